@@ -1,0 +1,1 @@
+"""From a document file to a tariff: readers, the outline, then one module for each concept."""

@@ -1,0 +1,63 @@
+"""What every reader returns: lines and tables in reading order, each with its place in the file.
+
+Text is as printed. Nothing here is normalised or interpreted.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+# Left, top, right, bottom in points, from the top left corner of the page as a viewer shows it.
+Box = tuple[float, float, float, float]
+
+# Stands in for a character that is on the page but could not be identified.
+UNKNOWN = "\ufffd"
+
+
+@dataclass(slots=True)
+class Line:
+    """One printed line, or the part of it that lies in one cell. A wide gap in it is a tab."""
+
+    text: str
+    page: int | None = None  # PDF only, from 1
+    number: int | None = None  # the line of a text file, or the paragraph or row of a Word file, from 1
+    box: Box | None = None
+    edges: Sequence[tuple[float, float]] | None = None  # left and right of each character, where known
+    wrapped: bool = False  # the line before it ran into the margin, so this one may begin inside a word
+    ocr: bool = False
+    doubtful: bool = False  # OCR was unsure of a figure in it, or two readings of one disagreed
+
+    def box_of(self, start: int, end: int) -> Box | None:
+        """The box around `text[start:end]`; the whole line's where the characters' edges are unknown."""
+        if self.box is None or not self.edges:
+            return self.box
+        return (self.edges[start][0], self.box[1], self.edges[end - 1][1], self.box[3])
+
+
+@dataclass(slots=True)
+class Cell:
+    """A cell at its top left position, counted from 0. A merged cell appears once, with its spans."""
+
+    row: int
+    column: int
+    lines: list[Line]
+    row_span: int = 1
+    column_span: int = 1
+
+
+@dataclass(slots=True)
+class Table:
+    """A grid. One that continues over pages is one table, without its repeated header."""
+
+    cells: list[Cell]
+    # False where the source cannot show merging (Markdown, no rules), so an empty cell may mean "as above".
+    exact_spans: bool = True
+
+
+@dataclass(slots=True)
+class Document:
+    """A file's content, without page numbers and running heads."""
+
+    name: str  # the file's name, with no folder
+    sha256: str
+    blocks: list[Line | Table]
+    unread_pages: list[int] = field(default_factory=list)  # pages with content that could not be read

@@ -1,0 +1,1 @@
+"""The audit report: Markdown, the site built from it, and the workbook."""

@@ -1,0 +1,1 @@
+"""The tariff model, its stored forms and the reference calculator."""

@@ -1,0 +1,131 @@
+"""Where each value came from, and what was seen in the document but is not a value."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from tariffs.base import Model
+from tariffs.messages import Catalogue, Message
+
+say = Catalogue("tariffs/provenance")
+
+Origin = Literal["stated", "inherited", "corrected", "assumed"]
+
+# The part of a bill that an unread item may change. Every bill depends on "rates".
+Scope = Literal["rates", "adjustment", "discount", "payment", "proration"]
+
+UnreadReason = Literal["unbound", "damaged", "conflict", "missing", "rule", "unsupported", "page", "doubtful"]
+
+SetAsideReason = Literal[
+    "example",
+    "superseded",
+    "adjusted-rate",
+    "difference",
+    "tax-share",
+    "rounding-unit",
+    "repeated",
+    "other-fee",
+    "condition",
+    "subsidy",
+    "unsupported",
+    "dismissed",
+]
+
+
+class Location(Model):
+    """A place in a document: a page and box for a PDF, a line for text and Word."""
+
+    text: str | None = Field(None, description="The token as printed. Absent for a rule given in words.")
+    clause: str | None = None
+    page: int | None = None
+    box: tuple[float, float, float, float] | None = Field(
+        None, description="Left, top, right, bottom in points from the page's top left corner."
+    )
+    line: int | None = None
+    document: int = Field(0, ge=0, description="Index into provenance.documents.")
+    ocr: bool = False
+    doubtful: bool = False
+
+    def describe(self) -> Message:
+        """For example "別表3(1), page 7, read by OCR"."""
+        parts = [
+            say("general-terms") if self.document else None,
+            self.clause,
+            say("page", page=self.page) if self.page else None,
+            say("line", line=self.line) if self.line else None,
+            say("ocr") if self.ocr else None,
+            say("doubtful") if self.doubtful else None,
+        ]
+        return say("place", parts=[part for part in parts if part] or say("nowhere"))
+
+
+class SourceFile(Model):
+    name: str
+    sha256: str
+
+
+class SetAside(Model):
+    """An amount or percentage that no bill depends on."""
+
+    reason: SetAsideReason
+    location: Location
+
+
+class Unread(Model):
+    """Something that a bill may depend on, and that could not be read."""
+
+    reason: UnreadReason
+    affects: Scope = "rates"
+    field: str | None = Field(None, description="The field concerned, where that is known.")
+    kind: str | None = Field(None, description="Which unsupported feature or unknown rule it is.")
+    locations: list[Location] = []
+
+    def describe(self) -> Message:
+        places = [
+            say("token-at", token=at.text, place=at.describe()) if at.text else at.describe()
+            for at in self.locations
+        ]
+        return say(
+            f"unread-{self.reason}",
+            places=places or say("nowhere"),
+            field=self.field,
+            kind=say(f"kind-{self.kind}") if self.kind and say.has(f"kind-{self.kind}") else self.kind,
+        )
+
+
+class Correction(Model):
+    """A user's entry from the corrections file, as it was applied."""
+
+    field: str | None = Field(None, description="Absent where the entry only dismisses an unread item.")
+    value: str | None = None
+    was: str | None = Field(None, description="What extraction gave for the field.")
+    printed: str | None = Field(None, description="The unread token that the entry settles.")
+    reason: str
+    stale: bool = Field(False, description="The document has changed since the entry was written.")
+
+    def describe(self) -> Message:
+        key = "correction-stale" if self.stale else "correction" if self.field else "dismissal"
+        return say(key, field=self.field or self.printed, value=self.value, reason=self.reason)
+
+
+class Provenance(Model):
+    documents: list[SourceFile] = Field([], description="The document, then its general terms if any.")
+    corrections: list[Correction] = []
+    unread: list[Unread] = []
+    fields: dict[str, Location] = Field({}, description="By field path, as in plans.0.seasons.0.months.")
+    set_aside: list[SetAside] = []
+
+    def locate(self, field: str) -> Location | None:
+        """The place of a field; failing that, of the first field inside it, or of the rule around it."""
+        if found := self.fields.get(field):
+            return found
+        inside = (at for path, at in self.fields.items() if path.startswith(f"{field}."))
+        return next(inside, None) or self.fields.get(field.rpartition(".")[0])
+
+    def origin(self, field: str) -> Origin:
+        """How a field that has a value got it."""
+        paths = (f"{entry.field}." for entry in self.corrections if entry.field)
+        if any(path.startswith(f"{field}.") or field.startswith(path) for path in paths):
+            return "corrected"
+        at = self.locate(field)
+        return "inherited" if at and at.document else "stated"

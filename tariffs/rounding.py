@@ -1,0 +1,32 @@
+"""Rounding rules (端数処理)."""
+
+from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
+from typing import Literal
+
+from pydantic import Field
+
+from tariffs.base import Model, Number
+from tariffs.messages import Catalogue, Message
+
+say = Catalogue("tariffs/bill")
+
+Mode = Literal["down", "up", "half-up"]
+_DECIMAL_MODES = {"down": ROUND_DOWN, "up": ROUND_UP, "half-up": ROUND_HALF_UP}
+
+
+class Rounding(Model):
+    """To a multiple of `unit`: down is toward zero (切り捨て), up away from it (切り上げ), or 四捨五入."""
+
+    unit: Number = Field(gt=0)
+    mode: Mode
+
+    def apply(self, amount: Decimal) -> Decimal:
+        rounded = (amount / self.unit).to_integral_value(_DECIMAL_MODES[self.mode]) * self.unit
+        return rounded.quantize(self.unit) + 0  # adding zero turns -0 into 0
+
+    def describe(self) -> Message:
+        return say(f"round-{self.mode}", unit=self.unit)
+
+
+def rounding(unit: int | str, mode: Mode = "down") -> Rounding:
+    return Rounding(unit=Decimal(unit), mode=mode)

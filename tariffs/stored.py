@@ -1,0 +1,119 @@
+"""The YAML and JSON forms of versioned files: tariff data, corrections and waivers."""
+
+import json
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from tariffs.errors import InputError
+from tariffs.files import MEGABYTE, decode, read_bytes, say
+
+MAX_BYTES = 8 * MEGABYTE
+MAX_DEPTH = 20
+MAX_VALUES = 400_000
+
+M = TypeVar("M", bound=BaseModel)
+
+_Parser = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NULLS = ("", "~", "null", "Null", "NULL")
+_NO_KEY = object()
+
+
+def load(path: Path, model: type[M]) -> M:
+    return loads(decode(read_bytes(path, MAX_BYTES), path), model, path)
+
+
+def loads(text: str, model: type[M], path: Path) -> M:
+    data = _parse(text, path)
+    if not isinstance(data, dict) or "format_version" not in data:
+        raise InputError(say("no-version", file=path))
+    if data["format_version"] != "1":
+        raise InputError(say("newer-version", file=path, version=data["format_version"]))
+    return validate(data | {"format_version": 1}, model, path)
+
+
+def validate(data: object, model: type[M], path: Path) -> M:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        first = error.errors()[0]
+        field = ".".join(map(str, first["loc"]))
+        raise InputError(say("invalid", file=path, field=field, cause=first["msg"])) from None
+
+
+def as_data(model: BaseModel) -> dict[str, Any]:
+    """Plain data, with the version first and every field that holds its default left out."""
+    return {"format_version": 1} | model.model_dump(mode="json", exclude_defaults=True)
+
+
+def to_json(model: BaseModel) -> str:
+    return json.dumps(as_data(model), ensure_ascii=False, indent=2) + "\n"
+
+
+def to_yaml(model: BaseModel) -> str:
+    return yaml.dump(as_data(model), Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10_000)
+
+
+class _Dumper(yaml.SafeDumper):
+    """Block style, but a list of numbers (months, a box) stays on one line."""
+
+
+def _represent_list(dumper: _Dumper, items: list[object]) -> yaml.Node:
+    flat = all(isinstance(item, int | float) for item in items)
+    return dumper.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=flat)
+
+
+def _represent_text(dumper: _Dumper, text: str) -> yaml.Node:
+    # Only double quotes keep the line breaks that YAML knows besides the newline.
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=None if text.isprintable() else '"')
+
+
+_Dumper.add_representer(list, _represent_list)
+_Dumper.add_representer(str, _represent_text)
+
+
+def _parse(text: str, path: Path) -> object:
+    """Build data from parser events, so that limits hold and every scalar keeps its digits as written."""
+    root: list[object] = []
+    open_nodes: list[Any] = [root]
+    key: object = _NO_KEY
+    try:
+        for count, event in enumerate(yaml.parse(text, _Parser)):
+            line = event.start_mark.line + 1
+            if isinstance(event, yaml.CollectionEndEvent):
+                open_nodes.pop()
+            if not isinstance(event, yaml.NodeEvent):
+                continue
+            if count > MAX_VALUES:
+                raise InputError(say("too-many", file=path, limit=MAX_VALUES))
+            if len(open_nodes) > MAX_DEPTH:
+                raise InputError(say("too-deep", file=path, limit=MAX_DEPTH, line=line))
+            parent = open_nodes[-1]
+            is_key = isinstance(parent, dict) and key is _NO_KEY
+            is_complex_key = is_key and not isinstance(event, yaml.ScalarEvent)
+            if isinstance(event, yaml.AliasEvent) or is_complex_key or (parent is root and root):
+                raise InputError(say("alias", file=path, line=line))
+            value = _value(event)
+            if is_key:
+                if value in parent:
+                    raise InputError(say("duplicate-key", file=path, key=value, line=line))
+                key = value
+            elif isinstance(parent, dict):
+                parent[key], key = value, _NO_KEY
+            else:
+                parent.append(value)
+            if isinstance(event, yaml.CollectionStartEvent):
+                open_nodes.append(value)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        cause = getattr(error, "problem", None) or getattr(error, "reason", None)
+        raise InputError(say("syntax", file=path, line=mark.line + 1 if mark else 1, cause=cause)) from None
+    return root[0] if root else None
+
+
+def _value(event: yaml.NodeEvent) -> object:
+    if isinstance(event, yaml.ScalarEvent):
+        return None if not event.style and event.value in _NULLS else event.value
+    return {} if isinstance(event, yaml.MappingStartEvent) else []

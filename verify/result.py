@@ -1,0 +1,25 @@
+"""What a check returns."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tariffs.messages import Message
+from tariffs.provenance import Location
+
+Status = Literal["error", "warning", "note", "pass", "skipped"]
+
+STATUSES: tuple[Status, ...] = ("error", "warning", "note", "skipped", "pass")  # worst first
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    check: str
+    status: Status
+    message: Message  # complete by itself: expected, found, the difference and the place
+    locations: tuple[Location, ...] = ()
+    fields: tuple[str, ...] = ()  # paths of the fields concerned; for a limit, the two bands, lower first
+    expected: Message | None = None
+    found: Message | None = None
+    arithmetic: Message | None = None
+    advice: Message | None = None  # what to do
+    waived: str | None = None  # the reason, where a waiver accepts this finding

@@ -1,0 +1,1 @@
+"""Turn Japanese gas tariff documents (約款) into verified, executable data."""
