@@ -1,0 +1,148 @@
+"""A page as positioned text and rules, turned so that it reads upright. Text layers and OCR both make one."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, overload
+
+from extract.document import Box
+
+
+class Matrix(NamedTuple):
+    """An affine map, written as PDF writes it."""
+
+    a: float = 1
+    b: float = 0
+    c: float = 0
+    d: float = 1
+    e: float = 0
+    f: float = 0
+
+    def point(self, x: float, y: float) -> tuple[float, float]:
+        return self.a * x + self.c * y + self.e, self.b * x + self.d * y + self.f
+
+    def box(self, box: Box) -> Box:
+        return around(self.point(x, y) for x in box[::2] for y in box[1::2])
+
+    def then(self, other: "Matrix") -> "Matrix":
+        turn = other._replace(e=0, f=0)
+        return Matrix(*turn.point(self.a, self.b), *turn.point(self.c, self.d), *other.point(self.e, self.f))
+
+    def inverse(self) -> "Matrix":
+        scale = self.a * self.d - self.b * self.c
+        turn = Matrix(self.d / scale, -self.b / scale, -self.c / scale, self.a / scale)
+        return Matrix(e=-self.e, f=-self.f).then(turn)
+
+
+@dataclass(slots=True)
+class Run:
+    """Characters of one size on one baseline, with no gap between them. Its height is the font size."""
+
+    text: str
+    lefts: list[float]
+    rights: list[float]
+    top: float
+    bottom: float
+    doubtful: bool = False
+
+    @property
+    def left(self) -> float:
+        return self.lefts[0]
+
+    @property
+    def right(self) -> float:
+        return self.rights[-1]
+
+    @property
+    def size(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    @property
+    def box(self) -> Box:
+        return (self.lefts[0], self.top, self.rights[-1], self.bottom)
+
+    def cut(self, start: int, end: int | None = None) -> "Run":
+        part = slice(start, end)
+        return replace(self, text=self.text[part], lefts=self.lefts[part], rights=self.rights[part])
+
+
+class Rule(NamedTuple):
+    """A straight line. A horizontal one lies at y = `at` and runs from x = `start` to `end`."""
+
+    at: float
+    start: float
+    end: float
+
+
+@dataclass(slots=True)
+class Sheet:
+    """What is on one page, in points from the top left corner."""
+
+    number: int
+    width: float
+    height: float
+    to_view: Matrix  # from here to the page as a viewer shows it
+    runs: list[Run] = field(default_factory=list)
+    horizontals: list[Rule] = field(default_factory=list)
+    verticals: list[Rule] = field(default_factory=list)
+    pictures: list[Box] = field(default_factory=list)
+    ocr: bool = False
+
+
+class Edges(Sequence[tuple[float, float]]):
+    """The left and right of each character of a line, in eight bytes a character."""
+
+    __slots__ = ("lefts", "rights")
+
+    def __init__(self, lefts: Iterable[float], rights: Iterable[float]) -> None:
+        self.lefts = array("f", lefts)
+        self.rights = array("f", rights)
+
+    def __len__(self) -> int:
+        return len(self.lefts)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Edges) and (self.lefts, self.rights) == (other.lefts, other.rights)
+
+    @overload
+    def __getitem__(self, index: int) -> tuple[float, float]: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Edges": ...
+    def __getitem__(self, index: int | slice) -> "tuple[float, float] | Edges":
+        if isinstance(index, slice):
+            return Edges(self.lefts[index], self.rights[index])
+        return self.lefts[index], self.rights[index]
+
+
+def around(points: Iterable[tuple[float, float]]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def union(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def overlap(one: Box, other: Box) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+
+
+def holds(outer: Box, inner: Box) -> bool:
+    """Whether the centre of `inner` lies in `outer`."""
+    x, y = (inner[0] + inner[2]) / 2, (inner[1] + inner[3]) / 2
+    return outer[0] <= x <= outer[2] and outer[1] <= y <= outer[3]
+
+
+def body_size(runs: Sequence[Run]) -> float:
+    """The font size of the median character."""
+    remaining = sum(len(run.text) for run in runs) / 2
+    for size, count in sorted([(run.bottom - run.top, len(run.text)) for run in runs]):
+        remaining -= count
+        if remaining <= 0:
+            return size
+    return 0
