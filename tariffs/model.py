@@ -46,7 +46,9 @@ class Band(Model):
     name: str | None = None
     over: Number | None = Field(None, description="Exclusive lower limit. Absent: from zero, inclusive.")
     up_to: Number | None = Field(None, description="Inclusive upper limit. Absent: none.")
-    below: Number | None = Field(None, description="The upper limit as printed, where it is exclusive (未満).")
+    below: Number | None = Field(
+        None, description="The upper limit as printed, where it is exclusive (未満)."
+    )
     limits_missing: bool = Field(False, description="One of several tables, and no usage is given for it.")
     basic: Price | None = Field(None, description="基本料金 a month.")
     unit: Price | None = Field(None, description="基準単位料金 a cubic metre.")

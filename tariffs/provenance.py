@@ -21,6 +21,7 @@ SetAsideReason = Literal[
     "superseded",
     "adjusted-rate",
     "difference",
+    "derived",
     "tax-share",
     "rounding-unit",
     "repeated",

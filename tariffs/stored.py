@@ -81,7 +81,7 @@ def _parse(text: str, path: Path) -> object:
     key: object = _NO_KEY
     try:
         for count, event in enumerate(yaml.parse(text, _Parser)):
-            line = event.start_mark.line + 1
+            line = event.start_mark.line + 1 if event.start_mark else 1
             if isinstance(event, yaml.CollectionEndEvent):
                 open_nodes.pop()
             if not isinstance(event, yaml.NodeEvent):

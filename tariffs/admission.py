@@ -1,0 +1,90 @@
+"""What must hold before a bill is calculated: a valid request, and nothing unread that it may rest on."""
+
+from datetime import date
+from decimal import Decimal
+
+from tariffs.bill import Trace, say
+from tariffs.errors import InputError, UnreadError
+from tariffs.model import Tariff
+from tariffs.provenance import Scope
+from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, Request
+from tariffs.selection import say as refuse
+
+LARGEST = Decimal(10) ** 12
+FINEST = Decimal(10) ** -8
+YEARS = range(1950, 2200)
+
+
+def admit(tariff: Tariff, request: Request, trace: Trace) -> None:
+    _require_figures(tariff, request, trace)
+    _require_dates(tariff, request, trace)
+    require_read(tariff, _scopes(request))
+    for correction in tariff.provenance.corrections:
+        if correction.stale:
+            raise UnreadError(correction.describe())
+        trace.note(correction.describe())
+    if any(at.ocr for at in tariff.provenance.fields.values()):
+        trace.note(say("read-by-ocr"))
+
+
+def require_read(tariff: Tariff, scopes: set[Scope]) -> None:
+    if unread := [item for item in tariff.provenance.unread if item.affects in scopes]:
+        raise UnreadError(refuse("unread", first=unread[0].describe(), count=len(unread)))
+
+
+def _scopes(request: Request) -> set[Scope]:
+    used: dict[Scope, bool] = {
+        "rates": True,
+        "adjustment": not isinstance(request.pricing, BaseRates | FixedAdjustment),
+        "discount": bool(request.discounts),
+        "payment": request.late or request.paid_on is not None,
+        "proration": request.period_start is not None,
+    }
+    return {scope for scope, is_used in used.items() if is_used}
+
+
+def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
+    pricing = request.pricing
+    figures = {"usage": request.usage, "contract-flow": request.contract_flow, "subsidy": request.subsidy}
+    if isinstance(pricing, FuelPrices):
+        figures |= {str(fuel): yen for fuel, yen in pricing.yen.items()}
+    elif isinstance(pricing, AveragePrice):
+        figures["average-price"] = pricing.yen
+    elif isinstance(pricing, FixedAdjustment):
+        figures["adjustment"] = pricing.yen.copy_abs()
+    for name, value in figures.items():
+        if value is not None and not (value.is_finite() and 0 <= value < LARGEST and value % FINEST == 0):
+            raise InputError(refuse("out-of-range", name=name, value=str(value)))
+    if request.usage % tariff.step:
+        if tariff.usage_step:
+            raise InputError(refuse("off-step", usage=request.usage, step=tariff.step))
+        trace.note(say("assume-fraction", usage=request.usage))
+
+
+def _require_dates(tariff: Tariff, request: Request, trace: Trace) -> None:
+    start, end = request.period_start, request.period_end
+    billed = request.billed_on or end
+    for day in (start, end, billed, request.paid_on):
+        if day and day.year not in YEARS:
+            raise InputError(refuse("odd-year", day=day, first=YEARS[0], last=YEARS[-1]))
+    if tariff.effective and end < tariff.effective:
+        raise InputError(refuse("before-effective", day=end, effective=tariff.effective))
+    for earlier, later, key in (
+        (start, end, "start"),
+        (end, billed, "billed"),
+        (billed, request.paid_on, "paid"),
+    ):
+        if earlier and later and later < earlier:
+            raise InputError(refuse(f"order-{key}", earlier=earlier, later=later))
+    rule = tariff.transition
+    if (
+        rule
+        and rule.end
+        and (rule.start or date.min) <= billed <= rule.end
+        and request.period_kind != "first"
+    ):
+        if start and rule.supplied_by and start <= rule.supplied_by:
+            raise InputError(refuse("previous-tariff", supplied_by=rule.supplied_by, end=rule.end))
+        trace.note(say("assume-new-supply", end=rule.end))
+    elif start and tariff.effective and start < tariff.effective:
+        trace.note(say("assume-whole-period", effective=tariff.effective))

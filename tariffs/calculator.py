@@ -1,0 +1,145 @@
+"""The reference calculator: pure, exact, and the only place where a bill is put together."""
+
+from decimal import Context, Decimal, localcontext
+
+from tariffs import custom, paying
+from tariffs.adjusting import Adjuster
+from tariffs.admission import admit
+from tariffs.bill import Bill, Trace, say
+from tariffs.discounting import Discounter
+from tariffs.errors import InputError, TariffFaultError
+from tariffs.model import Band, Charge, Schedule, Side, Tariff
+from tariffs.prorating import prorated
+from tariffs.request import Request
+from tariffs.rounding import rounding
+from tariffs.selection import band_index, basis_of, schedule_for
+from tariffs.selection import say as refuse
+from tariffs.taxation import tax_and_total, tax_rate
+
+# Wide enough that no product of admitted figures is rounded, whatever context the caller has set.
+_EXACT = Context(prec=100)
+
+
+def calculate(tariff: Tariff, request: Request) -> Bill:
+    """One bill with its steps. Raises a YakkanError where the tariff gives no single answer."""
+    with localcontext(_EXACT):
+        return _calculate(tariff, request, Trace())
+
+
+def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
+    admit(tariff, request, trace)
+    usage, side = request.usage, basis_of(tariff)
+    schedule = schedule_for(tariff, request.plan, request.period_end.month)
+    period = prorated(tariff, request, trace)
+    band, path = _table(schedule, period.monthly_usage(usage, trace) if period else usage, trace)
+    rate = tax_rate(tariff, request, trace)
+
+    base_rate = _price(band, "unit", side)
+    adjuster = Adjuster(tariff, schedule, request.period_end, rate, trace)
+    adjusted = adjuster.adjust(base_rate, f"{path}.unit.{side}", request.pricing)
+    unit_rate = _subsidised(adjusted.rate, request.subsidy, rate if side == "excl" else None, trace)
+    if unit_rate < 0:
+        raise InputError(refuse("negative-rate", rate=unit_rate))
+
+    basic = _basic_charge(band, path, side, request.contract_flow, trace)
+    if period:
+        basic = period.basic_charge(basic, trace)
+    volume = unit_rate * usage
+    cut = trace.rounding(tariff.charge_rounding, custom.YEN, "charge")
+    charge = cut.apply(basic + volume)
+    formula = f"{basic:,f} + {unit_rate:,f} × {usage:,f}"
+    text = say("rounded", formula=formula, exact=basic + volume, result=charge, rounding=cut.describe())
+    trace.step("charge", charge, text, "charge_rounding")
+
+    unadjusted = cut.apply(basic + base_rate * usage)
+    discount = Discounter(tariff, usage, charge, unadjusted, rate, trace).total(request.discounts)
+    early = charge - discount
+    if discount:
+        trace.step(
+            "after-discount", early, say("exact", formula=f"{charge:,f} − {discount:,f}", result=early)
+        )
+
+    early_until, due = paying.deadlines(tariff, request.billed_on or request.period_end, trace)
+    paid = request.paid_on
+    is_late = request.late or bool(paid and early_until and paid > early_until)
+    payable = paying.late_charge(tariff, early, trace) if is_late else early
+    tax, total = tax_and_total(tariff, payable, rate, trace)
+    if paid and not (early_until or (due and tariff.payment.interest)):
+        raise InputError(refuse("no-payment-rules"))
+    if paid and tariff.payment.interest and not due:
+        trace.note(say("interest-not-worked-out"))
+    interest = paying.interest(tariff, total, tax, (paid - due).days, trace) if paid and due else Decimal(0)
+    if early_until and not due:
+        trace.note(say("due-is-early-deadline"))
+
+    return Bill(
+        plan=schedule.plan.name,
+        season=schedule.season.name,
+        table=band.name,
+        average_price=adjusted.average_price,
+        price_change=adjusted.price_change,
+        unit_rate=unit_rate,
+        basic_charge=basic,
+        volume_charge=volume,
+        charge=charge,
+        discount=discount,
+        surcharge=payable - early,
+        tax_rate=rate,
+        tax=tax,
+        total=total,
+        interest=interest,
+        early_until=early_until,
+        due_date=due or early_until,
+        steps=tuple(trace.steps),
+        assumptions=tuple(trace.assumptions),
+        provenance=tariff.provenance,
+    )
+
+
+def _table(schedule: Schedule, usage: Decimal, trace: Trace) -> tuple[Band, str]:
+    """The month's whole usage picks one table; the bands are not marginal blocks."""
+    index = band_index(schedule.season.bands, usage)
+    band, path = schedule.season.bands[index], schedule.band_path(index)
+    lower = "0 ≤" if band.over is None else f"{band.over:,f} <"
+    upper = f" < {band.below:,f}" if band.below else "" if band.up_to is None else f" ≤ {band.up_to:,f}"
+    limits = f"{lower} {round(usage, 4).normalize() + 0:,f} m³{upper}"
+    name = " ".join(filter(None, (schedule.label, band.name))) or say("only-table")
+    trace.step("table", band.name, say("table", limits=limits, name=name), path)
+    return band, path
+
+
+def _price(band: Band, charge: Charge, side: Side) -> Decimal:
+    price = band.price(charge, side)
+    if price is None:
+        raise TariffFaultError(refuse("no-price", table=band.name, charge=refuse(charge), side=refuse(side)))
+    return price
+
+
+def _basic_charge(band: Band, path: str, side: Side, flow: Decimal | None, trace: Trace) -> Decimal:
+    """基本料金, or 定額基本料金 + 流量基本料金単価 × contract flow."""
+    fixed = _price(band, "basic", side)
+    if band.flow is None:
+        trace.step("basic-charge", fixed, say("amount", value=fixed), f"{path}.basic.{side}")
+        return fixed
+    if flow is None:
+        raise InputError(refuse("flow-needed"))
+    flow_rate = _price(band, "flow", side)
+    basic = fixed + flow_rate * flow
+    text = say("exact", formula=f"{fixed:,f} + {flow_rate:,f} × {flow:,f}", result=basic)
+    trace.step("basic-charge", basic, text, f"{path}.basic.{side}", f"{path}.flow.{side}")
+    return basic
+
+
+def _subsidised(
+    rate: Decimal, subsidy: Decimal | None, tax_to_remove: Decimal | None, trace: Trace
+) -> Decimal:
+    """The government's subsidy is set with tax, and comes off after the cap."""
+    if not subsidy:
+        return rate
+    if tax_to_remove is not None:
+        with_tax, subsidy = subsidy, rounding("0.01", "up").apply(subsidy / (1 + tax_to_remove))
+        trace.assume(say("assume-subsidy-side", with_tax=with_tax, without=subsidy))
+    trace.step(
+        "subsidy", rate - subsidy, say("exact", formula=f"{rate:,f} − {subsidy:,f}", result=rate - subsidy)
+    )
+    return rate - subsidy

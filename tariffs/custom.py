@@ -1,0 +1,19 @@
+"""Industry custom: what the calculator assumes, and says it assumes, where a tariff is silent."""
+
+from tariffs.model import Holidays, Proration
+from tariffs.rounding import rounding
+
+YEN = rounding(1)
+SEN = rounding("0.01")
+FUEL_PRICE = rounding(10, "half-up")
+PRICE_CHANGE = rounding(100)
+
+# Month M uses the fuel prices of M-5 to M-3.
+WINDOW_LAGS = (5, 3)
+
+BANK_HOLIDAYS = Holidays(
+    saturdays=True, sundays=True, national=True, dates=["01-01", "01-02", "01-03", "12-31"]
+)
+
+MONTH_DAYS = 30
+PRORATION = Proration(short=24, long=36, end_short=29, end_long=36)

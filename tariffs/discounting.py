@@ -1,0 +1,69 @@
+"""Discounts (割引)."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from tariffs import custom
+from tariffs.bill import Trace, say
+from tariffs.errors import TariffFaultError
+from tariffs.model import Discount, Tariff
+from tariffs.selection import basis_of, match_name
+from tariffs.selection import say as refuse
+from tariffs.taxation import percent
+
+
+@dataclass(frozen=True, slots=True)
+class Discounter:
+    """Takes discounts off one charge. `unadjusted` is that charge at the base unit rate."""
+
+    tariff: Tariff
+    usage: Decimal
+    charge: Decimal
+    unadjusted: Decimal
+    tax_rate: Decimal
+    trace: Trace
+
+    def total(self, wanted: tuple[str, ...]) -> Decimal:
+        """Each is worked out on the same charge, and together they never exceed it."""
+        names = [discount.name for discount in self.tariff.discounts]
+        chosen = sorted({match_name(names, name, refuse("discount")) for name in wanted})
+        if names and not chosen:
+            self.trace.note(say("no-discount-chosen", names=names))
+        if len(chosen) > 1:
+            self.trace.note(say("assume-discounts-add"))
+        amounts = [self._one(self.tariff.discounts[i], f"discounts.{i}") for i in chosen]
+        return min(sum(amounts, Decimal(0)), self.charge)
+
+    def _one(self, rule: Discount, path: str) -> Decimal:
+        if self.usage == 0 and not rule.at_zero_usage:
+            self.trace.step(
+                "discount", Decimal(0), say("no-discount", name=rule.name), f"{path}.at_zero_usage"
+            )
+            return Decimal(0)
+        if rule.rate is not None:
+            base = self.charge if rule.base == "adjusted" else self.unadjusted
+            exact, formula = base * rule.rate, f"{base:,f} × {percent(rule.rate):f}%"
+        elif rule.per_m3 is not None:
+            exact = self._on_basis(rule, rule.per_m3 * self.usage)
+            formula = f"{rule.per_m3:,f} × {self.usage:,f}"
+        elif rule.amount is not None:
+            exact, formula = self._on_basis(rule, rule.amount), f"{rule.amount:,f}"
+        else:
+            raise TariffFaultError(refuse("empty-discount", name=rule.name))
+        cut = self.trace.rounding(rule.rounding, custom.YEN, "discount")
+        amount = cut.apply(exact)
+        formula = f"{rule.name}: {formula}"
+        text = say("rounded", formula=formula, exact=exact, result=amount, rounding=cut.describe())
+        self.trace.step("discount", amount, text, path)
+        if rule.cap is not None and amount > (cap := self._on_basis(rule, rule.cap)):
+            self.trace.step("discount-cap", cap, say("capped", value=amount, cap=cap), f"{path}.cap")
+            return cap
+        return amount
+
+    def _on_basis(self, rule: Discount, yen: Decimal) -> Decimal:
+        if rule.side in (None, basis_of(self.tariff)):
+            return yen
+        self.trace.assume(say("assume-discount-side", name=rule.name))
+        return custom.YEN.apply(
+            yen / (1 + self.tax_rate) if rule.side == "incl" else yen * (1 + self.tax_rate)
+        )

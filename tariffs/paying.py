@@ -1,0 +1,93 @@
+"""Deadlines, the late charge (遅収料金) and late interest (延滞利息)."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import cache
+
+from tariffs import custom
+from tariffs.bill import Trace, say
+from tariffs.errors import InputError, TariffFaultError
+from tariffs.model import Holidays, Tariff
+from tariffs.selection import say as refuse
+from tariffs.taxation import percent
+
+_SATURDAY, _SUNDAY = 5, 6
+_LONGEST_HOLIDAY = 60
+
+
+def deadlines(tariff: Tariff, billed_on: date, trace: Trace) -> tuple[date | None, date | None]:
+    """The last day for the early charge (早収期間), and the due date (支払期限日)."""
+    rule = tariff.payment
+
+    def deadline(name: str, days: int | None, field: str) -> date | None:
+        if days is None:
+            return None
+        if rule.holidays is None:
+            trace.assume(say("assume-holidays"))
+        counted = billed_on + timedelta(days=days)
+        moved = _next_working_day(counted, rule.holidays or custom.BANK_HOLIDAYS)
+        key = "deadline" if moved == counted else "deadline-moved"
+        trace.step(name, moved, say(key, start=billed_on, days=days, counted=counted, moved=moved), field)
+        return moved
+
+    return (
+        deadline("early-until", rule.early_days, "payment.early_days"),
+        deadline("due-date", rule.due_days, "payment.due_days"),
+    )
+
+
+def _next_working_day(first: date, holidays: Holidays) -> date:
+    for day in (first + timedelta(days=n) for n in range(_LONGEST_HOLIDAY)):
+        if not (
+            (holidays.saturdays and day.weekday() == _SATURDAY)
+            or (holidays.sundays and day.weekday() == _SUNDAY)
+            or f"{day:%m-%d}" in holidays.dates
+            or (holidays.national and _is_national_holiday(day))
+        ):
+            return day
+    raise TariffFaultError(refuse("endless-holiday", day=first))
+
+
+@cache
+def _is_national_holiday(day: date) -> bool:
+    import jpholiday
+
+    return bool(jpholiday.is_holiday(day))
+
+
+def late_charge(tariff: Tariff, early: Decimal, trace: Trace) -> Decimal:
+    rate = tariff.payment.late_rate
+    if rate is None:
+        if tariff.payment.interest:
+            raise InputError(refuse("interest-not-late"))
+        to = tariff.deferred_to("payment")
+        raise InputError(refuse("no-late-deferred" if to else "no-late", to=to))
+    cut = trace.rounding(tariff.payment.late_rounding or tariff.charge_rounding, custom.YEN, "late-charge")
+    exact = early * (1 + rate)
+    late = cut.apply(exact)
+    formula = f"{early:,f} × (1 + {percent(rate):f}%)"
+    text = say("rounded", formula=formula, exact=exact, result=late, rounding=cut.describe())
+    trace.step("late-charge", late, text, "payment.late_rate")
+    return late
+
+
+def interest(tariff: Tariff, total: Decimal, tax: Decimal, days_late: int, trace: Trace) -> Decimal:
+    """Nothing within the days of grace; past them, every day since the due date counts."""
+    rule = tariff.payment.interest
+    if rule is None or days_late <= 0:
+        return Decimal(0)
+    if rule.grace_days is not None and days_late <= rule.grace_days:
+        text = say("within-grace", days=days_late, grace=rule.grace_days)
+        trace.step("interest", Decimal(0), text, "payment.interest.grace_days")
+        return Decimal(0)
+    if rule.base is None:
+        trace.assume(say("assume-interest-base"))
+    base = total if rule.base == "incl" else total - tax
+    cut = trace.rounding(rule.rounding, custom.YEN, "interest")
+    exact = base * days_late * rule.rate / rule.per_days
+    amount = cut.apply(exact)
+    per = f" ÷ {rule.per_days}" if rule.per_days > 1 else ""
+    formula = f"{base:,f} × {days_late} × {percent(rule.rate):f}%{per}"
+    text = say("rounded", formula=formula, exact=round(exact, 6), result=amount, rounding=cut.describe())
+    trace.step("interest", amount, text, "payment.interest.rate")
+    return amount

@@ -1,0 +1,65 @@
+"""What a bill is calculated from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from tariffs.model import Fuel
+
+YearMonth = tuple[int, int]
+PeriodKind = Literal["regular", "first", "last"]
+
+
+@dataclass(frozen=True, slots=True)
+class BaseRates:
+    """No adjustment."""
+
+
+@dataclass(frozen=True, slots=True)
+class FixedAdjustment:
+    """Yen a cubic metre, on the tax side that the tariff calculates with."""
+
+    yen: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class AveragePrice:
+    """平均原料価格 in yen a tonne, before the cap."""
+
+    yen: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class FuelPrices:
+    """Each fuel's three-month price in yen a tonne."""
+
+    yen: Mapping[Fuel, Decimal]
+
+
+@dataclass(frozen=True, slots=True)
+class PriceSeries:
+    """Three-month prices by their first and last month, from the file `name`."""
+
+    name: str
+    windows: Mapping[tuple[YearMonth, YearMonth], FuelPrices]
+
+
+Pricing = BaseRates | FixedAdjustment | AveragePrice | FuelPrices | PriceSeries
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    usage: Decimal
+    period_end: date
+    pricing: Pricing
+    plan: str | None = None  # any unambiguous part of the printed name
+    discounts: tuple[str, ...] = ()
+    late: bool = False
+    period_start: date | None = None  # the period's first day: the day after the previous reading
+    period_kind: PeriodKind = "regular"
+    contract_flow: Decimal | None = None
+    subsidy: Decimal | None = None  # yen a cubic metre, with tax
+    billed_on: date | None = None  # 支払義務発生日; by default the period's end
+    paid_on: date | None = None
