@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, overload
 
-from extract.document import Box
+from extract.document import Box, Line
+
+DESCENT = 0.12  # the share of a Japanese character's square that lies below the baseline
 
 
 class Matrix(NamedTuple):
@@ -43,6 +45,8 @@ class Run:
     rights: list[float]
     top: float
     bottom: float
+    spaced: bool = False  # a space character is printed before it
+    ocr: bool = False
     doubtful: bool = False
 
     @property
@@ -60,6 +64,10 @@ class Run:
     @property
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
+
+    @property
+    def baseline(self) -> float:
+        return self.bottom - DESCENT * self.size
 
     @property
     def box(self) -> Box:
@@ -90,7 +98,8 @@ class Sheet:
     horizontals: list[Rule] = field(default_factory=list)
     verticals: list[Rule] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
-    ocr: bool = False
+    outlines: int = 0  # filled curved shapes, which may be characters turned into drawings
+    autospaced: bool = False  # the word processor leaves a quarter space between Japanese and Latin
 
 
 class Edges(Sequence[tuple[float, float]]):
@@ -116,6 +125,12 @@ class Edges(Sequence[tuple[float, float]]):
         if isinstance(index, slice):
             return Edges(self.lefts[index], self.rights[index])
         return self.lefts[index], self.rights[index]
+
+
+def box_of(line: Line) -> Box:
+    """A line's box, which a PDF always gives."""
+    assert line.box is not None
+    return line.box
 
 
 def around(points: Iterable[tuple[float, float]]) -> Box:

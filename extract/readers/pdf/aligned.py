@@ -1,0 +1,141 @@
+"""Finding tables that have no vertical rules, from text that lines up in columns."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from extract.readers.pdf.aligned_grid import build_grid
+from extract.readers.pdf.grid import Grid
+from extract.readers.pdf.rows import Row
+from extract.readers.pdf.shapes import MARKER, OPENING_BRACKETS, is_amount
+from extract.readers.pdf.sheet import box_of
+
+# In font sizes.
+WIDEST_PITCH = 4.0
+LINE_PITCH = 1.75  # between the lines of one cell
+HEADER_PITCH = 2.8
+EDGE = 0.5
+
+LONE_ROWS = 4  # rows of one piece that may follow one another inside a table
+TIGHTER = 0.92  # of the pitch between the table's rows
+
+_NOT_A_CELL = re.compile(r"。$|^[【〔<＜]|^[(（]?(?:注|備考)|[・.…·]{4}")
+
+
+def with_aligned_tables(rows: list[Row]) -> Iterator[Row | Grid]:
+    """The same content, with each stretch of rows that forms a table replaced by it."""
+    done = index = 0
+    while index < len(rows):
+        if not _is_table_row(rows[index]):
+            index += 1
+            continue
+        last = _last_row(rows, index)
+        core = [row for row in rows[index : last + 1] if len(row.pieces) > 1]
+        if _is_table(core):
+            start, end = _with_head(rows, index, done, core), _with_tail(rows, last, core)
+            yield from rows[done:start]
+            yield build_grid(rows[start:end])
+            done = index = end
+        else:
+            index = last + 1
+    yield from rows[done:]
+
+
+def _is_table_row(row: Row) -> bool:
+    if len(row.pieces) < 2 or any(_NOT_A_CELL.search(piece.text) for piece in row.pieces):
+        return False
+    return len(row.pieces) > 2 or not MARKER.match(row.pieces[0].text)
+
+
+def _has_amount(row: Row) -> bool:
+    return any(is_amount(piece.text) for piece in row.pieces[1:])
+
+
+def _could_be_cell(row: Row, core: list[Row]) -> bool:
+    """Whether a row of one piece is clear of the first gutter, as a cell is and a sentence is not."""
+    if len(row.pieces) > 1 or _NOT_A_CELL.search(row.text) or MARKER.match(row.text):
+        return False
+    widest = max(core, key=lambda other: len(other.pieces))
+    return row.box[2] < box_of(widest.pieces[1])[0] - EDGE * row.size or _is_indented(row, core)
+
+
+def _is_indented(row: Row, core: list[Row]) -> bool:
+    return row.box[0] > min(box_of(other.pieces[0])[2] for other in core) + EDGE * row.size
+
+
+def _last_row(rows: list[Row], first: int) -> int:
+    """The index of the last row with several pieces in the table that starts at `first`."""
+    core, last = [rows[first]], first
+    priced = _has_amount(rows[first])
+    for index in range(first + 1, len(rows)):
+        row, before = rows[index], rows[index - 1]
+        if (
+            row.y - before.y > WIDEST_PITCH * row.size
+            or index - last > LONE_ROWS
+            or row.column != before.column
+        ):
+            break
+        if not _is_table_row(row):
+            if _could_be_cell(row, core[-LONE_ROWS:]):
+                continue
+            break
+        captioned = index - last > 1 and not _is_indented(before, core[-LONE_ROWS:])
+        heads = (
+            not any(character.isdecimal() for character in row.pieces[-1].text[:2]) and len(row.pieces) > 2
+        )
+        if priced and not _has_amount(row) and (row.text == core[0].text or (captioned and heads)):
+            break  # the header of another table, or of this one's next page
+        core.append(row)
+        last, priced = index, priced or _has_amount(row)
+    return last
+
+
+def _is_table(core: list[Row]) -> bool:
+    """A label and a value, once or twice, read as well as lines; a table needs more to show it."""
+    width = max(len(row.pieces) for row in core)
+    figures = [row for row in core if any(character.isdecimal() for character in row.pieces[-1].text)]
+    if len(core) < 2 or not (figures or any(map(_has_amount, core))):
+        return False
+    headed = not _has_amount(core[0]) and _has_amount(core[-1])
+    if width == 2 and len(core) == 2 and not headed and not any(row.rules_above for row in core):
+        return False
+    return any(_line_up(row, other) for row, other in zip(core, core[1:] + core[:1], strict=True))
+
+
+def _line_up(row: Row, other: Row) -> bool:
+    """Whether some gap between pieces is open in both rows."""
+    gaps, others = ([(box_of(a)[2], box_of(b)[0]) for a, b in pairwise(each.pieces)] for each in (row, other))
+    return any(min(gap[1], same[1]) > max(gap[0], same[0]) for gap in gaps for same in others)
+
+
+def _with_head(rows: list[Row], first: int, limit: int, core: list[Row]) -> int:
+    """Take in a header that spans columns, and the first lines of cells."""
+    while first > limit:
+        row, below = rows[first - 1], rows[first]
+        ruled_off = any(start <= below.box[0] and end >= core[0].box[2] for start, end in below.rules_above)
+        pitch = (below.y - row.y) / row.size
+        if ruled_off or not _could_be_cell(row, core) or row.page != below.page:
+            break
+        spans = _is_indented(row, core) and pitch < HEADER_PITCH and not row.text.startswith(OPENING_BRACKETS)
+        if not (pitch < 1 or (spans and not _is_title(row, core))):
+            break
+        first -= 1
+    return first
+
+
+def _is_title(row: Row, core: list[Row]) -> bool:
+    """Whether a row is centred over the whole table, or set larger."""
+    left, right = min(other.box[0] for other in core), max(other.box[2] for other in core)
+    return abs(row.box[0] + row.box[2] - left - right) < 4 * row.size or row.size * TIGHTER > core[0].size
+
+
+def _with_tail(rows: list[Row], last: int, core: list[Row]) -> int:
+    """Take in the further lines of the last row's cells."""
+    pitch = min(below.y - above.y for above, below in pairwise(core))
+    end = last + 1
+    while end < len(rows) and _could_be_cell(row := rows[end], core) and not row.rules_above:
+        step = row.y - rows[end - 1].y
+        if step > LINE_PITCH * row.size or not (_is_indented(row, core) or step < TIGHTER * pitch):
+            break
+        end += 1
+    return end

@@ -1,0 +1,305 @@
+"""Rows that line up, into a grid. Amounts fix the rows and columns; the other text is placed around them."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from extract.document import Cell, Line
+from extract.readers.pdf.grid import Grid, deal, widest_step
+from extract.readers.pdf.opening import within
+from extract.readers.pdf.rows import Row, joined
+from extract.readers.pdf.shapes import OPENING_BRACKETS, is_amount
+from extract.readers.pdf.sheet import box_of, union
+
+LEVEL = 0.3  # font sizes within which two things are at one height, or start at one edge
+CENTRED = 0.3  # of the pitch of rows or columns: how far off its middle a label may stand
+TIGHTER = 0.92  # of the pitch between rows, for the lines of one cell
+
+Extent = tuple[float, float]
+
+
+class Piece(NamedTuple):
+    line: Line
+    row: Row
+    first: int  # column
+    last: int
+
+
+def build_grid(rows: list[Row]) -> Grid:
+    priced = [index for index, row in enumerate(rows) if any(is_amount(x.text) for x in row.pieces[1:])]
+    body_start = priced[0] if priced else 0
+    columns = _columns(rows[body_start:], rows[:body_start])
+    within("cells", len(columns) * len(rows) / (rows[-1].page - rows[0].page + 1))
+    pieces = [piece for row in rows for piece in _place(row, columns)]
+    anchors = _anchors(rows, pieces, bool(priced))
+    start = _body_start(rows, anchors[0], pieces)
+    header = _header([piece for piece in pieces if piece.row.y < start], columns, anchors)
+    depth = max((cell.row + cell.row_span for cell in header), default=0)
+    cells = header + _body([piece for piece in pieces if piece.row.y >= start], anchors, depth)
+    cells = _filled_out(cells, len(columns))
+    borders = [left for left, _ in columns] + [columns[-1][1]]
+    box = union(row.box for row in rows)
+    return Grid(cells, borders, box, (rows[0].page, rows[-1].page), False, False, rows[0].column)
+
+
+def _extent(line: Line) -> Extent:
+    return box_of(line)[0], box_of(line)[2]
+
+
+def _overlapped(extent: Extent, columns: list[Extent]) -> list[int]:
+    return [index for index, (left, right) in enumerate(columns) if left < extent[1] and extent[0] < right]
+
+
+def _columns(body: list[Row], header: list[Row]) -> list[Extent]:
+    """The strips that the text fills. The fullest rows come first, so a spanning cell joins no columns."""
+    columns: list[Extent] = []
+    for row in sorted(body, key=lambda row: -len(row.pieces)):
+        extents = [_extent(piece) for piece in row.pieces]
+        complete = len(extents) == len(columns) and all(
+            _overlapped(extent, columns) in ([], [index]) for index, extent in enumerate(extents)
+        )
+        for index, extent in enumerate(extents):
+            hit = [index] if complete else _overlapped(extent, columns)
+            if not hit:
+                columns = sorted([*columns, extent])
+            elif len(hit) == 1:
+                columns[hit[0]] = min(extent[0], columns[hit[0]][0]), max(extent[1], columns[hit[0]][1])
+    # A header may name a column that is empty below it.
+    fullest = max(header, key=lambda row: len(row.pieces), default=None)
+    if fullest and len(fullest.pieces) > len(columns):
+        columns += [extent for extent in map(_extent, fullest.pieces) if not _overlapped(extent, columns)]
+    return sorted(columns)
+
+
+def _place(row: Row, columns: list[Extent]) -> list[Piece]:
+    hits = [_overlapped(_extent(line), columns) for line in row.pieces]
+    if len(hits) == len(columns) and all(not hit or index in hit for index, hit in enumerate(hits)):
+        return [Piece(line, row, index, index) for index, line in enumerate(row.pieces)]
+    pieces: list[Piece] = []
+    for line, hit in zip(row.pieces, hits, strict=True):
+        centre = sum(_extent(line))
+        hit = hit or [min(range(len(columns)), key=lambda index: abs(sum(columns[index]) - centre))]
+        if pieces and hit[-1] <= pieces[-1].last:
+            pieces[-1] = pieces[-1]._replace(line=joined([pieces[-1].line, line]))
+        else:
+            pieces.append(Piece(line, row, max(hit[0], pieces[-1].last + 1 if pieces else 0), hit[-1]))
+    return pieces
+
+
+def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
+    """One printed row for each row of the body: those with an amount in the column that has most."""
+    by_column: dict[int, list[Row]] = defaultdict(list)
+    for piece in pieces:
+        if piece.first and is_amount(piece.line.text):
+            by_column[piece.first].append(piece.row)
+    anchors = max(by_column.values(), key=len, default=[]) if priced else []
+    if not anchors:  # a table of words: the column with the fewest lines has one for each row
+        for piece in pieces:
+            by_column[piece.first].append(piece.row)
+        full = [row for row in rows if len(row.pieces) > 1]
+        enough = [found for _, found in sorted(by_column.items()) if len(found) >= len(full)]
+        anchors = min(enough, key=len, default=full)
+    # A row that stands as far from its neighbours as rows do is one: a group's label, or a dash for a price.
+    pitch = _pitch(anchors)
+    chosen = {id(row) for row in anchors}
+    for above, row, below in zip(rows, rows[1:], [*rows[2:], None], strict=False):
+        distance = min(row.y - above.y, below.y - row.y if below else pitch)
+        opens = row.box[0] < box_of(anchors[0].pieces[0])[2] or len(row.pieces) > 2
+        if (
+            row.y > anchors[0].y
+            and distance >= TIGHTER * pitch
+            and opens
+            and not row.text.startswith(OPENING_BRACKETS)
+        ):
+            chosen.add(id(row))
+    return [row for row in rows if id(row) in chosen]
+
+
+def _pitch(anchors: list[Row]) -> float:
+    return min((below.y - above.y for above, below in pairwise(anchors)), default=2 * anchors[0].size)
+
+
+def _body_start(rows: list[Row], anchor: Row, pieces: list[Piece]) -> float:
+    """The height of the body's first line, which is above the first amount if a cell has several lines."""
+    priced = {piece.first for piece in pieces if piece.row is anchor and is_amount(piece.line.text)}
+    heads = [piece.row.y for piece in pieces if piece.row.y < anchor.y and piece.last in priced]
+    between = [row for row in rows if max(heads, default=rows[0].y) <= row.y <= anchor.y]
+    if not heads:
+        return between[0].y if anchor.y - between[0].y < 2 * anchor.size else anchor.y
+    ruled = [row.y for row in between[1:] if row.rules_above]
+    return ruled[0] if ruled else between[widest_step([row.y for row in between])].y
+
+
+def _centred_spans(centres: list[float], slots: Sequence[Extent], pitch: float) -> list[range] | None:
+    """Neighbouring ranges of slots, from the first slot on, such that each label is centred on its range."""
+    spans, start = [], 0
+    for centre in centres:
+        ends = range(start, len(slots))
+        error, end = min(
+            ((abs((slots[start][0] + slots[x][1]) / 2 - centre), x) for x in ends), default=(pitch, 0)
+        )
+        if error > CENTRED * pitch:
+            return None
+        spans.append(range(start, end + 1))
+        start = end + 1
+    return spans
+
+
+def _body(pieces: list[Piece], anchors: list[Row], depth: int) -> list[Cell]:
+    cells = []
+    heights, pitch = [row.y for row in anchors], _pitch(anchors)
+    for column, group in groupby(
+        sorted(pieces, key=lambda piece: piece.first), key=lambda piece: piece.first
+    ):
+        members = list(group)
+        dealt = _deal_by_rules(members, anchors, pieces) or deal([piece.row.y for piece in members], heights)
+        stacks = [
+            [piece for _, piece in same]
+            for _, same in groupby(zip(dealt, members, strict=True), key=lambda pair: pair[0])
+        ]
+        spans = [range(row, row + 1) for row in sorted(set(dealt))]
+        if (
+            len(stacks) < len(anchors)
+            and abs(members[0].row.y - heights[0]) > LEVEL * anchors[0].size
+            or _is_between(stacks, heights, pitch)
+        ):
+            labels = _stacked(members, pitch)
+            centres = [(label[0].row.y + label[-1].row.y) / 2 for label in labels]
+            found = _centred_spans(centres, [(y, y) for y in heights], pitch)
+            if found and found[-1].stop == len(anchors):
+                stacks, spans = labels, found
+        for stack, span in zip(stacks, spans, strict=True):
+            width = min(piece.last for piece in stack) - column + 1
+            cells.append(Cell(depth + span.start, column, [piece.line for piece in stack], len(span), width))
+    return cells
+
+
+def _is_between(stacks: list[list[Piece]], heights: list[float], pitch: float) -> bool:
+    """Whether a column with empty rows may hold centred labels though its first is level with the first row."""
+    return (
+        1 < len(stacks) < len(heights)
+        and stacks[-1][0].row.y < heights[-1]
+        and any(min(abs(stack[0].row.y - y) for y in heights) > CENTRED * pitch for stack in stacks)
+    )
+
+
+def _deal_by_rules(members: list[Piece], anchors: list[Row], pieces: list[Piece]) -> list[int] | None:
+    """The row of each line, where exactly one rule lies between every two rows."""
+    ruled = sorted({x.row.y for x in pieces if x.row.rules_above and anchors[0].y < x.row.y <= anchors[-1].y})
+    if len(ruled) != len(anchors) - 1 or not all(
+        a.y < y <= b.y for y, (a, b) in zip(ruled, pairwise(anchors), strict=True)
+    ):
+        return None
+    return [bisect_left(ruled, piece.row.y + LEVEL) for piece in members]
+
+
+def _stacked(pieces: list[Piece], pitch: float) -> list[list[Piece]]:
+    stacks = [[pieces[0]]]
+    for above, piece in pairwise(pieces):
+        if piece.row.y - above.row.y < TIGHTER * pitch:
+            stacks[-1].append(piece)
+        else:
+            stacks.append([piece])
+    return stacks
+
+
+def _header(pieces: list[Piece], columns: list[Extent], anchors: list[Row]) -> list[Cell]:
+    """Header lines stack into one cell, except that a spanning label or a new row label starts a level."""
+    cells: dict[tuple[int, int], Cell] = {}
+    level, spanned, labelled = 0, False, None
+    for _, group in groupby(pieces, key=lambda piece: piece.row.y):
+        members = list(group)
+        row = members[0].row
+        spread = _spread(members, pieces, columns)
+        spans = any(piece.last > piece.first for piece in spread)
+        relabelled = (
+            spread[0].first == 0
+            and labelled is not None
+            and row.y - labelled >= TIGHTER * min(_pitch(anchors), 2 * row.size)
+        )
+        if cells and (
+            spanned or (relabelled and len(spread) > 1 and not row.text.startswith(OPENING_BRACKETS))
+        ):
+            level += 1
+        spanned = spans
+        labelled = row.y if spread[0].first == 0 else labelled
+        for piece in spread:
+            cell = cells.setdefault(
+                (level, piece.first), Cell(level, piece.first, [], 1, piece.last - piece.first + 1)
+            )
+            cell.lines.append(piece.line)
+    return list(cells.values())
+
+
+def _spread(members: list[Piece], header: list[Piece], columns: list[Extent]) -> list[Piece]:
+    """One header row's pieces, each widened over the columns whose own headers stand below it."""
+    row = members[0].row
+    lower = [
+        piece
+        for piece in header
+        if piece.row.y - row.y > row.size and piece.first and not _is_unit(piece.line.text)
+    ]
+    beside = {x.first for x in header if x.row is not row and abs(x.row.y - row.y) <= row.size}
+    free = sorted({x for piece in lower for x in range(piece.first, piece.last + 1)} - beside)
+    labels = [piece for piece in members if piece.first in free]
+    if not labels or len(labels) >= len(free) or free != list(range(free[0], free[-1] + 1)):
+        return members
+    slots = [columns[x] for x in free]
+    for piece in lower:
+        if piece.first == piece.last and piece.first in free:
+            left, right = slots[index := piece.first - free[0]]
+            slots[index] = min(left, _extent(piece.line)[0]), max(right, _extent(piece.line)[1])
+    spans = _label_spans([_extent(piece.line) for piece in labels], slots, row.size)
+    if spans is None:
+        return members
+    widened = {
+        id(x): x._replace(first=free[span[0]], last=free[span[-1]])
+        for x, span in zip(labels, spans, strict=True)
+    }
+    return [widened.get(id(piece), piece) for piece in members]
+
+
+def _is_unit(text: str) -> bool:
+    """Whether a header line such as (円/月) belongs to the line above it. (税込) may head a column."""
+    return text.startswith(OPENING_BRACKETS) and ("税" not in text or "円" in text)
+
+
+def _label_spans(labels: list[Extent], slots: list[Extent], size: float) -> list[range] | None:
+    """The slots under each label: labels start at their first slot, end at their last, or are centred."""
+    starts = [x for left, _ in labels for x, slot in enumerate(slots) if abs(slot[0] - left) < LEVEL * size]
+    if len(starts) == len(labels):
+        return [range(start, end) for start, end in pairwise([*starts, len(slots)])]
+    ends = [
+        x + 1 for _, right in labels for x, slot in enumerate(slots) if abs(slot[1] - right) < LEVEL * size
+    ]
+    if len(ends) == len(labels):
+        first = max(0, 2 * ends[0] - ends[1]) if len(ends) > 1 else 0
+        return [range(start, end) for start, end in pairwise([first, *ends])]
+    pitch = (slots[-1][1] - slots[0][0]) / len(slots)
+    for skipped in range(len(slots)):
+        if spans := _centred_spans([sum(label) / 2 for label in labels], slots[skipped:], pitch):
+            return [range(span.start + skipped, span.stop + skipped) for span in spans]
+    return None
+
+
+def _filled_out(cells: list[Cell], width: int) -> list[Cell]:
+    """Cells in order, cut back where they would cover another, with an empty cell in every other place."""
+    starts = {(cell.row, cell.column) for cell in cells}
+    covered = set()
+    for cell in cells:
+        rows = range(cell.row, cell.row + cell.row_span)
+        for column in range(cell.column + 1, cell.column + cell.column_span):
+            if any((row, column) in starts or (row, column) in covered for row in rows):
+                cell.column_span = column - cell.column
+                break
+        covered |= {(row, cell.column + step) for row in rows for step in range(cell.column_span)}
+    height = max(row for row, _ in covered) + 1
+    empty = [
+        Cell(row, column, [])
+        for row in range(height)
+        for column in range(width)
+        if (row, column) not in covered
+    ]
+    return sorted(cells + empty, key=lambda cell: (cell.row, cell.column))

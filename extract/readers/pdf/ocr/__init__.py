@@ -1,0 +1,145 @@
+"""Reading the image of a page into a Sheet. Needs the `ocr` extra."""
+
+import re
+from collections.abc import Iterator
+from statistics import median
+
+import numpy as np
+import pypdfium2 as pdfium
+
+from extract.document import Box
+from extract.readers.pdf.ocr.image import Image, Window, cleaned, skew, take_rules, turned
+from extract.readers.pdf.ocr.models import Models, Reading
+from extract.readers.pdf.ocr.spelling import figures, mended
+from extract.readers.pdf.ocr.windows import crop, text_windows
+from extract.readers.pdf.pictures import render, whole
+from extract.readers.pdf.sheet import Matrix, Rule, Run, Sheet
+
+SCALE = 200 / 72  # pixels a point
+MOST_PIXELS = 12_000_000
+
+# Probabilities that the model gives.
+SURE = 0.8  # of every character of a figure
+LEGIBLE = 0.75  # on average over a page
+SPECK = 0.7  # below this, one or two characters on their own are dirt
+
+FIRST_LOOK = (0.25, 1.0)  # margin in line heights, and stretch
+SECOND_LOOK = (0.12, 1.3)
+ORIENTATION_SAMPLE = 4
+INK_HEIGHT = 0.92  # of the font size, for Japanese characters
+
+_FIGURE = re.compile(r"\d(?:[\d,.]*\d)?")
+
+
+def read_areas(page: pdfium.PdfPage, sheet: Sheet, areas: list[Box], models: Models) -> Sheet | None:
+    """The sheet with the areas read, or None if one of them is illegible."""
+    scale = min(SCALE, (MOST_PIXELS / (sheet.width * sheet.height)) ** 0.5)
+    is_page = areas == [whole(sheet)]
+    image = np.asarray(render(page, sheet, scale, without_text=not is_page))
+    if is_page:
+        return _read(image, scale, sheet, models, upright=False)
+    for area in areas:
+        left, top, right, bottom = (max(0, round(side * scale)) for side in area)
+        part = _read(image[top:bottom, left:right], scale, sheet, models, upright=True)
+        if part is None:
+            return None
+        _paste(part, sheet, left / scale, top / scale)
+    return sheet
+
+
+def _read(image: Image, scale: float, source: Sheet, models: Models, *, upright: bool) -> Sheet | None:
+    original = cleaned(image)
+    angle = skew(original)
+    for _ in range(3):  # as it lies, then on its side, then the other way up
+        image, to_original = turned(original, angle)
+        horizontals, verticals = take_rules(image, scale)
+        found = models.detect(image)
+        sideways = sum(bottom - top for _, top, _, bottom in found) > sum(
+            right - left for left, _, right, _ in found
+        )
+        if upright or not (sideways or _is_upside_down(image, found, models)):
+            break
+        angle += 90 if sideways else 180
+    else:
+        return None
+    windows = text_windows(image, found, verticals)
+    readings = [models.recognise(crop(image, window, *FIRST_LOOK)) for window in windows]
+    sureness = [chance for reading in readings for chance in reading.chances]
+    if sureness and np.mean(sureness) < LEGIBLE:
+        return None
+    to_source = Matrix(scale, 0, 0, scale).then(to_original).then(Matrix(1 / scale, 0, 0, 1 / scale))
+    height, width = image.shape
+    sheet = Sheet(source.number, width / scale, height / scale, to_source.then(source.to_view))
+    sheet.horizontals, sheet.verticals = (
+        [Rule(*(x / scale for x in rule)) for rule in rules] for rules in (horizontals, verticals)
+    )
+    usual = median(window[3] - window[1] for window in windows) if windows else 0
+    for window, reading in zip(windows, readings, strict=True):
+        if reading.text.strip() and (
+            len(reading.text) > 2 or min(reading.chances) > SPECK or figures(reading.text)
+        ):
+            doubtful = _is_doubtful(image, window, reading, models)
+            sheet.runs += _runs(window, reading, usual, scale, doubtful)
+    return sheet
+
+
+def _is_upside_down(image: Image, windows: list[Window], models: Models) -> bool:
+    def legibility(flip: int) -> float:
+        return sum(
+            sum(chance**4 for chance in models.recognise(np.rot90(crop(image, window, 0, 1), flip)).chances)
+            for window in sorted(windows, key=lambda window: window[0] - window[2])[:ORIENTATION_SAMPLE]
+        )
+
+    return legibility(2) > legibility(0)
+
+
+def _is_doubtful(image: Image, window: Window, reading: Reading, models: Models) -> bool:
+    """Whether the model is unsure of a figure, or reads it otherwise from another crop."""
+    text, guessed = mended(reading.text)
+    if not figures(text):
+        return False
+    unsure = any(
+        chance < SURE
+        for figure in _FIGURE.finditer(text)
+        for character, chance in zip(figure[0], reading.chances[figure.start() :], strict=False)
+        if character.isdecimal()
+    )
+    again, _ = mended(models.recognise(crop(image, window, *SECOND_LOOK)).text)
+    return guessed or unsure or figures(again) != figures(text)
+
+
+def _runs(window: Window, reading: Reading, usual: float, scale: float, doubtful: bool) -> Iterator[Run]:
+    """One run for each word. Ink gives no font size, so text near the usual height is given that size."""
+    left, top, right, bottom = window
+    size = (bottom - top if bottom - top > 1.3 * usual else usual) / INK_HEIGHT
+    margin = FIRST_LOOK[0] * (bottom - top)
+    centres = [left - margin + place * (right - left + 2 * margin) for place in reading.places]
+    between = np.clip(np.add(centres[:-1], centres[1:]) / 2, left, right).tolist()
+    cuts = [x / scale for x in (left, *between, right)]
+    middle = (top + bottom) / 2
+    text, _ = mended(reading.text)
+    for word in re.finditer(r"\S+", text):
+        start, end = word.span()
+        lefts, rights = cuts[start:end], cuts[start + 1 : end + 1]
+        yield Run(
+            word[0],
+            lefts,
+            rights,
+            (middle - size / 2) / scale,
+            (middle + size / 2) / scale,
+            start > 0,
+            True,
+            doubtful,
+        )
+
+
+def _paste(part: Sheet, sheet: Sheet, x: float, y: float) -> None:
+    """Add what was read in a picture to its page. Straightening enlarged the picture evenly on all sides."""
+    centre = part.to_view.then(sheet.to_view.inverse()).point(part.width / 2, part.height / 2)
+    x, y = x + centre[0] - part.width / 2, y + centre[1] - part.height / 2
+    for run in part.runs:
+        run.lefts, run.rights = [left + x for left in run.lefts], [right + x for right in run.rights]
+        run.top, run.bottom = run.top + y, run.bottom + y
+    sheet.runs += part.runs
+    sheet.horizontals += [Rule(at + y, start + x, end + x) for at, start, end in part.horizontals]
+    sheet.verticals += [Rule(at + x, start + y, end + y) for at, start, end in part.verticals]

@@ -1,0 +1,121 @@
+"""Finding the parts of a page that show writing but hold no text: scans, pasted tables, outlined letters."""
+
+from itertools import groupby
+
+import pypdfium2 as pdfium
+from PIL import Image, ImageDraw, ImageOps
+
+from extract.document import Box
+from extract.readers.pdf.sheet import Sheet, holds, overlap, union
+
+NARROWEST = 0.2  # of the page's width
+LOWEST = 14  # points
+WHOLE_PAGE = 0.6  # of its area
+BACKDROP = 200  # characters over a picture that make it a background
+OUTLINES = 40  # drawn shapes from which they may be letters
+MOST_PICTURES = 500
+
+INK = 50  # of 255, darker than the paper
+INKED_ROW = 1  # of 255, on average
+RULE_ROW = 150
+PHOTOGRAPH = 0.5  # the share of ink
+TEXT_HEIGHT = range(4, 40)  # points
+LOGO_LINES = 2
+
+
+def whole(sheet: Sheet) -> Box:
+    return (0, 0, sheet.width, sheet.height)
+
+
+def written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
+    """The areas that need OCR: the whole page, or pictures on it. Blank pages and logos need none."""
+    if not sheet.pictures and sheet.outlines < OUTLINES:
+        return []
+    areas = [
+        box
+        for box in _joined(sheet.pictures)
+        if overlap(box, whole(sheet))
+        and box[2] - box[0] >= NARROWEST * sheet.width
+        and box[3] - box[1] >= LOWEST
+        and sum(len(run.text) for run in sheet.runs if holds(box, run.box)) < BACKDROP
+    ]
+    outlined = sheet.outlines >= max(OUTLINES, sum(len(run.text) for run in sheet.runs) / 4)
+    if outlined or any(
+        (b[2] - b[0]) * (b[3] - b[1]) > WHOLE_PAGE * sheet.width * sheet.height for b in areas
+    ):
+        areas = [whole(sheet)]
+    if not areas:
+        return []
+    image = render(page, sheet, 1, without_text=True)
+    return [box for box in areas if _shows_writing(image.crop(_clipped(box, sheet)), box == whole(sheet))]
+
+
+def render(page: pdfium.PdfPage, sheet: Sheet, scale: float, *, without_text: bool) -> Image.Image:
+    """The sheet in grey, at `scale` pixels a point."""
+    view = sheet.to_view
+    turn = {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}[round(view.a), round(view.b)]
+    image: Image.Image = page.render(scale, turn, grayscale=True).to_pil().convert("L")
+    pen = ImageDraw.Draw(image)
+    for run in sheet.runs if without_text else ():
+        left, top, right, bottom = run.box
+        pen.rectangle(
+            [scale * x for x in (left - 1, top - 1, max(left, right) + 1, bottom + 1)],
+            fill=_paper(image, run.box, scale),
+        )
+    return image
+
+
+def _paper(image: Image.Image, box: Box, scale: float) -> int:
+    left, top, right, bottom = (round(scale * side) for side in box)
+    return max(
+        (
+            shade
+            for shade, count in enumerate(
+                image.crop((left, top, max(left, right) + 1, bottom + 1)).histogram()
+            )
+            if count
+        ),
+        default=255,
+    )
+
+
+def _clipped(box: Box, sheet: Sheet) -> Box:
+    return max(0, box[0]), max(0, box[1]), min(sheet.width, box[2]), min(sheet.height, box[3])
+
+
+def _joined(pictures: list[Box]) -> list[Box]:
+    """Pictures that touch as one, since scanners and printer drivers cut an image into strips."""
+    if len(pictures) > MOST_PICTURES:
+        return [union(pictures)]
+    areas: list[Box] = []
+    for box in sorted(pictures, key=lambda box: box[1]):
+        reach = (box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1)
+        areas = [x for x in areas if not overlap(x, reach)] + [
+            union([box, *(x for x in areas if overlap(x, reach))])
+        ]
+    return areas
+
+
+def _shows_writing(image: Image.Image, is_page: bool) -> bool:
+    """Whether ink lies in bands as high as text: any on a page, in a picture several or some with a rule."""
+    if not image.width or not image.height:
+        return False
+    shades = image.histogram()
+    paper = max(range(256), key=shades.__getitem__)
+    if paper < 128:
+        image, paper = ImageOps.invert(image), 255 - paper
+    ink = image.point(lambda shade: 255 if shade < paper - INK else 0)
+    rows = list(ink.resize((1, ink.height), Image.Resampling.BOX).tobytes())
+    if sum(rows) > PHOTOGRAPH * 255 * len(rows):
+        return False
+    # Upright rules and a scanner's shadow put some ink in every row.
+    floor = sorted(rows)[len(rows) // 10] + INKED_ROW
+    bands = [len(list(band)) for inked, band in groupby(rows, key=lambda row: row > floor) if inked]
+    if is_page:
+        return any(height >= TEXT_HEIGHT.start for height in bands)
+    lines = sum(height in TEXT_HEIGHT for height in bands)
+    return (
+        lines > LOGO_LINES
+        or (lines > 0 and max(rows) > RULE_ROW and len(bands) > 2)
+        or (lines == LOGO_LINES and image.width > 8 * TEXT_HEIGHT.stop)
+    )

@@ -1,0 +1,172 @@
+"""Tables drawn with rules. A cell is whatever no rule divides, which gives the spans."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from itertools import groupby, pairwise
+
+from extract.document import Cell
+from extract.readers.pdf.grid import Grid, deal, middle
+from extract.readers.pdf.opening import within
+from extract.readers.pdf.rows import build_rows
+from extract.readers.pdf.rules import networks
+from extract.readers.pdf.shapes import is_amount
+from extract.readers.pdf.sheet import Rule, Run, Sheet
+from extract.readers.pdf.wrapping import mark_wrapped_in_cells
+
+SMALLEST_CELL = 6.0  # points; a rule that overshoots by less does not open a row or column
+
+Place = tuple[int, int]
+
+
+def take_ruled_tables(sheet: Sheet) -> list[Grid]:
+    """The sheet's ruled tables. Their text and rules are taken off it."""
+    within("cells", len(sheet.verticals))
+    grids = []
+    # The smallest first, so that a table inside a frame keeps its text.
+    for horizontals, verticals in sorted(networks(sheet.horizontals, sheet.verticals), key=_area):
+        xs, ys = _borders(verticals, horizontals), _borders(horizontals, verticals)
+        if len(xs) < 3 or len(ys) < 2:
+            continue
+        within("cells", len(xs) * len(ys))
+        owners = _cells(xs, ys, horizontals, verticals)
+        inside, outside = _share_out(sheet.runs, xs, ys, owners)
+        cells = [cell for place, cell in owners.items() if place == (cell.row, cell.column)]
+        for cell in cells:
+            cell.lines = [row.line() for row in build_rows(inside[cell.row, cell.column], sheet)]
+        if _is_table(cells):
+            grid = Grid(cells, xs, (xs[0], ys[0], xs[-1], ys[-1]), (sheet.number, sheet.number), ruled=True)
+            _drop_unused_tracks(grid)
+            _split_unruled_rows(grid)
+            mark_wrapped_in_cells(grid)
+            grids.append(grid)
+            sheet.runs = outside
+            used = set(horizontals)
+            sheet.horizontals = [rule for rule in sheet.horizontals if rule not in used]
+    return grids
+
+
+def _area(network: tuple[list[Rule], list[Rule]]) -> float:
+    width, height = (max(r.end for r in rules) - min(r.start for r in rules) for rules in network)
+    return width * height
+
+
+def _borders(rules: list[Rule], crossing: list[Rule]) -> list[float]:
+    """Where rules lie, and where the crossing rules end if no rule closes that side."""
+    borders = sorted({rule.at for rule in rules})
+    start, end = min(rule.start for rule in crossing), max(rule.end for rule in crossing)
+    return (
+        [start] * (borders[0] - start > SMALLEST_CELL) + borders + [end] * (end - borders[-1] > SMALLEST_CELL)
+    )
+
+
+def _walls(rules: list[Rule], borders: list[float], across: list[float]) -> set[Place]:
+    """Each (border, track) along which a rule runs."""
+    middles = [(start + end) / 2 for start, end in pairwise(across)]
+    return {
+        (bisect_left(borders, rule.at), track)
+        for rule in rules
+        for track in range(bisect_left(middles, rule.start), bisect_right(middles, rule.end))
+    }
+
+
+def _cells(
+    xs: list[float], ys: list[float], horizontals: list[Rule], verticals: list[Rule]
+) -> dict[Place, Cell]:
+    """The cell that covers each (row, column)."""
+    above, beside = _walls(horizontals, ys, xs), _walls(verticals, xs, ys)
+    rows, columns = len(ys) - 1, len(xs) - 1
+    owners: dict[Place, Cell] = {}
+    for row in range(rows):
+        for column in range(columns):
+            if (row, column) in owners:
+                continue
+            right, bottom = column + 1, row + 1
+            while right < columns and (right, row) not in beside and (row, right) not in owners:
+                right += 1
+            while bottom < rows and not any(
+                (bottom, x) in above or (x > column and (x, bottom) in beside) for x in range(column, right)
+            ):
+                bottom += 1
+            cell = Cell(row, column, [], bottom - row, right - column)
+            owners.update({(y, x): cell for y in range(row, bottom) for x in range(column, right)})
+    return owners
+
+
+def _share_out(
+    runs: list[Run], xs: list[float], ys: list[float], owners: dict[Place, Cell]
+) -> tuple[dict[Place, list[Run]], list[Run]]:
+    """Runs by the cell they lie in, cut where they cross a rule, and the runs outside the table."""
+    inside: dict[Place, list[Run]] = defaultdict(list)
+    outside = []
+    for run in runs:
+        if not (ys[0] <= run.middle < ys[-1] and run.right > xs[0] and run.left < xs[-1]):
+            outside.append(run)
+            continue
+        row, start = bisect_right(ys, run.middle) - 1, 0
+        centres = ((left + right) / 2 for left, right in zip(run.lefts, run.rights, strict=True))
+        cells = (owners[row, bisect_right(xs, centre, 1, len(xs) - 1) - 1] for centre in centres)
+        parts = [
+            (place, len(list(same))) for place, same in groupby((cell.row, cell.column) for cell in cells)
+        ]
+        for place, length in parts:
+            part = run.cut(start, start + length)
+            # Digits on both sides of a rule may be one figure that overflowed its cell.
+            part.doubtful |= any(
+                cut and run.text[cut - 1 : cut + 1].isdecimal() and cut < len(run.text)
+                for cut in (start, start + length)
+            )
+            inside[place].append(part)
+            start += length
+    return inside, outside
+
+
+def _is_table(cells: list[Cell]) -> bool:
+    """False for a frame, and where the rules leave columns of amounts undivided."""
+    filled = [cell for cell in cells if cell.lines]
+    undivided = sum(sum(map(is_amount, line.text.split("\t"))) > 1 for cell in filled for line in cell.lines)
+    lone = len(filled) == 1 and len(filled[0].lines) > 3
+    return bool(filled) and not lone and len({cell.column for cell in cells}) > 1 and undivided < 2
+
+
+def _drop_unused_tracks(grid: Grid) -> None:
+    """Remove rows and columns in which no cell starts, or that are too narrow to hold any text."""
+    wide = {index for index, (a, b) in enumerate(pairwise(grid.borders)) if b - a > SMALLEST_CELL}
+    rows = sorted({cell.row for cell in grid.cells if cell.lines})
+    columns = sorted({cell.column for cell in grid.cells if cell.lines or cell.column in wide})
+    for cell in grid.cells:
+        bottom, right = (
+            bisect_left(rows, cell.row + cell.row_span),
+            bisect_left(columns, cell.column + cell.column_span),
+        )
+        cell.row, cell.column = bisect_left(rows, cell.row), bisect_left(columns, cell.column)
+        cell.row_span, cell.column_span = bottom - cell.row, right - cell.column
+    grid.cells = [cell for cell in grid.cells if cell.row_span and cell.column_span]
+    grid.borders = [grid.borders[column] for column in columns] + grid.borders[-1:]
+
+
+def _split_unruled_rows(grid: Grid) -> None:
+    """Divide a row that stacks several amounts, each beside a label of its own, with no rule between."""
+    for row in reversed(range(grid.height)):
+        own = [cell for cell in grid.cells if cell.row == row and cell.row_span == 1]
+        stacks = [cell for cell in own if len(cell.lines) > 1 and all(is_amount(x.text) for x in cell.lines)]
+        if not stacks:
+            continue
+        anchors = [middle(line) for line in max(stacks, key=lambda cell: len(cell.lines)).lines]
+        labels = [cell for cell in own if cell.lines and cell not in stacks]
+        whole = [cell for cell in labels if len(cell.lines) < len(anchors)]
+        if len(whole) == len(labels) or (whole and len(anchors) < 3):
+            continue
+        added = len(anchors) - 1
+        for cell in grid.cells:
+            if cell.row > row:
+                cell.row += added
+            elif cell.row + cell.row_span > row and (cell not in own or len(cell.lines) < 2):
+                cell.row_span += added
+        grid.exact_spans = False
+        for cell in (cell for cell in own if len(cell.lines) > 1):
+            dealt = list(zip(deal([middle(line) for line in cell.lines], anchors), cell.lines, strict=True))
+            cell.lines, *others = ([line for at, line in dealt if at == part] for part in range(len(anchors)))
+            grid.cells += [
+                Cell(at, cell.column, lines, 1, cell.column_span) for at, lines in enumerate(others, row + 1)
+            ]
+    grid.cells.sort(key=lambda cell: (cell.row, cell.column))

@@ -1,0 +1,209 @@
+"""A page's characters from PDFium, gathered into runs and turned upright."""
+
+import ctypes
+import math
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise, repeat
+from typing import Any, NamedTuple
+
+import pypdfium2 as pdfium
+from pypdfium2 import raw
+
+from extract.document import UNKNOWN
+from extract.readers.pdf.opening import within
+from extract.readers.pdf.shapes import JAPANESE, LATIN
+from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Sheet, body_size, overlap
+
+# In font sizes.
+RUN_GAP = 0.15
+AUTOSPACE = 0.4
+SAME_PLACE = 0.12
+
+SAME_BASELINE = 0.3  # points
+SAME_HEIGHT = 1.35  # ratio between the boxes of characters of one size
+SLANT = 8  # degrees off the page's axes from which text is a stamp or a watermark
+WATERMARK_SIZE = 2.5  # times the body size
+PALE = 140  # of 255, the darkest channel as it shows on white
+DIRECTION_SAMPLE = 40
+
+_UNMAPPED = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffe\uffff\U000f0000-\U0010ffff]")
+_SCRIPT_CHANGE = re.compile(f"[{JAPANESE}][{LATIN}]|[{LATIN}][{JAPANESE}]")
+_HYPHEN_AT_LINE_END = {2: "-", 0xFFFE: "-"}  # as PDFium reports it
+
+
+class Style(NamedTuple):
+    size: float
+    angle: float  # degrees on the sheet; 0 is upright
+
+
+@dataclass(slots=True)
+class TextLayer:
+    sheet: Sheet
+    to_sheet: Matrix  # from the PDF's own coordinates
+    characters: str  # as PDFium counts them
+    invisible: bool  # most of the text is not drawn, as when it lies over a scan
+
+
+def read_text_layer(page: pdfium.PdfPage, text_page: pdfium.PdfTextPage, number: int) -> TextLayer:
+    count = text_page.count_chars()
+    within("characters", count)
+    sample = [
+        index
+        for index in range(0, count, count // DIRECTION_SAMPLE + 1)
+        if not raw.FPDFText_IsGenerated(text_page.raw, index)
+    ]
+    turns = Counter(round(_style(text_page.raw, index, 0).angle / 90) % 4 for index in sample)
+    view_turn = page.get_rotation() // 90
+    turn = turns.most_common(1)[0][0] if turns else view_turn
+    to_sheet, width, height = _frame(page, turn)
+    to_view = Matrix() if turn == view_turn else to_sheet.inverse().then(_frame(page, view_turn)[0])
+    sheet = Sheet(number, width, height, to_view)
+    characters = _characters(text_page.raw, count) if count else ""
+    found = _runs(text_page.raw, characters, to_sheet, turn)
+    sheet.runs = _without_watermarks(text_page.raw, found, sheet)
+    sheet.autospaced = _is_autospaced(sheet.runs)
+    modes = [
+        raw.FPDFTextObj_GetTextRenderMode(raw.FPDFText_GetTextObject(text_page.raw, i)) for i in sample[::4]
+    ]
+    return TextLayer(
+        sheet, to_sheet, characters, modes.count(raw.FPDF_TEXTRENDERMODE_INVISIBLE) > len(modes) / 2
+    )
+
+
+def _frame(page: pdfium.PdfPage, turn: int) -> tuple[Matrix, float, float]:
+    """The map onto the page turned clockwise by `turn` quarters, with its width and height."""
+    left, bottom, right, top = page.get_bbox()
+    matrix = (
+        Matrix(1, 0, 0, -1, -left, top),
+        Matrix(0, 1, 1, 0, -bottom, -left),
+        Matrix(-1, 0, 0, 1, right, -bottom),
+        Matrix(0, -1, -1, 0, top, right),
+    )[turn]
+    return (matrix, top - bottom, right - left) if turn % 2 else (matrix, right - left, top - bottom)
+
+
+@cache
+def _by_address(name: str, outputs: int) -> Callable[..., int]:
+    """A PDFium function that takes plain addresses, which is three times faster than ctypes objects."""
+    function = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, *[ctypes.c_void_p] * outputs)
+    return function(ctypes.cast(getattr(raw, name), ctypes.c_void_p).value or 0)
+
+
+def _for_each(name: str, handle: Any, count: int, *outputs: "ctypes.Array[Any]") -> list[int]:
+    """Call a function for every character; each output array takes an equal share for each."""
+    slots = [
+        range(
+            start := ctypes.addressof(output), start + ctypes.sizeof(output), ctypes.sizeof(output) // count
+        )
+        for output in outputs
+    ]
+    address = ctypes.cast(handle, ctypes.c_void_p).value
+    return list(map(_by_address(name, len(outputs)), repeat(address), range(count), *slots))
+
+
+def _characters(handle: Any, count: int) -> str:
+    """One character for each index, with UNKNOWN where the font does not say which it is."""
+    buffer = (ctypes.c_ushort * (2 * count + 1))()
+    written = raw.FPDFText_GetText(handle, 0, count, buffer) - 1
+    text = bytes(buffer)[: 2 * count].decode("utf-16-le", "surrogatepass")
+    if written != count or len(text) != count:
+        codes = _for_each("FPDFText_GetUnicode", handle, count)
+        text = "".join(chr(code) if 0 <= code <= 0x10FFFF else UNKNOWN for code in codes)
+    errors = _for_each("FPDFText_HasUnicodeMapError", handle, count)
+    if any(errors):
+        text = "".join(UNKNOWN if error else character for character, error in zip(text, errors, strict=True))
+    return _UNMAPPED.sub(UNKNOWN, text.translate(_HYPHEN_AT_LINE_END)) if _UNMAPPED.search(text) else text
+
+
+def _style(handle: Any, index: int, turn: int) -> Style:
+    matrix = raw.FS_MATRIX()
+    raw.FPDFText_GetMatrix(handle, index, matrix)
+    size = raw.FPDFText_GetFontSize(handle, index)
+    a, b = matrix.a * size, matrix.b * size
+    height = abs((a * matrix.d - b * matrix.c) * size) / (math.hypot(a, b) or 1)
+    return Style(height, (math.degrees(math.atan2(b, a)) - 90 * turn + 180) % 360 - 180)
+
+
+def _positions(handle: Any, count: int, to_sheet: Matrix) -> list[list[float]]:
+    """Each character's left, right, height and baseline on the sheet."""
+    boxes, xs, ys = (ctypes.c_float * (4 * count))(), (ctypes.c_double * count)(), (ctypes.c_double * count)()
+    _for_each("FPDFText_GetLooseCharBox", handle, count, boxes)
+    _for_each("FPDFText_GetCharOrigin", handle, count, xs, ys)
+    across, up = (boxes[0::4], boxes[2::4]), (boxes[3::4], boxes[1::4])
+    a, b, c, d, e, f = to_sheet
+    if b:  # a quarter turn: the axes change places
+        across, up, ys, a, d = up, across, xs, c, b
+    lefts, rights = ([a * x + e for x in side] for side in (across if a > 0 else across[::-1]))
+    return [lefts, rights, [high - low for low, high in zip(*up, strict=True)], [d * y + f for y in ys[:]]]
+
+
+def _runs(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int, Run]]:
+    """Runs in the order they were drawn, each with the index of its first character."""
+    if not text:
+        return []
+    lefts, rights, heights, baselines = _positions(handle, len(text), to_sheet)
+    runs = []
+    styles: dict[tuple[float, float], Style] = {}
+    for word in re.finditer(r"[^\s\u200b-\u200d\ufeff]+", text):
+        first, last = word.span()
+        breaks = [
+            index
+            for index in range(first + 1, last)
+            if not (
+                lefts[index] - rights[index - 1] < RUN_GAP * (height := heights[index])
+                and lefts[index] - lefts[index - 1] > SAME_PLACE * height
+                and -SAME_BASELINE < baselines[index] - baselines[index - 1] < SAME_BASELINE
+                and height / SAME_HEIGHT < heights[index - 1] < height * SAME_HEIGHT
+            )
+        ]
+        for start, end in pairwise([first, *breaks, last]):
+            baseline = baselines[start]
+            if (key := (baseline, heights[start])) not in styles:
+                styles[key] = _style(handle, start, turn)
+            size, angle = styles[key]
+            if SLANT < angle % 90 < 90 - SLANT or not heights[start]:
+                continue
+            if not size / 3 < heights[start] < size * 6:  # a Type 3 font has its own scale
+                size = heights[start]
+            spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
+            bottom = baseline + DESCENT * size
+            runs.append(
+                (
+                    start,
+                    Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced),
+                )
+            )
+    return runs
+
+
+def _without_watermarks(handle: Any, found: list[tuple[int, Run]], sheet: Sheet) -> list[Run]:
+    """Leave out what is cropped away, and large pale lettering."""
+    large = WATERMARK_SIZE * body_size([run for _, run in found])
+    page = (0, 0, sheet.width, sheet.height)
+    return [
+        run
+        for index, run in found
+        if overlap(page, run.box) and not (run.size > large and _is_pale(handle, index))
+    ]
+
+
+def _is_pale(handle: Any, index: int) -> bool:
+    *colour, alpha = channels = [ctypes.c_uint() for _ in "rgba"]
+    raw.FPDFText_GetFillColor(handle, index, *channels)
+    return 255 - (255 - min(channel.value for channel in colour)) * alpha.value / 255 > PALE
+
+
+def _is_autospaced(runs: list[Run]) -> bool:
+    """Whether Japanese and Latin characters are more often a little apart than side by side."""
+    apart = sum(
+        1
+        for before, run in pairwise(runs)
+        if not run.spaced
+        and RUN_GAP < (run.lefts[0] - before.rights[-1]) / run.size < AUTOSPACE
+        and _SCRIPT_CHANGE.match(before.text[-1] + run.text[0])
+    )
+    return apart > 0 and apart > 2 * len(_SCRIPT_CHANGE.findall(" ".join([run.text for run in runs])))
