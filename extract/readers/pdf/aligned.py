@@ -2,18 +2,21 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
+from extract.document import Line
 from extract.readers.pdf.aligned_grid import build_grid
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.rows import Row
 from extract.readers.pdf.shapes import MARKER, OPENING_BRACKETS, is_amount
-from extract.readers.pdf.sheet import box_of
+from extract.readers.pdf.sheet import box_of, union
 
 # In font sizes.
 WIDEST_PITCH = 4.0
-LINE_PITCH = 1.75  # between the lines of one cell
+LINE_PITCH = 1.9  # between the lines of one cell
 HEADER_PITCH = 2.8
+HALF_LINE = 1.05
 EDGE = 0.5
 
 LONE_ROWS = 4  # rows of one piece that may follow one another inside a table
@@ -24,6 +27,7 @@ _NOT_A_CELL = re.compile(r"。$|^[【〔<＜]|^[(（]?(?:注|備考)|[・.…·]
 
 def with_aligned_tables(rows: list[Row]) -> Iterator[Row | Grid]:
     """The same content, with each stretch of rows that forms a table replaced by it."""
+    printed, rows = rows, _with_neighbours(rows)
     done = index = 0
     while index < len(rows):
         if not _is_table_row(rows[index]):
@@ -33,12 +37,29 @@ def with_aligned_tables(rows: list[Row]) -> Iterator[Row | Grid]:
         core = [row for row in rows[index : last + 1] if len(row.pieces) > 1]
         if _is_table(core):
             start, end = _with_head(rows, index, done, core), _with_tail(rows, last, core)
-            yield from rows[done:start]
-            yield build_grid(rows[start:end])
+            yield from printed[done:start]
+            yield build_grid(printed[start:end])
             done = index = end
         else:
             index = last + 1
-    yield from rows[done:]
+    yield from printed[done:]
+
+
+def _with_neighbours(rows: list[Row]) -> list[Row]:
+    """Each row with the pieces that stand beside it half a line up or down, as centred cells do."""
+    result = list(rows)
+    for index, (above, below) in enumerate(pairwise(rows)):
+        if below.y - above.y < HALF_LINE * above.size:
+            for at, other in ((index, below), (index + 1, above)):
+                own = result[at].pieces
+                beside = [new for new in other.pieces if all(_apart(new, piece) for piece in own)]
+                pieces = sorted(own + beside, key=box_of)
+                result[at] = replace(rows[at], pieces=pieces, box=union(map(box_of, pieces)))
+    return result
+
+
+def _apart(one: Line, other: Line) -> bool:
+    return box_of(one)[2] < box_of(other)[0] or box_of(other)[2] < box_of(one)[0]
 
 
 def _is_table_row(row: Row) -> bool:
@@ -96,7 +117,7 @@ def _is_table(core: list[Row]) -> bool:
     figures = [row for row in core if any(character.isdecimal() for character in row.pieces[-1].text)]
     if len(core) < 2 or not (figures or any(map(_has_amount, core))):
         return False
-    headed = not _has_amount(core[0]) and _has_amount(core[-1])
+    headed = _has_amount(core[0]) != _has_amount(core[-1])  # or its cells run on to a second line
     if width == 2 and len(core) == 2 and not headed and not any(row.rules_above for row in core):
         return False
     return any(_line_up(row, other) for row, other in zip(core, core[1:] + core[:1], strict=True))
@@ -117,7 +138,7 @@ def _with_head(rows: list[Row], first: int, limit: int, core: list[Row]) -> int:
         if ruled_off or not _could_be_cell(row, core) or row.page != below.page:
             break
         spans = _is_indented(row, core) and pitch < HEADER_PITCH and not row.text.startswith(OPENING_BRACKETS)
-        if not (pitch < 1 or (spans and not _is_title(row, core))):
+        if not spans or _is_title(row, core):
             break
         first -= 1
     return first
@@ -131,7 +152,8 @@ def _is_title(row: Row, core: list[Row]) -> bool:
 
 def _with_tail(rows: list[Row], last: int, core: list[Row]) -> int:
     """Take in the further lines of the last row's cells."""
-    pitch = min(below.y - above.y for above, below in pairwise(core))
+    priced = [row for row in core if _has_amount(row)] or core
+    pitch = min((below.y - above.y for above, below in pairwise(priced)), default=0)
     end = last + 1
     while end < len(rows) and _could_be_cell(row := rows[end], core) and not row.rules_above:
         step = row.y - rows[end - 1].y

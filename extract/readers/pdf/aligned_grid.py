@@ -12,9 +12,11 @@ from extract.readers.pdf.opening import within
 from extract.readers.pdf.rows import Row, joined
 from extract.readers.pdf.shapes import OPENING_BRACKETS, is_amount
 from extract.readers.pdf.sheet import box_of, union
+from extract.readers.pdf.wrapping import mark_wrapped_in_cells
 
 LEVEL = 0.3  # font sizes within which two things are at one height, or start at one edge
 CENTRED = 0.3  # of the pitch of rows or columns: how far off its middle a label may stand
+ROW_PITCH = 2.4  # font sizes, where one row alone does not show it
 TIGHTER = 0.92  # of the pitch between rows, for the lines of one cell
 
 Extent = tuple[float, float]
@@ -28,7 +30,12 @@ class Piece(NamedTuple):
 
 
 def build_grid(rows: list[Row]) -> Grid:
-    priced = [index for index, row in enumerate(rows) if any(is_amount(x.text) for x in row.pieces[1:])]
+    stub = min(box_of(row.pieces[0])[2] for row in rows)
+    priced = [
+        index
+        for index, row in enumerate(rows)
+        if any(is_amount(x.text) and (box_of(x)[0] > stub or x is not row.pieces[0]) for x in row.pieces)
+    ]
     body_start = priced[0] if priced else 0
     columns = _columns(rows[body_start:], rows[:body_start])
     within("cells", len(columns) * len(rows) / (rows[-1].page - rows[0].page + 1))
@@ -41,7 +48,9 @@ def build_grid(rows: list[Row]) -> Grid:
     cells = _filled_out(cells, len(columns))
     borders = [left for left, _ in columns] + [columns[-1][1]]
     box = union(row.box for row in rows)
-    return Grid(cells, borders, box, (rows[0].page, rows[-1].page), False, False, rows[0].column)
+    grid = Grid(cells, borders, box, (rows[0].page, rows[-1].page), False, False, rows[0].column)
+    mark_wrapped_in_cells(grid, [right for _, right in columns])
+    return grid
 
 
 def _extent(line: Line) -> Extent:
@@ -70,6 +79,9 @@ def _columns(body: list[Row], header: list[Row]) -> list[Extent]:
     fullest = max(header, key=lambda row: len(row.pieces), default=None)
     if fullest and len(fullest.pieces) > len(columns):
         columns += [extent for extent in map(_extent, fullest.pieces) if not _overlapped(extent, columns)]
+    for extent in (_extent(row.pieces[0]) for row in header):
+        if extent[1] < min(columns)[0] and any(_extent(row.pieces[0])[0] > extent[1] for row in header):
+            columns.append(extent)
     return sorted(columns)
 
 
@@ -104,9 +116,10 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
     # A row that stands as far from its neighbours as rows do is one: a group's label, or a dash for a price.
     pitch = _pitch(anchors)
     chosen = {id(row) for row in anchors}
+    labelled = {id(piece.row) for piece in pieces if piece.first == 0}
     for above, row, below in zip(rows, rows[1:], [*rows[2:], None], strict=False):
         distance = min(row.y - above.y, below.y - row.y if below else pitch)
-        opens = row.box[0] < box_of(anchors[0].pieces[0])[2] or len(row.pieces) > 2
+        opens = id(row) in labelled or len(row.pieces) > 2
         if (
             row.y > anchors[0].y
             and distance >= TIGHTER * pitch
@@ -118,7 +131,7 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
 
 
 def _pitch(anchors: list[Row]) -> float:
-    return min((below.y - above.y for above, below in pairwise(anchors)), default=2 * anchors[0].size)
+    return min((below.y - above.y for above, below in pairwise(anchors)), default=ROW_PITCH * anchors[0].size)
 
 
 def _body_start(rows: list[Row], anchor: Row, pieces: list[Piece]) -> float:

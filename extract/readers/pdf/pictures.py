@@ -11,6 +11,7 @@ from extract.readers.pdf.sheet import Sheet, holds, overlap, union
 NARROWEST = 0.2  # of the page's width
 LOWEST = 14  # points
 WHOLE_PAGE = 0.6  # of its area
+SOLID = 0.3  # the share of an area that its pictures fill; a frame of dotted rules fills less
 BACKDROP = 200  # characters over a picture that make it a background
 OUTLINES = 40  # drawn shapes from which they may be letters
 MOST_PICTURES = 500
@@ -23,31 +24,24 @@ TEXT_HEIGHT = range(4, 40)  # points
 LOGO_LINES = 2
 
 
-def whole(sheet: Sheet) -> Box:
-    return (0, 0, sheet.width, sheet.height)
-
-
 def written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
     """The areas that need OCR: the whole page, or pictures on it. Blank pages and logos need none."""
-    if not sheet.pictures and sheet.outlines < OUTLINES:
-        return []
     areas = [
         box
         for box in _joined(sheet.pictures)
-        if overlap(box, whole(sheet))
+        if overlap(box, sheet.box)
         and box[2] - box[0] >= NARROWEST * sheet.width
         and box[3] - box[1] >= LOWEST
+        and sum(_area(part) for part in sheet.pictures if holds(box, part)) > SOLID * _area(box)
         and sum(len(run.text) for run in sheet.runs if holds(box, run.box)) < BACKDROP
     ]
     outlined = sheet.outlines >= max(OUTLINES, sum(len(run.text) for run in sheet.runs) / 4)
-    if outlined or any(
-        (b[2] - b[0]) * (b[3] - b[1]) > WHOLE_PAGE * sheet.width * sheet.height for b in areas
-    ):
-        areas = [whole(sheet)]
+    if outlined or any(_area(box) > WHOLE_PAGE * _area(sheet.box) for box in areas):
+        areas = [sheet.box]
     if not areas:
         return []
     image = render(page, sheet, 1, without_text=True)
-    return [box for box in areas if _shows_writing(image.crop(_clipped(box, sheet)), box == whole(sheet))]
+    return [box for box in areas if _shows_writing(image.crop(_clipped(box, sheet)), box == sheet.box)]
 
 
 def render(page: pdfium.PdfPage, sheet: Sheet, scale: float, *, without_text: bool) -> Image.Image:
@@ -77,6 +71,10 @@ def _paper(image: Image.Image, box: Box, scale: float) -> int:
         ),
         default=255,
     )
+
+
+def _area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
 
 
 def _clipped(box: Box, sheet: Sheet) -> Box:

@@ -11,9 +11,8 @@ from extract.document import Box
 from extract.readers.pdf import trust
 from extract.readers.pdf.drawing import add_drawing, load_page
 from extract.readers.pdf.page import Page, lay_out, lay_out_vertical
-from extract.readers.pdf.pictures import whole, written_areas
 from extract.readers.pdf.second_reading import SecondReader
-from extract.readers.pdf.shapes import JAPANESE, PRICE
+from extract.readers.pdf.shapes import LETTERS, PRICE
 from extract.readers.pdf.sheet import Sheet
 from extract.readers.pdf.text_layer import read_text_layer
 
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
 OTHER_SUBJECT = 500  # Japanese characters without a word of gas, after which OCR is not worth its minutes
 
 _SUBJECT = re.compile("ガス|約款|料[金⾦]")
-_NOT_JAPANESE = re.compile(f"[^{JAPANESE}]+")
 
 
 class Scan(NamedTuple):
@@ -67,7 +65,7 @@ class Reader:
             text = " ".join([run.text for run in sheet.runs])
             if trust.is_garbled(text):
                 sheet.runs = []
-                self._scans[number] = Scan([whole(sheet)], readable=False)
+                self._scans[number] = Scan([sheet.box], readable=False)
                 return lay_out(sheet)
             self._note_subject(text)
             if trust.is_vertical(sheet.runs):
@@ -75,17 +73,17 @@ class Reader:
                 return lay_out_vertical(sheet)
             priced = PRICE.search(text) is not None
             if layer.invisible:
-                self._scans[number] = Scan([whole(sheet)], readable=True)
+                self._scans[number] = Scan([sheet.box], readable=True)
                 for run in sheet.runs:
                     run.ocr = True
             elif trust.has_lost_figures(text) or (
                 priced and trust.has_swapped_digits(text_page, layer.characters)
             ):
-                self._scans[number] = Scan([whole(sheet)], readable=False)
+                self._scans[number] = Scan([sheet.box], readable=False)
                 for run in sheet.runs:
                     run.doubtful = True
             else:
-                if areas := written_areas(page, sheet):
+                if areas := _written_areas(page, sheet):
                     self._scans[number] = Scan(areas, readable=False)
                 if priced:
                     self._second.mark_disagreements(number, sheet.runs, layer.to_sheet)
@@ -93,7 +91,7 @@ class Reader:
 
     def _note_subject(self, text: str) -> None:
         if not self._on_subject:
-            letters = _NOT_JAPANESE.sub("", text)
+            letters = "".join(LETTERS.findall(text))
             self._japanese += len(letters)
             self._on_subject = _SUBJECT.search(letters) is not None
 
@@ -106,9 +104,17 @@ class Reader:
         ):
             layer = read_text_layer(page, text_page, number)
             add_drawing(page, layer.sheet, layer.to_sheet)
-            if areas != [whole(layer.sheet)]:
+            if areas != [layer.sheet.box]:
                 self._second.mark_disagreements(number, layer.sheet.runs, layer.to_sheet)
             return read_areas(page, layer.sheet, areas, models)
+
+
+def _written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
+    if not (sheet.pictures or sheet.outlines):
+        return []
+    from extract.readers.pdf.pictures import written_areas  # Pillow is slow to import
+
+    return written_areas(page, sheet)
 
 
 def load_ocr() -> "Models | None":

@@ -7,13 +7,13 @@ from itertools import pairwise
 from statistics import median
 
 from extract.document import Box, Line
-from extract.readers.pdf.shapes import JAPANESE, KANA, LATIN, MARKER
+from extract.readers.pdf.shapes import AUTOSPACE, KANA, LETTERS, MARKER, SCRIPT_CHANGE
 from extract.readers.pdf.sheet import Edges, Run, Sheet, box_of, union
 
 # In font sizes.
 SAME_ROW = 0.48  # between the middles of two runs
 SPACE = 0.19
-AUTOSPACE = 0.4
+TOUCHING = 0.4
 COLUMN_GAP = 0.7
 SPACED_COLUMN_GAP = 1.4  # where space characters make the gap: more than one full-width space
 SPREAD_GAP = 4  # between the letters of a label spread over its cell: 区　　分
@@ -28,9 +28,6 @@ RUBY_SIZE = 0.65
 MIXED_SIZES = 1.4  # a tall brace must not gather the lines that it stands beside
 
 _SUPERSCRIPT = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
-_LETTER = re.compile(f"[{JAPANESE}]")
-_LETTER_PAIR = re.compile(f"(?=[{JAPANESE}]{{2}})")
-_SCRIPT_CHANGE = re.compile(f"[{JAPANESE}][{LATIN}]|[{LATIN}³][{JAPANESE}]")
 _RUBY = re.compile(f"[{KANA}]+")
 _NARROW_MARKS = "、。，．・：（）「」『』【】〔〕"  # half of their square is empty, and may be overlapped
 
@@ -138,7 +135,7 @@ def _without_overprints(runs: list[Run]) -> list[Run]:
 
 
 def _with_superscripts(runs: list[Run]) -> list[Run]:
-    if len({run.bottom for run in runs}) == 1:
+    if len({round(run.baseline) for run in runs}) == 1:
         return runs
     result = list(runs)
     for order in (range(len(runs)), range(len(runs) - 1, -1, -1)):  # a mark follows its word, or leads it
@@ -146,7 +143,7 @@ def _with_superscripts(runs: list[Run]) -> list[Run]:
         for previous, index in pairwise(order):
             run, beside = runs[index], runs[previous]
             rise = (base.baseline - run.baseline) / base.size
-            touching = max(run.left - beside.right, beside.left - run.right) < AUTOSPACE * base.size
+            touching = max(run.left - beside.right, beside.left - run.right) < TOUCHING * base.size
             small = run.size < SMALLER * base.size
             if touching and not run.ocr and (rise > RAISED if small else rise > HIGH and len(run.text) == 1):
                 result[index] = replace(run, text=run.text.translate(_SUPERSCRIPT))
@@ -164,7 +161,7 @@ def _split(runs: list[Run], size: float) -> list[list[Run]]:
             parts.append([run])
     merged = parts[:1]
     for part in parts[1:]:
-        spread = all(_LETTER.fullmatch(run.text) for run in merged[-1][-2:] + part)
+        spread = all(len(run.text) == 1 and LETTERS.match(run.text) for run in merged[-1][-2:] + part)
         if spread and part[0].left - merged[-1][-1].right < SPREAD_GAP * size:
             merged[-1] += part
         else:
@@ -177,11 +174,12 @@ def _letter_spacing(runs: list[Run]) -> float:
     gaps = [
         run.lefts[0] - before.rights[-1]
         for before, run in pairwise(runs)
-        if not run.spaced and _LETTER_PAIR.match(before.text[-1] + run.text[0])
+        if not run.spaced and LETTERS.fullmatch(before.text[-1] + run.text[0])
     ]
     if not gaps:
         return 0
-    return max(0, median(gaps + [0] * sum(len(_LETTER_PAIR.findall(run.text)) for run in runs)))
+    touching = sum(len(word) - 1 for run in runs for word in LETTERS.findall(run.text))
+    return max(0, median(gaps + [0] * touching))
 
 
 def _piece(runs: list[Run], sheet: Sheet) -> Line:
@@ -193,7 +191,7 @@ def _piece(runs: list[Run], sheet: Sheet) -> Line:
         gap = (run.lefts[0] - rights[-1] - spacing) / (bottom - top)
         if run.spaced:
             space = gap > SPACE / 2
-        elif sheet.autospaced and _SCRIPT_CHANGE.match(text[-1] + run.text[0]):
+        elif sheet.autospaced and SCRIPT_CHANGE.match(text[-1] + run.text[0]):
             space = gap > AUTOSPACE
         else:
             space = gap > SPACE

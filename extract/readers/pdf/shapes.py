@@ -5,7 +5,12 @@ import re
 KANA = "ぁ-ゖァ-ヺー"
 KANJI = "\u2e80-\u2fdf々\u3400-\u9fff\uf900-\ufaff"  # with the radicals that stand in for kanji
 JAPANESE = KANA + KANJI
-LATIN = "0-9A-Za-z"
+_LATIN = "0-9A-Za-z³"
+
+LETTERS = re.compile(f"[{JAPANESE}]+")
+# Word processors leave a gap here that is not a space, of up to AUTOSPACE font sizes.
+SCRIPT_CHANGE = re.compile(f"[{JAPANESE}][{_LATIN}]|[{_LATIN}][{JAPANESE}]")
+AUTOSPACE = 0.4
 
 _NUMBER = r"\d[\d,，.． ]*"
 _COUNT = r"(?:\d{1,2}|[一二三四五六七八九十]{1,3})"
@@ -16,8 +21,8 @@ AMOUNT = re.compile(
     rf"[△▲+＋\-－−¥￥]?\s?{_NUMBER}(?:円\s?(?:\d+\s?銭)?\s?(?:[/／].{{1,6}})?|[%％])?\s?(?:[(（※*].*)?"
     r"|[〇一二三四五六七八九十百千万、,・]+円(?:[〇一二三四五六七八九十]+銭)?"
 )
-# What may be a price, wherever it stands: 759円 or 1,056 or 128.06
-PRICE = re.compile(r"\d\s?[円銭]|\d[,，]\s?\d{3}|\d[.．]\d\d")
+# What may be a price, wherever it stands: 759円 or 1,056 or 128.06, but not the 10円未満 of a rounding rule
+PRICE = re.compile(r"\d\s?[円銭](?!\s?(?:未\s?満|単\s?位))|\d[,，]\s?\d{3}|\d[.．]\d\d")
 # What numbers a clause or marks an item: (1) or 2. or イ) or ③ or 第8条 or ・
 MARKER = re.compile(
     rf"[(（]\s?(?:{_COUNT}|{_IROHA}|[a-z]|注\d?)\s?[)）]|(?:{_COUNT}|{_IROHA}|[a-z])[.．)）](?!\d)"

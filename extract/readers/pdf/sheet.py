@@ -101,6 +101,10 @@ class Sheet:
     outlines: int = 0  # filled curved shapes, which may be characters turned into drawings
     autospaced: bool = False  # the word processor leaves a quarter space between Japanese and Latin
 
+    @property
+    def box(self) -> Box:
+        return (0, 0, self.width, self.height)
+
 
 class Edges(Sequence[tuple[float, float]]):
     """The left and right of each character of a line, in eight bytes a character."""

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise, repeat
+from operator import sub
 from typing import Any, NamedTuple
 
 import pypdfium2 as pdfium
@@ -15,23 +16,23 @@ from pypdfium2 import raw
 
 from extract.document import UNKNOWN
 from extract.readers.pdf.opening import within
-from extract.readers.pdf.shapes import JAPANESE, LATIN
+from extract.readers.pdf.shapes import AUTOSPACE, SCRIPT_CHANGE
 from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Sheet, body_size, overlap
 
 # In font sizes.
-RUN_GAP = 0.15
-AUTOSPACE = 0.4
-SAME_PLACE = 0.12
+NEAR = 0.15  # between the characters of a run, in any direction
 
-SAME_BASELINE = 0.3  # points
-SAME_HEIGHT = 1.35  # ratio between the boxes of characters of one size
+SCALES = (0.04, 3)  # a character's box against its font size
+HEIGHT_STEP = 1.5  # points; characters on one baseline with boxes this alike share a style
 SLANT = 8  # degrees off the page's axes from which text is a stamp or a watermark
 WATERMARK_SIZE = 2.5  # times the body size
 PALE = 140  # of 255, the darkest channel as it shows on white
-DIRECTION_SAMPLE = 40
+DIRECTION_SAMPLE = 16  # characters on a page
+MAP_SAMPLE = 16  # one character in this many
 
 _UNMAPPED = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffe\uffff\U000f0000-\U0010ffff]")
-_SCRIPT_CHANGE = re.compile(f"[{JAPANESE}][{LATIN}]|[{LATIN}][{JAPANESE}]")
+_WORD = re.compile(r"[^\s\u200b-\u200d\ufeff]+")
+_LOW_CODE = re.compile("[!-\u03ff]")
 _HYPHEN_AT_LINE_END = {2: "-", 0xFFFE: "-"}  # as PDFium reports it
 
 
@@ -63,12 +64,10 @@ def read_text_layer(page: pdfium.PdfPage, text_page: pdfium.PdfTextPage, number:
     to_view = Matrix() if turn == view_turn else to_sheet.inverse().then(_frame(page, view_turn)[0])
     sheet = Sheet(number, width, height, to_view)
     characters = _characters(text_page.raw, count) if count else ""
-    found = _runs(text_page.raw, characters, to_sheet, turn)
+    found = _runs(text_page.raw, characters, to_sheet, turn) if count else []
     sheet.runs = _without_watermarks(text_page.raw, found, sheet)
     sheet.autospaced = _is_autospaced(sheet.runs)
-    modes = [
-        raw.FPDFTextObj_GetTextRenderMode(raw.FPDFText_GetTextObject(text_page.raw, i)) for i in sample[::4]
-    ]
+    modes = [raw.FPDFTextObj_GetTextRenderMode(raw.FPDFText_GetTextObject(text_page.raw, i)) for i in sample]
     return TextLayer(
         sheet, to_sheet, characters, modes.count(raw.FPDF_TEXTRENDERMODE_INVISIBLE) > len(modes) / 2
     )
@@ -89,8 +88,8 @@ def _frame(page: pdfium.PdfPage, turn: int) -> tuple[Matrix, float, float]:
 @cache
 def _by_address(name: str, outputs: int) -> Callable[..., int]:
     """A PDFium function that takes plain addresses, which is three times faster than ctypes objects."""
-    function = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, *[ctypes.c_void_p] * outputs)
-    return function(ctypes.cast(getattr(raw, name), ctypes.c_void_p).value or 0)
+    function = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, *[ctypes.c_void_p] * outputs)
+    return function(_address(getattr(raw, name)))
 
 
 def _for_each(name: str, handle: Any, count: int, *outputs: "ctypes.Array[Any]") -> list[int]:
@@ -101,8 +100,11 @@ def _for_each(name: str, handle: Any, count: int, *outputs: "ctypes.Array[Any]")
         )
         for output in outputs
     ]
-    address = ctypes.cast(handle, ctypes.c_void_p).value
-    return list(map(_by_address(name, len(outputs)), repeat(address), range(count), *slots))
+    return list(map(_by_address(name, len(outputs)), repeat(_address(handle)), range(count), *slots))
+
+
+def _address(pointer: Any) -> int:
+    return ctypes.cast(pointer, ctypes.c_void_p).value or 0
 
 
 def _characters(handle: Any, count: int) -> str:
@@ -113,8 +115,11 @@ def _characters(handle: Any, count: int) -> str:
     if written != count or len(text) != count:
         codes = _for_each("FPDFText_GetUnicode", handle, count)
         text = "".join(chr(code) if 0 <= code <= 0x10FFFF else UNKNOWN for code in codes)
-    errors = _for_each("FPDFText_HasUnicodeMapError", handle, count)
-    if any(errors):
+    # PDFium passes an unmapped character's code off as text, mostly as one below the Japanese ones.
+    has_error, address = _by_address("FPDFText_HasUnicodeMapError", 0), _address(handle)
+    suspects = [*range(0, count, MAP_SAMPLE), *(match.start() for match in _LOW_CODE.finditer(text))]
+    if any(map(has_error, repeat(address), suspects)):
+        errors = _for_each("FPDFText_HasUnicodeMapError", handle, count)
         text = "".join(UNKNOWN if error else character for character, error in zip(text, errors, strict=True))
     return _UNMAPPED.sub(UNKNOWN, text.translate(_HYPHEN_AT_LINE_END)) if _UNMAPPED.search(text) else text
 
@@ -128,62 +133,64 @@ def _style(handle: Any, index: int, turn: int) -> Style:
     return Style(height, (math.degrees(math.atan2(b, a)) - 90 * turn + 180) % 360 - 180)
 
 
-def _positions(handle: Any, count: int, to_sheet: Matrix) -> list[list[float]]:
-    """Each character's left, right, height and baseline on the sheet."""
-    boxes, xs, ys = (ctypes.c_float * (4 * count))(), (ctypes.c_double * count)(), (ctypes.c_double * count)()
+def _boxes(handle: Any, count: int, to_sheet: Matrix) -> tuple[list[float], ...]:
+    """Each character's left and right on the sheet, and the foot and the height of its box."""
+    boxes = (ctypes.c_float * (4 * count))()
     _for_each("FPDFText_GetLooseCharBox", handle, count, boxes)
-    _for_each("FPDFText_GetCharOrigin", handle, count, xs, ys)
-    across, up = (boxes[0::4], boxes[2::4]), (boxes[3::4], boxes[1::4])
-    a, b, c, d, e, f = to_sheet
-    if b:  # a quarter turn: the axes change places
-        across, up, ys, a, d = up, across, xs, c, b
-    lefts, rights = ([a * x + e for x in side] for side in (across if a > 0 else across[::-1]))
-    return [lefts, rights, [high - low for low, high in zip(*up, strict=True)], [d * y + f for y in ys[:]]]
+    values = memoryview(boxes).cast("B").cast("f")
+    left, top, right, bottom = (list(values[side::4]) for side in range(4))
+    across, up = ((bottom, top), (left, right)) if to_sheet.b else ((left, right), (bottom, top))
+    sign, shift = to_sheet.a + to_sheet.c, to_sheet.e
+    lefts, rights = across if sign > 0 else across[::-1]
+    if (sign, shift) != (1, 0):
+        lefts, rights = [sign * x + shift for x in lefts], [sign * x + shift for x in rights]
+    return lefts, rights, up[0], list(map(sub, up[1], up[0]))
 
 
 def _runs(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int, Run]]:
     """Runs in the order they were drawn, each with the index of its first character."""
-    if not text:
-        return []
-    lefts, rights, heights, baselines = _positions(handle, len(text), to_sheet)
+    lefts, rights, feet, heights = _boxes(handle, len(text), to_sheet)
     runs = []
     styles: dict[tuple[float, float], Style] = {}
-    for word in re.finditer(r"[^\s\u200b-\u200d\ufeff]+", text):
+    x, y = ctypes.c_double(), ctypes.c_double()
+    for word in _WORD.finditer(text):
         first, last = word.span()
         breaks = [
             index
-            for index in range(first + 1, last)
+            for index, before in zip(range(first + 1, last), range(first, last), strict=False)
             if not (
-                lefts[index] - rights[index - 1] < RUN_GAP * (height := heights[index])
-                and lefts[index] - lefts[index - 1] > SAME_PLACE * height
-                and -SAME_BASELINE < baselines[index] - baselines[index - 1] < SAME_BASELINE
-                and height / SAME_HEIGHT < heights[index - 1] < height * SAME_HEIGHT
+                lefts[index] - rights[before] < (near := NEAR * heights[index]) < lefts[index] - lefts[before]
+                and -near < feet[index] - feet[before] < near
+                and -near < heights[index] - heights[before] < near
             )
         ]
         for start, end in pairwise([first, *breaks, last]):
-            baseline = baselines[start]
-            if (key := (baseline, heights[start])) not in styles:
+            raw.FPDFText_GetCharOrigin(handle, start, x, y)
+            origin, baseline = to_sheet.point(x.value, y.value)
+            if (key := (baseline, heights[start] // HEIGHT_STEP)) not in styles:
                 styles[key] = _style(handle, start, turn)
             size, angle = styles[key]
-            if SLANT < angle % 90 < 90 - SLANT or not heights[start]:
+            extent = max(heights[start], rights[start] - lefts[start])
+            if SLANT < angle % 90 < 90 - SLANT or not extent:
                 continue
-            if not size / 3 < heights[start] < size * 6:  # a Type 3 font has its own scale
-                size = heights[start]
-            spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
+            if not SCALES[0] < extent / (size or 1) < SCALES[1]:  # a Type 3 font may have its own scale
+                size = extent
             bottom = baseline + DESCENT * size
-            runs.append(
-                (
-                    start,
-                    Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced),
-                )
-            )
+            spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
+            run = Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced)
+            if (
+                0 < (bearing := lefts[start] - origin) < size and abs(angle) < SLANT
+            ):  # the box is only the ink
+                run.lefts[0] = origin
+                run.rights[0] += bearing
+            runs.append((start, run))
     return runs
 
 
 def _without_watermarks(handle: Any, found: list[tuple[int, Run]], sheet: Sheet) -> list[Run]:
     """Leave out what is cropped away, and large pale lettering."""
     large = WATERMARK_SIZE * body_size([run for _, run in found])
-    page = (0, 0, sheet.width, sheet.height)
+    page = sheet.box
     return [
         run
         for index, run in found
@@ -203,7 +210,7 @@ def _is_autospaced(runs: list[Run]) -> bool:
         1
         for before, run in pairwise(runs)
         if not run.spaced
-        and RUN_GAP < (run.lefts[0] - before.rights[-1]) / run.size < AUTOSPACE
-        and _SCRIPT_CHANGE.match(before.text[-1] + run.text[0])
+        and NEAR < (run.lefts[0] - before.rights[-1]) / run.size < AUTOSPACE
+        and SCRIPT_CHANGE.match(before.text[-1] + run.text[0])
     )
-    return apart > 0 and apart > 2 * len(_SCRIPT_CHANGE.findall(" ".join([run.text for run in runs])))
+    return apart > 0 and apart > 2 * len(SCRIPT_CHANGE.findall(" ".join([run.text for run in runs])))

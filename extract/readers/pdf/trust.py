@@ -9,7 +9,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from extract.document import UNKNOWN
-from extract.readers.pdf.shapes import JAPANESE
+from extract.readers.pdf.shapes import JAPANESE, LETTERS
 from extract.readers.pdf.sheet import Run
 
 ENOUGH = 30  # characters from which shares mean something
@@ -23,7 +23,6 @@ _LOST_FIGURE = re.compile(
 )
 _EXPECTED = re.compile(f"[{JAPANESE} -~\u2010-\u27bf\u3000-\u33ff\uff00-\uffef°±²³·×÷¥§α-ω]+")
 _SYMBOLS = re.compile("[!\"#$%&'*+;<=>?@^`{|}~]")
-_JAPANESE = re.compile(f"[{JAPANESE}]")
 _DIGIT = re.compile("[0-9０-９]")
 
 
@@ -31,7 +30,7 @@ def is_garbled(text: str) -> bool:
     """Whether most of the wording is lost."""
     length = len(text) - text.count(" ")
     strange = len(_EXPECTED.sub("", text))
-    if not _JAPANESE.search(text):
+    if not LETTERS.search(text):
         strange += len(_SYMBOLS.findall(text))
     return strange > GARBLED * max(length, ENOUGH)
 

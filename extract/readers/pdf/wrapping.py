@@ -19,6 +19,7 @@ WIDEST_PITCH = 3.0
 FULL_LINE = 12
 
 RAGGED = 0.2  # the share of the measure that a line may leave empty in the middle of a sentence
+RAGGED_LINES = 0.15  # the share of short lines from which a document is ragged
 NARROWEST_MEASURE = 0.7  # of what even margins would leave
 SIZE_CHANGE = 1.15
 OWN_MARGIN = 5  # full lines needed before odd or even pages get a margin of their own
@@ -28,7 +29,10 @@ _FIRST_WORD = re.compile(
     r"[(（「『\[［〔]*(?:[!-~０-９，．]+[円%％³]?|.)[、。，．)）」』\]］〕ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々・]*"
 )
 _SENTENCE_END = re.compile(r"[。．][)）」]?$")
-_MID_SENTENCE = re.compile(f"[{JAPANESE}、，,]$")
+# After a full stop, only a sentence goes on; 料金表B 使用量が... and (算式) start something.
+_PLAIN_OPENING = re.compile(rf"[)）」]|[のとをが]|(?!料[金⾦]表|別表|[附付]則)[{JAPANESE}]{{2}}\S{{6}}")
+_CAPTION = re.compile(r"[(（][^()（）\d]{2,20}[)）]")
+_DEPENDENT = re.compile("[のにをはがとでしるりれすせ、。)）」]")  # cannot open a sentence
 _PROSE = re.compile("[はをがに、]")
 _LEADS_ON = tuple("、，のはびをに")
 _CITED = re.compile(r"\s?(?:[のにをはでと、)）(（]|及び|および|また|又は|から|第)")
@@ -44,6 +48,7 @@ class Margins:
         for row in rows:
             groups[row.column].append(row)
         self._margins: dict[tuple[tuple[float, float], int], float] = {}
+        self._ragged: set[tuple[float, float]] = set()
         for column, members in groups.items():
             even = column[1] - min(row.box[0] - column[0] for row in members)
             common = _flush_edge(members, 2)
@@ -53,6 +58,11 @@ class Margins:
                 own = _flush_edge([row for row in members if row.page % 2 == side], OWN_MARGIN)
                 near = own is not None and abs(own - common) < RAGGED / 2 * (common - column[0])
                 self._margins[column, side] = own if own and near else common
+            # Some writers break lines by counting characters, so that narrow ones leave a line short.
+            gaps = [self._margins[column, row.page % 2] - row.box[2] for row in _unfinished(members)]
+            ends = [gap for gap in gaps if gap < RAGGED * (common - column[0])]
+            if sum(gap > FLUSH * members[0].size for gap in ends) > max(2, RAGGED_LINES * len(ends)):
+                self._ragged.add(column)
 
     def continues(self, before: Row, row: Row) -> bool:
         margin = self._margins[before.column, before.page % 2]
@@ -65,18 +75,29 @@ class Margins:
         ):
             return False
         last, first = before.pieces[-1], row.pieces[0]
-        prose = _MID_SENTENCE.search(last.text) and _PROSE.search(last.text) and len(row.pieces) == 1
-        ragged = RAGGED * (margin - left) if prose and not MARKER.match(first.text) else 0
-        return _continues(last, first, margin - right, ragged)
+        if _SENTENCE_END.search(last.text[-2:]) and not _PLAIN_OPENING.match(first.text):
+            return False
+        if last.text[-1] in ")）" and _CAPTION.fullmatch(first.text):
+            return False
+        unfinished = last.text.endswith(_LEADS_ON) or _DEPENDENT.match(first.text)
+        if not unfinished and before.column in self._ragged:
+            unfinished = _PROSE.search(last.text + first.text) and not _SENTENCE_END.search(last.text[-2:])
+        loose = unfinished and len(row.pieces) == 1 and not MARKER.match(first.text)
+        return _continues(last, first, margin - right, RAGGED * (margin - left) if loose else 0)
 
 
-def _flush_edge(rows: list[Row], needed: int) -> float | None:
-    """The rightmost place at which several unfinished lines end."""
-    full = [
+def _unfinished(rows: list[Row]) -> list[Row]:
+    """Long lines that do not end a sentence."""
+    return [
         row
         for row in rows
         if len(text := row.pieces[-1].text) >= FULL_LINE and not _SENTENCE_END.search(text[-2:])
     ]
+
+
+def _flush_edge(rows: list[Row], needed: int) -> float | None:
+    """The rightmost place at which several unfinished lines end."""
+    full = _unfinished(rows)
     rights = sorted(row.box[2] for row in full)
     for end in range(len(rights), 0, -1):
         start = bisect_left(rights, rights[end - 1] - FLUSH * full[0].size)
@@ -85,11 +106,13 @@ def _flush_edge(rows: list[Row], needed: int) -> float | None:
     return None
 
 
-def mark_wrapped_in_cells(grid: Grid) -> None:
+def mark_wrapped_in_cells(grid: Grid, rights: list[float] | None = None) -> None:
+    """`rights` are the ends of the columns, where the borders do not give them."""
+    rights = rights or grid.borders[1:]
     filled = [cell for cell in grid.cells if cell.lines]
     padding = max(0, min(box_of(x)[0] - grid.borders[cell.column] for cell in filled for x in cell.lines))
     for cell in filled:
-        width = grid.borders[cell.column + cell.column_span] - grid.borders[cell.column] - 2 * padding
+        width = rights[cell.column + cell.column_span - 1] - grid.borders[cell.column] - 2 * padding
         for before, line in pairwise(cell.lines):
             left, _, right, _ = box_of(before)
             line.wrapped = _continues(before, line, width - (right - left))
@@ -107,7 +130,7 @@ def _continues(before: Line, line: Line, room: float, ragged: float = 0) -> bool
             return _WHOLE_NUMBER.fullmatch(head + tail) is not None and not (fits and head[-1].isdecimal())
     if is_amount(before.text) and line.text[0] not in "円銭/／":
         return False
-    if marker := MARKER.match(line.text):
+    if (marker := MARKER.match(line.text)) and len(line.text) > 1:
         cited = _CITED.match(line.text, marker.end()) or before.text.endswith(_LEADS_ON) or marker[0] == "・"
         if _SENTENCE_END.search(before.text[-2:]) or not cited:
             return False

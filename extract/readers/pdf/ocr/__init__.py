@@ -12,7 +12,7 @@ from extract.readers.pdf.ocr.image import Image, Window, cleaned, skew, take_rul
 from extract.readers.pdf.ocr.models import Models, Reading
 from extract.readers.pdf.ocr.spelling import figures, mended
 from extract.readers.pdf.ocr.windows import crop, text_windows
-from extract.readers.pdf.pictures import render, whole
+from extract.readers.pdf.pictures import render
 from extract.readers.pdf.sheet import Matrix, Rule, Run, Sheet
 
 SCALE = 200 / 72  # pixels a point
@@ -34,7 +34,7 @@ _FIGURE = re.compile(r"\d(?:[\d,.]*\d)?")
 def read_areas(page: pdfium.PdfPage, sheet: Sheet, areas: list[Box], models: Models) -> Sheet | None:
     """The sheet with the areas read, or None if one of them is illegible."""
     scale = min(SCALE, (MOST_PIXELS / (sheet.width * sheet.height)) ** 0.5)
-    is_page = areas == [whole(sheet)]
+    is_page = areas == [sheet.box]
     image = np.asarray(render(page, sheet, scale, without_text=not is_page))
     if is_page:
         return _read(image, scale, sheet, models, upright=False)
@@ -116,6 +116,9 @@ def _runs(window: Window, reading: Reading, usual: float, scale: float, doubtful
     centres = [left - margin + place * (right - left + 2 * margin) for place in reading.places]
     between = np.clip(np.add(centres[:-1], centres[1:]) / 2, left, right).tolist()
     cuts = [x / scale for x in (left, *between, right)]
+    # The ink of a bracket or a stop fills only half of its square.
+    cuts[0] -= size / scale / 2 * (reading.text[0] in "「(【")
+    cuts[-1] += size / scale / 2 * (reading.text[-1] in "」)】、。")
     middle = (top + bottom) / 2
     text, _ = mended(reading.text)
     for word in re.finditer(r"\S+", text):
@@ -127,7 +130,7 @@ def _runs(window: Window, reading: Reading, usual: float, scale: float, doubtful
             rights,
             (middle - size / 2) / scale,
             (middle + size / 2) / scale,
-            start > 0,
+            True,
             True,
             doubtful,
         )

@@ -24,6 +24,7 @@ _LOOKALIKE = re.compile(r"(?<=[\d,.])[OoIl|](?=[OoIl|,.]*[\d円])")
 _LOOKALIKES = str.maketrans("OoIl|", "00111")
 _ODD_COMMA = re.compile(r"(?<=\d)、(?=\d{3}(?!\d))")
 _ODD_POINT = re.compile(r"(?<=\d)[。·](?=\d)")
+_KATAKANA_TWIN = re.compile("(?<![ァ-ヺー])[ヘベ](?![ァ-ヺー)）. ])")  # すベて
 _FIGURE = re.compile(r"\d+(?:[,.] ?\d+)*")
 # No tariff prints these: 1.056.00 or 128,06円 or 1.056円 for a thousand and fifty-six
 _MISSHAPEN = re.compile(
@@ -42,6 +43,7 @@ def japanese_form(character: str) -> str | None:
 def mended(text: str) -> tuple[str, bool]:
     """The text at the same length with its figures mended, and whether one of them remains a guess."""
     marks = _ODD_POINT.sub(".", _ODD_COMMA.sub(",", text))
+    marks = _KATAKANA_TWIN.sub(lambda twin: "へ" if twin[0] == "ヘ" else "べ", marks).replace("·", "・")
     result = marks
     while (better := _LOOKALIKE.sub(lambda match: match[0].translate(_LOOKALIKES), result)) != result:
         result = better
