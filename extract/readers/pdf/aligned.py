@@ -9,7 +9,7 @@ from extract.document import Line
 from extract.readers.pdf.aligned_grid import build_grid
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.rows import Row
-from extract.readers.pdf.shapes import MARKER, OPENING_BRACKETS, is_amount
+from extract.readers.pdf.shapes import DIGIT, MARKER, OPENING_BRACKETS, is_amount
 from extract.readers.pdf.sheet import box_of, union
 
 # In font sizes.
@@ -19,8 +19,9 @@ HEADER_PITCH = 2.8
 HALF_LINE = 1.05
 EDGE = 0.5
 
+LARGER = 1.1
 LONE_ROWS = 4  # rows of one piece that may follow one another inside a table
-TIGHTER = 0.92  # of the pitch between the table's rows
+TIGHTER = 0.82  # of the pitch between the table's rows
 
 _NOT_A_CELL = re.compile(r"。$|^[【〔<＜]|^[(（]?(?:注|備考)|[・.…·]{4}")
 
@@ -101,9 +102,7 @@ def _last_row(rows: list[Row], first: int) -> int:
                 continue
             break
         captioned = index - last > 1 and not _is_indented(before, core[-LONE_ROWS:])
-        heads = (
-            not any(character.isdecimal() for character in row.pieces[-1].text[:2]) and len(row.pieces) > 2
-        )
+        heads = not DIGIT.search(row.pieces[-1].text[:2]) and len(row.pieces) > 2
         if priced and not _has_amount(row) and (row.text == core[0].text or (captioned and heads)):
             break  # the header of another table, or of this one's next page
         core.append(row)
@@ -114,7 +113,7 @@ def _last_row(rows: list[Row], first: int) -> int:
 def _is_table(core: list[Row]) -> bool:
     """A label and a value, once or twice, read as well as lines; a table needs more to show it."""
     width = max(len(row.pieces) for row in core)
-    figures = [row for row in core if any(character.isdecimal() for character in row.pieces[-1].text)]
+    figures = [row for row in core if DIGIT.search(row.pieces[-1].text)]
     if len(core) < 2 or not (figures or any(map(_has_amount, core))):
         return False
     headed = _has_amount(core[0]) != _has_amount(core[-1])  # or its cells run on to a second line
@@ -147,7 +146,7 @@ def _with_head(rows: list[Row], first: int, limit: int, core: list[Row]) -> int:
 def _is_title(row: Row, core: list[Row]) -> bool:
     """Whether a row is centred over the whole table, or set larger."""
     left, right = min(other.box[0] for other in core), max(other.box[2] for other in core)
-    return abs(row.box[0] + row.box[2] - left - right) < 4 * row.size or row.size * TIGHTER > core[0].size
+    return abs(row.box[0] + row.box[2] - left - right) < 4 * row.size or row.size > LARGER * core[0].size
 
 
 def _with_tail(rows: list[Row], last: int, core: list[Row]) -> int:

@@ -1,6 +1,6 @@
 """Rows that line up, into a grid. Amounts fix the rows and columns; the other text is placed around them."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -10,7 +10,7 @@ from extract.document import Cell, Line
 from extract.readers.pdf.grid import Grid, deal, widest_step
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.rows import Row, joined
-from extract.readers.pdf.shapes import OPENING_BRACKETS, is_amount
+from extract.readers.pdf.shapes import OPENING_BRACKETS, RANGE_END, RANGE_START, is_amount
 from extract.readers.pdf.sheet import box_of, union
 from extract.readers.pdf.wrapping import mark_wrapped_in_cells
 
@@ -29,6 +29,9 @@ class Piece(NamedTuple):
     last: int
 
 
+Stacks = list[tuple[range, list[Piece]]]  # the rows that each cell of a column covers, and its lines
+
+
 def build_grid(rows: list[Row]) -> Grid:
     stub = min(box_of(row.pieces[0])[2] for row in rows)
     priced = [
@@ -44,7 +47,7 @@ def build_grid(rows: list[Row]) -> Grid:
     start = _body_start(rows, anchors[0], pieces)
     header = _header([piece for piece in pieces if piece.row.y < start], columns, anchors)
     depth = max((cell.row + cell.row_span for cell in header), default=0)
-    cells = header + _body([piece for piece in pieces if piece.row.y >= start], anchors, depth)
+    cells = header + _body([piece for piece in pieces if piece.row.y >= start], anchors, columns, depth)
     cells = _filled_out(cells, len(columns))
     borders = [left for left, _ in columns] + [columns[-1][1]]
     box = union(row.box for row in rows)
@@ -64,9 +67,10 @@ def _overlapped(extent: Extent, columns: list[Extent]) -> list[int]:
 def _columns(body: list[Row], header: list[Row]) -> list[Extent]:
     """The strips that the text fills. The fullest rows come first, so a spanning cell joins no columns."""
     columns: list[Extent] = []
+    widest = max(len(row.pieces) for row in body + header)
     for row in sorted(body, key=lambda row: -len(row.pieces)):
         extents = [_extent(piece) for piece in row.pieces]
-        complete = len(extents) == len(columns) and all(
+        complete = len(extents) == len(columns) == widest and all(
             _overlapped(extent, columns) in ([], [index]) for index, extent in enumerate(extents)
         )
         for index, extent in enumerate(extents):
@@ -160,58 +164,91 @@ def _centred_spans(centres: list[float], slots: Sequence[Extent], pitch: float) 
     return spans
 
 
-def _body(pieces: list[Piece], anchors: list[Row], depth: int) -> list[Cell]:
+def _body(pieces: list[Piece], anchors: list[Row], columns: list[Extent], depth: int) -> list[Cell]:
+    ruled = list({piece.row.y: piece.row for piece in pieces if piece.row.rules_above}.values())
+    heights = [row.y for row in anchors]
+    # Each rule, under the index of the body row that it opens.
+    rules = {bisect_left(heights, row.y): row for row in ruled if heights[0] < row.y <= heights[-1]}
     cells = []
-    heights, pitch = [row.y for row in anchors], _pitch(anchors)
     for column, group in groupby(
         sorted(pieces, key=lambda piece: piece.first), key=lambda piece: piece.first
     ):
         members = list(group)
-        dealt = _deal_by_rules(members, anchors, pieces) or deal([piece.row.y for piece in members], heights)
-        stacks = [
-            [piece for _, piece in same]
-            for _, same in groupby(zip(dealt, members, strict=True), key=lambda pair: pair[0])
-        ]
-        spans = [range(row, row + 1) for row in sorted(set(dealt))]
-        if (
-            len(stacks) < len(anchors)
-            and abs(members[0].row.y - heights[0]) > LEVEL * anchors[0].size
-            or _is_between(stacks, heights, pitch)
-        ):
-            labels = _stacked(members, pitch)
-            centres = [(label[0].row.y + label[-1].row.y) / 2 for label in labels]
-            found = _centred_spans(centres, [(y, y) for y in heights], pitch)
-            if found and found[-1].stop == len(anchors):
-                stacks, spans = labels, found
-        for stack, span in zip(stacks, spans, strict=True):
+        if rules and len(rules) >= len(anchors) - 1 - (anchors[-1].page - anchors[0].page):
+            stacks = _between_rules(members, anchors, rules, sum(columns[column]) / 2)
+        else:
+            stacks = _around_anchors(members, anchors)
+        for span, stack in stacks:
             width = min(piece.last for piece in stack) - column + 1
             cells.append(Cell(depth + span.start, column, [piece.line for piece in stack], len(span), width))
     return cells
 
 
-def _is_between(stacks: list[list[Piece]], heights: list[float], pitch: float) -> bool:
-    """Whether a column with empty rows may hold centred labels though its first is level with the first row."""
-    return (
-        1 < len(stacks) < len(heights)
-        and stacks[-1][0].row.y < heights[-1]
-        and any(min(abs(stack[0].row.y - y) for y in heights) > CENTRED * pitch for stack in stacks)
-    )
+def _between_rules(members: list[Piece], anchors: list[Row], rules: dict[int, Row], x: float) -> Stacks:
+    """A column's cells where every row is ruled off. A rule that leaves out this column shows a merged cell."""
+    starts = [
+        index
+        for index in range(1, len(anchors))
+        if index not in rules or any(start < x < end for start, end in rules[index].rules_above)
+    ]
+    tops = [rules.get(index, anchors[index]).y for index in starts]
+    spans = [range(start, end) for start, end in pairwise([0, *starts, len(anchors)])]
+    return [
+        (spans[at], list(same)) for at, same in groupby(members, key=lambda x: bisect_right(tops, x.row.y))
+    ]
 
 
-def _deal_by_rules(members: list[Piece], anchors: list[Row], pieces: list[Piece]) -> list[int] | None:
-    """The row of each line, where exactly one rule lies between every two rows."""
-    ruled = sorted({x.row.y for x in pieces if x.row.rules_above and anchors[0].y < x.row.y <= anchors[-1].y})
-    if len(ruled) != len(anchors) - 1 or not all(
-        a.y < y <= b.y for y, (a, b) in zip(ruled, pairwise(anchors), strict=True)
+def _around_anchors(members: list[Piece], anchors: list[Row]) -> Stacks:
+    """A column's cells: its lines go to the nearest rows, unless they are labels centred over several."""
+    heights, pitch = [row.y for row in anchors], _pitch(anchors)
+    stacks: Stacks = []
+    for row, piece in zip(deal([piece.row.y for piece in members], heights), members, strict=True):
+        if stacks and (stacks[-1][0].stop > row or _is_one_range(stacks[-1][1][-1], piece)):
+            stacks[-1] = range(stacks[-1][0].start, row + 1), [*stacks[-1][1], piece]
+        else:
+            stacks.append((range(row, row + 1), [piece]))
+    if len(stacks) == len(anchors):
+        return stacks
+    labels = _stacked(members, pitch)
+    centres = [(label[0].row.y + label[-1].row.y) / 2 for label in labels]
+    # Row by row if heights fail, as they do when a page break lies among the rows.
+    places = [_row_number(y, heights) for y in centres]
+    firsts, lasts = (_level_rows([label[end] for label in labels], anchors) for end in (0, -1))
+    if firsts and firsts[0] == 0:  # set at the top
+        return stacks
+    if lasts and lasts[-1] == len(anchors) - 1:  # set at the foot
+        return [(range(a + 1, b + 1), x) for (a, b), x in zip(pairwise([-1, *lasts]), labels, strict=True)]
+    for spans in (
+        _centred_spans(centres, [(y, y) for y in heights], pitch),
+        _centred_spans(places, [(row, row) for row in range(len(heights))], 1),
     ):
-        return None
-    return [bisect_left(ruled, piece.row.y + LEVEL) for piece in members]
+        if spans and spans[-1].stop == len(anchors):
+            return list(zip(spans, labels, strict=True))
+    return stacks
+
+
+def _level_rows(pieces: list[Piece], anchors: list[Row]) -> list[int] | None:
+    """The body row that each piece is printed in, if each is in one."""
+    rows = {id(row): index for index, row in enumerate(anchors)}
+    found = [rows[id(piece.row)] for piece in pieces if id(piece.row) in rows]
+    return found if len(found) == len(pieces) else None
+
+
+def _row_number(y: float, heights: list[float]) -> float:
+    below = bisect_left(heights, y, 1, len(heights) - 1)
+    return below - (heights[below] - y) / (heights[below] - heights[below - 1])
+
+
+def _is_one_range(above: Piece, below: Piece) -> bool:
+    return bool(RANGE_START.search(above.line.text) and RANGE_END.match(below.line.text)) and (
+        below.row.y - above.row.y < ROW_PITCH * above.row.size
+    )
 
 
 def _stacked(pieces: list[Piece], pitch: float) -> list[list[Piece]]:
     stacks = [[pieces[0]]]
     for above, piece in pairwise(pieces):
-        if piece.row.y - above.row.y < TIGHTER * pitch:
+        if piece.row.y - above.row.y < TIGHTER * pitch or _is_one_range(above, piece):
             stacks[-1].append(piece)
         else:
             stacks.append([piece])
@@ -230,7 +267,7 @@ def _header(pieces: list[Piece], columns: list[Extent], anchors: list[Row]) -> l
         relabelled = (
             spread[0].first == 0
             and labelled is not None
-            and row.y - labelled >= TIGHTER * min(_pitch(anchors), 2 * row.size)
+            and (len(spread) == len(columns) or row.y - labelled >= TIGHTER * _pitch(anchors))
         )
         if cells and (
             spanned or (relabelled and len(spread) > 1 and not row.text.startswith(OPENING_BRACKETS))

@@ -97,7 +97,7 @@ class _Drawing:
             white = _is_white(raw.FPDFPageObj_GetFillColor, path)
             areas = [box for box in figures if not _is_thin(box)]
             if curved and areas:
-                self.sheet.outlines += len(areas)
+                self.sheet.outlines += areas
             elif len(areas) == 2 and all(abs(a - b) <= THICKEST_RULE for a, b in zip(*areas, strict=True)):
                 self._add_lines(sides, white)  # a border drawn as the space between two rectangles
             else:

@@ -1,9 +1,11 @@
 """Finding the parts of a page that show writing but hold no text: scans, pasted tables, outlined letters."""
 
+from array import array
+from collections.abc import Iterable
 from itertools import groupby
 
 import pypdfium2 as pdfium
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 from extract.document import Box
 from extract.readers.pdf.sheet import Sheet, holds, overlap, union
@@ -17,10 +19,11 @@ OUTLINES = 40  # drawn shapes from which they may be letters
 MOST_PICTURES = 500
 
 INK = 50  # of 255, darker than the paper
-INKED_ROW = 1  # of 255, on average
-RULE_ROW = 150
-PHOTOGRAPH = 0.5  # the share of ink
-TEXT_HEIGHT = range(4, 40)  # points
+STROKES = 10  # changes between ink and paper along a row of text
+RULE = 0.6  # the share of ink in a row
+PHOTOGRAPH = 0.5  # the share of ink in the whole
+TEXT_HEIGHT = 4  # points
+WIDEST_LOGO = 320  # points
 LOGO_LINES = 2
 
 
@@ -35,8 +38,9 @@ def written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
         and sum(_area(part) for part in sheet.pictures if holds(box, part)) > SOLID * _area(box)
         and sum(len(run.text) for run in sheet.runs if holds(box, run.box)) < BACKDROP
     ]
-    outlined = sheet.outlines >= max(OUTLINES, sum(len(run.text) for run in sheet.runs) / 4)
-    if outlined or any(_area(box) > WHOLE_PAGE * _area(sheet.box) for box in areas):
+    if len(sheet.outlines) >= OUTLINES:
+        areas = _joined([*areas, union(sheet.outlines)])
+    if any(_area(box) > WHOLE_PAGE * _area(sheet.box) for box in areas):
         areas = [sheet.box]
     if not areas:
         return []
@@ -95,7 +99,7 @@ def _joined(pictures: list[Box]) -> list[Box]:
 
 
 def _shows_writing(image: Image.Image, is_page: bool) -> bool:
-    """Whether ink lies in bands as high as text: any on a page, in a picture several or some with a rule."""
+    """Whether there are lines of small strokes, and more to them than a logo has."""
     if not image.width or not image.height:
         return False
     shades = image.histogram()
@@ -103,17 +107,19 @@ def _shows_writing(image: Image.Image, is_page: bool) -> bool:
     if paper < 128:
         image, paper = ImageOps.invert(image), 255 - paper
     ink = image.point(lambda shade: 255 if shade < paper - INK else 0)
-    rows = list(ink.resize((1, ink.height), Image.Resampling.BOX).tobytes())
-    if sum(rows) > PHOTOGRAPH * 255 * len(rows):
+    rows = _row_shares(ink)
+    if sum(rows) > PHOTOGRAPH * len(rows):
         return False
-    # Upright rules and a scanner's shadow put some ink in every row.
-    floor = sorted(rows)[len(rows) // 10] + INKED_ROW
-    bands = [len(list(band)) for inked, band in groupby(rows, key=lambda row: row > floor) if inked]
-    if is_page:
-        return any(height >= TEXT_HEIGHT.start for height in bands)
-    lines = sum(height in TEXT_HEIGHT for height in bands)
-    return (
-        lines > LOGO_LINES
-        or (lines > 0 and max(rows) > RULE_ROW and len(bands) > 2)
-        or (lines == LOGO_LINES and image.width > 8 * TEXT_HEIGHT.stop)
-    )
+    changes = _row_shares(ImageChops.difference(ink, ImageChops.offset(ink, 1, 0)))
+    lines = sum(height >= TEXT_HEIGHT for height in _bands(share * ink.width >= STROKES for share in changes))
+    ruled = len(_bands(share > RULE for share in rows)) > 1
+    return lines > (0 if is_page or ruled or ink.width > WIDEST_LOGO else LOGO_LINES)
+
+
+def _row_shares(ink: Image.Image) -> list[float]:
+    means = ink.convert("F").resize((1, ink.height), Image.Resampling.BOX)
+    return [mean / 255 for mean in array("f", means.tobytes())]
+
+
+def _bands(rows: Iterable[bool]) -> list[int]:
+    return [len(list(band)) for inked, band in groupby(rows) if inked]

@@ -1,7 +1,6 @@
 """Runs into rows of text: one baseline, cut into pieces at wide gaps."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median
@@ -19,7 +18,8 @@ SPACED_COLUMN_GAP = 1.4  # where space characters make the gap: more than one fu
 SPREAD_GAP = 4  # between the letters of a label spread over its cell: 区　　分
 OVERPRINT = 0.15
 RAISED = 0.15
-HIGH = 0.3
+HIGH = 0.3  # for a digit of full size
+HIGHEST = 0.75
 RUBY_GAP = 0.5
 
 # As shares of the neighbour's size.
@@ -69,23 +69,25 @@ def joined(pieces: list[Line]) -> Line:
     )
 
 
-def build_rows(runs: Iterable[Run], sheet: Sheet) -> list[Row]:
-    groups = _by_baseline(runs)
+def build_rows(runs: list[Run], sheet: Sheet) -> list[Row]:
+    groups = _by_baseline(_with_superscripts(runs))
     rows = []
     for index, (main, members) in enumerate(groups):
         if index + 1 < len(groups) and _is_ruby(members, groups[index + 1][0]):
             continue
         members.sort(key=lambda run: run.lefts[0])
         if len(members) > 1:
-            members = _with_superscripts(_without_overprints(members))
-        pieces = [_piece(part, sheet) for part in _split(members, main.size)]
+            # Again by position, for marks that were drawn apart from their word or that lead it.
+            members = _with_superscripts(_with_superscripts(_without_overprints(members))[::-1])[::-1]
+        walls = [rule.at for rule in sheet.verticals if rule.start < main.middle < rule.end]
+        pieces = [_piece(part, sheet) for part in _split(members, main.size, walls)]
         if len(pieces) > 1 and MARKER.fullmatch(pieces[0].text):
             pieces[:2] = [joined(pieces[:2])]
         rows.append(Row(pieces, union(map(box_of, pieces)), main.size, sheet.number, (0, sheet.width)))
     return rows
 
 
-def _by_baseline(runs: Iterable[Run]) -> list[tuple[Run, list[Run]]]:
+def _by_baseline(runs: list[Run]) -> list[tuple[Run, list[Run]]]:
     """Runs that share a row, from the top down, each row with the run that sets its size and height."""
     groups: list[tuple[Run, list[Run]]] = []
     for run in sorted(runs, key=lambda run: run.top + run.bottom):
@@ -135,34 +137,40 @@ def _without_overprints(runs: list[Run]) -> list[Run]:
 
 
 def _with_superscripts(runs: list[Run]) -> list[Run]:
-    if len({round(run.baseline) for run in runs}) == 1:
-        return runs
-    result = list(runs)
-    for order in (range(len(runs)), range(len(runs) - 1, -1, -1)):  # a mark follows its word, or leads it
-        base = runs[order[0]]
-        for previous, index in pairwise(order):
-            run, beside = runs[index], runs[previous]
-            rise = (base.baseline - run.baseline) / base.size
-            touching = max(run.left - beside.right, beside.left - run.right) < TOUCHING * base.size
-            small = run.size < SMALLER * base.size
-            if touching and not run.ocr and (rise > RAISED if small else rise > HIGH and len(run.text) == 1):
-                result[index] = replace(run, text=run.text.translate(_SUPERSCRIPT))
-            else:
-                base = run
+    """Raised digits beside the run before them become superscript characters on that run's baseline."""
+    result = runs[:1]
+    for run in runs[1:]:
+        base = result[-1]
+        if 0 < base.bottom - run.bottom < base.bottom - base.top and _is_raised(run, base):
+            run = replace(run, text=run.text.translate(_SUPERSCRIPT), top=base.top, bottom=base.bottom)
+        result.append(run)
     return result
 
 
-def _split(runs: list[Run], size: float) -> list[list[Run]]:
+def _is_raised(run: Run, base: Run) -> bool:
+    rise = (base.baseline - run.baseline) / base.size
+    gap = min(abs(run.left - base.right), abs(base.left - run.right))
+    if run.ocr or gap > TOUCHING * base.size or rise > HIGHEST:
+        return False
+    return rise > RAISED if run.size < SMALLER * base.size else rise > HIGH and len(run.text) == 1
+
+
+def _split(runs: list[Run], size: float, walls: list[float]) -> list[list[Run]]:
+    def walled(before: Run, run: Run) -> bool:
+        return any(before.lefts[-1] < wall < run.rights[0] for wall in walls)
+
     parts = [[runs[0]]]
     for before, run in pairwise(runs):
-        if run.lefts[0] - before.rights[-1] < (SPACED_COLUMN_GAP if run.spaced else COLUMN_GAP) * size:
+        near = run.lefts[0] - before.rights[-1] < (SPACED_COLUMN_GAP if run.spaced else COLUMN_GAP) * size
+        if near and not (walls and walled(before, run)):
             parts[-1].append(run)
         else:
             parts.append([run])
     merged = parts[:1]
     for part in parts[1:]:
         spread = all(len(run.text) == 1 and LETTERS.match(run.text) for run in merged[-1][-2:] + part)
-        if spread and part[0].left - merged[-1][-1].right < SPREAD_GAP * size:
+        last = merged[-1][-1]
+        if spread and part[0].left - last.right < SPREAD_GAP * size and not walled(last, part[0]):
             merged[-1] += part
         else:
             merged.append(part)

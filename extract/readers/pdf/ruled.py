@@ -1,19 +1,22 @@
 """Tables drawn with rules. A cell is whatever no rule divides, which gives the spans."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import groupby, pairwise
 
-from extract.document import Cell
-from extract.readers.pdf.grid import Grid, deal, middle
+from extract.document import Cell, Line
+from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.rows import build_rows
 from extract.readers.pdf.rules import networks
-from extract.readers.pdf.shapes import is_amount
+from extract.readers.pdf.shapes import DIGIT, RANGE_START, is_amount
 from extract.readers.pdf.sheet import Rule, Run, Sheet
 from extract.readers.pdf.wrapping import mark_wrapped_in_cells
 
 SMALLEST_CELL = 6.0  # points; a rule that overshoots by less does not open a row or column
+
+_GOES_ON = re.compile("(?!その)[ぁ-ゖ]")
 
 Place = tuple[int, int]
 
@@ -36,7 +39,6 @@ def take_ruled_tables(sheet: Sheet) -> list[Grid]:
         if _is_table(cells):
             grid = Grid(cells, xs, (xs[0], ys[0], xs[-1], ys[-1]), (sheet.number, sheet.number), ruled=True)
             _drop_unused_tracks(grid)
-            _split_unruled_rows(grid)
             mark_wrapped_in_cells(grid)
             grids.append(grid)
             sheet.runs = outside
@@ -121,11 +123,17 @@ def _share_out(
 
 
 def _is_table(cells: list[Cell]) -> bool:
-    """False for a frame, and where the rules leave columns of amounts undivided."""
+    """False for a frame, and where the rules leave rows or columns undivided, so alignment must tell them."""
     filled = [cell for cell in cells if cell.lines]
     undivided = sum(sum(map(is_amount, line.text.split("\t"))) > 1 for cell in filled for line in cell.lines)
     lone = len(filled) == 1 and len(filled[0].lines) > 3
-    return bool(filled) and not lone and len({cell.column for cell in cells}) > 1 and undivided < 2
+    return (
+        bool(filled)
+        and not lone
+        and len({cell.column for cell in cells}) > 1
+        and undivided < 2
+        and not _stacks_rows(cells)
+    )
 
 
 def _drop_unused_tracks(grid: Grid) -> None:
@@ -144,29 +152,24 @@ def _drop_unused_tracks(grid: Grid) -> None:
     grid.borders = [grid.borders[column] for column in columns] + grid.borders[-1:]
 
 
-def _split_unruled_rows(grid: Grid) -> None:
-    """Divide a row that stacks several amounts, each beside a label of its own, with no rule between."""
-    for row in reversed(range(grid.height)):
-        own = [cell for cell in grid.cells if cell.row == row and cell.row_span == 1]
-        stacks = [cell for cell in own if len(cell.lines) > 1 and all(is_amount(x.text) for x in cell.lines)]
-        if not stacks:
-            continue
-        anchors = [middle(line) for line in max(stacks, key=lambda cell: len(cell.lines)).lines]
-        labels = [cell for cell in own if cell.lines and cell not in stacks]
-        whole = [cell for cell in labels if len(cell.lines) < len(anchors)]
-        if len(whole) == len(labels) or (whole and len(anchors) < 3):
-            continue
-        added = len(anchors) - 1
-        for cell in grid.cells:
-            if cell.row > row:
-                cell.row += added
-            elif cell.row + cell.row_span > row and (cell not in own or len(cell.lines) < 2):
-                cell.row_span += added
-        grid.exact_spans = False
-        for cell in (cell for cell in own if len(cell.lines) > 1):
-            dealt = list(zip(deal([middle(line) for line in cell.lines], anchors), cell.lines, strict=True))
-            cell.lines, *others = ([line for at, line in dealt if at == part] for part in range(len(anchors)))
-            grid.cells += [
-                Cell(at, cell.column, lines, 1, cell.column_span) for at, lines in enumerate(others, row + 1)
-            ]
-    grid.cells.sort(key=lambda cell: (cell.row, cell.column))
+def _entries(lines: list[Line]) -> int:
+    """How many labels the lines can be, counting none that plainly goes on from the one above."""
+    return 1 + sum(
+        not (_GOES_ON.match(line.text) or RANGE_START.search(above.text)) for above, line in pairwise(lines)
+    )
+
+
+def _stacks_rows(cells: list[Cell]) -> bool:
+    """Whether one ruled row holds several rows of the table: figures one below another, each with a label."""
+    for _, same in groupby(cells, key=lambda cell: cell.row):
+        row = [cell.lines for cell in same if cell.lines and cell.row_span == 1]
+        depth = max((sum(is_amount(line.text) for line in lines) for lines in row), default=0)
+        labels = [
+            _entries(lines) >= depth for lines in row if not any(is_amount(line.text) for line in lines)
+        ]
+        if depth > 1 and any(labels) and (depth > 2 or all(labels)):
+            return True
+        listed = len(row) > 1 and len({_entries(lines) for lines in row}) == 1 and _entries(row[0]) > 2
+        if listed and all(DIGIT.search(line.text) for line in row[-1]):
+            return True
+    return False

@@ -7,6 +7,7 @@ KANJI = "\u2e80-\u2fdf々\u3400-\u9fff\uf900-\ufaff"  # with the radicals that s
 JAPANESE = KANA + KANJI
 _LATIN = "0-9A-Za-z³"
 
+DIGIT = re.compile(r"\d")
 LETTERS = re.compile(f"[{JAPANESE}]+")
 # Word processors leave a gap here that is not a space, of up to AUTOSPACE font sizes.
 SCRIPT_CHANGE = re.compile(f"[{JAPANESE}][{_LATIN}]|[{_LATIN}][{JAPANESE}]")
@@ -28,6 +29,9 @@ MARKER = re.compile(
     rf"[(（]\s?(?:{_COUNT}|{_IROHA}|[a-z]|注\d?)\s?[)）]|(?:{_COUNT}|{_IROHA}|[a-z])[.．)）](?!\d)"
     rf"|{_IROHA}(?=\s|$)|第\s?\d+\s?[条章節](?:の\d+)?|第{_COUNT}[条章節]|[①-⑳⑴-⒇・•●○■□◆◇※]"
 )
+# The two lines of one cell: 20m³を超え and 80m³まで
+RANGE_START = re.compile("(?:超え|こえ|越え|から)[、，]?$")
+RANGE_END = re.compile(r"(?!.*(?:超|こえ|から|以上|[～〜])).*(?:まで|以下|未満)")
 OPENING_BRACKETS = tuple("(（[［〔<＜")
 
 

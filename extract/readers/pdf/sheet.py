@@ -98,7 +98,9 @@ class Sheet:
     horizontals: list[Rule] = field(default_factory=list)
     verticals: list[Rule] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
-    outlines: int = 0  # filled curved shapes, which may be characters turned into drawings
+    outlines: list[Box] = field(
+        default_factory=list
+    )  # curved shapes, which may be letters turned into drawings
     autospaced: bool = False  # the word processor leaves a quarter space between Japanese and Latin
 
     @property

@@ -182,7 +182,7 @@ def _runs(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int
                 0 < (bearing := lefts[start] - origin) < size and abs(angle) < SLANT
             ):  # the box is only the ink
                 run.lefts[0] = origin
-                run.rights[0] += bearing
+                run.rights[0] = rights[start] + bearing if text[start].isascii() else origin + size
             runs.append((start, run))
     return runs
 

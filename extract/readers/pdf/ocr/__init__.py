@@ -11,7 +11,7 @@ from extract.document import Box
 from extract.readers.pdf.ocr.image import Image, Window, cleaned, skew, take_rules, turned
 from extract.readers.pdf.ocr.models import Models, Reading
 from extract.readers.pdf.ocr.spelling import figures, mended
-from extract.readers.pdf.ocr.windows import crop, text_windows
+from extract.readers.pdf.ocr.windows import crop, leaves_ink_unread, text_windows
 from extract.readers.pdf.pictures import render
 from extract.readers.pdf.sheet import Matrix, Rule, Run, Sheet
 
@@ -104,16 +104,32 @@ def _is_doubtful(image: Image, window: Window, reading: Reading, models: Models)
         for character, chance in zip(figure[0], reading.chances[figure.start() :], strict=False)
         if character.isdecimal()
     )
+    centres = _centres(window, reading)
+    skipped = any(
+        leaves_ink_unread(
+            image,
+            window,
+            centres[start] if start else None,
+            centres[end - 1] if end < len(text) else None,
+            end - start,
+        )
+        for start, end in (figure.span() for figure in _FIGURE.finditer(text))
+    )
     again, _ = mended(models.recognise(crop(image, window, *SECOND_LOOK)).text)
-    return guessed or unsure or figures(again) != figures(text)
+    return guessed or unsure or skipped or figures(again) != figures(text)
+
+
+def _centres(window: Window, reading: Reading) -> list[float]:
+    left, top, right, bottom = window
+    margin = FIRST_LOOK[0] * (bottom - top)
+    return [left - margin + place * (right - left + 2 * margin) for place in reading.places]
 
 
 def _runs(window: Window, reading: Reading, usual: float, scale: float, doubtful: bool) -> Iterator[Run]:
     """One run for each word. Ink gives no font size, so text near the usual height is given that size."""
     left, top, right, bottom = window
     size = (bottom - top if bottom - top > 1.3 * usual else usual) / INK_HEIGHT
-    margin = FIRST_LOOK[0] * (bottom - top)
-    centres = [left - margin + place * (right - left + 2 * margin) for place in reading.places]
+    centres = _centres(window, reading)
     between = np.clip(np.add(centres[:-1], centres[1:]) / 2, left, right).tolist()
     cuts = [x / scale for x in (left, *between, right)]
     # The ink of a bracket or a stop fills only half of its square.

@@ -13,6 +13,11 @@ from extract.readers.pdf.sheet import Rule
 WIDE_GAP = 1.3
 SMALLEST_LETTER = 0.5
 TALLEST_LINE = 2.0
+FIGURE_REACH = 0.2
+HOLE = 0.7
+SPECK = 0.008  # squared
+
+UNEVEN = 2.5  # times the usual gap between digits
 
 
 def text_windows(image: Image, detected: list[Window], verticals: list[Rule]) -> list[Window]:
@@ -44,6 +49,27 @@ def crop(image: Image, window: Window, margin: float, stretch: float) -> Image:
     side = round(margin * (bottom - top))
     padded = np.pad(image[top:bottom, left:right], ((side * 2 // 3,) * 2, (side,) * 2), constant_values=255)
     return cv2.resize(padded, None, fx=stretch, fy=1, interpolation=cv2.INTER_CUBIC)
+
+
+def leaves_ink_unread(
+    image: Image, window: Window, first: float | None, last: float | None, count: int
+) -> bool:
+    """Whether a figure of `count` characters has a mark or a hole that they do not account for.
+
+    The model skips a blotted digit or a faint point without losing confidence. `first` and `last` are the
+    centres of the figure's end characters, or None where the window ends with the figure.
+    """
+    left, top, right, bottom = window
+    reach = FIGURE_REACH * (bottom - top)
+    low, high = left if first is None else first - reach, right if last is None else last + reach
+    ink = image[top:bottom, left:right] < INK
+    marks = [
+        (start, end)
+        for start, end in _stretches(ink.any(axis=0), 1)
+        if low <= left + (start + end) / 2 <= high and ink[:, start:end].sum() > SPECK * (bottom - top) ** 2
+    ]
+    gaps = [after[0] - before[1] for before, after in pairwise(marks)] or [0]
+    return len(marks) > count or max(gaps) > max(HOLE * (bottom - top), UNEVEN * median(gaps))
 
 
 def _around(boxes: Image) -> Window:
