@@ -1,0 +1,83 @@
+"""The markers that open a clause: 別表第1, 第8条, 2., (3), ①, イ)."""
+
+import re
+from typing import Literal, NamedTuple
+
+from extract.text import numerals
+
+Style = Literal[
+    "root", "schedule", "supplement", "article", "decimal", "number", "kanji", "paren", "half", "circle", "kana",
+    "paren-kanji", "paren-kana", "letter",
+]  # fmt: skip
+
+CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
+PARENTHESISED = "⑴⑵⑶⑷⑸⑹⑺⑻⑼⑽⑾⑿⒀⒁⒂⒃⒄⒅⒆⒇"
+KANA_ORDERS = ("アイウエオカキクケコサシスセソ", "イロハニホヘトチリヌルヲワ")
+
+_N = rf"\d{{1,3}}|[{numerals.KANJI}]{{1,5}}"
+_KANA = f"[{''.join(KANA_ORDERS)}]"
+_PATTERNS: dict[Style, str] = {
+    "schedule": rf"[(【<\[]? ?別\s{{0,4}}[表紙記] ?(?:第? ?(?P<n>{_N})(?![\d,]))? ?[)】>\]]?",
+    "supplement": r"[(【<\[]? ?[附付]\s{0,4}則 ?[)】>\]]?",
+    "article": rf"第 ?(?P<n>{_N}) ?条(?:の(?:{_N})(?=[\s(]))?",
+    "decimal": r"\d\d?[.\-](?P<n>\d)\.?(?=\s)",
+    "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立])|(?=\s))",
+    "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|(?=\s))",
+    "paren": rf"\( ?(?P<n>\d\d?) ?\)|(?P<glyph>[{PARENTHESISED}])",
+    "half": r"(?P<n>\d\d?)\)",
+    "circle": rf"(?P<glyph>[{CIRCLED}])",
+    "kana": rf"(?P<glyph>{_KANA})(?:[).、]|(?=\s))",
+    "paren-kanji": rf"\((?P<n>[{numerals.KANJI}]{{1,3}})\)",
+    "paren-kana": rf"\((?P<glyph>{_KANA})\)",
+    "letter": r"\(?(?P<glyph>[a-h])[).]",
+}
+_MARKERS = {style: re.compile(pattern) for style, pattern in _PATTERNS.items()}
+_DECORATION = re.compile(r"\s*(?:#{1,6}\s+|[-*+>]\s+|[・•])?\s*(?:\*\*)?")
+# After these, the would-be marker cites a clause or counts something: "(2) の単位料金", "1 か月につき".
+_CITING = re.compile(
+    r"\s*(?:の(?!ぞみ|びのび)|に(?!こ|じ)|を|で[、は定]|と[、のお(同]|は[、(]|から|まで|及び|および|又は|または|若しくは|、|,)"
+)
+_COUNTING = re.compile(
+    r"\s*(?:[かヶカヵケ箇] ?月|立方|m ?[3³]|㎥|円|銭|個|年(?!間)|月(?!間|額)|日(?!割)|トン|t\b|%|パーセント|種|号|~|\d[\d,.]* ?(?:円|$))"
+)
+
+
+class Marker(NamedTuple):
+    style: Style
+    numbers: tuple[int, ...]  # イ is first in one kana order and second in the other
+    text: str  # as it is written in a clause's label
+    end: int  # where the clause's words begin
+
+
+def decoration_end(line: str) -> int:
+    """Where a line begins after Markdown's heading and list marks."""
+    found = _DECORATION.match(line)
+    return found.end() if found else 0
+
+
+def marker_of(line: str) -> Marker | None:
+    """The marker that opens a line of plain characters, if it has one."""
+    start = decoration_end(line)
+    for style, pattern in _MARKERS.items():
+        if found := pattern.match(line, start):
+            counts = style in ("number", "kanji", "decimal") and "." not in found[0][-1:]
+            if _CITING.match(line, found.end()) or (counts and _COUNTING.match(line, found.end())):
+                return None
+            numbers = _numbers(style, found.groupdict())
+            return Marker(style, numbers, _label(style, found[0], numbers), found.end())
+    return None
+
+
+def _numbers(style: Style, parts: dict[str, str | None]) -> tuple[int, ...]:
+    if glyph := parts.get("glyph"):
+        orders = (CIRCLED, PARENTHESISED, "abcdefgh", *KANA_ORDERS)
+        return tuple(order.index(glyph) + 1 for order in orders if glyph in order)
+    number = numerals.integer(digits) if (digits := parts.get("n")) else None
+    return () if number is None else (number,)
+
+
+def _label(style: Style, printed: str, numbers: tuple[int, ...]) -> str:
+    if style == "paren":
+        return f"({numbers[0]})"
+    label = "".join(printed.split())
+    return label if style in ("paren-kanji", "paren-kana") else label.strip("()【】<>[].、")

@@ -1,0 +1,209 @@
+"""A document as a tree of numbered clauses, each holding paragraphs, tables and further clauses."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from extract.document import Document, Line, Table
+from extract.furniture import body_blocks
+from extract.grid import Grid
+from extract.markers import Marker, Style, decoration_end, marker_of
+from extract.text.normalise import plain_characters, tidy
+from extract.text.passage import Paragraph, Passage
+
+LONGEST_HEADING = 48
+_MAX_DEPTH = 12
+_SHORTEST_BROKEN_LINE = 25
+
+_ARTICLE_CAPTION = re.compile(r"\([^()]+\)")
+_CHAPTER = re.compile(r"\s*(?:#+ )?(?:第 ?\w{1,3} ?[章節]|[Ⅰ-Ⅻ]\.?\s)")
+_UNFINISHED = re.compile(r"[ぁ-ん一-龥ァ-ー、+×=(]$")
+_FINISHED_PHRASE = re.compile(r"(?:円|銭|とき|場合|まで|とおり|[以未][上下満]|料金|価格)$")
+_STARTS_AFRESH = re.compile(r"\s*[#\-*・•※(【<\[■●○◆◇□$|]|\s*(?:料金表|備考|注|基本料金\s|基準単位料金\s)")
+
+
+@dataclass(eq=False)
+class Clause:
+    style: Style
+    numbers: tuple[int, ...] = ()  # see Marker
+    marker: str = ""
+    parent: "Clause | None" = field(default=None, repr=False)
+    parts: "list[Passage | Grid | Clause]" = field(default_factory=list, repr=False)
+
+    @cached_property
+    def label(self) -> str:
+        """As it would be cited: 第8条2(2), 別表1(3)①."""
+        above = self.parent.label if self.parent else ""
+        if self.style == "decimal" and self.parent and self.parent.style == "number":
+            above = above.removesuffix(self.parent.marker)
+        return above + (" " if above[-1:].isdigit() and self.marker[:1].isdigit() else "") + self.marker
+
+    @property
+    def children(self) -> list["Clause"]:
+        return [part for part in self.parts if isinstance(part, Clause)]
+
+    @cached_property
+    def heading(self) -> str:
+        """Its first paragraph, if that is a title and not a sentence."""
+        first = self.parts[0] if self.parts and self.parent else None
+        return first.text if isinstance(first, Passage) and is_caption(first.text) else ""
+
+    @cached_property
+    def text(self) -> Passage:
+        """Its own paragraphs and cells, without its marker and its sub-clauses."""
+        own = (
+            part.cells() if isinstance(part, Grid) else [part]
+            for part in self.parts
+            if not isinstance(part, Clause)
+        )
+        return Passage.joining(passage for passages in own for passage in passages)
+
+    def lineage(self) -> Iterator["Clause"]:
+        """This clause, its parent, and so on to the root."""
+        clause: Clause | None = self
+        while clause:
+            yield clause
+            clause = clause.parent
+
+    def walk(self) -> Iterator["Clause"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+@dataclass
+class Outline:
+    document: Document
+    root: Clause  # its own parts are the cover; its children are the clauses, the 附則 and the 別表
+
+
+def is_caption(text: str) -> bool:
+    return len(text) <= LONGEST_HEADING and "。" not in re.sub(r"\([^()]*\)", "", text)
+
+
+def outline(document: Document) -> Outline:
+    builder = _Builder()
+    for block in body_blocks(document.blocks):
+        if isinstance(block, Table):
+            builder.add_table(block)
+        else:
+            builder.add_line(block)
+    builder.close_paragraph()
+    return Outline(document, builder.root)
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.root = self.clause = Clause("root")
+        self.lines: list[Line] = []
+        self.skip = 0
+
+    def add_table(self, table: Table) -> None:
+        self.close_paragraph()
+        grid = Grid.of(table, self.clause.label)
+        above = self.clause.parts[-1] if self.clause.parts else None
+        has_no_header = grid.rows and any(cell and cell.mentions for cell in grid.rows[0])
+        if isinstance(above, Grid) and above.width == grid.width and has_no_header:
+            above.rows += grid.rows
+        elif grid.rows:
+            self.clause.parts.append(grid)
+
+    def add_line(self, line: Line) -> None:
+        text = plain_characters(line.text)
+        above = plain_characters(self.lines[-1].text).rstrip() if self.lines else ""
+        marker = marker_of(text)
+        mid_sentence = bool(above) and (line.wrapped or _breaks_off(above)) and not above.endswith("。")
+        if marker and self._opens_clause(marker, text, above if mid_sentence else ""):
+            self.close_paragraph()
+            self._open(marker)
+            self.lines, self.skip = [line], marker.end
+        elif mid_sentence and (line.wrapped or not _STARTS_AFRESH.match(text)):
+            self.lines.append(line)
+        else:
+            self.close_paragraph()
+            if not _CHAPTER.match(text) or "料金表" in text:
+                self.lines, self.skip = [line], decoration_end(text)
+
+    def close_paragraph(self) -> None:
+        if self.lines and (paragraph := Paragraph(self.lines, self.clause.label, self.skip)).text:
+            self.clause.parts.append(Passage.of(paragraph))
+        self.lines = []
+
+    def _opens_clause(self, marker: Marker, text: str, unfinished: str) -> bool:
+        """A line may begin with a citation; in the middle of a sentence only the next number is a marker."""
+        rest = text[marker.end :]
+        if marker.style in ("schedule", "supplement"):
+            return not unfinished and is_caption(tidy(rest)[: LONGEST_HEADING + 1]) and not marker_of(rest)
+        if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):
+            return False
+        if not unfinished:
+            return True
+        is_next = 1 in marker.numbers or self._predecessor(marker) is not None
+        cites = unfinished.endswith(("、", "の", "は", "び", "表", "款", "条")) or marker_of(rest)
+        return is_next and not cites and (rest[:1].isspace() or unfinished.endswith(")"))
+
+    def _predecessor(self, marker: Marker) -> Clause | None:
+        for clause in self.clause.lineage():
+            if clause.style == marker.style and any(n - 1 in clause.numbers for n in marker.numbers):
+                return clause
+        return None
+
+    def _parent(self, marker: Marker) -> Clause:
+        lineage = list(self.clause.lineage())
+        if marker.style in ("schedule", "supplement"):
+            return self.root
+        same = [clause for clause in lineage if clause.style == marker.style]
+        sibling = self._predecessor(marker) or (same[0] if same else None)
+        restarts_within = 1 in marker.numbers and sibling and sibling is not self.clause and sibling.heading
+        if restarts_within and marker.style == "paren" and self.clause.heading and len(lineage) < _MAX_DEPTH:
+            return self.clause
+        if sibling and sibling.parent:
+            return sibling.parent
+        if marker.style == "article":
+            return next(c for c in lineage if c.style in ("root", "supplement"))
+        if marker.style == "number" and 1 not in marker.numbers:  # an article's first paragraph has no number
+            return next(c for c in lineage if c.style in ("root", "supplement", "schedule", "article"))
+        return self.clause if len(lineage) < _MAX_DEPTH else self.root
+
+    def _open(self, marker: Marker) -> None:
+        parent = self._parent(marker)
+        previous = self._predecessor(marker)
+        numbers = tuple(n for n in marker.numbers if n == 1 or (previous and n - 1 in previous.numbers))
+        clause = Clause(marker.style, numbers or marker.numbers, marker.text, parent)
+        # Captions left at the end of a clause introduce what follows: (目的) above 第1条, 料金表B above イ).
+        captions = self._trailing_captions(parent, marker)
+        if (
+            captions
+            and marker.style in ("article", "number")
+            and _ARTICLE_CAPTION.fullmatch(captions[-1].text)
+        ):
+            clause.parts.append(_moved(captions.pop(), clause))
+        parent.parts += [_moved(caption, parent) for caption in captions]
+        parent.parts.append(clause)
+        self.clause = clause
+
+    def _trailing_captions(self, parent: Clause, marker: Marker) -> list[Passage]:
+        parts, captions = self.clause.parts, list[Passage]()
+        keep = 0 if self.clause.style in ("root", "supplement") else 1
+        while len(parts) > keep and isinstance(last := parts[-1], Passage) and _introduces(last):
+            captions.insert(0, last)
+            parts.pop()
+        return captions
+
+
+def _introduces(passage: Passage) -> bool:
+    is_note = re.search(r"^(?:※|注|\(注|備考|\(?税)|[=×:㎥]|内は|[上下]段|[まで]す", passage.text)
+    is_whole = passage.text.count("(") == passage.text.count(")")
+    return is_caption(passage.text) and is_whole and not passage.mentions and not is_note
+
+
+def _moved(caption: Passage, clause: Clause) -> Passage:
+    caption.spans[0].paragraph.clause = clause.label
+    return caption
+
+
+def _breaks_off(line: str) -> bool:
+    """A long line that stops in mid-sentence, as transcriptions leave them at a page break."""
+    is_prose = len(line) >= _SHORTEST_BROKEN_LINE and "、" in line and not line.lstrip().startswith("#")
+    return is_prose and bool(_UNFINISHED.search(line[-1:])) and not _FINISHED_PHRASE.search(line[-4:])

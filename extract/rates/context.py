@@ -1,0 +1,128 @@
+"""How cues add up: what is in force at a point of the document, and what that makes of a price."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from extract.outline import Clause
+from extract.rates.cues import Cue, Legend, Period
+from extract.rates.labels import Label
+from extract.rates.limits import Limits
+from extract.text.passage import Figure
+from tariffs.model import Charge, Side
+
+_STRUCTURE = ("label", "season", "band", "limits", "charge")
+_PASSING = ("example", "adjusted-rate", "derived", "difference")
+_MOST_CUES = 40
+
+
+@dataclass(frozen=True)
+class Meaning:
+    labels: tuple[Label, ...] = ()
+    season: Period | None = None
+    band: str | None = None
+    limits: Limits | None = None
+    charge: Charge | None = None
+    per: Charge | None = None  # the charge that the unit suggests: a month, or a cubic metre
+    side: Side | None = None
+    status: str | None = None
+    legend: Legend | None = None
+
+    def refined(self, cues: Iterable[Cue]) -> "Meaning":
+        """Cues come outermost first, and an inner one overrules an outer one."""
+        values: dict[str, Any] = dict(vars(self))
+        for kind, value in cues:
+            if kind == "label":
+                values["labels"] = tuple(dict.fromkeys((*values["labels"], value)))
+            elif kind == "status":
+                values["status"] = _status(values["status"], value)
+            else:
+                if kind == "band" and values["band"] not in (None, value):
+                    values["limits"] = None
+                values[kind] = value
+        return Meaning(**values)
+
+
+def _status(outer: str | None, inner: str) -> str | None:
+    """基準単位料金 is no month's adjusted rate, wherever it stands; but inside an example all is example."""
+    if inner == "base":
+        return None if outer == "adjusted-rate" else outer
+    return outer if outer in ("example", "superseded") and inner != "current" else inner
+
+
+@dataclass(eq=False)
+class Sighting:
+    """A figure that may be a price."""
+
+    figure: Figure
+    meaning: Meaning
+    clause: Clause
+    first: "Sighting | None" = None  # if this is the bracketed or lower figure of a pair, the other one
+    is_foreign: bool = False  # its own words speak of something else than the charge in force around it
+
+
+@dataclass
+class Survey:
+    """Everything seen on one walk through the document."""
+
+    sightings: list[Sighting] = field(default_factory=list)
+    limits: list[Meaning] = field(default_factory=list)  # each gives a band's limits
+
+
+class Context:
+    """The captions in force within one clause. A caption ends the last one of its kind, and all since."""
+
+    def __init__(self, outer: Meaning) -> None:
+        self.outer = outer
+        self._cues: list[Cue] = []
+        self._leading: set[int] = set()  # side and status cues that had a caption of their own
+        self._priced = 0  # how many of the cues have had prices under them
+        self.heading_size = 0
+
+    def __len__(self) -> int:
+        return len(self._cues)
+
+    @property
+    def meaning(self) -> Meaning:
+        return self.outer.refined(self._cues)
+
+    def push(self, cues: Sequence[Cue]) -> None:
+        is_leading = not any(cue.kind in _STRUCTURE for cue in cues)
+        ends = [index for cue in cues if (index := self._ended_by(cue, is_leading)) is not None]
+        self._cut(min(ends, default=min(len(self._cues), _MOST_CUES)))
+        for cue in cues:
+            if cue.kind not in _STRUCTURE or cue not in self._cues:
+                self._leading |= {len(self._cues)} if is_leading else set()
+                self._cues.append(cue)
+
+    def priced(self) -> None:
+        self._priced = len(self._cues)
+
+    def end_table(self) -> None:
+        """A caption such as (参考) covers one table, unless it heads the clause."""
+        self.priced()
+        for index, cue in enumerate(self._cues):
+            if index >= self.heading_size and cue.kind == "status" and cue.value in _PASSING:
+                del self._cues[index]
+                return
+
+    def _cut(self, size: int) -> None:
+        del self._cues[size:]
+        self._leading = {index for index in self._leading if index < size}
+        self._priced = min(self._priced, size)
+
+    def _ended_by(self, new: Cue, is_leading: bool) -> int | None:
+        held = list(enumerate(self._cues))
+        if new.kind not in _STRUCTURE:
+            return next(
+                (i for i, cue in held if is_leading and i in self._leading and cue.kind == new.kind), None
+            )
+        if new in self._cues:
+            return None
+        if new.kind == "label":
+            labels = [(i, cue.value) for i, cue in held[: self._priced] if cue.kind == "label"]
+            kin = [i for i, label in labels if label.family == new.value.family]
+            strangers = [i for i, label in labels if not (label.family and new.value.family)]
+            return kin[0] if kin else strangers[-1] if strangers else None
+        kinds = ("band", "limits") if new.kind == "band" else (new.kind,)
+        return next((i for i, cue in held if cue.kind in kinds), None)

@@ -1,0 +1,134 @@
+"""Usage limits (適用区分): as printed, and then as one exclusive lower and one inclusive upper limit."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from extract.text.figures import number
+from extract.text.passage import Passage
+from tariffs.provenance import Location
+
+Relation = Literal["over", "at-least", "from", "up-to", "below"]
+
+_QUANTITY = re.compile(r"(?<![\d.,])(?P<digits>\d(?:[\d,.]*\d)?)(?P<unit>㎥(?:/月)?)?")
+_AFTER: dict[Relation, re.Pattern[str]] = {
+    "over": re.compile(r"を?(?:超|こえ|越え|上回)|より(?:多|大き)|<"),
+    "at-least": re.compile(r"以上|≤"),
+    "below": re.compile(r"未満|に満たない|より少な"),
+    "up-to": re.compile(r"まで|迄|以下|以内"),
+    "from": re.compile(r"から|より|~|-(?=\d)"),
+}
+_DOES_NOT_EXCEED = re.compile(r"を?(?:超|こ|越)えない")
+_BEFORE: dict[str, Relation] = {
+    "~": "up-to",
+    "-": "up-to",
+    "≤": "up-to",
+    "<": "below",
+    ">": "over",
+    "≥": "at-least",
+}
+_NOT_MONTHLY_USAGE = re.compile(r"毎時|/h|/時|年間|能力|号|負荷|契約(?:最大|使用可能|流量)|時間(?:当|あ)た")
+_THE_REST = re.compile(r"上記以外|上記を超|それ以上|それを超")
+_BLOT = re.compile(r"[?■□●〓_\ufffd]$|\d ?[A-Za-z]$|(?<![A-Za-z表])[lO]$|(?<![表第])\d $")
+
+
+class Edge(NamedTuple):
+    relation: Relation
+    value: Decimal
+
+
+@dataclass(frozen=True)
+class Limits:
+    lower: Edge | None = None
+    upper: Edge | None = None
+    is_damaged: bool = False
+    lower_at: Location | None = field(default=None, compare=False)
+    upper_at: Location | None = field(default=None, compare=False)
+
+
+def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limits, int, int] | None:
+    """The limits in a passage, and their span. Under a usage header, the figures need no unit."""
+    text = passage.text
+    if not (in_usage_cell or "㎥" in text) or _NOT_MONTHLY_USAGE.search(text):
+        return None
+    edges: dict[str, tuple[Edge, Location]] = {}
+    spans: list[tuple[int, int]] = []
+    has_unit = is_damaged = False
+    for found in _QUANTITY.finditer(text):
+        relation = _relation(found)
+        if relation is None:
+            counts_something = re.match(r"[^()。、のと]", text[found.end() : found.end() + 1])
+            is_damaged |= bool(found["unit"]) and found["digits"] != "1" and not counts_something
+            continue
+        value, end = number(found["digits"]), "upper" if relation in ("up-to", "below") else "lower"
+        is_damaged |= (
+            value is None
+            or end in edges
+            or bool(_BLOT.search(text[max(0, found.start() - 3) : found.start()]))
+        )
+        edges[end] = Edge(relation, value or Decimal(0)), passage.locate(*found.span(), quote=True)
+        has_unit |= bool(found["unit"])
+        spans.append(found.span())
+    if not edges and in_usage_cell and (rest := _THE_REST.search(text)):
+        return Limits(), *rest.span()
+    if not edges or not (has_unit or in_usage_cell):
+        return None
+    (lower, lower_at), (upper, upper_at) = (edges.get(end, (None, None)) for end in ("lower", "upper"))
+    return Limits(lower, upper, is_damaged, lower_at, upper_at), spans[0][0], spans[-1][1]
+
+
+def _relation(found: re.Match[str]) -> Relation | None:
+    text, end = found.string, found.end()
+    if _DOES_NOT_EXCEED.match(text, end):
+        return "up-to"
+    for relation, pattern in _AFTER.items():
+        is_month_range = relation == "from" and re.compile(r"(?:から|~|-)\d+[月日]").match(text, end)
+        if pattern.match(text, end) and not is_month_range:
+            return relation
+    if not found["unit"] and text[end : end + 1] not in ("", "(", ")", "の"):
+        return None
+    before = text[: found.start()]
+    return "up-to" if before.endswith(("から", "超え", "こえ")) else _BEFORE.get(before[-1:])
+
+
+class Range(NamedTuple):
+    over: Decimal | None
+    up_to: Decimal | None
+    below: Decimal | None
+
+
+def metering_step(limits: Sequence[Limits]) -> Decimal | None:
+    """0.1 where the limits are printed with a decimal."""
+    places = [edge.value.as_tuple().exponent for each in limits for edge in (each.lower, each.upper) if edge]
+    finest = min((place for place in places if isinstance(place, int)), default=0)
+    return Decimal(1).scaleb(finest) if finest < 0 else None
+
+
+def ranges(table: Sequence[Limits], step: Decimal) -> list[Range]:
+    """The ranges of one table's bands, in order. A limit that is not printed is the neighbour's."""
+    uppers = [_up_to(each.upper, step) for each in table]
+    # 0~20, 20~80 shares its limits; 0~20, 21~80 steps. A shared limit among stepped ones is an overlap.
+    starts = [(each.lower.value, above) for each, above in zip(table[1:], uppers, strict=False) if each.lower]
+    is_stepped = any(above is not None and start == above + step for start, above in starts)
+    overs = [
+        _over(each.lower, above, step, is_stepped)
+        for each, above in zip(table, [None, *uppers], strict=False)
+    ]
+    if not any(each.upper for each in table):
+        uppers = [*overs[1:], None]
+    belows = [each.upper.value if each.upper and each.upper.relation == "below" else None for each in table]
+    return list(map(Range, overs, uppers, belows))
+
+
+def _up_to(edge: Edge | None, step: Decimal) -> Decimal | None:
+    return None if edge is None else edge.value - step if edge.relation == "below" else edge.value
+
+
+def _over(edge: Edge | None, above: Decimal | None, step: Decimal, is_stepped: bool) -> Decimal | None:
+    if edge is None:
+        return above
+    if edge.relation == "over" or (edge.relation == "from" and edge.value == above and not is_stepped):
+        return edge.value
+    return edge.value - step if edge.value else None

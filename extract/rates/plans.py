@@ -1,0 +1,69 @@
+"""Deciding which labels name plans. A label is a plan's name if the prices make sense when it is."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from extract.rates.context import Meaning, Sighting
+from extract.rates.labels import Label
+
+# Labels that tell prices apart by time or by stage. Read as plans, they would pass decoys off as rates.
+_NO_PLAN = re.compile(r"[前後旧新期季]$|^[旧新]|\d[年月日]|料$|費$|金額|割引|値引|加算|合計|税")
+
+Naming = dict[Label, Label]  # the labels that count, each with the label that it is short for
+
+
+def namings(prices: list[Sighting]) -> Iterator[Naming]:
+    """The choices of plan labels worth trying, the likeliest first."""
+    everywhere = set.intersection(*(set(price.meaning.labels) for price in prices))
+    labels = [each for each in _labels(prices) if each not in everywhere and not _NO_PLAN.search(each.text)]
+    sure = [label for label in labels if label.is_sure]
+    telling = [label for label in labels if label in _telling(prices)]
+    tried: list[list[Label]] = []
+    for choice in (
+        sure,
+        [label for label in labels if label in sure or label in telling],
+        telling,
+        labels,
+        [],
+    ):
+        if choice not in tried:
+            tried.append(choice)
+            yield {label: _long_form(label, choice, prices) for label in choice}
+
+
+def _labels(prices: list[Sighting]) -> list[Label]:
+    return list(dict.fromkeys(label for price in prices for label in price.meaning.labels))
+
+
+def _telling(prices: list[Sighting]) -> set[Label]:
+    """Labels that differ between prices which would otherwise be the same price."""
+    groups: dict[object, list[set[Label]]] = defaultdict(list)
+    for price in prices:
+        meaning = price.meaning
+        groups[meaning.charge, meaning.side, meaning.band or meaning.limits, meaning.season].append(
+            set(meaning.labels)
+        )
+    return {label for group in groups.values() for label in set.union(*group) - set.intersection(*group)}
+
+
+def _long_form(label: Label, choice: list[Label], prices: list[Sighting]) -> Label:
+    """One table may say 第1種 where another says 小型空調契約第1種."""
+    longer = [other for other in choice if label.text in other.text and other != label]
+    if len(longer) != 1:
+        return label
+    own, others = (
+        {p.meaning.charge for p in prices if each in p.meaning.labels} for each in (label, longer[0])
+    )
+    return label if own & others else longer[0]
+
+
+def plan_labels(meaning: Meaning, naming: Naming) -> tuple[Label, ...]:
+    return tuple(dict.fromkeys(naming[label] for label in meaning.labels if label in naming))
+
+
+def plans_of(prices: list[Sighting], naming: Naming) -> list[tuple[Label, ...]]:
+    """The fullest sets of labels. A price with fewer labels is common to every plan that has them."""
+    found = {frozenset(labels): labels for price in prices if (labels := plan_labels(price.meaning, naming))}
+    plans = [labels for key, labels in found.items() if not any(key < other for other in found)]
+    return plans or [()]

@@ -1,0 +1,98 @@
+"""Prices in running text, in lists and within one cell: the words before each are its caption."""
+
+import re
+
+from extract.outline import Clause
+from extract.rates.context import Context, Sighting, Survey
+from extract.rates.cues import Cue, cues_in
+from extract.text.passage import Mention, Passage
+from extract.vocabulary import SIDE, is_incidental
+
+_OPEN, _CLOSE = "([<【", ")]>】"
+# What may trail a price and belong to it: /月, (税込), (冬期).
+_TRAILER = re.compile(
+    r"/1?(?:か?月|㎥)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
+)
+_WORKED_OUT = re.compile(r"[×x*]\(?\d[\d,.]*㎥|㎥[×x*]\d|[円)]=\d[\d,]*(?:\.\d+)?円")
+_OPERATED_ON = re.compile(
+    r"[をが]?(?:加[え算]|上乗せ|差し?引|減[じ額算]|割り?[引増]|控除|値引|以[上下]|未満|超え|上限|下回|上回|引き)"
+)
+_DEMANDS = re.compile(r"申し受け|いただ[きく]|加算|加え|徴収|請求(?:いた)?し|別途")
+_LASTING = ("label", "season", "band", "limits", "charge")
+
+
+def price_mentions(passage: Passage) -> list[Mention]:
+    return [each for each in passage.mentions if each.figure.kind != "percent" and not is_incidental(each)]
+
+
+def note_limits(cues: list[Cue], context: Context, survey: Survey) -> None:
+    if any(cue.kind == "limits" for cue in cues):
+        survey.limits.append(context.meaning)
+
+
+def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> list[Sighting]:
+    """The prices of one sentence or cell."""
+    text, mentions = passage.text, price_mentions(passage)
+    is_example = bool(_WORKED_OUT.search(text))
+    is_sentence = text.endswith("。")
+    sightings: list[Sighting] = []
+    passing: list[Cue] = []
+    position = 0
+    for mention, following in zip(mentions, [*mentions[1:], None], strict=True):
+        lead = passage.cut(position, mention.start)
+        opened = _open_bracket(lead.text)
+        is_bracketed = opened is not None and (bool(sightings) or opened == 0)
+        position = _trailer_end(mention, following, lead.text)
+        before = cues_in(
+            lead.cut(opened + 1) if is_bracketed and opened is not None else lead, before_price=True
+        )
+        after = cues_in(passage.cut(mention.end, position), header=" ")
+        if not is_bracketed and not is_example:
+            context.push([cue for cue in before if cue.kind in _LASTING])
+            note_limits(before, context, survey)
+        names_charge = any(cue.kind == "charge" for cue in before)
+        own = [*([] if names_charge else passing), *before, *after, *[Cue("status", "example")] * is_example]
+        passing = passing if is_bracketed else [cue for cue in own if cue.kind == "status"]
+        sighting = Sighting(mention.figure, context.meaning.refined(own), clause)
+        if sightings and (is_bracketed or lead.text in ("", " ", "/")):
+            sighting.first = sightings[-1]
+        has_own_words = any(cue.kind == "label" and not cue.value.is_sure for cue in before)
+        is_demand = is_sentence and not is_example and not names_charge and bool(_DEMANDS.search(text))
+        sighting.is_foreign = (
+            is_demand
+            or (not is_example and bool(_OPERATED_ON.match(text, position)))
+            or (
+                is_sentence
+                and has_own_words
+                and not names_charge
+                and not sightings
+                and not sighting.meaning.status
+            )
+        )
+        sightings.append(sighting)
+        context.priced()
+    rest = cues_in(passage.cut(position)) if not is_sentence and position < len(text) else []
+    for sighting in sightings if not any(cue.kind == "charge" for cue in rest) else ():
+        sighting.meaning = sighting.meaning.refined(cue for cue in rest if _is_lacking(sighting, cue))
+    survey.sightings += sightings
+    return sightings
+
+
+def _is_lacking(sighting: Sighting, cue: Cue) -> bool:
+    return cue.kind in ("side", "legend", "per", "limits") and getattr(sighting.meaning, cue.kind) is None
+
+
+def _open_bracket(text: str) -> int | None:
+    opened = max(map(text.rfind, _OPEN))
+    return opened if opened > max(map(text.rfind, _CLOSE)) else None
+
+
+def _trailer_end(mention: Mention, following: Mention | None, lead: str) -> int:
+    """Where the words that trail a price end. In "税込759円税抜690円" each tax side leads its price."""
+    limit = following.start if following else len(mention.text)
+    end = mention.end
+    while (found := _TRAILER.match(mention.text, end)) and found.end() <= limit:
+        if following and found.end() == limit and SIDE.search(lead[-6:]) and SIDE.search(found[0]):
+            break
+        end = found.end()
+    return end + (mention.text[end : end + 1] in tuple(_CLOSE))

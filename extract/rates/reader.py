@@ -1,0 +1,156 @@
+"""Reading the rate tables into the record."""
+
+import re
+from dataclasses import replace
+from typing import cast
+
+from extract.outline import Clause
+from extract.rates import sides
+from extract.rates.assembly import DraftBand, DraftPlan, DraftSeason, assemble
+from extract.rates.context import Sighting, Survey
+from extract.rates.equipment import equipment_of
+from extract.rates.limits import Limits, metering_step, ranges
+from extract.rates.seasons import Calendar, read_calendar
+from extract.record import Record
+from extract.statements import Statement
+from extract.vocabulary import sides_in
+from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Side
+from tariffs.provenance import SetAsideReason
+
+_MOST_PRICES = 5000
+_LIVE = (None, "current", "in-force")
+_SUMS_THE_CHARGE = re.compile(r"合計|基準単位料金\(税[抜込]\)[+\-±]")
+
+
+def set_aside_decoys(survey: Survey, statements: list[Statement], record: Record) -> None:
+    """Examples and superseded prices go first, so that no rule is read from them."""
+    sides.apply_legends(survey.sightings, statements)
+    has_successor = any(each.meaning.status == "current" for each in survey.sightings)
+    for sighting in survey.sightings:
+        if sighting.meaning.status == "in-force" and has_successor:
+            sighting.meaning = replace(sighting.meaning, status="superseded")
+        if sighting.meaning.status in ("example", "superseded") and not sighting.is_foreign:
+            record.set_aside(sighting.figure, cast(SetAsideReason, sighting.meaning.status))
+
+
+def read_rates(survey: Survey, statements: list[Statement], root: Clause, record: Record) -> None:
+    prices = _live_prices(survey, record)
+    if not prices or len(prices) > _MOST_PRICES:
+        return
+    is_side_known = sides.apply_notes(prices, statements, record)
+    calendar = read_calendar(statements, root)
+    plans = assemble(prices, [rule for rule in survey.limits if rule.status in _LIVE], calendar)
+    bands = [band for plan in plans for season in plan.seasons for band in season.bands]
+    if step := metering_step([limits for band in bands for limits in band.limits]):
+        record.values.setdefault("usage_step", step)
+    basis = _basis(prices, statements, record)
+    if is_side_known:
+        record.put("tax.basis", basis, record.places.get("tax.basis") or prices[0].figure.locate())
+    else:
+        record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
+    for p, plan in enumerate(plans):
+        _put_plan(plan, f"plans.{p}", calendar, record)
+        if len(plans) > 1 and (found := equipment_of(plan.labels, root)):
+            record.put(f"plans.{p}.equipment", *found)
+        for s, season in enumerate(plan.seasons):
+            _put_season(season, f"plans.{p}.seasons.{s}", basis, record)
+
+
+def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
+    candidates = [each for each in survey.sightings if record.is_open(each.figure) and not each.is_foreign]
+    # A month's notice repeats the basic charge beside its adjusted rates; it may be the only one printed.
+    has_basic = any(each.meaning.charge == "basic" and each.meaning.status in _LIVE for each in candidates)
+    prices = []
+    for sighting in candidates:
+        meaning = sighting.meaning
+        contradicts = {meaning.charge, meaning.per} == {"basic", "unit"}
+        if meaning.status in _LIVE or (
+            meaning.status == "adjusted-rate" and meaning.charge == "basic" and not has_basic
+        ):
+            is_negative = sighting.figure.value is not None and sighting.figure.value < 0
+            if meaning.charge and not contradicts and not is_negative:
+                prices.append(sighting)
+        else:
+            record.set_aside(sighting.figure, cast(SetAsideReason, meaning.status))
+    return prices
+
+
+def _basis(prices: list[Sighting], statements: list[Statement], record: Record) -> Side:
+    """Where both sides are printed, the clauses say which one the bill is worked out on."""
+    printed = {price.meaning.side for price in prices}
+    if len(printed) == 1:
+        return "excl" if "excl" in printed else "incl"
+    for statement in statements:
+        if _SUMS_THE_CHARGE.search(statement.text) and len(named := sides_in(statement.text)) == 1:
+            record.places["tax.basis"] = statement.passage.locate()
+            return named[0]
+    return "excl" if "tax.added" in record.values and "tax.contained" not in record.values else "incl"
+
+
+def _put_plan(plan: DraftPlan, path: str, calendar: Calendar, record: Record) -> None:
+    if plan.labels:
+        name = " ".join(label.name for label in plan.labels)
+        record.put(f"{path}.name", name, plan.labels[0].passage.locate())
+    if deferred := calendar.deferred:
+        covered = {month for season in plan.seasons for month in season.period.months or ALL_MONTHS}
+        if months := list(deferred.months or (month for month in ALL_MONTHS if month not in covered)):
+            record.put(f"{path}.deferred_months", months, deferred.at)
+
+
+def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> None:
+    period = season.period
+    if period.name:
+        record.put(f"{path}.name", period.name)
+    if period.months is not None:
+        record.put(f"{path}.months", list(period.months), period.at)
+    if period.months == ():
+        record.flag("missing", "rates", [period.at], field=f"{path}.months")
+    if season.disagreement:
+        record.flag("conflict", "rates", season.disagreement, field=f"{path}.months")
+    limited = [band for band in season.bands if band.limits]
+    spans = ranges([band.limits[0] for band in limited], record.values.get("usage_step", 1))
+    for b, band in enumerate(season.bands):
+        at = f"{path}.bands.{b}"
+        if band.name:
+            record.put(f"{at}.name", band.name)
+        if band.limits:
+            _put_limits(band.limits, spans.pop(0)._asdict(), at, record)
+        elif len(season.bands) > 1:
+            record.put(f"{at}.limits_missing", True)
+            record.flag(
+                "missing", "rates", [p[0].figure.locate() for p in band.prices.values()], field=f"{at}.up_to"
+            )
+        _put_prices(band, at, basis, record)
+    basics = [
+        price for band in season.bands for side in SIDES for price in band.prices.get(("basic", side), [])
+    ]
+    if (
+        len(limited) > 1
+        and basics
+        and not any(price.meaning.band or price.meaning.limits for price in basics)
+    ):
+        # Several unit rates under one basic charge cannot meet at their limits unless they are blocks.
+        record.flag("unsupported", "rates", [basics[0].figure.locate()], kind="marginal-blocks")
+
+
+def _put_limits(printed: list[Limits], span: dict[str, object], path: str, record: Record) -> None:
+    first = printed[0]
+    places = [at for limits in printed for at in (limits.lower_at, limits.upper_at)]
+    for name, value in span.items():
+        if value is not None:
+            record.put(f"{path}.{name}", value, first.lower_at if name == "over" else first.upper_at)
+    if len(printed) > 1 or first.is_damaged:
+        record.flag("damaged" if first.is_damaged else "conflict", "rates", places, field=f"{path}.up_to")
+
+
+def _put_prices(band: DraftBand, path: str, basis: Side, record: Record) -> None:
+    for (charge, side), found in band.prices.items():
+        for price in found:
+            record.bind(f"{path}.{charge}.{side}", price.figure)
+    near = [found[0].figure.locate() for found in band.prices.values()][:1] or [
+        each.upper_at or each.lower_at for each in band.limits
+    ]
+    for charge in CHARGES:
+        is_needed = charge != "flow" or any(name == "flow" for name, _ in band.prices)
+        if is_needed and (charge, basis) not in band.prices:
+            record.flag("missing", "rates", near, field=f"{path}.{charge}.{basis}")

@@ -1,0 +1,127 @@
+"""A grid with its cells told apart: prices, and the labels that head them."""
+
+import re
+from dataclasses import dataclass
+
+from extract.grid import Grid, distinct
+from extract.rates.prose import price_mentions
+from extract.text.passage import Passage
+
+Row = list[Passage | None]
+
+_DITTO_ABOVE = re.compile(r"同上|〃|″|\"|上記に同じ")
+_DITTO_LEFT = re.compile(r"同左|左記に同じ")
+_BLANK = re.compile(r"[-―ー/]+")
+# A header under which a bare number is a quantity or a serial number, not a price.
+_NOT_PRICES = re.compile(
+    r"(?!.*(?:円|単価|(?<!適用)料金(?!表|区分)))(?:.*(?:使用量|適用区分|[上下]限|番号|No|熱量)|料金表$|料金区分$|区分$)"
+)
+_RANGE_JOINT = re.compile(r"~|から|を?超え?|以上|まで|以下|未満")
+
+
+@dataclass
+class Sheet:
+    rows: list[Row]
+    prices: set[Passage]
+
+    @classmethod
+    def of(cls, grid: Grid) -> "Sheet":
+        sheet = cls([_ranges_joined(row) for row in grid.rows], set())
+        sheet._resolve_dittos()
+        sheet.prices = {
+            cell
+            for r, row in enumerate(sheet.rows)
+            for c, cell in enumerate(row)
+            if cell and sheet._is_price(r, c)
+        }
+        if not grid.exact_spans:
+            sheet._fill_spans()
+        return sheet
+
+    def has_prices(self, row: Row) -> bool:
+        return any(cell in self.prices for cell in row)
+
+    def is_banner(self, row: Row) -> bool:
+        """One label across the whole table: a caption for the rows below it."""
+        return len(row) > 1 and len(distinct(row)) == 1 and not self.has_prices(row) and bool(row[0])
+
+    def _is_price(self, r: int, c: int) -> bool:
+        cell = self.rows[r][c]
+        mentions = price_mentions(cell) if cell else []
+        if not mentions or any(mention.figure.kind == "yen" for mention in mentions):
+            return bool(mentions)
+        above = [each for row in self.rows[: min(r, 4)] if (each := row[c]) and not price_mentions(each)]
+        has_decimals = re.search(r"\.\d\d", cell.text if cell else "")
+        if (
+            above
+            and _NOT_PRICES.match(above[-1].text)
+            and not has_decimals
+            and not re.search(r"\d㎥", above[-1].text)
+        ):
+            return False
+        first = self.rows[r][0]
+        is_usage_row = (
+            first and c and _NOT_PRICES.match(first.text) and not re.search(r"\d(?!か?月)", first.text)
+        )
+        return bool(has_decimals) or not is_usage_row
+
+    def _resolve_dittos(self) -> None:
+        for r, row in enumerate(self.rows):
+            for c, cell in enumerate(row):
+                if cell and r and _DITTO_ABOVE.fullmatch(cell.text):
+                    row[c] = self.rows[r - 1][c]
+                elif cell and c and _DITTO_LEFT.fullmatch(cell.text):
+                    row[c] = row[c - 1]
+
+    def _fill_spans(self) -> None:
+        """Where merging cannot be shown, an empty header continues its left neighbour and a label the one above."""
+        columns = [c for c in range(len(self.rows[0])) if any(row[c] in self.prices for row in self.rows)]
+        first_price = columns[0] if columns else len(self.rows[0])
+        body = next((r for r, row in enumerate(self.rows) if self.has_prices(row)), 1)
+        for row, below in zip(self.rows[: max(body - 1, 0)], self.rows[1:], strict=False):
+            for c in range(first_price + 1, len(row)):
+                if row[c] is None and below[c] and not self.is_banner(row):
+                    row[c] = row[c - 1]
+        self._centre_labels(body, first_price)
+        for above, row in zip(self.rows[body:], self.rows[body + 1 :], strict=False):
+            if self.is_banner(row) or self.is_banner(above):
+                continue
+            for c in range(first_price):
+                if row[c] is not None and row[c] is not above[c]:
+                    break
+                row[c] = above[c]
+
+    def _centre_labels(self, body: int, first_price: int) -> None:
+        """A label set in the middle of its rows leaves the first of them empty. Move it to the top."""
+        for c in range(first_price):
+            top = body
+            if top >= len(self.rows) or self.rows[top][c] is not None:
+                continue
+            for r in range(body, len(self.rows)):
+                if (label := self.rows[r][c]) and top <= r:
+                    self.rows[r][c], self.rows[top][c] = None, label
+                    top = 2 * r - top + 1
+
+
+def _ranges_joined(row: Row) -> Row:
+    """| 0 | ~ | 20 | as one cell; a dash as an empty one."""
+    joined = [None if cell and _BLANK.fullmatch(cell.text) else cell for cell in row]
+    for c, cell in enumerate(row):
+        if (
+            cell
+            and c
+            and _RANGE_JOINT.fullmatch(cell.text)
+            and any(re.search(r"\d", x.text) for x in distinct(row))
+        ):
+            opens = not re.match("まで|以下|未満", cell.text)
+            parts = [
+                each for each in distinct(joined[c - 1 : c + 1 + opens]) if each is cell or _is_quantity(each)
+            ]
+            if len(parts) > 1:
+                whole = Passage.joining(parts)
+                joined = [whole if each in parts else each for each in joined]
+    return joined
+
+
+def _is_quantity(cell: Passage) -> bool:
+    return bool(re.fullmatch(r"[\d,]+(?:\.\d)?㎥?(?:(?:~|を?超え?|以上)[\d,.]*㎥?)?", cell.text))

@@ -1,0 +1,92 @@
+"""Which tax side each price is on, from notes, definitions and its twin."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+from typing import TypeVar
+
+from extract.outline import Clause
+from extract.rates.context import Sighting
+from extract.rates.cues import Cue, legend_in
+from extract.record import Record
+from extract.statements import Statement, holds_value, nearness
+from extract.vocabulary import other_side, sides_in
+from tariffs import law
+from tariffs.model import Side
+
+T = TypeVar("T")
+
+_ABOUT_PRICES = re.compile(
+    r"料金|金額|表示|価格|単価|この表|上[記表]|各表|定める額|^[※注(備]|すべて|いずれも"
+)
+_ABOUT_OTHERS = re.compile(r"割引|利息|工事|手数料|原料|調整額|保証金|値引|本体料金(?:と?は|×)|違約")
+
+
+def apply_legends(sightings: list[Sighting], statements: list[Statement]) -> None:
+    """Give each pair the meaning that its header, or the nearest note, gives to such pairs."""
+    notes = [(each.clause, legend) for each in statements if (legend := legend_in(each.text))]
+    for second in sightings:
+        if (first := second.first) is None:
+            continue
+        nearest = _nearest(notes, second.clause)
+        legend = second.meaning.legend or (nearest[0] if len(set(nearest)) == 1 else None)
+        is_told_apart = replace(first.meaning, per=None) != replace(second.meaning, per=None)
+        if legend and not is_told_apart:
+            first.meaning = first.meaning.refined(legend.first)
+            second.meaning = second.meaning.refined(legend.second)
+        elif first.meaning.side is None and second.meaning.side and not second.meaning.status:
+            first.meaning = first.meaning.refined([Cue("side", other_side(second.meaning.side))])
+        elif not is_told_apart and (side := _side_by_ratio(first.figure.value, second.figure.value)):
+            first.meaning = first.meaning.refined([Cue("side", side)])
+            second.meaning = second.meaning.refined([Cue("side", other_side(side))])
+
+
+def _side_by_ratio(first: Decimal | None, second: Decimal | None) -> Side | None:
+    """With no legend, two figures are a tax pair only if a legal rate leads from one to the other."""
+    if not first or not second:
+        return None
+    with_tax, without = max(first, second), min(first, second)
+    last_digit = Decimal(1).scaleb(int(with_tax.as_tuple().exponent))
+    if any(abs(without * (1 + rate) - with_tax) < last_digit for _, rate in law.RISES):
+        return "incl" if first > second else "excl"
+    return None
+
+
+def apply_notes(prices: list[Sighting], statements: list[Statement], record: Record) -> bool:
+    """Give a side to each price that has none. False if nothing in the document says which."""
+    notes = [
+        (each.clause, (sides[0], each))
+        for each in statements
+        if len(sides := sides_in(each.text)) == 1
+        and _ABOUT_PRICES.search(each.text)
+        and not _ABOUT_OTHERS.search(each.text + each.clause.heading)
+        and not holds_value(each.passage)
+        and not legend_in(each.text)
+    ]
+    marked = {price.meaning.side for price in prices} - {None}
+    is_known = True
+    for price in prices:
+        if price.meaning.side:
+            continue
+        nearest = dict(_nearest(notes, price.clause))
+        if len(nearest) > 1:
+            record.flag(
+                "conflict", "rates", [each.passage.locate() for each in nearest.values()], field="tax.basis"
+            )
+        side = next(iter(nearest), None) or (min(marked) if len(marked) == 1 else None) or _by_wording(record)
+        if nearest and side:
+            record.places.setdefault("tax.basis", nearest[side].passage.locate())
+        is_known &= side is not None
+        price.meaning = replace(price.meaning, side=side or "incl")
+    return is_known
+
+
+def _by_wording(record: Record) -> Side | None:
+    added, contained = (field in record.values for field in ("tax.added", "tax.contained"))
+    return None if added == contained else "excl" if added else "incl"
+
+
+def _nearest(notes: list[tuple[Clause, T]], clause: Clause) -> list[T]:
+    ranked = [(nearness(at, clause), note) for at, note in notes]
+    best = max((rank for rank, _ in ranked), default=0)
+    return [note for rank, note in ranked if rank == best]

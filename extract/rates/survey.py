@@ -1,0 +1,60 @@
+"""One walk through the outline, giving every figure that may be a price its context."""
+
+import re
+from dataclasses import replace
+
+from extract.grid import Grid
+from extract.outline import Clause
+from extract.rates.context import Context, Meaning, Survey
+from extract.rates.cues import cues_in
+from extract.rates.prose import note_limits, price_mentions, scan
+from extract.rates.tables import TableReader
+from extract.statements import sentences
+from extract.text.passage import Passage
+
+# Before each band of several on one line.
+_NEXT_BAND = re.compile(r"(?<=[、/。すでる合)])(?=料金表[A-Z]|[A-Z](?:料金|群|表|:))")
+
+
+def survey_of(root: Clause) -> Survey:
+    survey = Survey()
+    _walk(root, Meaning(), survey)
+    return survey
+
+
+def _walk(clause: Clause, outer: Meaning, survey: Survey) -> None:
+    if not _has_figures(clause):
+        return
+    context = Context(outer)
+    for index, part in enumerate(clause.parts):
+        if isinstance(part, Passage):
+            for sentence in sentences(part):
+                _read(sentence, context, clause, survey)
+            if index == 0:
+                context.heading_size = len(context)
+        elif isinstance(part, Grid):
+            TableReader(part, context.meaning, clause, survey).read()
+            context.end_table()
+        else:
+            stands_apart = part.style in ("schedule", "supplement")
+            _walk(part, Meaning() if stands_apart else replace(context.meaning, per=None), survey)
+            context.priced()
+
+
+def _has_figures(clause: Clause) -> bool:
+    return any(re.search(r"\d", each.text.text) for each in clause.walk())
+
+
+def _read(sentence: Passage, context: Context, clause: Clause, survey: Survey) -> None:
+    if price_mentions(sentence):
+        scan(sentence, context, clause, survey)
+        return
+    cuts = (
+        [found.start() for found in _NEXT_BAND.finditer(sentence.text)]
+        if sentence.text.count("㎥") > 2
+        else []
+    )
+    for start, end in zip([0, *cuts], [*cuts, None], strict=True):
+        cues = cues_in(sentence.cut(start, end))
+        context.push(cues)
+        note_limits(cues, context, survey)

@@ -1,0 +1,56 @@
+"""One reader for each file type. The type is told from the content, not from the name."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+
+from extract.document import Document, Line, Table
+from tariffs.errors import InputError
+from tariffs.files import MEGABYTE, decode, read_bytes
+from tariffs.messages import Catalogue
+
+say = Catalogue("extract/files")
+
+MAX_BYTES = 100 * MEGABYTE
+MAX_TEXT_BYTES = 10 * MEGABYTE
+MAX_TABLE_CELLS = 20_000
+
+DOCUMENT_SUFFIXES = (".pdf", ".docx", ".txt", ".md", ".markdown")
+
+Progress = Callable[[int, int], None]
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def read_document(path: Path, progress: Progress | None = None) -> Document:
+    """`progress(done, total)` is called for pages that go through OCR."""
+    data = read_bytes(path, MAX_BYTES)
+    blocks: list[Line | Table]
+    unread: list[int] = []
+    if b"%PDF-" in data[:1024]:
+        from extract.readers.pdf import read_pdf
+
+        blocks, unread = read_pdf(data, path, progress)
+    elif data.startswith(_ZIP):
+        from extract.readers.word import read_word
+
+        blocks = read_word(data, path)
+    elif data.startswith(_OLE):
+        raise InputError(say("old-office", file=path))
+    elif path.suffix.lower() in (".pdf", ".docx"):
+        raise InputError(say("wrong-content", file=path, kind=path.suffix[1:].upper()))
+    elif len(data) > MAX_TEXT_BYTES:
+        raise InputError(say("too-much-text", file=path, limit=MAX_TEXT_BYTES // MEGABYTE))
+    else:
+        from extract.readers.text import read_text
+
+        blocks = read_text(decode(data, path))
+    for block in blocks:
+        if isinstance(block, Table) and _area(block) > MAX_TABLE_CELLS:
+            raise InputError(say("table-too-large", file=path, limit=MAX_TABLE_CELLS))
+    return Document(path.name, hashlib.sha256(data).hexdigest(), blocks, unread)
+
+
+def _area(table: Table) -> int:
+    height = max((cell.row + cell.row_span for cell in table.cells), default=0)
+    return height * max((cell.column + cell.column_span for cell in table.cells), default=0)

@@ -1,0 +1,40 @@
+"""Plain text and Markdown."""
+
+import re
+from collections import Counter
+
+from extract.document import Line, Table
+from extract.readers import text_tables
+
+_PAGE_NUMBER = re.compile(r"[-－―‐]\s?\d{1,3}\s?[-－―‐]|\d{1,3}\s?/\s?\d{1,3}|\d{1,3}\s?ページ")
+_STRUCK = re.compile(r"~~|<del>|<s>")
+_NARROWEST_MARGIN = 40  # columns
+_MARGIN_SLACK = 2
+
+
+def read_text(text: str) -> list[Line | Table]:
+    lines = [
+        Line(each.rstrip().replace("\f", ""), number=number, doubtful=bool(_STRUCK.search(each)))
+        for number, each in enumerate(text.split("\n"), 1)
+        if not _PAGE_NUMBER.fullmatch(each.strip())
+    ]
+    blocks: list[Line | Table] = []
+    index = 0
+    while index < len(lines):
+        found, index = text_tables.take(lines, index)
+        blocks += found
+    _mark_wrapping([block for block in blocks if isinstance(block, Line) and block.text])
+    return blocks
+
+
+def _mark_wrapping(lines: list[Line]) -> None:
+    """Text saved with hard line ends has many unfinished lines of one width, counted in columns or characters."""
+    for measure, narrowest in ((text_tables.width, _NARROWEST_MARGIN), (len, _NARROWEST_MARGIN // 2)):
+        widths = [measure(line.text) for line in lines]
+        unfinished = Counter(w for w, line in zip(widths, lines, strict=True) if not line.text.endswith("。"))
+        margin = max(unfinished, default=0)
+        full = sum(unfinished[margin - slack] for slack in range(_MARGIN_SLACK + 1))
+        if margin >= narrowest and full >= 3 and max(widths) <= margin + _MARGIN_SLACK:
+            for width, below in zip(widths, lines[1:], strict=False):
+                below.wrapped = width >= margin - _MARGIN_SLACK
+            return

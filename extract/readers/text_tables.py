@@ -1,0 +1,157 @@
+"""Tables in text: between pipes or box-drawing rules, tab-separated, in HTML, or lined up with spaces."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import islice, takewhile
+
+from extract.document import Cell, Line, Table
+from extract.markers import marker_of
+from extract.text.normalise import plain_characters
+
+Taken = tuple[list[Line | Table], int]
+_Field = tuple[str, int, int]  # text, and its first and last display column
+
+_PIPE = re.compile(r"[|｜│┃]")
+_RULE = re.compile(r"[\s|｜:+=\-─-╋＝－]+")
+_BREAK = re.compile(r"<br ?/?>")
+_WIDELY_SPACED = re.compile(r"[^ \u3000]+(?: [^ \u3000]+)*")
+_SPACED = re.compile(r"\S+")
+_PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
+_HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
+_MOST_HEADER_ROWS = 4
+_LONGEST_ALIGNED_ROW = 300
+
+
+def width(text: str) -> int:
+    """In columns of a Japanese terminal."""
+    return sum(1 if unicodedata.east_asian_width(char) in ("Na", "H", "N") else 2 for char in text)
+
+
+def take(lines: list[Line], start: int) -> Taken:
+    """The blocks that begin at a line, and the index of the line after them."""
+    text = lines[start].text
+    if text.lstrip().lower().startswith("<table"):
+        return _html(lines, start)
+    if _is_rule(text):
+        return [], start + 1
+    if len(_PIPE.findall(text)) >= 2 or (_PIPE.search(text) and _is_rule(_text_at(lines, start + 1))):
+        return _delimited(lines, start, _PIPE.search, _between_pipes)
+    if "\t" in text.strip() or (text.startswith("\t") and "\t" in _text_at(lines, start + 1).strip()):
+        return _delimited(lines, start, lambda each: "\t" in each, lambda each: each.split("\t"))
+    return (
+        _aligned(lines, start, _WIDELY_SPACED)
+        or _aligned(lines, start, _SPACED)
+        or ([lines[start]], start + 1)
+    )
+
+
+def _text_at(lines: list[Line], index: int) -> str:
+    return lines[index].text if index < len(lines) else ""
+
+
+def _is_rule(text: str) -> bool:
+    return bool(_RULE.fullmatch(text)) and sum(map(text.count, "-=─━＝－")) >= 2
+
+
+def _run(lines: list[Line], start: int, belongs: Callable[[str], object]) -> list[Line]:
+    following = (lines[index] for index in range(start + 1, len(lines)))
+    return [lines[start], *takewhile(lambda line: belongs(line.text) or _is_rule(line.text), following)]
+
+
+def _cell(line: Line, text: str, row: int, column: int) -> Cell:
+    return Cell(
+        row, column, [replace(line, text=part.strip()) for part in _BREAK.split(text) if part.strip()]
+    )
+
+
+def _between_pipes(text: str) -> list[str]:
+    fields = _PIPE.split(text.strip())
+    return fields[not fields[0] : len(fields) - (not fields[-1])]
+
+
+def _delimited(
+    lines: list[Line], start: int, belongs: Callable[[str], object], split: Callable[[str], list[str]]
+) -> Taken:
+    run = _run(lines, start, belongs)
+    rows = [line for line in run if not _is_rule(line.text)]
+    cells = [
+        _cell(line, text, r, c) for r, line in enumerate(rows) for c, text in enumerate(split(line.text))
+    ]
+    return [Table(cells, exact_spans=False)], start + len(run)
+
+
+def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | None:
+    """Lines of several fields are a table if a header stands above prices. A list reads as well without."""
+
+    def is_row(text: str) -> bool:
+        fits = len(text) <= _LONGEST_ALIGNED_ROW and not text.endswith("。")
+        return fits and len(field.findall(text)) >= 2 and not re.match(r"\s*[#※]|\s*[-*] ", text)
+
+    head = plain_characters(lines[start].text[: _LONGEST_ALIGNED_ROW + 1])
+    if not is_row(lines[start].text) or _PRICE.search(head) or marker_of(head):
+        return None
+    near = takewhile(lambda line: is_row(line.text) or _is_rule(line.text), lines[start : start + 8])
+    fields = (field.findall(line.text) for line in near if not _is_rule(line.text))
+    priced = (
+        row for row in islice(fields, _MOST_HEADER_ROWS + 1) if _PRICE.search(plain_characters("".join(row)))
+    )
+    first = next(priced, None)
+    if first is None:
+        return None
+    names_itself = re.search("基本料金|単位料金|従量|単価", "".join(first))
+    prices = sum(bool(_PRICE.search(plain_characters(text))) for text in first)
+    if (names_itself and (prices < 2 or len(first) > prices + 2)) or re.search("[:：=＝]", "".join(first)):
+        return None
+    if field is _SPACED and len(first) != len(field.findall(head)):
+        return None
+    run = _run(lines, start, is_row)
+    rows = [line for line in run if not _is_rule(line.text)]
+    return [Table(_in_columns(rows, field), exact_spans=False)], start + len(run)
+
+
+def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
+    """The fullest rows set the columns. A row with fewer fields puts each under the nearest column."""
+    placed: list[list[_Field]] = [
+        [
+            (m[0], width(line.text[: m.start()]), width(line.text[: m.end()]))
+            for m in field.finditer(line.text)
+        ]
+        for line in rows
+    ]
+    fullest = max(reversed(placed), key=len)
+    cells = []
+    for r, (line, fields) in enumerate(zip(rows, placed, strict=True)):
+        column = -1
+        for index, (text, left, right) in enumerate(fields):
+            free = range(column + 1, len(fullest) - (len(fields) - index) + 1)
+            overlap = {c: min(right, fullest[c][2]) - max(left, fullest[c][1]) for c in free}
+            column = max(free, key=overlap.__getitem__)
+            cells.append(_cell(line, text, r, column))
+    return cells
+
+
+def _html(lines: list[Line], start: int) -> Taken:
+    end = next((i for i in range(start, len(lines)) if "</table" in lines[i].text.lower()), len(lines) - 1)
+    source = "\n".join(line.text for line in lines[start : end + 1])
+    cells: list[Cell] = []
+    busy_until: dict[int, int] = {}
+    row, column, line, seen = -1, 0, start, 0
+    for found in _HTML_TOKEN.finditer(source):
+        line, seen = line + source.count("\n", seen, found.start()), found.start()
+        if found[1].lower() == "tr":
+            row, column = row + 1, 0
+            continue
+        while busy_until.get(column, -1) >= row >= 0:
+            column += 1
+        cell = _cell(lines[line], re.sub(r"<(?!br|/?sup)[^<>]*>|\n", "", found[3]), max(row, 0), column)
+        spans = dict(re.findall(r"(row|col)span=[\"']?([1-9]\d?)", found[2].lower()))
+        cell.row_span, cell.column_span = int(spans.get("row", 1)), int(spans.get("col", 1))
+        busy_until |= dict.fromkeys(range(column, column + cell.column_span), row + cell.row_span - 1)
+        column += cell.column_span
+        cells.append(cell)
+    # Whatever stands outside the cells, such as a caption, is still the document's text.
+    outside = re.sub(r"<[^<>]*>", " ", _HTML_TOKEN.sub("", source)).strip()
+    caption: list[Line | Table] = [replace(lines[start], text=outside)] if outside else []
+    return [*caption, Table(cells)], end + 1

@@ -1,0 +1,1 @@
+"""The rules around the rate tables, one module for each concept."""

@@ -1,0 +1,275 @@
+"""The fuel cost adjustment (原料費調整): base price, cap, and each branch of the formula."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from extract.record import Record
+from extract.rules.roundings import Phrase
+from extract.rules.weights import read_weights
+from extract.rules.windows import read_windows
+from extract.statements import Statement
+from extract.text.figures import NUMBER, number
+from extract.text.passage import Mention
+from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, INCL, TAX, is_unit, last_named
+
+_ABOUT = re.compile(r"原料|調整|LNG|LPG|変動額")
+_SMALLEST_FUEL_PRICE = 2000
+_LARGEST_COEFFICIENT = 10
+
+_PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
+_CAP_AFTER = re.compile(
+    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達)"
+)
+_CAP_MULTIPLE = re.compile(rf"(?:{BASE_PRICE})(?:の|[×x*] ?|に)(?P<times>\d\.\d{{1,2}})(?:倍|を乗じ|\b)")
+_CONDITION = re.compile(
+    r"(?P<above>以上(?:のとき|の場合|である|とな[るっ]|なら|[:)])|上回[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)|≥|プラス調整|上昇(?:した|時)|を超える(?:とき|場合)|(?:より|が)高い)"
+    r"|(?P<below>未満(?:のとき|の場合|である|とな[るっ]|なら|[:)])|(?<!又は)(?<!または)(?<!、)(?<!、もしくは)(?<!上回り)下回[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)|価格<|マイナス調整|下落(?:した|時)|(?:より|が)低い)"
+)
+_SIGN_BEFORE = re.compile(
+    r"(?P<sign>\+/?-|[+\-±])[(\[]{0,2}(?:(?:原料価格)?変動額[^=+\-]{0,12}|基準単価\(?)?$"
+)
+_SIGN_IN_WORDS = re.compile(
+    r"(?P<plus>加算|(?<!相当額を)加え|引き?上げ|上乗せ)|(?P<minus>減算|減じ|差し?引|引き?下げ|控除|減額)"
+)
+_PER = re.compile(
+    rf"[/÷](?P<a>{NUMBER})|(?P<b>{NUMBER})円(?:/(?:t|トン))?(?:につき|ごと|毎|当た?り|あたり|の?(?:変動|増減))"
+)
+_TAX_FACTOR = re.compile(
+    rf"1\+(?:消費)?税率|1\+(?P<rate>\d{{1,2}}%|0\.\d\d?)|[×x*] ?(?P<times>1\.\d\d?)(?!\d)|{TAX}(?:\(\d+%\))?を(?:加え|加算|上乗せ|含め)"
+)
+_SUBTRACTION = re.compile(
+    rf"(?P<base_average>(?:{BASE_PRICE})\)?(?:-\(?(?:{AVERAGE})|から(?:{AVERAGE})を))"
+    rf"|(?P<average_base>(?:{AVERAGE})\)?(?:-\(?(?:{BASE_PRICE})|から(?:{BASE_PRICE})を))"
+)
+_BRANCHES = {"above": "+", "below": "-"}
+
+
+def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: Record) -> None:
+    about = [each for each in statements if _ABOUT.search(each.text) or _ABOUT.search(each.headings)]
+    for statement in about:
+        _read_fuel_prices(statement, record)
+    _read_cap_as_multiple(about, record)
+    _Formula(about, record).read()
+    read_weights(about, record)
+    read_windows(about, record)
+    branches = [name for name in _BRANCHES if f"adjustment.{name}.coefficient" in record.values]
+    if len(branches) == 1:
+        lacking = "below" if branches == ["above"] else "above"
+        at = record.places.get(f"adjustment.{branches[0]}.coefficient")
+        record.flag("missing", "adjustment", [at], field=f"adjustment.{lacking}")
+    for name in branches:
+        own = [phrase for phrase in phrases if phrase.subject == f"amount-{name}"]
+        for phrase in own or [phrase for phrase in phrases if phrase.subject == "amount"]:
+            record.put(f"adjustment.{name}.amount_rounding", phrase.rounding, phrase.at)
+        _read_subtraction(about, name, record)
+
+
+def _read_fuel_prices(statement: Statement, record: Record) -> None:
+    for mention in statement.mentions:
+        figure = mention.figure
+        is_small = figure.value is not None and figure.value < _SMALLEST_FUEL_PRICE
+        if figure.kind == "percent" or is_small or is_unit(mention) or not record.is_open(figure):
+            continue
+        lead = re.sub(
+            rf"(?<=上限)[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|上限(?:の|となる)?(?={AVERAGE})",
+            "上限|",
+            mention.before,
+        )
+        term = last_named(_PRICE_TERM, re.sub(rf"上限\|(?:{AVERAGE})", "上限", lead))
+        if term is None and not re.search("料金", mention.before):
+            term = last_named(_PRICE_TERM, statement.headings)
+        is_fuel_price = term or re.search("原料", statement.headings + statement.clause.text.text)
+        is_multiple = re.search(r"\d倍|\d%", mention.before[-16:])
+        repeats_cap = figure.value is not None and figure.value == record.values.get("adjustment.cap")
+        follows_cap = "adjustment.cap" in record.values and re.search(
+            "(?:場合|とき)[^。]{0,14}は、?$", mention.before[-24:]
+        )
+        if is_fuel_price and (
+            term == "cap" or is_multiple or repeats_cap or follows_cap or _CAP_AFTER.match(mention.after)
+        ):
+            record.bind("adjustment.cap", figure)
+        elif term == "base":
+            record.bind("adjustment.base_price", figure)
+
+
+def _read_cap_as_multiple(about: list[Statement], record: Record) -> None:
+    """A cap given only as "基準平均原料価格の1.6倍"."""
+    base = record.values.get("adjustment.base_price")
+    for statement in about:
+        found = _CAP_MULTIPLE.search(statement.text)
+        shares = [
+            m
+            for m in statement.mentions
+            if m.figure.kind == "percent" and re.search(f"(?:{BASE_PRICE})の$", m.before)
+        ]
+        times = Decimal(found["times"]) if found else shares[0].figure.value if shares else None
+        if times is None:
+            continue
+        statement.understood = True
+        at = statement.passage.locate(
+            *(found.span("times") if found else (shares[0].start, shares[0].end)), quote=True
+        )
+        for mention in statement.mentions:
+            if mention.figure.value == times:
+                record.set_aside(mention.figure, "repeated")
+        if "adjustment.cap" not in record.values and base:
+            record.put("adjustment.cap", (base * times).normalize() + 0, at)
+        elif "adjustment.cap" not in record.values:
+            record.flag("rule", "adjustment", [at], kind="adjustment")
+
+
+@dataclass
+class _Formula:
+    about: list[Statement]
+    record: Record
+
+    def read(self) -> None:
+        for statement in self.about:
+            found = [each for each in statement.mentions if self._is_coefficient(each, statement)]
+            for mention, previous, following in zip(found, [None, *found], [*found[1:], None], strict=False):
+                if (
+                    previous
+                    and mention.start - previous.end < 8
+                    and "税" in mention.text[previous.end : mention.end + 5]
+                ):
+                    self.record.set_aside(mention.figure, "repeated")  # its twin on the other tax side
+                    continue
+                lead = mention.text[previous.end if previous else 0 : mention.start]
+                is_twinned = following and following.start - mention.end < 8
+                tail = mention.text[mention.end : following.start if following and not is_twinned else None]
+                self._branches(statement, mention, lead, tail)
+
+    def _is_coefficient(self, mention: Mention, statement: Statement) -> bool:
+        figure = mention.figure
+        if figure.kind == "percent" or is_unit(mention) or not self.record.is_open(figure):
+            return False
+        if figure.value is not None and not 0 < figure.value < _LARGEST_COEFFICIENT:
+            return False
+        near = mention.before[-30:] + mention.after[:30]
+        if figure.kind == "bare" and (
+            figure.value is None or figure.value >= 1 or mention.before.endswith("1+")
+        ):
+            return False
+        if figure.kind == "bare" and re.search(
+            "LNG|LPG|プロパン|ブタン|[α-γ]", mention.before[-20:] + mention.after[:8]
+        ):
+            return False
+        is_small = figure.value is not None and figure.value < 1
+        named = re.search(rf"{CHANGE}|基準単価|100円", near)
+        return bool(
+            named
+            or (
+                is_small
+                and figure.kind == "yen"
+                and re.search(rf"{CHANGE}|100円|係数|単価", statement.text + statement.headings)
+            )
+        )
+
+    def _branches(self, statement: Statement, mention: Mention, lead: str, tail: str) -> None:
+        statement.understood = True
+        printed = _SIGN_BEFORE.search(lead[-30:])
+        sign = printed["sign"] if printed and printed["sign"] in "+-" else None
+        heading = statement.clause.heading if not _CONDITION.search(statement.text) else ""
+        conditions = {found.lastgroup for found in _CONDITION.finditer(lead + ("" if sign else tail))}
+        condition = last_named(_CONDITION, heading + lead) if sign or len(conditions) == 1 else None
+        if sign and not condition and self._has_two_signs():
+            condition = "above" if sign == "+" else "below"
+        for name in [condition] if condition else _BRANCHES:
+            path = f"adjustment.{name}"
+            at = statement.passage.locate(mention.start - len(printed[0]), mention.start) if printed else None
+            self.record.put(
+                f"{path}.sign",
+                sign if condition and sign else self._sign_in_words(name),
+                at or mention.figure.locate(),
+            )
+            self.record.bind(f"{path}.coefficient", mention.figure)
+            self._per(path, tail, lead)
+            self._tax(path, statement, mention, tail)
+
+    def _has_two_signs(self) -> bool:
+        """With one signed formula, "基準単位料金+0.081×変動額" covers both directions."""
+        signs = (
+            _SIGN_BEFORE.search(m.before[-30:])
+            for s in self.about
+            for m in s.mentions
+            if (m.figure.value or 9) < 1
+        )
+        return {"+", "-"} <= {found["sign"] for found in signs if found}
+
+    def _sign_in_words(self, branch: str) -> str:
+        """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; where nothing is said, as custom has it."""
+        for statement in self.about:
+            conditions = list(_CONDITION.finditer(statement.text))
+            for found, following in zip(conditions, [*conditions[1:], None], strict=False):
+                words = statement.text[found.end() : following.start() if following else None]
+                if (
+                    found.lastgroup != branch
+                    or _SUBTRACTION.search(words)
+                    or re.search(r"\d,\d{3}円", words[:24])
+                ):
+                    continue
+                if operator := re.search(r"単[位価](?:料金)?(?:\([^()]*\))?([+\-])", words):
+                    return operator[1]
+                if worded := _SIGN_IN_WORDS.search(words):
+                    return "+" if worded["plus"] else "-"
+        return _BRANCHES[branch]
+
+    def _per(self, path: str, tail: str, lead: str) -> None:
+        found = (
+            _PER.search(tail[:40])
+            or _PER.search(lead[-60:])
+            or _PER.search("".join(s.text for s in self.about if s.understood))
+        )
+        per = number(found["a"] or found["b"]) if found else None
+        self.record.put(f"{path}.per", per if per and per > 1 else Decimal(100))
+
+    def _tax(self, path: str, statement: Statement, mention: Mention, tail: str) -> None:
+        """A formula shows its own tax factor. Prose may give it in a sentence nearby."""
+        is_formula = bool(re.search("[×x*]", mention.before[-2:] + tail[:2]))
+        found, source, offset = _TAX_FACTOR.search(tail), statement, mention.end
+        others = [each for each in self.about if re.search("調整額|基準単価|単位料金|変動額", each.text)]
+        if not found and not (is_formula and re.search("単位料金[^=]{0,12}=", mention.before)):
+            hits = (
+                (_TAX_FACTOR.search(each.text), each)
+                for each in others
+                if not re.search("早収|含まれる|合計", each.text)
+            )
+            found, source = next((hit for hit in hits if hit[0]), (None, statement))
+            offset = 0
+        if re.match(rf"(?:/㎥)?\((?:消費)?(?:{INCL})", tail) or re.search(
+            r"税込み?\)?:?$", mention.before[-6:]
+        ):
+            self.record.put(
+                f"{path}.tax",
+                "factor" if found and source is statement else "included",
+                mention.figure.locate(),
+            )
+        elif found:
+            self.record.put(
+                f"{path}.tax", "factor", source.passage.locate(offset + found.start(), offset + found.end())
+            )
+            self._multiplier(path, found, source, offset)
+        else:
+            self.record.put(f"{path}.tax", "none", mention.figure.locate())
+
+    def _multiplier(self, path: str, found: re.Match[str], source: Statement, offset: int) -> None:
+        printed = found["times"] or found["rate"]
+        if not printed:
+            return
+        value = Decimal(printed.removesuffix("%")).scaleb(-2 * printed.endswith("%")) + bool(found["rate"])
+        span = offset + found.start(), offset + found.end()
+        self.record.put(f"{path}.tax_multiplier", value, source.passage.locate(*span, quote=True))
+        for mention in source.mentions:
+            if span[0] <= mention.start < span[1]:
+                self.record.set_aside(mention.figure, "repeated")
+
+
+def _read_subtraction(about: list[Statement], branch: str, record: Record) -> None:
+    for passage in (clause.text for clause in dict.fromkeys(statement.clause for statement in about)):
+        position = 0
+        for found in _SUBTRACTION.finditer(passage.text):
+            if last_named(_CONDITION, passage.text[position : found.start()][-60:]) == branch:
+                order = (found.lastgroup or "").replace("_", "-")
+                record.put(f"adjustment.{branch}.subtraction", order, passage.locate(*found.span()))
+            position = found.end()

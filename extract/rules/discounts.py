@@ -1,0 +1,190 @@
+"""Discounts (割引): each one's name, size, cap, rounding and base."""
+
+import re
+from dataclasses import dataclass, field
+
+from extract.months import SEASON, find_months
+from extract.record import Record
+from extract.rules.roundings import Phrase
+from extract.statements import Statement, nearness
+from extract.text.normalise import tidy
+from extract.text.passage import Figure, Mention
+from extract.vocabulary import SUBSIDY, is_incidental, sides_in
+
+_ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![増合りら])")
+_SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![増合りら引])")
+_CHUNK = re.compile(r"[^、。()「」【】:|=×+\-%円]{0,16}$")
+_RUNNING_WORDS = re.compile(
+    r"[一-龥ァ-ヶー\d][ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで]|[のはをにがるたずでと]$|[こそ]の|から"
+)
+_NOUN = re.compile(r"[一-龥ァ-ヶーA-Za-z・]*$")
+_GENERIC = re.compile(
+    r"(?:各|当該|本|料金|ガス料金|適用|当社|上記|下記|場合|月額?|定率|定額|複数|各種|制度|額|率|割引|・|\d)*"
+)
+_COLUMN = re.compile(
+    r"割引(?:率|金?額|単価|上限|限度|内容|の)|上限|限度|^率$|条件|対象|機器|につき|備考|値引き?額|税[込抜]"
+)
+_CAP_BEFORE = re.compile(r"(?:上限|限度|最大|最高)[^%。]{0,30}$")
+_CAP_AFTER = re.compile(r"(?:/月)?(?:\([^()]*\))?(?:を(?:上限|限度|上回|超え|こえ)|が上限|まで)")
+_AT_ZERO = re.compile(
+    r"(?:(?<![\d.])0㎥|使用量が(?:0|ゼロ|ない)|ご?使用の?が?ない).{0,60}(?:ません|しない|行わない|対象外|なし|0円)"
+)
+_UNADJUSTED = re.compile(
+    r"調整前|調整額?を(?:除|含まない|含みません|加減する前|加える前|行う前)|調整額[はに].{0,10}(?:対象外|含めません|含みません|対象としません)"
+)
+_OF_A_PART = re.compile(
+    r"(?<!と)(?<!及び)(?<!および)(?<!\+)(?:基本|従量|単位)料金(?:の|に|×|から)(?!合計|加え|使用量|従量)"
+)
+_CONDITIONAL = re.compile(r"場合|とき|希望|申|お客|対象|契約|使用|設置|限り|条件|方")
+
+
+@dataclass
+class _Discounts:
+    record: Record
+    found: dict[str, Statement] = field(default_factory=dict)  # by name, with the statement that sizes it
+
+    def path(self, name: str) -> str:
+        return f"discounts.{list(self.found).index(name)}"
+
+    def concerned(self, statement: Statement) -> list[str]:
+        """Those that a statement names, or else the ones sized nearest to it."""
+        named = [name for name in self.found if name != "割引" and name in statement.text]
+        if longest := [name for name in named if not any(name != other and name in other for other in named)]:
+            return longest
+        ranks = {name: nearness(sizing.clause, statement.clause) for name, sizing in self.found.items()}
+        return [name for name, rank in ranks.items() if rank == max(ranks.values())]
+
+
+def read_discounts(
+    statements: list[Statement], phrases: list[Phrase], prices: set[Figure], record: Record
+) -> None:
+    """`prices` are figures that their context makes rates; a discount's table may hold some."""
+    about = [
+        s
+        for s in statements
+        if _ABOUT.search(s.text + s.headings) and not SUBSIDY.search(s.text + s.headings)
+    ]
+    discounts = _Discounts(record)
+    caps: list[tuple[Statement, Mention, str | None]] = []
+    for index, statement in enumerate(about):
+        for mention in statement.mentions:
+            is_rate = mention.figure in prices and not re.search(
+                "割引(?:金?額|単価|上限)|値引", mention.before[-30:]
+            )
+            if is_rate or is_incidental(mention) or not record.is_open(mention.figure):
+                continue
+            name = _name(statement, mention)
+            if mention.figure.kind != "percent" and _is_cap(mention):
+                caps.append((statement, mention, name))
+            elif (
+                _ABOUT.search(statement.text)
+                or mention.figure.kind == "percent"
+                or statement.in_table
+                or len(statement.text) < 30
+            ):
+                _size(discounts, name or _name_nearby(about, index), statement, mention)
+    for statement, mention, name in caps:
+        for each in [name] if name in discounts.found else discounts.concerned(statement):
+            record.bind(f"{discounts.path(each)}.cap", mention.figure)
+            _side(discounts.path(each), mention, record)
+    for phrase in phrases:
+        for name in discounts.concerned(phrase.statement) if phrase.subject == "discount" else ():
+            record.put(f"{discounts.path(name)}.rounding", phrase.rounding, phrase.at)
+    for statement in about:
+        _conditions(discounts, statement)
+    if list(discounts.found) == ["割引"] and not any(_CONDITIONAL.search(each.text) for each in about):
+        # Every bill may be meant to get it, and the calculator applies a discount only when asked.
+        record.flag("rule", "rates", [discounts.found["割引"].passage.locate()], kind="discount")
+
+
+def _is_cap(mention: Mention) -> bool:
+    lead = re.split(r"\d円(?!未満)", mention.before)[-1]
+    repeats = re.search(r"(?:上回る|超える)(?:場合|とき)に?は、?$", mention.before[-12:])
+    return bool(_CAP_BEFORE.search(lead[-40:]) or _CAP_AFTER.match(mention.after) or repeats)
+
+
+def _names_in(text: str) -> list[str]:
+    names = []
+    for suffix in _SUFFIX.finditer(text):
+        before = text[max(0, suffix.start() - 16) : suffix.start()]
+        chunk = found[0] if (found := _CHUNK.search(before)) else ""
+        if (
+            chunk == before
+            and suffix.start() > 16
+            or _RUNNING_WORDS.search(chunk)
+            and not before.endswith(f"「{chunk}")
+        ):
+            chunk = noun[0] if (noun := _NOUN.search(chunk)) else ""
+        if not _GENERIC.fullmatch(chunk):
+            names.append(re.sub(r"^(?:割引制度|割引)(?=.)", "", chunk) + suffix[0])
+    return names
+
+
+def _name(statement: Statement, mention: Mention) -> str | None:
+    labels = [cell for cell in statement.headers if not _COLUMN.search(cell.text) and len(cell.text) <= 24]
+    named = [cell for cell in statement.headers if _names_in(cell.text) and len(cell.text) <= 24]
+    if cells := named or labels:
+        return tidy(cells[0].printed())
+    spans = [span for span in statement.passage.spans if span.paragraph is mention.figure.paragraph]
+    own = spans[0].paragraph.text[spans[0].start : mention.figure.start] if spans else ""
+    names = _names_in(own) or _names_in(mention.before) or _names_in(re.split("[、。]", mention.after)[0])[:1]
+    return names[-1] if names else None
+
+
+def _name_nearby(about: list[Statement], index: int) -> str:
+    """From a heading above, or from an earlier sentence of the same clause."""
+    clause = about[index].clause
+    earlier = [each.text for each in about[max(0, index - 6) : index] if each.clause is clause]
+    for text in (clause.heading, *reversed(earlier), *(each.heading for each in clause.lineage())):
+        if names := _names_in(text):
+            return names[-1]
+    return "割引"
+
+
+def _size(discounts: _Discounts, name: str, statement: Statement, mention: Mention) -> None:
+    record = discounts.record
+    statement.understood = True
+    discounts.found.setdefault(name, statement)
+    path = discounts.path(name)
+    record.put(f"{path}.name", name)
+    per_m3 = re.search(
+        r"㎥(?:につき|当た?り|あたり)[^%円]{0,6}$|/㎥\)?$", mention.before[-16:]
+    ) or mention.after.startswith("/㎥")
+    kind = "rate" if mention.figure.kind == "percent" else "per_m3" if per_m3 else "amount"
+    if any(f"{path}.{other}" in record.values for other in ("rate", "per_m3", "amount") if other != kind):
+        record.reject(mention.figure, "discount")
+        return
+    record.bind(f"{path}.{kind}", mention.figure)
+    if kind != "rate":
+        _side(path, mention, record)
+    months = find_months(statement.text)
+    is_seasonal = SEASON.search(statement.text.replace(name, "")) or (months and len(months.months) > 1)
+    of_a_part = kind == "rate" and _OF_A_PART.search(statement.text) and "合計" not in statement.text
+    if is_seasonal or of_a_part:
+        record.flag("rule", "discount", [mention.figure.locate()], kind="discount")
+
+
+def _side(path: str, mention: Mention, record: Record) -> None:
+    trailer = re.match(r"\([^()]*\)", mention.after)
+    if sides := sides_in(trailer[0] if trailer else mention.before[-12:]):
+        record.put(f"{path}.side", sides[-1])
+
+
+def _conditions(discounts: _Discounts, statement: Statement) -> None:
+    for name, value, pattern in (("at_zero_usage", False, _AT_ZERO), ("base", "unadjusted", _UNADJUSTED)):
+        if found := pattern.search(statement.text):
+            statement.understood = True
+            for each in discounts.concerned(statement):
+                discounts.record.put(
+                    f"{discounts.path(each)}.{name}", value, statement.passage.locate(*found.span())
+                )
+            for mention in statement.mentions:
+                if mention.figure.value == 0:
+                    discounts.record.set_aside(mention.figure, "condition")
+    if (
+        not statement.mentions
+        and _OF_A_PART.search(statement.text)
+        and "割引率" in statement.text
+        and "合計" not in statement.text
+    ):
+        discounts.record.flag("rule", "discount", [statement.passage.locate()], kind="discount")

@@ -1,0 +1,163 @@
+"""Payment: the early period and late charge (早収・遅収), the due date, holidays and late interest."""
+
+import re
+from datetime import date, timedelta
+
+from extract.record import Record
+from extract.rules.roundings import Phrase
+from extract.statements import Statement
+from extract.text.passage import Mention
+from extract.vocabulary import is_tax_rate, last_named, sides_in
+from tariffs import custom
+
+_INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)")
+_ABOUT = re.compile(rf"早収|遅収|支払い?期[限日]|納期限|{_INTEREST.pattern}")
+_OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
+_DAYS = re.compile(r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目|まで|間|後|を経過する日)")
+_COUNTED_FROM = re.compile(
+    r"(?P<billing>支払い?義務|検針日|請求日|納入通知)|(?P<due>(?:支払い?期限?日?|納期限)の?(?:翌日)?から|期限後)"
+)
+_DEADLINE = re.compile(r"(?P<early_days>早収)|(?P<due_days>支払い?期[限日]|納期限)")
+_SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ")
+_DEFINES_HOLIDAYS = re.compile(r"休日(?:」?と?は[、:]?|\(|:)(?=.{0,80}(?:曜|祝|銀行|次の))")
+_DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)(?:翌年の?)?(?:(\d\d?)月)?(\d\d?)日)?")
+_LEAP_YEAR = 2000
+
+
+def read_payment(statements: list[Statement], phrases: list[Phrase], record: Record) -> None:
+    about = [
+        s
+        for s in statements
+        if _ABOUT.search(s.text + s.headings) and not _OTHER_DEBT.search(s.text + s.clause.heading)
+    ]
+    for statement in about:
+        _read_days(statement, record)
+        for mention in statement.mentions:
+            if record.is_open(mention.figure) and mention.figure.kind != "yen" and not is_tax_rate(mention):
+                _read_late_rate(statement, mention, record)
+    _read_interest([s for s in about if _INTEREST.search(s.text + s.headings)], phrases, record)
+    for statement in statements:
+        if "休日" in statement.text and (found := _DEFINES_HOLIDAYS.search(statement.text)):
+            _read_holidays(statement, found.end(), record)
+    late = next(
+        (each for each in about if re.search("割り?増|増し", each.text) and "早収" in each.text), None
+    )
+    if late and "payment.late_rate" not in record.values:
+        record.flag("rule", "payment", [late.passage.locate()], kind="payment")
+
+
+def _read_days(statement: Statement, record: Record) -> None:
+    text, position = statement.text, 0
+    for found in _DAYS.finditer(text):
+        lead, tail = text[position : found.start()], text[found.end() :]
+        start = last_named(_COUNTED_FROM, text[: found.start()][-200:])
+        named = _DEADLINE.search(tail[:10]) or _DEADLINE.search(re.split("、", tail)[0])
+        field = (named.lastgroup if named else None) or last_named(_DEADLINE, lead)
+        if not field and (later := _DEADLINE.search(tail)):
+            field = later.lastgroup
+        if start == "due" and _INTEREST.search(text + statement.headings):
+            record.values.setdefault("payment.interest.grace_days", int(found["days"]))
+            record.places.setdefault(
+                "payment.interest.grace_days", statement.passage.locate(*found.span("days"), quote=True)
+            )
+        elif start == "billing" and (field := field or last_named(_DEADLINE, statement.headings)):
+            record.put(
+                f"payment.{field}",
+                int(found["days"]),
+                statement.passage.locate(*found.span("days"), quote=True),
+            )
+        position = found.end()
+
+
+def _read_late_rate(statement: Statement, mention: Mention, record: Record) -> None:
+    """3%割増, or the whole factor: 1.03 or 100分の103."""
+    value = mention.figure.value
+    is_surcharge = _SURCHARGE.match(mention.after) or re.search(
+        r"(?:[×x*]|1\+|割増率?:?|加算率:?) ?$", mention.before[-6:]
+    )
+    if (
+        re.search("早収|遅収", statement.text + statement.clause.heading)
+        and is_surcharge
+        and not _INTEREST.search(statement.text)
+    ):
+        statement.understood = True
+        record.bind("payment.late_rate", mention.figure, value - 1 if value and value > 1 else value)
+
+
+def _read_interest(about: list[Statement], phrases: list[Phrase], record: Record) -> None:
+    rates = [
+        (
+            bool(
+                re.search(r"年(?:率|利|間)?[:(]?約?$|年(?:当た|あた)り$", m.before[-6:])
+                or m.after.startswith(("/年", "(年率)"))
+            ),
+            m,
+            s,
+        )
+        for s in about
+        for m in s.mentions
+        if m.figure.kind != "yen"
+        and record.is_open(m.figure)
+        and not is_tax_rate(m)
+        and (m.figure.value or 0) < 1
+    ]
+    has_daily = any(not is_yearly for is_yearly, _, _ in rates)
+    for is_yearly, mention, statement in rates:
+        statement.understood = True
+        if is_yearly and has_daily:
+            record.set_aside(mention.figure, "repeated")
+        else:
+            record.bind("payment.interest.rate", mention.figure)
+            record.put(
+                "payment.interest.per_days",
+                365 if is_yearly or "365" in statement.text and not has_daily else 1,
+            )
+    if "payment.interest.rate" not in record.values:
+        for field in [field for field in record.values if field.startswith("payment.interest.")]:
+            del record.values[field]
+            record.places.pop(field, None)
+        return
+    for statement in about:
+        if sides := sides_in(statement.text):
+            record.put(
+                "payment.interest.base", "excl" if "excl" in sides else "incl", statement.passage.locate()
+            )
+    for phrase in phrases:
+        if phrase.subject == "interest":
+            record.put("payment.interest.rounding", phrase.rounding, phrase.at)
+
+
+def _read_holidays(statement: Statement, start: int, record: Record) -> None:
+    text = statement.text[start:]
+    if statement.text[start - 1] == "(":
+        text = re.split(r"\)(?:の場合|に当た|にあた|である|のとき)", text)[0]
+    if "次の" in text:
+        text += "".join(child.text.text for child in statement.clause.children)
+    is_bank = "銀行" in text or "金融機関" in text
+    dates = {*_dates(re.sub(r"[\d元]+年法律", "", text)), *(custom.BANK_HOLIDAYS.dates if is_bank else ())}
+    holidays = {
+        "saturdays": is_bank or "土" in text,
+        "sundays": is_bank or bool(re.search("日曜|土・?日", text)),
+        "national": is_bank or "祝" in text,
+        "dates": sorted(dates),
+    }
+    record.put("payment.holidays", holidays, statement.passage.locate(start - 1))
+    if "年末年始" in text and not dates:
+        record.flag("rule", "payment", [statement.passage.locate(start - 1)], kind="payment")
+
+
+def _dates(text: str) -> list[str]:
+    """1月4日、5月1日 and 12月29日から1月3日, as MM-DD. A day with no month has that of the one before."""
+    dates: list[str] = []
+    month = ""
+    for first_month, first, last_month, last in _DAY.findall(text):
+        first_month = first_month or month
+        month = last_month or first_month
+        try:
+            start = date(_LEAP_YEAR, int(first_month), int(first))
+            end = date(_LEAP_YEAR, int(month), int(last or first))
+        except ValueError:
+            continue
+        days = ((end if end >= start else date(_LEAP_YEAR + 1, end.month, min(end.day, 28))) - start).days
+        dates += [f"{start + timedelta(days=n):%m-%d}" for n in range(days + 1)]
+    return dates

@@ -1,0 +1,40 @@
+"""Proration (日割計算) and the metering unit."""
+
+import re
+from decimal import Decimal
+
+from extract.record import Record
+from extract.statements import Statement
+from extract.vocabulary import last_named
+
+_THRESHOLD = re.compile(r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以内|未満|以上|を超え|をこえ)")
+# Each relation's field, and what makes its figure inclusive.
+_RELATIONS = {"以下": ("short", 0), "以内": ("short", 0), "未満": ("short", -1), "以上": ("long", 0)}
+_PERIOD = re.compile(
+    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
+)
+_MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|日数を(\d\d)で除")
+_METERED = re.compile(r"(?<![\d.])(0\.1|1)㎥(?:単位|を単位|刻み)|使用量の単位は、?(0\.1|1)㎥")
+
+
+def read_proration(statements: list[Statement], record: Record) -> None:
+    for statement in statements:
+        text = statement.text
+        if "使用量" in text and "契約" not in text and (metered := _METERED.search(text)):
+            at = statement.passage.locate(*metered.span(metered.lastindex or 0), quote=True)
+            record.put("usage_step", Decimal(metered[1] or metered[2]), at)
+        parent = statement.clause.parent
+        if "日" not in text or "日割" not in text + statement.headings + (parent.text.text if parent else ""):
+            continue
+        for found in _THRESHOLD.finditer(text) if "支払" not in text else ():
+            name, shift = _RELATIONS.get(found["relation"], ("long", 1))
+            is_end = last_named(_PERIOD, text[: found.start()][-200:]) == "end_"
+            is_exception = re.search("当社の都合|ただし", text[: found.start()][-200:])
+            if not is_exception:
+                at = statement.passage.locate(*found.span("days"), quote=True)
+                record.put(f"proration.{'end_' * is_end}{name}", int(found["days"]) + shift, at)
+        if month := _MONTH_DAYS.search(text):
+            at = statement.passage.locate(*month.span(month.lastindex or 0), quote=True)
+            record.put("proration.month_days", int(month[1] or month[2]), at)
+        elif re.search(r"暦日数|その月の日数|当該月の日数", text):
+            record.flag("rule", "proration", [statement.passage.locate()], kind="charge")

@@ -1,0 +1,39 @@
+"""The tax rate, and the clauses that add tax to the charge or work out the tax within it."""
+
+import re
+
+from extract.record import Record
+from extract.statements import Statement
+from extract.vocabulary import TAX, is_tax_rate
+
+_NOTE = r"(?:\([^()]{0,40}\))?"
+_ADDS = re.compile(
+    rf"{TAX}{_NOTE}[をが](?:別途)?(?:加え|加算|上乗せ|合算|合計)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
+)
+_CONTAINS = re.compile(rf"(?:料金|額){_NOTE}に含まれる{TAX}|{TAX}=[^=。]{{0,30}}[÷/]\(1\+|内税方式")
+_NOT_THE_CHARGE = re.compile(r"調整額|変動額|工事|手数料|保証金|違約|利息|費用|賠償|解約|補償")
+_ABOUT_RATE = re.compile(r"消費税率|税率")
+
+
+def read_tax(statements: list[Statement], record: Record) -> None:
+    previous = ""
+    for statement in statements:
+        text = statement.text
+        follows_definition = _ABOUT_RATE.search(previous) and re.search("においては|では|は、?\\d", text)
+        for mention in statement.mentions:
+            is_rate = is_tax_rate(mention) or (
+                mention.figure.kind == "percent" and follows_definition and len(text) < 50
+            )
+            if is_rate and record.is_open(mention.figure):
+                if statement.in_supplement or re.search("従前|変更前|改定前|旧税率", mention.before[-12:]):
+                    record.set_aside(mention.figure, "superseded")
+                else:
+                    record.bind("tax.rate", mention.figure)
+        previous = text
+        if "税" not in text or _NOT_THE_CHARGE.search(text + statement.clause.heading):
+            continue
+        for field, pattern in (("tax.added", _ADDS), ("tax.contained", _CONTAINS)):
+            found = pattern.search(text)
+            # "税込の額は、税抜の額に消費税等相当額を加えたもの" explains a twin; it bills nothing.
+            if found and not re.search(r"税込[^。]{0,12}は", text[: found.start()]):
+                record.put(field, True, statement.passage.locate(*found.span()))

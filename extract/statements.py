@@ -1,0 +1,124 @@
+"""A document as the rule readers see it: sentences, and table values with their headers in front."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from extract.grid import Grid, distinct
+from extract.outline import Clause
+from extract.text.passage import Mention, Passage
+from extract.vocabulary import is_incidental
+
+_PUNCTUATION = re.compile(r"[()。]")
+_CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
+_NOTE = re.compile(r"※|\(?注|備考")
+_LONGEST_BRACKET = 300
+_LONGEST_HEADER = 40
+
+
+@dataclass(eq=False, slots=True)
+class Statement:
+    passage: Passage
+    clause: Clause
+    headers: tuple[Passage, ...] = ()  # for a table's value: its row's labels, then its column's
+    in_table: bool = False
+    understood: bool = False  # a reader has taken a charging rule from it
+
+    @property
+    def text(self) -> str:
+        return self.passage.text
+
+    @property
+    def mentions(self) -> list[Mention]:
+        return self.passage.mentions
+
+    @property
+    def headings(self) -> str:
+        """The headings above it, outermost first."""
+        return "|".join(reversed([clause.heading for clause in self.clause.lineage()]))
+
+    @property
+    def in_supplement(self) -> bool:
+        return any(clause.style == "supplement" for clause in self.clause.lineage())
+
+
+def sentences(passage: Passage) -> Iterator[Passage]:
+    """Split at each 。 outside brackets. A bracket right after one stays with it."""
+    text, start, opened = passage.text, 0, list[int]()
+    for found in _PUNCTUATION.finditer(text):
+        end = found.end()
+        opened = [at for at in opened[-8:] if end - at < _LONGEST_BRACKET]
+        if found[0] == "(":
+            opened.append(end)
+        elif found[0] == ")":
+            del opened[-1:]
+        elif not opened and end < len(text) and not re.match(r"\([^()]{0,30}切", text[end : end + 33]):
+            yield passage.cut(start, end)
+            start = end
+    yield passage.cut(start) if start else passage
+
+
+def statements(clause: Clause) -> Iterator[Statement]:
+    """In reading order. Paragraphs run together, since a formula or a price may have a line of its own."""
+    run: list[Passage] = []
+    for part in (*clause.parts, None):
+        if run and not (isinstance(part, Passage) and _runs_on(run[-1], part)):
+            yield from (Statement(sentence, clause) for sentence in sentences(Passage.joining(run)))
+            run = []
+        if isinstance(part, Passage):
+            run.append(part)
+        elif isinstance(part, Grid):
+            yield from _of_table(part, clause)
+        elif part:
+            yield from statements(part)
+
+
+def _runs_on(above: Passage, below: Passage) -> bool:
+    """A note stands alone, and a line with a value in it is complete unless an operator carries it on."""
+    carried = above.text.endswith(("+", "×", "=", "(", "、")) or _CARRIES_ON.match(below.text)
+    is_open = above.text.count("(") > above.text.count(")")
+    return bool(carried or is_open or not (holds_value(above) or _NOTE.match(below.text)))
+
+
+def holds_value(cell: Passage | None) -> bool:
+    return cell is not None and any(not is_incidental(mention) for mention in cell.mentions)
+
+
+def _of_table(grid: Grid, clause: Clause) -> Iterator[Statement]:
+    header_rows: list[list[Passage | None]] = []
+    has_begun = False
+    for row in grid.rows:
+        if not any(map(holds_value, row)):
+            yield from (
+                Statement(each, clause, in_table=True) for each in sentences(Passage.joining(distinct(row)))
+            )
+            if not has_begun and all(len(cell.text) <= _LONGEST_HEADER for cell in distinct(row)):
+                header_rows.append(row)
+            continue
+        has_begun = True
+        labels: list[Passage] = []
+        for cell in distinct(row):
+            column = row.index(cell)
+            if not holds_value(cell):
+                labels.append(cell)
+                continue
+            if (
+                column
+                and labels
+                and row[column - 1] is labels[-1]
+                and any(map(holds_value, row[: column - 1]))
+            ):
+                labels = labels[-1:]  # label, value, label, value
+            headers = (*labels, *distinct([above[column] for above in header_rows[-3:]]))
+            last = [] if any(map(holds_value, row[column + 1 :])) else distinct(row[column:])[1:]
+            for sentence in sentences(cell):
+                yield Statement(Passage.joining((*headers, sentence, *last)), clause, headers, in_table=True)
+
+
+def grids(clause: Clause) -> Iterator[tuple[Clause, Grid]]:
+    return ((each, part) for each in clause.walk() for part in each.parts if isinstance(part, Grid))
+
+
+def nearness(one: Clause, other: Clause) -> int:
+    """How many clauses enclose both."""
+    return len(set(one.lineage()) & set(other.lineage()))

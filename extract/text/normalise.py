@@ -1,0 +1,142 @@
+"""Selective normalisation. Blanket NFKC would turn ①1,056 into 11,056 and 10³ into 103."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from extract.text import numerals
+
+# Joins two lines with nothing between them.
+JOINT = "\0"
+
+_NFKC_SAFE = (range(0xFF01, 0xFF5F), range(0x2F00, 0x2FD6), range(0xF900, 0xFAD9))
+_BY_HAND = {
+    # Radicals that NFKC leaves alone, or turns into a form that Japanese does not use.
+    **dict(zip("⻑⻄⺠⻘⻝⻤⻩⻭⻯⻲⻫⺟⻨⻣⻁⼾⿊⾭", "長西民青食鬼黄歯竜亀斉母麦骨虎戸黒青", strict=True)),
+    **dict.fromkeys("−–—‐‑―‒─", "-"),
+    **dict.fromkeys("〜∼⁓", "~"),
+    **dict.fromkeys("✕✖☓", "×"),
+    **dict.fromkeys("\u3000\u00a0\u2002\u2003\u2009\u202f", " "),
+    **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad\ufe0e\ufe0f", JOINT),
+    **{"￥": "¥", "㌫": "%", "〔": "(", "〕": ")", "≦": "≤", "≧": "≥", "･": "・", "｡": "。", "､": "、"},
+}
+_CHARACTERS = {
+    **{code: unicodedata.normalize("NFKC", chr(code)) for block in _NFKC_SAFE for code in block},
+    **{ord(printed): plain for printed, plain in _BY_HAND.items()},
+}
+
+_LATEX = {"times": "×", "div": "÷", "pm": "±", "alpha": "α", "beta": "β", "gamma": "γ", "le": "≤", "leq": "≤"}
+_UNITS = {"パーセント": "%", "㍻": "平成", "㋿": "令和", "㌧": "トン"}
+_DIGIT = f"[0-9{numerals.KANJI}]"
+
+_Rule = tuple[re.Pattern[str], Callable[[re.Match[str]], str]]
+
+
+def _rule(pattern: str, replacement: str | Callable[[re.Match[str]], str]) -> _Rule:
+    return re.compile(pattern), replacement if callable(replacement) else lambda _: replacement
+
+
+def _squeezed(found: re.Match[str]) -> str:
+    return "".join(found[0].split())
+
+
+_TIDYING = (
+    _rule(JOINT, ""),
+    _rule(r"[ｦ-ﾟ]+|.[\u3099\u309a]", lambda found: unicodedata.normalize("NFKC", found[0])),
+    _rule(r"\^\{?3\}?|<sup>3</sup>", "³"),
+    _rule(r"\}\s?\{", "/"),  # the two halves of \frac{a}{b}
+    _rule(r"\\(?=\d)", "¥"),  # CP932 has one byte for both
+    _rule(r"\\([a-z]+)|\\\\?|[${}]|\*\*|</?(?:b|u|i|em|strong|br ?/?)>", lambda m: _LATEX.get(m[1], "")),
+    _rule(r"\s+", " "),
+    _rule(r"(?<![\d.,])\d(?: [\d.,]){2,12}(?= ?円)", _squeezed),  # 7 5 9 . 4 2円
+    _rule(r"(?<=\d)(?: ?, ?(?=\d{3}(?!\d))| ?\. ?(?=\d))", _squeezed),  # 2, 103. 84
+    # A space stays only where dropping it would join two figures, or a letter and a figure.
+    _rule(rf"(?<![A-Za-z0-9{numerals.KANJI}]) | (?!{_DIGIT})", ""),
+)
+_RESPELLING = (
+    _rule(r"立方メ[ー\-一]トル|立方?米|[mM](?:³| ?3(?![\d.,]\d))", "㎥"),
+    _rule(r"(?<=㎥) ", ""),
+    _rule("|".join(_UNITS), lambda found: _UNITS[found[0]]),
+    _rule(rf"(?<={_DIGIT})[ヵヶカケ箇力]月", "か月"),
+    _rule(numerals.WRITTEN, numerals.in_digits),
+)
+
+# Characters that transcription and OCR put for one another, and the terms that they are mended in.
+_LOOKALIKES = (
+    "収取",
+    "料科",
+    "単单",
+    "抜拔扱",
+    "込达",
+    "準准",
+    "遅達",
+    "期朝",
+    "率卒",
+    "均圴",
+    "額顔",
+    "従徒",
+)
+_TERMS = (
+    "早収",
+    "遅収",
+    "料金",
+    "単位",
+    "単価",
+    "税抜",
+    "税込",
+    "基準",
+    "冬期",
+    "夏期",
+    "税率",
+    "平均",
+    "従量",
+)
+_MISSPELT = {
+    term.replace(group[0], other): term
+    for term in _TERMS
+    for group in _LOOKALIKES
+    for other in group[1:]
+    if group[0] in term
+}
+_MISSPELLING = re.compile("|".join(_MISSPELT))
+
+
+def plain_characters(raw: str) -> str:
+    """Full-width forms and radicals replaced one for one, so that offsets hold."""
+    return raw.translate(_CHARACTERS)
+
+
+def tidy(raw: str) -> str:
+    """Without markup and spaces, but in the document's own words: the form for names."""
+    return _rewritten(plain_characters(raw), _TIDYING)
+
+
+def normalise(raw: str) -> str:
+    """Tidied, with one spelling for each unit (㎥, %, か月) and figures in digits."""
+    return _rewritten(tidy(raw), _RESPELLING)
+
+
+def mend(text: str) -> str:
+    """Tariff terms with a lookalike character put right, one for one."""
+    return _MISSPELLING.sub(lambda found: _MISSPELT[found[0]], text)
+
+
+def _rewritten(text: str, rules: tuple[_Rule, ...]) -> str:
+    for pattern, replacement in rules:
+        text = pattern.sub(replacement, text)
+    return text
+
+
+def origins(raw: str) -> list[tuple[int, int]]:
+    """For each character of `normalise(raw)`, the stretch of `raw` that it came from."""
+    text = plain_characters(raw)
+    spans = [(i, i + 1) for i in range(len(text))]
+    for pattern, replacement in (*_TIDYING, *_RESPELLING):
+        rewritten: list[tuple[int, int]] = []
+        done = 0
+        for found in pattern.finditer(text):
+            whole = (spans[found.start()][0], spans[found.end() - 1][1])
+            rewritten += spans[done : found.start()] + [whole] * len(replacement(found))
+            done = found.end()
+        text, spans = pattern.sub(replacement, text), rewritten + spans[done:]
+    return spans

@@ -1,0 +1,67 @@
+"""Wording that more than one concept needs. Patterns are for normalised text (see `extract.text`)."""
+
+import re
+
+from extract.text.passage import Mention
+from tariffs.model import Side
+
+TAX = r"(?:消費税(?:等|及び地方消費税|および地方消費税)?(?:の?相当額|額)?)"
+_TAXED = r"税(?:等)?(?:の?相当額|額)?(?:\(?\d{1,2}%\)?)?"
+# 税抜, 消費税等相当額を含みません
+EXCL = (
+    rf"税抜き?|税別|外税|本体(?:価格|料金|額)|{_TAXED}[をはが]?"
+    r"(?:含まない|含みません|含まず|含(?:んで|まれて|めて)?(?:い|おり)?(?:ない|ません)|含まれ(?:ない|ません)|除[くいき]|抜き?|別途?)"
+)
+# 税込, 消費税等相当額を含みます
+INCL = rf"税込み?|内税(?!額)|{_TAXED}[をが]?(?:含[むみんめ]|含まれ|込み?)"
+SIDE = re.compile(rf"(?P<excl>{EXCL})|(?P<incl>{INCL})")
+
+BASIC = r"(?:定額)?基本(?:料金?|使用料)|固定料金"
+UNIT = r"(?:基準)?(?:単位料金|従量料金?(?:単価)?|従量単価|使用量料金(?:単価)?|料金単価|単価)"
+FLOW = r"流量(?:基本)?(?:料金?)?(?:単価)?"
+
+AVERAGE = r"(?<!基準)(?:平均原料価格|原料平均価格|平均原料費)"
+BASE_PRICE = r"基準(?:となる)?(?:平均)?(?:原料)?(?:平均)?価格|基準(?:平均)?原料費"
+CHANGE = r"(?:原料)?(?:価格)?変動額"
+SUBSIDY = re.compile(r"激変緩和|負担軽減|支援事業|国の(?:支援|補助)|政府の?(?:支援|補助)|補助金")
+
+# After a yen figure, these make it the unit of a rounding or of the formula: 10円未満, 100円につき.
+_UNIT_AFTER = re.compile(
+    r"未満|単位|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が)"
+)
+_PER = re.compile(r"[/÷]$")
+_TAX_BEFORE = re.compile(r"(?:消費税|税率|税込)[^%。]{0,12}$")
+_TAX_AFTER = re.compile(r"\)?の?(?:消費税|税?込|対象|課税)")
+
+
+def sides_in(text: str) -> list[Side]:
+    """The tax sides that a text names, in order."""
+    return list(dict.fromkeys("excl" if found["excl"] else "incl" for found in SIDE.finditer(text)))
+
+
+def other_side(side: Side) -> Side:
+    return "excl" if side == "incl" else "incl"
+
+
+def is_unit(mention: Mention) -> bool:
+    value = mention.figure.value
+    is_round = value is not None and value > 0 and value.normalize().as_tuple().digits == (1,)
+    used_as_unit = _UNIT_AFTER.match(mention.after) or _PER.search(mention.before[-1:])
+    return mention.figure.kind != "percent" and is_round and bool(used_as_unit)
+
+
+def is_tax_rate(mention: Mention) -> bool:
+    beside_tax = _TAX_BEFORE.search(mention.before[-20:]) or _TAX_AFTER.match(mention.after)
+    surcharges = re.search("割|増|利息|利率|年|日", mention.before[-4:] + mention.after[:3])
+    return mention.figure.kind == "percent" and bool(beside_tax) and not surcharges
+
+
+def is_incidental(mention: Mention) -> bool:
+    """A figure that can stand in a header or a caption without making it a value."""
+    return is_unit(mention) or is_tax_rate(mention)
+
+
+def last_named(patterns: re.Pattern[str], text: str) -> str | None:
+    """The name of the group that matches last in a text."""
+    found = list(patterns.finditer(text))
+    return found[-1].lastgroup if found else None

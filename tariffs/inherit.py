@@ -1,0 +1,119 @@
+"""Filling in from the general terms what a tariff leaves out. What the tariff itself states always wins."""
+
+from typing import Any
+
+from tariffs import paths
+from tariffs.model import CHARGES, Side, Tariff
+from tariffs.provenance import Location, Provenance, Scope
+
+Data = dict[str, Any]
+
+_RULES = ("usage_step", "charge_rounding", "tax.rate", "tax.rounding")
+_GROUPS = ("adjustment", "payment", "proration")
+_LATE_CHARGE = ("payment.early_days", "payment.late_rate", "payment.late_rounding")
+
+
+def inherit(tariff: Tariff, general: Tariff) -> Tariff:
+    merge = _Merge(tariff, general)
+    if tariff.tax.basis is None and general.tax.basis:
+        set_basis(merge.data, general.tax.basis)
+        merge.credit("tax.basis", "tax.basis")
+    for field in _inheritable(tariff, merge.general):
+        if paths.look_up(merge.data, field) in (None, []) and paths.look_up(merge.general, field) not in (
+            None,
+            [],
+        ):
+            merge.take(field, field)
+    merge.off_season()
+    return merge.result()
+
+
+def _inheritable(tariff: Tariff, general: Data) -> list[str]:
+    fields = [*_RULES, *(f"{group}.{name}" for group in _GROUPS for name in general.get(group) or {})]
+    # Paying late costs either a late charge or interest, never one from each document.
+    excluded = (
+        ("payment.interest",) if tariff.payment.late_rate else _LATE_CHARGE if tariff.payment.interest else ()
+    )
+    if tariff.adjustment and tariff.adjustment.above and tariff.adjustment.base_price:
+        excluded = (*excluded, "adjustment.cap")  # a complete formula with no cap has none
+    return [field for field in fields if field not in excluded]
+
+
+def set_basis(data: Data, basis: Side) -> None:
+    """Settle the tax basis of plain tariff data. Prices of unknown side are held under `incl` until then."""
+    provenance = data["provenance"]
+    if data["tax"]["basis"] is None and basis == "excl":
+        for band in (b for plan in data["plans"] for season in plan["seasons"] for b in season["bands"]):
+            band |= {
+                c: {"incl": None, "excl": band[c]["excl"] or band[c]["incl"]} for c in CHARGES if band[c]
+            }
+        provenance["fields"] = {
+            path.replace(".incl", ".excl"): at for path, at in provenance["fields"].items()
+        }
+    data["tax"]["basis"] = basis
+    provenance["unread"] = [item for item in provenance["unread"] if item["field"] != "tax.basis"]
+
+
+class _Merge:
+    def __init__(self, tariff: Tariff, general: Tariff) -> None:
+        self.data, self.general, self.source = tariff.model_dump(), general.model_dump(), general
+        self.index = max(len(tariff.provenance.documents), 1)
+        self.renamed: dict[str, str] = {}  # the paths taken, and where each went
+        self.scopes: set[Scope] = {
+            scope for scope in map(paths.scope, _GROUPS) if _is_incomplete(tariff, scope)
+        }
+
+    def take(self, source: str, target: str) -> None:
+        paths.assign(self.data, target, paths.look_up(self.general, source))
+        self.credit(source, target)
+
+    def credit(self, source: str, target: str) -> None:
+        places = {p: at for p, at in self.source.provenance.fields.items() if paths.within(p, source)}
+        for path, at in (places or {source: Location()}).items():
+            self.renamed[path] = target + path.removeprefix(source)
+            self.data["provenance"]["fields"][self.renamed[path]] = self._moved(at)
+
+    def _moved(self, at: Location) -> Data:
+        return at.model_dump() | {"document": self.index}
+
+    def off_season(self) -> None:
+        """Deferred months get the general tables, with the adjustment that belongs to those."""
+        if len(self.source.plans) != 1 or self.source.tax.basis != self.data["tax"]["basis"]:
+            return
+        for p, plan in enumerate(self.data["plans"]):
+            for s, season in enumerate(self.source.plans[0].seasons):
+                if months := [month for month in plan["deferred_months"] if season.covers(month)]:
+                    target = f"plans.{p}.seasons.{len(plan['seasons'])}"
+                    plan["seasons"].append(self.general["plans"][0]["seasons"][s] | {"months": months})
+                    plan["deferred_months"] = [
+                        month for month in plan["deferred_months"] if month not in months
+                    ]
+                    self.credit(f"plans.0.seasons.{s}", target)
+                    self.scopes.add("rates")
+                    if self.general["adjustment"] and self.general["adjustment"] != self.data["adjustment"]:
+                        self.take("adjustment", f"{target}.adjustment")
+
+    def result(self) -> Tariff:
+        theirs: Provenance = self.source.provenance
+        ours = self.data["provenance"]
+        ours["documents"] += [each.model_dump() for each in theirs.documents[:1]]
+        ours["corrections"] += [
+            each.model_dump() | {"field": self.renamed.get(each.field or "", each.field)}
+            for each in theirs.corrections
+            if each.stale or each.field in self.renamed
+        ]
+        ours["unread"] += [
+            item.model_dump() | {"locations": [self._moved(at) for at in item.locations]}
+            for item in theirs.unread
+            if item.affects in self.scopes
+            or item.reason in ("page", "rule")
+            or item.kind in ("cp-index", "quarterly")
+        ]
+        return Tariff.model_validate(self.data)
+
+
+def _is_incomplete(tariff: Tariff, scope: Scope) -> bool:
+    if scope == "adjustment":
+        own = tariff.adjustment
+        return not (own and own.above and own.base_price and own.weights)
+    return getattr(tariff, scope) is None or scope == "payment"

@@ -1,0 +1,51 @@
+"""Field paths, such as `plans.0.seasons.1.bands.2.unit.incl`."""
+
+from typing import Any
+
+from tariffs.provenance import Scope
+
+_SCOPES: dict[str, Scope] = {
+    "adjustment": "adjustment",
+    "discounts": "discount",
+    "payment": "payment",
+    "proration": "proration",
+}
+
+
+def scope(path: str) -> Scope:
+    """The part of a bill that a field bears on."""
+    return _SCOPES.get(path.partition(".")[0], "rates")
+
+
+def within(path: str, outer: str) -> bool:
+    return not outer or path == outer or path.startswith(f"{outer}.")
+
+
+def order(path: str) -> list[str]:
+    """A sort key that puts index 2 before index 10."""
+    return [part.zfill(6) if part.isdecimal() else part for part in path.split(".")]
+
+
+def assign(data: Any, path: str, value: object) -> None:
+    """Set a field in plain data, making what lies on the way. A list grows by one for an index past its end."""
+    name, _, rest = path.partition(".")
+    key: Any = name
+    if isinstance(data, list):
+        key = min(int(name), len(data))
+        data += [None] * (key == len(data))
+    if not rest:
+        data[key] = value
+        return
+    if (data.get(key) if isinstance(data, dict) else data[key]) is None:
+        data[key] = [] if rest.partition(".")[0].isdecimal() else {}
+    assign(data[key], rest, value)
+
+
+def look_up(data: Any, path: str) -> Any:
+    """A field of plain data, or None."""
+    for name in path.split("."):
+        if isinstance(data, list):
+            data = data[int(name)] if name.isdecimal() and int(name) < len(data) else None
+        else:
+            data = data.get(name) if isinstance(data, dict) else None
+    return data

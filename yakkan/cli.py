@@ -1,0 +1,97 @@
+"""The command line. Only the command that is run is imported."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from tariffs.errors import InputError, YakkanError
+from yakkan import terminal
+
+# Each is a module in yakkan.commands with a function `command`, which may return an exit status.
+COMMANDS = (
+    "audit", "extract", "verify", "bill", "rates", "diff", "vectors", "conform", "reconcile", "examples", "schema",
+)  # fmt: skip
+
+_INTERRUPTED = 130
+_LANG_HELP = "--lang ja|en picks the language of any command; by default it follows the locale."
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        from yakkan import __version__
+
+        terminal.show(f"yakkan {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Turn Japanese gas tariff documents into verified, executable data.
+
+    Exit status: 0 done; 1 done, and something needs attention; 2 the input or the call is unusable.
+    """
+
+
+def _app(arguments: list[str], status: list[int]) -> typer.Typer:
+    app = typer.Typer(
+        callback=_root,
+        result_callback=lambda result, **_: status.append(result or 0),
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        epilog=_LANG_HELP,
+    )
+    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
+        app.command(name, epilog=_LANG_HELP)(import_module(f"yakkan.commands.{name}").command)
+    return app
+
+
+def _take_language(arguments: list[str]) -> list[str]:
+    """--lang may stand anywhere, so it is read before any message can be needed."""
+    terminal.settings.lang = terminal.locale_language()
+    rest: list[str] = []
+    remaining = iter(arguments)
+    for argument in remaining:
+        if argument.partition("=")[0] != "--lang":
+            rest += [argument, *remaining] if argument == "--" else [argument]
+            continue
+        lang = argument.partition("=")[2] or next(remaining, "")
+        if lang not in ("ja", "en"):
+            raise InputError(terminal.say("bad-lang", lang=lang))
+        terminal.settings.lang = "ja" if lang == "ja" else "en"
+    return rest
+
+
+def main(arguments: list[str]) -> int:
+    status: list[int] = []
+    try:
+        arguments = _take_language(arguments)
+        _app(arguments, status)(arguments, prog_name="yakkan")
+    except YakkanError as error:
+        terminal.tell(error.message)
+        return error.exit_status
+    except SystemExit as stop:
+        return status[0] if status else int(stop.code or 0)
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return 0
+
+
+def run() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=terminal.NEAREST)
+    try:
+        status = main(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 1
+    sys.exit(status)

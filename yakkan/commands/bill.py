@@ -1,0 +1,103 @@
+"""`yakkan bill`."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Option
+
+from tariffs.bill import Bill
+from tariffs.calculator import calculate
+from tariffs.request import PeriodKind, Request
+from yakkan import inputs, options
+from yakkan.loading import load_one
+from yakkan.terminal import emit_json, say, settings, show
+
+
+class Kind(StrEnum):
+    regular = "regular"
+    first = "first"
+    last = "last"
+
+
+def command(
+    source: options.Source,
+    usage: Annotated[str, Option(metavar="M3", help="The period's usage.")],
+    period_end: Annotated[str, Option(metavar="DATE", help="The reading day that ends the period.")],
+    general: options.With = None,
+    plan: options.Plan = None,
+    discount: Annotated[
+        list[str] | None, Option(metavar="TEXT", help="Part of a discount's name. May be repeated.")
+    ] = None,
+    late: Annotated[bool, Option("--late", help="The late charge (遅収料金).")] = False,
+    period_start: Annotated[
+        str | None, Option(metavar="DATE", help="The period's first day, for proration (日割).")
+    ] = None,
+    period_kind: Annotated[
+        Kind, Option(help="Whether a contract begins or ends in the period.")
+    ] = Kind.regular,
+    contract_flow: Annotated[
+        str | None, Option(metavar="M3", help="For a flow charge (流量基本料金).")
+    ] = None,
+    subsidy: options.Subsidy = None,
+    billed_on: Annotated[
+        str | None, Option(metavar="DATE", help="支払義務発生日. By default the period's end.")
+    ] = None,
+    paid_on: Annotated[str | None, Option(metavar="DATE", help="For the late charge or interest.")] = None,
+    lng: options.Lng = None,
+    lpg: options.Lpg = None,
+    propane: options.Propane = None,
+    butane: options.Butane = None,
+    average_price: options.Average = None,
+    prices: options.Prices = None,
+    adjustment: options.Adjustment = None,
+    base_rates: options.BaseRates = False,
+    form: options.Format = options.TextOrJson.text,
+) -> None:
+    """Calculate one bill, step by step."""
+    tariff = load_one(source, general).tariff
+    kind: PeriodKind = period_kind.value
+    request = Request(
+        usage=inputs.figure("usage", usage),
+        period_end=inputs.day("period-end", period_end),
+        pricing=inputs.pricing(
+            lng=lng,
+            lpg=lpg,
+            propane=propane,
+            butane=butane,
+            average_price=average_price,
+            prices=prices,
+            adjustment=adjustment,
+            base_rates=base_rates,
+        ),
+        plan=plan,
+        discounts=tuple(discount or ()),
+        late=late,
+        period_start=inputs.optional_day("period-start", period_start),
+        period_kind=kind,
+        contract_flow=inputs.optional_figure("contract-flow", contract_flow),
+        subsidy=inputs.optional_figure("subsidy", subsidy),
+        billed_on=inputs.optional_day("billed-on", billed_on),
+        paid_on=inputs.optional_day("paid-on", paid_on),
+    )
+    bill = calculate(tariff, request)
+    if form == "json":
+        emit_json(bill.to_dict(settings.lang))
+    else:
+        show(" ".join(filter(None, (tariff.issuer, tariff.title))) or source)
+        _show_steps(bill)
+
+
+def _show_steps(bill: Bill) -> None:
+    show()
+    for number, step in enumerate(bill.steps, 1):
+        show(say("step", number=f"{number:2}", title=step.title, footing=bill.footing(step)))
+        show(say("indented", text=step.arithmetic))
+    if bill.assumptions:
+        show()
+        show(say("assumptions"))
+        for assumption in bill.assumptions:
+            show(say("item", text=assumption))
+    show()
+    show(say("total", total=bill.total, tax=bill.tax))
+    if bill.interest:
+        show(say("with-interest", interest=bill.interest))
