@@ -1,0 +1,1 @@
+"""Reconciliation: a billing export recalculated row by row."""
