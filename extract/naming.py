@@ -20,7 +20,7 @@ _NOT_LISTED = re.compile(r"^~\$|\.(?=(?:corrections|waivers)$)", re.IGNORECASE)
 def file_stems(readings: Sequence[Reading]) -> list[str]:
     """Each file's own stem. Stems that are alike, even in another case, gain their suffix or their folders.
 
-    Two editions, 2023/約款.pdf and 2024/約款.pdf, become 2023-約款 and 2024-約款, in whatever order they come.
+    Two editions, 2023/約款.pdf and 2024/約款.pdf, become 2023-約款 and 2024-約款, in either order.
     """
     choices = [_choices(PurePath(each.path.absolute() if each.path else each.source)) for each in readings]
     counts = Counter(name.casefold() for names in choices for name in set(names))

@@ -1,30 +1,81 @@
 """Loading a command's sources, with progress and messages on the terminal."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from extract import sources
+from extract.batch.loader import Loader
 from extract.reading import Failure, Reading
-from tariffs.errors import InputError
+from tariffs.messages import Message
 from yakkan import terminal
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 
 def load_one(source: str, general: str | None = None) -> Reading:
-    with terminal.progress(terminal.say("ocr-progress", source=source)) as report:
-        reading = sources.load(source, report)
-    return sources.with_general(reading, load_one(general)) if general else reading
+    with _loader() as loader:
+        return loader.one(source, general)
 
 
 def load_all(
-    paths: Sequence[str], general: str | None = None, *, pair: bool = False, cache: Path | None = None
+    paths: Sequence[str],
+    general: str | None = None,
+    *,
+    pair: bool = False,
+    cache: Path | None = None,
+    is_output: Callable[[Path], bool] = lambda path: False,
 ) -> list[Reading | Failure]:
     """In the order given, folders sorted by name. Each failure is told on standard error."""
-    loaded: list[Reading | Failure] = []
-    for path in paths:
-        for source in sorted(map(str, Path(path).iterdir())) if Path(path).is_dir() else [path]:
-            try:
-                loaded.append(load_one(source, general))
-            except InputError as error:
-                terminal.tell(error.message)
-                loaded.append(Failure(source, error.message))
-    return loaded
+    with _loader() as loader:
+        return loader.all(paths, general, pair=pair, cache=cache, is_output=is_output)
+
+
+@contextmanager
+def _loader() -> Iterator[Loader]:
+    """A bar appears on a terminal at the first report. No thread draws it, so workers may still fork."""
+    bar = cache(_new_bar)
+
+    def hide() -> None:
+        if bar.cache_info().currsize:
+            bar().stop()
+            bar.cache_clear()
+
+    def tell(message: Message) -> None:
+        hide()
+        terminal.tell(message)
+
+    def progress(doing: Message, done: float, total: int) -> None:
+        if sys.stderr.isatty():
+            description = terminal.text(doing)
+            bar().update(
+                bar().task_ids[0], description=description, completed=done, total=total, refresh=True
+            )
+
+    try:
+        yield Loader(tell, progress)
+    finally:
+        hide()
+
+
+def _new_bar() -> "Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
+
+    bar = Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeRemainingColumn(),
+        console=Console(stderr=True),
+        auto_refresh=False,
+        transient=True,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
+    bar.add_task("")
+    bar.start()
+    return bar

@@ -1,0 +1,32 @@
+"""Loading one source of a batch, where no fault may stop the others."""
+
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+
+from extract import sources
+from extract.reading import Failure, Reading
+from tariffs.errors import YakkanError
+from tariffs.messages import Catalogue
+
+say = Catalogue("extract/batch")
+
+Entry = Reading | Failure
+Progress = Callable[[int, int], None]
+
+_LONGEST_CAUSE = 200
+
+
+def attempt(source: str, progress: Progress) -> Entry:
+    """`progress(done, total)` is called for pages that go through OCR."""
+    try:
+        return sources.load(source, progress)
+    except YakkanError as error:
+        return Failure(source, error.message)
+    except MemoryError:
+        return Failure(source, say("out-of-memory", file=source))
+    except Exception as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        cause = " ".join(f"{type(error).__name__}: {error}".split())[:_LONGEST_CAUSE]
+        place = f"{Path(frame.filename).name}:{frame.lineno}"
+        return Failure(source, say("unexpected", file=source, cause=cause, place=place))

@@ -1,0 +1,133 @@
+"""What an earlier run extracted, so that only changed documents are read again.
+
+An audit folder passes between people, so an entry is plain data that is validated like any other input.
+Its name is a hash of all that the result depends on; an entry that does not load is ignored.
+"""
+
+import hashlib
+import json
+import sys
+import zlib
+from array import array
+from base64 import b64decode, b64encode
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import fields
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from extract.corrections import corrections_path
+from extract.document import Document, Line
+from extract.outline import outline
+from extract.readers import MAX_BYTES
+from extract.readers.pdf.sheet import Edges
+from extract.reading import Reading
+from tariffs.base import Model
+from tariffs.errors import InputError
+from tariffs.files import read_bytes, write_atomically
+from tariffs.model import Tariff
+
+SUFFIX = ".yakkan-cache"
+
+_LIBRARIES = ("pypdfium2", "pdfplumber", "pdfminer.six", "python-docx", "rapidocr", "onnxruntime")
+
+
+class _Stored(Model):
+    key: str
+    tariff: Tariff
+    document: Document  # its outline is quick to build again
+    edges: list[str]  # for each line, the characters' lefts and then their rights, as packed floats
+
+
+class Cache:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._keys: dict[str, str | None] = {}
+
+    def get(self, source: str) -> Reading | None:
+        key = self._keys[source] = _key(Path(source))
+        if key is None:
+            return None
+        try:
+            unpacker = zlib.decompressobj()
+            text = unpacker.decompress(read_bytes(self._path(key), MAX_BYTES), MAX_BYTES)
+            stored = _Stored.model_validate_json(text)
+            if not unpacker.eof or stored.key != key:
+                return None
+            for line, packed in zip(_lines(stored.document), stored.edges, strict=True):
+                line.edges = _unpacked(packed, len(line.text))
+            return Reading(source, stored.tariff, Path(source), outline(stored.document))
+        except (InputError, ValueError, IndexError, zlib.error):
+            return None
+
+    def put(self, reading: Reading) -> None:
+        """Keep what `get` did not find, unless the file has changed since."""
+        key = self._keys[reading.source]
+        if not (key and reading.outline) or key != _key(Path(reading.source)):
+            return
+        document = reading.outline.document
+        stored = {
+            "key": key,
+            "tariff": reading.tariff.model_dump(mode="json", exclude_defaults=True),
+            "document": document,
+            "edges": [_packed(line) for line in _lines(document)],
+        }
+        with suppress(InputError):  # a cache that cannot be written only costs time
+            write_atomically(self._path(key), zlib.compress(json.dumps(stored, default=_plain).encode(), 1))
+
+    def prune(self) -> None:
+        """Remove the entries of documents that this run did not ask for."""
+        wanted = set(self._keys.values())
+        with suppress(OSError):
+            for path in self._folder.glob("[0-9a-f]" * 64 + SUFFIX):
+                if path.stem not in wanted:
+                    path.unlink()
+
+    def _path(self, key: str) -> Path:
+        return self._folder / f"{key}{SUFFIX}"
+
+
+def _key(document: Path) -> str | None:
+    corrections = corrections_path(document)
+    files = (document, corrections) if corrections.exists() else (document,)
+    try:
+        contents = [hashlib.sha256(read_bytes(file, MAX_BYTES)).hexdigest() for file in files]
+    except InputError:
+        return None
+    return hashlib.sha256(json.dumps([_extractor(), document.name, contents]).encode()).hexdigest()
+
+
+@cache
+def _extractor() -> str:
+    """A hash of the code that extracts, and of the libraries that it reads with."""
+    digest, root = hashlib.sha256(sys.byteorder.encode()), Path(__file__).parents[2]
+    for path in sorted(path for package in ("extract", "tariffs") for path in (root / package).rglob("*.py")):
+        digest.update(path.read_bytes())
+    for library in _LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            digest.update(f"{library} {metadata.version(library)}".encode())
+    return digest.hexdigest()
+
+
+def _lines(document: Document) -> Iterator[Line]:
+    for block in document.blocks:
+        yield from [block] if isinstance(block, Line) else (x for cell in block.cells for x in cell.lines)
+
+
+def _plain(part: Any) -> dict[str, object]:
+    return {each.name: getattr(part, each.name) for each in fields(part) if each.name != "edges"}
+
+
+def _packed(line: Line) -> str:
+    edges = line.edges or ()
+    sides = (edges.lefts, edges.rights) if isinstance(edges, Edges) else zip(*edges, strict=True)
+    return b64encode(b"".join(array("f", side).tobytes() for side in sides)).decode()
+
+
+def _unpacked(packed: str, length: int) -> Edges | None:
+    floats = array("f", b64decode(packed))
+    if len(floats) not in (0, 2 * length):
+        raise ValueError(packed)
+    return Edges(floats[:length], floats[length:]) if floats else None

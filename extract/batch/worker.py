@@ -1,0 +1,148 @@
+"""A process that reads documents for its parent, so that a hang or a crash costs one file.
+
+`multiprocessing` is not used: where it cannot fork it runs the caller's script again, and its pools
+cannot tell which file killed a worker. The pickles here pass only between a parent and its own child.
+"""
+
+import faulthandler
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+from typing import IO, NoReturn
+
+from extract.batch.attempt import Entry, Progress, attempt, say
+from extract.reading import Failure
+
+# Imported before a fork, so that the parent and its workers pay for them once.
+_SHARED_MODULES = ("extract.corrections", "extract.interpret", "extract.readers.pdf")
+_CLOCK_SLACK = 0.05  # seconds
+
+
+def can_fork() -> bool:
+    """Forking saves starting Python again, but is safe only on Linux and with no other thread, even in C."""
+    with suppress(OSError):
+        return sys.platform == "linux" and len(list(Path("/proc/self/task").iterdir())) == 1
+    return False
+
+
+class Worker:
+    """The parent's end. Start it in one thread; `stop` may come from another."""
+
+    def __init__(self, time_limit: float, *, fork: bool) -> None:
+        self._time_limit = time_limit
+        self._process: _Forked | subprocess.Popen[bytes] = _Forked() if fork else _spawned()
+        assert self._process.stdin and self._process.stdout
+        self._requests, self._replies = self._process.stdin, self._process.stdout
+        self.is_alive = True
+
+    def read(self, source: str, progress: Progress) -> Entry:
+        last_heard = time.monotonic()
+        try:
+            _send(self._requests, (source, self._time_limit))
+            while isinstance(reply := pickle.load(self._replies), tuple):
+                last_heard = time.monotonic()
+                progress(*reply)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            self.is_alive = False
+            timed_out = time.monotonic() - last_heard > self._time_limit - _CLOCK_SLACK
+            seconds = f"{self._time_limit:g}"
+            return Failure(source, say("hung" if timed_out else "crashed", file=source, seconds=seconds))
+        entry: Entry = reply
+        return entry
+
+    def stop(self) -> None:
+        self._process.kill()
+
+    def close(self) -> None:
+        self.stop()
+        self._process.wait()
+        for stream in (self._requests, self._replies):
+            with suppress(OSError):
+                stream.close()
+
+
+class _Forked:
+    """As much of `subprocess.Popen` as a worker needs."""
+
+    def __init__(self) -> None:
+        if sys.platform != "linux":
+            raise NotImplementedError
+        for module in _SHARED_MODULES:
+            import_module(module)
+        (child_in, parent_out), (parent_in, child_out) = os.pipe(), os.pipe()
+        self._pid = os.fork()
+        if self._pid == 0:
+            os.close(parent_in)
+            os.close(parent_out)
+            _serve(child_in, child_out)
+        os.close(child_in)
+        os.close(child_out)
+        self.stdin: IO[bytes] = os.fdopen(parent_out, "wb")
+        self.stdout: IO[bytes] = os.fdopen(parent_in, "rb")
+
+    def kill(self) -> None:
+        if self._pid and sys.platform == "linux":
+            with suppress(ProcessLookupError):
+                os.kill(self._pid, signal.SIGKILL)
+
+    def wait(self) -> None:
+        pid, self._pid = self._pid, 0
+        with suppress(ChildProcessError):
+            os.waitpid(pid, 0)
+
+
+def _spawned() -> "subprocess.Popen[bytes]":
+    # -P: the working folder holds the user's files, and nothing in it is to be imported.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "extract.batch.worker"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+    )
+
+
+def _serve(requests_fd: int, replies_fd: int) -> NoReturn:
+    """The child's end: answer each request with OCR progress, if any, and then the entry."""
+    try:
+        nowhere = os.open(os.devnull, os.O_WRONLY)
+        for descriptor in (1, 2):  # what a library prints reaches neither the parent's pipe nor the user
+            os.dup2(nowhere, descriptor)
+        faulthandler.disable()
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C too, and stops its workers
+        with os.fdopen(requests_fd, "rb") as requests, os.fdopen(replies_fd, "wb") as replies:
+            while True:
+                source, time_limit = pickle.load(requests)
+                _answer(source, time_limit, replies, nowhere)
+    finally:
+        os._exit(0)  # a forked child must not run its parent's clean-up
+
+
+def _answer(source: str, time_limit: float, replies: IO[bytes], nowhere: int) -> None:
+    def restart_clock() -> None:
+        # This watchdog is a C thread: it ends the process even in a loop inside PDFium, or with no parent.
+        faulthandler.dump_traceback_later(time_limit, exit=True, file=nowhere)
+
+    def progress(done: int, total: int) -> None:
+        _send(replies, (done, total))
+        restart_clock()
+
+    restart_clock()
+    entry = attempt(source, progress)
+    faulthandler.cancel_dump_traceback_later()
+    _send(replies, entry)
+
+
+def _send(stream: IO[bytes], message: object) -> None:
+    stream.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    stream.flush()
+
+
+if __name__ == "__main__":
+    _serve(os.dup(0), os.dup(1))
