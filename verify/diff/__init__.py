@@ -1,0 +1,54 @@
+"""What a revision changed: values, clauses (新旧対照) and bills."""
+
+from extract.reading import Reading
+from tariffs.messages import Message
+from tariffs.provenance import Unread
+from tariffs.request import Pricing
+from verify.diff.clauses import changed_clauses
+from verify.diff.effects import bill_effects
+from verify.diff.model import BillPair, Change, ClausePair, ClauseText, Diff, Effect, say
+from verify.diff.values import changed_values
+
+__all__ = ["BillPair", "Change", "ClausePair", "ClauseText", "Diff", "Effect", "compare"]
+
+# With these, the words themselves are in doubt, and not only their meaning.
+_ILLEGIBLE = ("page", "damaged", "doubtful")
+
+
+def compare(old: Reading, new: Reading, pricing: Pricing | None = None) -> Diff:
+    """Bills are compared at `pricing`, by default at the new edition's base fuel price."""
+    changes = changed_values(old.tariff, new.tariff)
+    clauses = changed_clauses(old.outline, new.outline) if old.outline and new.outline else None
+    bears_on_bills = any(change.topic != "document" for change in changes)
+    effects, notes = bill_effects(old.tariff, new.tariff, pricing) if bears_on_bills else ([], [])
+    notes += [
+        say("read-by-ocr", source=reading.source)
+        for reading in (old, new)
+        if any(at.ocr for at in reading.tariff.provenance.fields.values())
+    ]
+    return Diff(
+        old_source=old.source,
+        new_source=new.source,
+        changes=tuple(changes),
+        clauses=None if clauses is None else tuple(clauses),
+        effects=tuple(effects),
+        doubts=tuple(_doubts(old, new, same_words=clauses == [])),
+        notes=tuple(notes),
+    )
+
+
+def _doubts(old: Reading, new: Reading, same_words: bool) -> list[Message]:
+    """An unread item may hide a change, unless both editions have it from one file or in the same words."""
+    old_files, new_files = ([file.sha256 for file in r.tariff.provenance.documents] for r in (old, new))
+
+    def is_shared(item: Unread) -> bool:
+        index = max((at.document for at in item.locations), default=0)
+        same_file = old_files[index : index + 1] == new_files[index : index + 1] != []
+        return same_file or (same_words and index == 0 and item.reason not in _ILLEGIBLE)
+
+    return [
+        say("doubt", source=reading.source, item=item.describe())
+        for reading in (old, new)
+        for item in reading.tariff.provenance.unread
+        if not is_shared(item)
+    ]

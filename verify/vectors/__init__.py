@@ -1,0 +1,1 @@
+"""Test cases with expected bills, constructed for one tariff."""

@@ -1,0 +1,48 @@
+"""Fuel prices that bring about a wanted average price."""
+
+from decimal import Decimal
+
+from tariffs import custom
+from tariffs.model import Adjustment
+from tariffs.request import AveragePrice, FuelPrices
+
+# Three-month prices are published in multiples of 10 yen.
+PRICE_UNIT = Decimal(10)
+
+# Keeps the fuels' prices apart, so that a program that swaps two of them is found out.
+_PREMIUM = Decimal("0.15")
+_TRIES = 40
+
+
+def has_formula(rule: Adjustment | None) -> bool:
+    return bool(rule and rule.base_price and rule.above and rule.below)
+
+
+def weighted(rule: Adjustment, prices: FuelPrices) -> Decimal:
+    """The average before it is rounded."""
+    return sum((prices.yen[each.fuel] * each.weight for each in rule.weights), Decimal(0))
+
+
+def fuels_near(rule: Adjustment, average: Decimal, shift: int = 0) -> FuelPrices:
+    """Prices whose weighted sum is near `average`. `shift` moves the lesser fuels, to get another answer."""
+    main, *others = sorted(rule.weights, key=lambda each: -each.weight)
+    yen = {
+        each.fuel: _in_units(average * (1 + n * _PREMIUM) / (sum(w.weight for w in rule.weights) or 1))
+        + shift * PRICE_UNIT
+        for n, each in enumerate(others, 1)
+    }
+    rest = average - sum(yen[each.fuel] * each.weight for each in others)
+    return FuelPrices({main.fuel: max(_in_units(rest / (main.weight or 1)), Decimal(0)), **yen})
+
+
+def priced_at(rule: Adjustment, average: Decimal) -> FuelPrices | AveragePrice:
+    """Prices that round to `average`, or as near as can be. Where no weights are stated, the average."""
+    if not rule.weights:
+        return AveragePrice(average)
+    cut = rule.average_rounding or custom.FUEL_PRICE
+    tries = (fuels_near(rule, average, shift * shift) for shift in range(_TRIES))
+    return next((p for p in tries if cut.apply(weighted(rule, p)) == average), fuels_near(rule, average))
+
+
+def _in_units(yen: Decimal) -> Decimal:
+    return round(yen / PRICE_UNIT) * PRICE_UNIT
