@@ -41,7 +41,7 @@ def build_grid(rows: list[Row]) -> Grid:
     ]
     body_start = priced[0] if priced else 0
     columns = _columns(rows[body_start:], rows[:body_start])
-    within("cells", len(columns) * len(rows) / (rows[-1].page - rows[0].page + 1))
+    within("cells", len(columns) * len(rows))
     pieces = [piece for row in rows for piece in _place(row, columns)]
     anchors = _anchors(rows, pieces, bool(priced))
     start = _body_start(rows, anchors[0], pieces)
@@ -185,7 +185,7 @@ def _body(pieces: list[Piece], anchors: list[Row], columns: list[Extent], depth:
 
 
 def _between_rules(members: list[Piece], anchors: list[Row], rules: dict[int, Row], x: float) -> Stacks:
-    """A column's cells where every row is ruled off. A rule that leaves out this column shows a merged cell."""
+    """A column's cells where every row is ruled off. A rule that skips the column shows a merged cell."""
     starts = [
         index
         for index in range(1, len(anchors))
@@ -336,12 +336,12 @@ def _label_spans(labels: list[Extent], slots: list[Extent], size: float) -> list
 
 def _filled_out(cells: list[Cell], width: int) -> list[Cell]:
     """Cells in order, cut back where they would cover another, with an empty cell in every other place."""
-    starts = {(cell.row, cell.column) for cell in cells}
+    starts = {(cell.row + step, cell.column) for cell in cells for step in range(cell.row_span)}
     covered = set()
     for cell in cells:
         rows = range(cell.row, cell.row + cell.row_span)
         for column in range(cell.column + 1, cell.column + cell.column_span):
-            if any((row, column) in starts or (row, column) in covered for row in rows):
+            if any((row, column) in starts for row in rows):
                 cell.column_span = column - cell.column
                 break
         covered |= {(row, cell.column + step) for row in rows for step in range(cell.column_span)}

@@ -2,6 +2,7 @@
 
 from extract.document import Cell
 from extract.readers.pdf.grid import Grid
+from extract.readers.pdf.opening import within
 from extract.readers.pdf.shapes import is_amount
 from extract.readers.pdf.wrapping import mark_wrapped_in_cells
 
@@ -28,6 +29,7 @@ def continue_table(first: Grid, second: Grid) -> bool:
     top = [cell for cell in cells if cell.row <= repeated]
     if priced and all(_is_heading(cell) for cell in top if cell.column in priced) and _full(top, priced):
         return False
+    within("cells", len(first.cells) + len(cells))
     height = first.height
     above = {cell.column: cell for cell in first.cells if cell.row + cell.row_span == height}
     priced |= {cell.column for cell in cells if _holds_amount(cell)}

@@ -21,7 +21,8 @@ LIMITS = {
     "page-size": 5_000,  # points on a side; A0 is 3,370
     "characters": 50_000,  # on a page
     "drawing": 200_000,  # objects and path segments on a page
-    "cells": 20_000,  # in a table on a page
+    "cells": 20_000,  # in a table
+    "rules": 2_000,  # upright ones on a page
     "stream": 64,  # megabytes that one stream, other than an image, unpacks to
 }
 

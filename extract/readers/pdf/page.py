@@ -72,7 +72,8 @@ def _in_order(
     borders = sorted(y for left, top, right, bottom in boxes if left < gutter < right for y in (top, bottom))
     shared = round(gutter / GUTTER_STEP) * GUTTER_STEP
     parts: dict[tuple[int, tuple[float, float]], tuple[list[Run], list[Grid]]] = {}
-    for thing in [*runs, *grids]:
+    things: list[Run | Grid] = [*runs, *grids]
+    for thing in things:
         left, top, _, bottom = thing.box
         y = (top + bottom) / 2
         across = any(box[0] < gutter < box[2] and box[1] <= y <= box[3] for box in boxes)

@@ -69,7 +69,7 @@ def joined(pieces: list[Line]) -> Line:
     )
 
 
-def build_rows(runs: list[Run], sheet: Sheet) -> list[Row]:
+def build_rows(runs: list[Run], sheet: Sheet, spread_gap: float = SPREAD_GAP) -> list[Row]:
     groups = _by_baseline(_with_superscripts(runs))
     rows = []
     for index, (main, members) in enumerate(groups):
@@ -80,7 +80,7 @@ def build_rows(runs: list[Run], sheet: Sheet) -> list[Row]:
             # Again by position, for marks that were drawn apart from their word or that lead it.
             members = _with_superscripts(_with_superscripts(_without_overprints(members))[::-1])[::-1]
         walls = [rule.at for rule in sheet.verticals if rule.start < main.middle < rule.end]
-        pieces = [_piece(part, sheet) for part in _split(members, main.size, walls)]
+        pieces = [_piece(part, sheet) for part in _split(members, main.size, walls, spread_gap)]
         if len(pieces) > 1 and MARKER.fullmatch(pieces[0].text):
             pieces[:2] = [joined(pieces[:2])]
         rows.append(Row(pieces, union(map(box_of, pieces)), main.size, sheet.number, (0, sheet.width)))
@@ -155,7 +155,7 @@ def _is_raised(run: Run, base: Run) -> bool:
     return rise > RAISED if run.size < SMALLER * base.size else rise > HIGH and len(run.text) == 1
 
 
-def _split(runs: list[Run], size: float, walls: list[float]) -> list[list[Run]]:
+def _split(runs: list[Run], size: float, walls: list[float], spread_gap: float) -> list[list[Run]]:
     def walled(before: Run, run: Run) -> bool:
         return any(before.lefts[-1] < wall < run.rights[0] for wall in walls)
 
@@ -170,7 +170,7 @@ def _split(runs: list[Run], size: float, walls: list[float]) -> list[list[Run]]:
     for part in parts[1:]:
         spread = all(len(run.text) == 1 and LETTERS.match(run.text) for run in merged[-1][-2:] + part)
         last = merged[-1][-1]
-        if spread and part[0].left - last.right < SPREAD_GAP * size and not walled(last, part[0]):
+        if spread and part[0].left - last.right < spread_gap * size and not walled(last, part[0]):
             merged[-1] += part
         else:
             merged.append(part)

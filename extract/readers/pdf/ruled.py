@@ -1,5 +1,6 @@
 """Tables drawn with rules. A cell is whatever no rule divides, which gives the spans."""
 
+import math
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -23,7 +24,7 @@ Place = tuple[int, int]
 
 def take_ruled_tables(sheet: Sheet) -> list[Grid]:
     """The sheet's ruled tables. Their text and rules are taken off it."""
-    within("cells", len(sheet.verticals))
+    within("rules", len(sheet.verticals))
     grids = []
     # The smallest first, so that a table inside a frame keeps its text.
     for horizontals, verticals in sorted(networks(sheet.horizontals, sheet.verticals), key=_area):
@@ -35,7 +36,9 @@ def take_ruled_tables(sheet: Sheet) -> list[Grid]:
         inside, outside = _share_out(sheet.runs, xs, ys, owners)
         cells = [cell for place, cell in owners.items() if place == (cell.row, cell.column)]
         for cell in cells:
-            cell.lines = [row.line() for row in build_rows(inside[cell.row, cell.column], sheet)]
+            cell.lines = [
+                row.line() for row in build_rows(inside[cell.row, cell.column], sheet, spread_gap=math.inf)
+            ]
         if _is_table(cells):
             grid = Grid(cells, xs, (xs[0], ys[0], xs[-1], ys[-1]), (sheet.number, sheet.number), ruled=True)
             _drop_unused_tracks(grid)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from extract.readers.pdf.plumber import Parser
 
 NEAR = 0.25  # font sizes between two readings of one character
+BESIDE = 0.7
 BAND = 8  # points of height by which characters are looked up
 
 _FIGURE = frozenset("0123456789.０１２３４５６７８９．")
@@ -34,9 +35,11 @@ class SecondReader:
                 (text, x)
                 for band in range(int((baseline - near) // BAND), int((baseline + near) // BAND) + 1)
                 for text, x, y in bands[band]
-                if abs(y - baseline) < near and run.left - near < x < run.right - near / 2 and text.strip()
+                if abs(y - baseline) < near
+                and run.left - BESIDE * run.size < x < run.right + near
+                and text.strip()
             ]
-            run.doubtful |= _disagree(run, sorted(others, key=lambda other: other[1]))
+            run.doubtful |= _disagree(run, others) or _lacks_digit(run, others, runs)
 
     def _characters(self, number: int) -> list[tuple[str, float, float]]:
         if self._parser is None:
@@ -47,7 +50,7 @@ class SecondReader:
 
 
 def _disagree(run: Run, others: list[tuple[str, float]]) -> bool:
-    """Whether a digit stands where the other reading has something else. A character that it lacks is no evidence."""
+    """Whether one reading has a digit where the other has something else. Having nothing is no evidence."""
     for character, left, right in zip(run.text, run.lefts, run.rights, strict=True):
         here = {
             _plain(text) for text, x in others if abs(x - left) < min(NEAR * run.size, (right - left) / 2)
@@ -55,6 +58,19 @@ def _disagree(run: Run, others: list[tuple[str, float]]) -> bool:
         if here and _plain(character) not in here and (character in _FIGURE or here & _FIGURE):
             return True
     return False
+
+
+def _lacks_digit(run: Run, others: list[tuple[str, float]], runs: list[Run]) -> bool:
+    """Whether the other reading has a digit just before or after the run, where PDFium has nothing."""
+    near = NEAR * run.size
+
+    def covers(other: Run, x: float) -> bool:
+        return other.left - near < x < other.right - near / 2 and abs(other.middle - run.middle) < run.size
+
+    return any(
+        text in _FIGURE and not covers(run, x) and not any(covers(other, x) for other in runs)
+        for text, x in others
+    )
 
 
 def _plain(text: str) -> str:

@@ -11,7 +11,7 @@ DIGIT = re.compile(r"\d")
 LETTERS = re.compile(f"[{JAPANESE}]+")
 # Word processors leave a gap here that is not a space, of up to AUTOSPACE font sizes.
 SCRIPT_CHANGE = re.compile(f"[{JAPANESE}][{_LATIN}]|[{_LATIN}][{JAPANESE}]")
-AUTOSPACE = 0.4
+AUTOSPACE = 0.29
 
 _NUMBER = r"\d[\d,，.． ]*"
 _COUNT = r"(?:\d{1,2}|[一二三四五六七八九十]{1,3})"

@@ -4,7 +4,7 @@ import ctypes
 import math
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise, repeat
@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from extract.document import UNKNOWN
+from extract.document import UNKNOWN, Box
 from extract.readers.pdf.opening import within
-from extract.readers.pdf.shapes import AUTOSPACE, SCRIPT_CHANGE
-from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Sheet, body_size, overlap
+from extract.readers.pdf.shapes import AUTOSPACE, PRICE, SCRIPT_CHANGE
+from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Sheet, body_size, overlap, union
 
 # In font sizes.
 NEAR = 0.15  # between the characters of a run, in any direction
@@ -150,7 +150,8 @@ def _boxes(handle: Any, count: int, to_sheet: Matrix) -> tuple[list[float], ...]
 def _runs(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int, Run]]:
     """Runs in the order they were drawn, each with the index of its first character."""
     lefts, rights, feet, heights = _boxes(handle, len(text), to_sheet)
-    runs = []
+    runs: list[tuple[int, Run]] = []
+    turned: list[tuple[int, Box]] = []
     styles: dict[tuple[float, float], Style] = {}
     x, y = ctypes.c_double(), ctypes.c_double()
     for word in _WORD.finditer(text):
@@ -171,20 +172,44 @@ def _runs(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int
                 styles[key] = _style(handle, start, turn)
             size, angle = styles[key]
             extent = max(heights[start], rights[start] - lefts[start])
-            if SLANT < angle % 90 < 90 - SLANT or not extent:
+            if SLANT < angle % 90 < 90 - SLANT or not extent or not size:
                 continue
-            if not SCALES[0] < extent / (size or 1) < SCALES[1]:  # a Type 3 font may have its own scale
+            if abs(angle) > SLANT and rights[start] > lefts[start]:
+                turned += [
+                    (index, (lefts[index], baseline, rights[index], baseline)) for index in range(start, end)
+                ]
+                continue
+            if not SCALES[0] < extent / size < SCALES[1]:  # a Type 3 font may have its own scale
                 size = extent
             bottom = baseline + DESCENT * size
             spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
             run = Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced)
-            if (
-                0 < (bearing := lefts[start] - origin) < size and abs(angle) < SLANT
-            ):  # the box is only the ink
+            if 0 < (bearing := lefts[start] - origin) < size:  # the box is only the ink
                 run.lefts[0] = origin
                 run.rights[0] = rights[start] + bearing if text[start].isascii() else origin + size
             runs.append((start, run))
-    return runs
+    return runs + list(_turned_runs(text, turned))
+
+
+def _turned_runs(text: str, characters: list[tuple[int, Box]]) -> Iterator[tuple[int, Run]]:
+    """A label on its side, as in a narrow cell, becomes one short run at its centre, in the order drawn."""
+    labels: list[list[tuple[int, Box]]] = []
+    for index, box in characters:
+        size = box[2] - box[0]
+        if labels and math.dist(labels[-1][-1][1][:2], box[:2]) < 2 * size:
+            labels[-1].append((index, box))
+        else:
+            labels.append([(index, box)])
+    for label in labels:
+        left, top, right, bottom = union(box for _, box in label)
+        size, middle = label[0][1][2] - label[0][1][0], (top + bottom) / 2
+        cuts = [left + (right - left) * step / len(label) for step in range(len(label) + 1)]
+        word = "".join(text[index] for index, _ in label)
+        unplaced = PRICE.search(word) is not None  # a price on its side may belong to a table on its side
+        yield (
+            label[0][0],
+            Run(word, cuts[:-1], cuts[1:], middle - size / 2, middle + size / 2, doubtful=unplaced),
+        )
 
 
 def _without_watermarks(handle: Any, found: list[tuple[int, Run]], sheet: Sheet) -> list[Run]:

@@ -14,6 +14,7 @@ from extract.readers.pdf.sheet import box_of
 
 # In font sizes.
 SLACK = 0.3
+OCR_SLACK = 0.8  # ink is narrower than the characters' squares
 FLUSH = 1.5  # lines that end this close together end at one margin
 WIDEST_PITCH = 3.0
 FULL_LINE = 12
@@ -79,9 +80,11 @@ class Margins:
             return False
         if last.text[-1] in ")）" and _CAPTION.fullmatch(first.text):
             return False
-        unfinished = last.text.endswith(_LEADS_ON) or _DEPENDENT.match(first.text)
+        unfinished = last.text.endswith(_LEADS_ON) or bool(_DEPENDENT.match(first.text))
         if not unfinished and before.column in self._ragged:
-            unfinished = _PROSE.search(last.text + first.text) and not _SENTENCE_END.search(last.text[-2:])
+            unfinished = bool(_PROSE.search(last.text + first.text)) and not _SENTENCE_END.search(
+                last.text[-2:]
+            )
         loose = unfinished and len(row.pieces) == 1 and not MARKER.match(first.text)
         return _continues(last, first, margin - right, RAGGED * (margin - left) if loose else 0)
 
@@ -115,14 +118,15 @@ def mark_wrapped_in_cells(grid: Grid, rights: list[float] | None = None) -> None
         width = rights[cell.column + cell.column_span - 1] - grid.borders[cell.column] - 2 * padding
         for before, line in pairwise(cell.lines):
             left, _, right, _ = box_of(before)
-            line.wrapped = _continues(before, line, width - (right - left))
+            downward = len(before.text) == len(line.text) == 1 and not line.text.isascii()  # 冬 above 期
+            line.wrapped = downward or _continues(before, line, width - (right - left))
 
 
 def _continues(before: Line, line: Line, room: float, ragged: float = 0) -> bool:
     if not line.edges:
         return False
     left, top, _, bottom = box_of(line)
-    slack = SLACK * (bottom - top)
+    slack = (OCR_SLACK if line.ocr else SLACK) * (bottom - top)
     if before.text[-1] in ",，.．" or before.text[-1].isdecimal():
         head, tail = _digits(before.text[::-1])[::-1], _digits(line.text)
         if head.strip(",，.．") and tail:  # two figures, or one that was broken for want of room

@@ -1,7 +1,9 @@
 """Reading the image of a page into a Sheet. Needs the `ocr` extra."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
@@ -10,8 +12,8 @@ import pypdfium2 as pdfium
 from extract.document import Box
 from extract.readers.pdf.ocr.image import Image, Window, cleaned, skew, take_rules, turned
 from extract.readers.pdf.ocr.models import Models, Reading
-from extract.readers.pdf.ocr.spelling import figures, mended
-from extract.readers.pdf.ocr.windows import crop, leaves_ink_unread, text_windows
+from extract.readers.pdf.ocr.spelling import counted_on, figures, mended
+from extract.readers.pdf.ocr.windows import crop, leaves_ink_unread, spaces, text_windows
 from extract.readers.pdf.pictures import render
 from extract.readers.pdf.sheet import Matrix, Rule, Run, Sheet
 
@@ -26,8 +28,14 @@ SPECK = 0.7  # below this, one or two characters on their own are dirt
 FIRST_LOOK = (0.25, 1.0)  # margin in line heights, and stretch
 SECOND_LOOK = (0.12, 1.3)
 ORIENTATION_SAMPLE = 4
+LARGER = 1.3  # times the usual height of a line
+BEARING = 0.1  # font sizes between a character's ink and the side of its square
 INK_HEIGHT = 0.92  # of the font size, for Japanese characters
 
+# The ink of a bracket or a stop fills only half of its square.
+_BLANK_BEFORE = re.compile(r"[「【・]|\((?!\d)")
+_BLANK_AFTER = re.compile(r"(?:[」】、。・]|(?<![\d円])\))$")
+_WITHIN_FIGURE = re.compile(r"[\d,.]{2}")
 _FIGURE = re.compile(r"\d(?:[\d,.]*\d)?")
 
 
@@ -79,7 +87,10 @@ def _read(image: Image, scale: float, source: Sheet, models: Models, *, upright:
             len(reading.text) > 2 or min(reading.chances) > SPECK or figures(reading.text)
         ):
             doubtful = _is_doubtful(image, window, reading, models)
-            sheet.runs += _runs(window, reading, usual, scale, doubtful)
+            sheet.runs += _runs(image, window, reading, usual, scale, doubtful)
+    sheet.runs.sort(key=lambda run: run.middle)
+    for run, text in zip(sheet.runs, counted_on([run.text for run in sheet.runs]), strict=True):
+        run.text = text
     return sheet
 
 
@@ -125,31 +136,38 @@ def _centres(window: Window, reading: Reading) -> list[float]:
     return [left - margin + place * (right - left + 2 * margin) for place in reading.places]
 
 
-def _runs(window: Window, reading: Reading, usual: float, scale: float, doubtful: bool) -> Iterator[Run]:
+def _runs(
+    image: Image, window: Window, reading: Reading, usual: float, scale: float, doubtful: bool
+) -> Iterator[Run]:
     """One run for each word. Ink gives no font size, so text near the usual height is given that size."""
     left, top, right, bottom = window
-    size = (bottom - top if bottom - top > 1.3 * usual else usual) / INK_HEIGHT
+    size = (bottom - top if bottom - top > LARGER * usual else usual) / INK_HEIGHT
+    text, _ = mended(reading.text)
     centres = _centres(window, reading)
     between = np.clip(np.add(centres[:-1], centres[1:]) / 2, left, right).tolist()
-    cuts = [x / scale for x in (left, *between, right)]
-    # The ink of a bracket or a stop fills only half of its square.
-    cuts[0] -= size / scale / 2 * (reading.text[0] in "「(【")
-    cuts[-1] += size / scale / 2 * (reading.text[-1] in "」)】、。")
-    middle = (top + bottom) / 2
-    text, _ = mended(reading.text)
-    for word in re.finditer(r"\S+", text):
-        start, end = word.span()
-        lefts, rights = cuts[start:end], cuts[start + 1 : end + 1]
-        yield Run(
-            word[0],
-            lefts,
-            rights,
-            (middle - size / 2) / scale,
-            (middle + size / 2) / scale,
-            True,
-            True,
-            doubtful,
-        )
+    lefts = [left - size / 2 * bool(_BLANK_BEFORE.match(text)), *between]
+    rights = [*between, right + size / 2 * bool(_BLANK_AFTER.search(text))]
+    spaced = {space.end() for space in re.finditer(" ", text)}
+    starts = {0, *spaced}
+    for start, end in spaces(image, window):
+        place = bisect_left(centres, (start + end) / 2)
+        head, tail = text[:place].rstrip(), text[place:].lstrip()
+        if not head or not tail or _BLANK_AFTER.search(head) or _BLANK_BEFORE.match(tail):
+            continue
+        after = len(text) - len(tail)
+        if after in spaced or not _WITHIN_FIGURE.fullmatch(head[-1] + tail[0]):
+            starts.add(after)
+            spaced.discard(after)
+            rights[len(head) - 1], lefts[after] = start + BEARING * size, end - BEARING * size
+    top_and_bottom = ((top + bottom - size) / 2 / scale, (top + bottom + size) / 2 / scale)
+    for start, end in pairwise([*sorted(starts), len(text)]):
+        if word := text[start:end].rstrip():
+            word_lefts, word_rights = (
+                [x / scale for x in side[start : start + len(word)]] for side in (lefts, rights)
+            )
+            yield Run(
+                word, word_lefts, word_rights, *top_and_bottom, start in spaced, ocr=True, doubtful=doubtful
+            )
 
 
 def _paste(part: Sheet, sheet: Sheet, x: float, y: float) -> None:

@@ -22,6 +22,10 @@ SHORTEST_LEVEL_RULE = 26  # longer than the stroke of any character
 SHORTEST_UPRIGHT_RULE = 9
 FREE_UPRIGHT_RULE = 30
 THICKEST_RULE = 4
+LONGEST_DASH = 6
+THICKEST_DASH = 2
+DASH_GAP = 9  # where two dashed rules cross, a dash is lost
+SHORTEST_DASHED_RULE = 36
 
 CROWDED = 0.15  # the share of ink beside a stroke
 EVEN = 70  # shades by which a rule may vary
@@ -75,7 +79,7 @@ def blots(ink: Image) -> list[Window]:
 
 def take_rules(image: Image, scale: float) -> tuple[list[Rule], list[Rule]]:
     """The level and the upright rules, which are painted out so that they are not read as text."""
-    ink = (image < FAINT_INK).astype(np.uint8)
+    ink = _with_dashes_joined((image < FAINT_INK).astype(np.uint8), scale)
     level = [box for box in _strokes(ink, SHORTEST_LEVEL_RULE, scale, 1) if _is_rule(image, box, scale)]
     reach = THICKEST_RULE * scale / 2
 
@@ -107,6 +111,21 @@ def take_rules(image: Image, scale: float) -> tuple[list[Rule], list[Rule]]:
     )
 
 
+def _with_dashes_joined(ink: Image, scale: float) -> Image:
+    """Ink with every long straight line of small marks made solid."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
+    gap = round(DASH_GAP * scale) | 1
+    for axis in (0, 1):
+        length, thickness = stats[:, 3 - axis], stats[:, 2 + axis]
+        dashes = ((length <= LONGEST_DASH * scale) & (thickness <= THICKEST_DASH * scale))[
+            labels.astype(int)
+        ].astype(np.uint8)
+        joined = cv2.morphologyEx(dashes, cv2.MORPH_CLOSE, np.ones((1, gap) if axis else (gap, 1), np.uint8))
+        for left, top, right, bottom in _strokes(joined, SHORTEST_DASHED_RULE, scale, axis):
+            ink[top:bottom, left:right] = 1
+    return ink
+
+
 def _strokes(ink: Image, points: float, scale: float, axis: int) -> list[Window]:
     """Unbroken straight strokes of at least this length along an axis."""
     length = round(points * scale) | 1
@@ -123,7 +142,7 @@ def _is_rule(image: Image, box: Window, scale: float) -> bool:
 
 
 def _stands_clear(image: Image, box: Window) -> bool:
-    """Whether a stroke is as dark at its ends as in its middle, unlike a letter that nearly touches two rules."""
+    """Whether a stroke is evenly dark, unlike a letter that nearly touches two rules."""
     left, top, right, bottom = box
     shades = image[top:bottom, left:right].min(axis=1)[1:-1]
     return bool(shades.max() < np.median(shades) + EVEN)

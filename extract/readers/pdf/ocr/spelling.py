@@ -24,12 +24,18 @@ _LOOKALIKE = re.compile(r"(?<=[\d,.])[OoIl|](?=[OoIl|,.]*[\d円])")
 _LOOKALIKES = str.maketrans("OoIl|", "00111")
 _ODD_COMMA = re.compile(r"(?<=\d)、(?=\d{3}(?!\d))")
 _ODD_POINT = re.compile(r"(?<=\d)[。·](?=\d)")
+# The model has no ㎥ and reads its m: 20mまで or 円/m
+_AFTER_UNIT = "まで|を[超こ]|から|以[上下]|超|未満|につき|[当あ]たり|[~～]|$"
+_CUBIC_METRE = re.compile(rf"(?<=\d)m(?= ?(?:{_AFTER_UNIT}))|(?<=円/)m(?![\w³])")
 _KATAKANA_TWIN = re.compile("(?<![ァ-ヺー])[ヘベ](?![ァ-ヺー)）. ])")  # すベて
 _FIGURE = re.compile(r"\d+(?:[,.] ?\d+)*")
-# No tariff prints these: 1.056.00 or 128,06円 or 1.056円 for a thousand and fifty-six
-_MISSHAPEN = re.compile(
-    r"\d\.\d{3}\.\d+ ?円|\d, ?(?:\d{1,2}|\d{4,})(?:\.\d+)? ?円|\d \d{2,3}(?:\.\d+)? ?円|(?<![\d,.])[1-9]\d?\.\d{3} ?円"
+_SLIPS = (
+    r"\d\.\d{3}\.\d+",  # 1.056.00
+    r"\d, ?(?:\d{1,2}|\d{4,})(?:\.\d+)?",  # 128,06
+    r"\d \d{2,3}(?:\.\d+)?",  # 128 06
+    r"(?<![\d,.])[1-9]\d?\.\d{3}",  # 1.056
 )
+_MISSHAPEN = re.compile(f"(?:{'|'.join(_SLIPS)}) ?円")
 
 
 def japanese_form(character: str) -> str | None:
@@ -44,10 +50,22 @@ def mended(text: str) -> tuple[str, bool]:
     """The text at the same length with its figures mended, and whether one of them remains a guess."""
     marks = _ODD_POINT.sub(".", _ODD_COMMA.sub(",", text))
     marks = _KATAKANA_TWIN.sub(lambda twin: "へ" if twin[0] == "ヘ" else "べ", marks).replace("·", "・")
-    result = marks
+    result = marks = _CUBIC_METRE.sub("㎥", marks).replace("⑩0", "⑩ ")
     while (better := _LOOKALIKE.sub(lambda match: match[0].translate(_LOOKALIKES), result)) != result:
         result = better
     return result, result != marks or _MISSHAPEN.search(result) is not None
+
+
+def counted_on(texts: list[str]) -> list[str]:
+    """The lines of a page with ⑪ and ⑫ restored: after ⑩ the model reads them as ① and ②."""
+    result, last = [], 0
+    for text in texts:
+        if "①" <= text[0] <= "⑳":
+            number = ord(text[0]) - ord("①") + 1
+            last = number + 10 if number + 9 == last and number < 10 else number
+            text = chr(ord("①") + last - 1) + text[1:]
+        result.append(text)
+    return result
 
 
 def figures(text: str) -> list[str]:

@@ -5,6 +5,7 @@ from statistics import median
 
 import cv2
 import numpy as np
+from numpy.typing import ArrayLike
 
 from extract.readers.pdf.ocr.image import INK, Image, Window, blots
 from extract.readers.pdf.sheet import Rule
@@ -15,6 +16,7 @@ SMALLEST_LETTER = 0.5
 TALLEST_LINE = 2.0
 FIGURE_REACH = 0.2
 HOLE = 0.7
+SPACE = 0.62
 SPECK = 0.008  # squared
 
 UNEVEN = 2.5  # times the usual gap between digits
@@ -72,11 +74,18 @@ def leaves_ink_unread(
     return len(marks) > count or max(gaps) > max(HOLE * (bottom - top), UNEVEN * median(gaps))
 
 
+def spaces(image: Image, window: Window) -> list[tuple[int, int]]:
+    """The white gaps in a window that are as wide as a space, which the model often leaves out."""
+    left, top, right, bottom = window
+    words = _stretches((image[top:bottom, left:right] < INK).any(axis=0), SPACE * (bottom - top))
+    return [(left + before[1], left + after[0]) for before, after in pairwise(words)]
+
+
 def _around(boxes: Image) -> Window:
     return int(boxes[:, 0].min()), int(boxes[:, 1].min()), int(boxes[:, 2].max()), int(boxes[:, 3].max())
 
 
-def _stretches(inked: Image, gap: float) -> list[tuple[int, int]]:
+def _stretches(inked: ArrayLike, gap: float) -> list[tuple[int, int]]:
     """The start and end of each stretch of ink, where stretches are at least `gap` apart."""
     places = np.flatnonzero(inked)
     parts = np.split(places, np.flatnonzero(np.diff(places) > gap) + 1)

@@ -57,7 +57,8 @@ def test_a_locked_file_is_refused_and_a_copy_protected_one_opens():
 
 
 @pytest.mark.parametrize(
-    ("limit", "value"), [("pages", 2), ("page-size", 800), ("characters", 50), ("drawing", 20), ("cells", 10)]
+    ("limit", "value"),
+    [("pages", 2), ("page-size", 800), ("characters", 50), ("drawing", 20), ("cells", 10), ("rules", 4)],
 )
 def test_limits(monkeypatch, limit, value):
     monkeypatch.setitem(opening.LIMITS, limit, value)

@@ -95,12 +95,18 @@ def test_a_figure_that_the_second_parser_reads_otherwise_is_doubtful(monkeypatch
     assert doubtful == ["203.47円", "171.39円"]
 
 
+def test_a_digit_that_only_the_second_parser_sees_is_doubtful(monkeypatch):
+    printer = Printer().text(70, 200, "基本料金").text(200, 200, "390.40円")
+    monkeypatch.setattr(Parser, "characters", lambda *_: [("1", 195, printer.height - 200)])
+    assert printer.read()[0].doubtful
+
+
 def test_a_document_on_another_subject_is_not_sent_to_ocr(photo, monkeypatch):
     monkeypatch.setattr(reader, "load_ocr", lambda: pytest.fail("OCR was started"))
     printer = Printer(SIZE).lines(
         40, ["従業員は、始業の時刻までに出勤して作業の準備を整えなければならない。" * 2] * 12, x=-100
     )
-    assert unread(printer.lines(40, []).page().picture(photo, 0, 0, *SIZE)) == [2]
+    assert unread(printer.page().picture(photo, 0, 0, *SIZE)) == [2]
 
 
 class TestWithOcr:
@@ -147,6 +153,7 @@ class TestWithOcr:
             ("1,O56円", "1,056円", True),
             ("1.390.40円", "1.390.40円", True),
             ("171,39円", "171,39円", True),
+            ("18mまで", "18㎥まで", False),
             ("LNG 1t すベて", "LNG 1t すべて", False),
         ],
     )
@@ -159,3 +166,14 @@ class TestWithOcr:
         from extract.readers.pdf.ocr.spelling import japanese_form
 
         assert [japanese_form(character) for character in "单拔准金们"] == ["単", "抜", "準", "金", None]
+
+    def test_circled_numbers_count_on_past_ten(self):
+        from extract.readers.pdf.ocr.spelling import counted_on
+
+        assert counted_on(["⑩十月", "本文", "①十一月", "②十二月", "①別"]) == [
+            "⑩十月",
+            "本文",
+            "⑪十一月",
+            "⑫十二月",
+            "①別",
+        ]

@@ -182,3 +182,10 @@ def test_no_text_is_lost_or_doubled_whatever_the_layout(cells, rules):
         printer.rule(x, y, x + 110 * length * level, y + 24 * length * (not level))
     found = "".join(line.text for line in all_lines(printer.page().read()))
     assert sorted("".join(found.split())) == sorted("".join(cell[3] for cell in cells))
+
+
+def test_a_label_on_its_side_reads_in_order():
+    printer = Printer().table(200, [["", "812.90円"]])
+    printer.canvas.translate(120, printer.height - 219)
+    printer.canvas.rotate(90)
+    assert texts(printer.text(0, printer.height, "冬期", 9).read()) == [[["冬期", "812.90円"]]]
