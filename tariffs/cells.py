@@ -8,6 +8,8 @@ from decimal import Decimal
 from tariffs.dates import ERAS, parse_date, western_year
 from tariffs.request import YearMonth
 
+PLACES = 8
+
 _UNIT = r"(?:円|yen|jpy|¥)(?:/(?:t|トン|m3|立方メートル))?|m3|立方メートル"
 # What a header may end in without changing its meaning: 請求額(税込・円), usage_m3.
 _HEADER_TAIL = re.compile(rf"(?:[(\[【](?:単位:?|税込み?|[・、,]|{_UNIT})+[)\]】]|{_UNIT})+$")
@@ -35,7 +37,7 @@ TOTAL_LABEL = r"(?i)^\W*(?:(?:総?合|[総小累])?\s*計|平均|(?:grand |sub)?
 
 
 def tidy(cell: str) -> str:
-    """Half-width and trimmed, without the apostrophe or ="..." that keeps a spreadsheet from converting it."""
+    """Half-width and trimmed, without the apostrophe or ="..." that marks a cell as text."""
     text = unicodedata.normalize("NFKC", cell).translate(_INVISIBLE).strip()
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
@@ -55,11 +57,14 @@ def is_blank(cell: str) -> bool:
 
 
 def number(cell: str) -> Decimal | None:
+    """Digits past `PLACES` are what binary floating point left behind: 30.099999999999909 is 30.1."""
     text = tidy(cell).casefold()
     found = None if re.search(r"\d\s+\d", text) else _NUMBER.fullmatch("".join(text.split()))
     if not found:
         return None
     value = Decimal(found["digits"].replace(",", ""))
+    if len(found["digits"].partition(".")[2]) > PLACES:
+        value = Decimal(f"{round(value, PLACES).normalize():f}")
     return value.copy_negate() if value and found["sign"] not in ("", "+") else value
 
 
@@ -100,3 +105,9 @@ def month_span(cell: str) -> tuple[YearMonth, YearMonth] | None:
 def months_later(start: YearMonth, months: int) -> YearMonth:
     year, index = divmod(start[0] * 12 + start[1] - 1 + months, 12)
     return year, index + 1
+
+
+def months_between(first: YearMonth, last: YearMonth) -> list[YearMonth]:
+    """Both ends included."""
+    count = (last[0] - first[0]) * 12 + last[1] - first[1] + 1
+    return [months_later(first, months) for months in range(count)]

@@ -1,0 +1,155 @@
+"""Each month's adjusted unit rates (調整単位料金), from the calculator."""
+
+import calendar
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from tariffs import custom
+from tariffs.adjusting import month_text
+from tariffs.bill import Bill
+from tariffs.calculator import calculate
+from tariffs.cells import months_later
+from tariffs.errors import InputError, TariffFaultError, YakkanError
+from tariffs.messages import Message
+from tariffs.model import Band, Payment, Price, Schedule, Tariff
+from tariffs.request import PriceSeries, Request, YearMonth
+from tariffs.rounding import rounding
+from tariffs.selection import basis_of, plan_index, schedule_for
+from verify.notices.mistakes import changed, narrowed, step_value
+from verify.notices.subsidies import Subsidies, say
+
+# A unit rate rests on no other charge, so these stand in for them and need no assumption.
+_NO_CHARGE = Price(incl=Decimal(0), excl=Decimal(0))
+_UNIT_RATE_ONLY = {"discounts": [], "payment": Payment(), "charge_rounding": rounding(1)}
+
+
+@dataclass(frozen=True, slots=True)
+class Rate:
+    """One table's rate in one reading month, with the one-table tariff and the request that gave it."""
+
+    schedule: Schedule
+    band: Band
+    tariff: Tariff
+    request: Request
+    bill: Bill
+
+    @classmethod
+    def of(cls, tariff: Tariff, schedule: Schedule, band: Band, request: Request) -> "Rate":
+        table = narrowed(tariff, schedule, changed(band, basic=_NO_CHARGE, flow=None))
+        table = changed(table, tax=changed(tariff.tax, rounding=rounding(1), added=False), **_UNIT_RATE_ONLY)
+        return cls(schedule, band, table, request, calculate(table, request))
+
+    @property
+    def month(self) -> str:
+        return f"{self.request.period_end:%Y-%m}"
+
+    @property
+    def base(self) -> Decimal:
+        return self.band.price("unit", basis_of(self.tariff)) or Decimal(0)
+
+    @property
+    def before_subsidy(self) -> Decimal:
+        return Decimal(step_value(self.bill, "unit-rate"))
+
+    @property
+    def with_tax(self) -> Decimal:
+        rate = self.bill.unit_rate
+        if basis_of(self.tariff) == "incl":
+            return rate
+        return rate * (1 + self.bill.tax_rate)
+
+    def record(self) -> dict[str, str | Decimal | None]:
+        """The fields of the CSV and JSON forms."""
+        first, last = step_value(self.bill, "window").split("/")
+        return {
+            "month": self.month,
+            "plan": self.schedule.plan.name,
+            "season": self.schedule.season.name,
+            "table": self.band.name,
+            "over": self.band.over,
+            "up_to": self.band.up_to,
+            "prices_from": first,
+            "prices_to": last,
+            "average_price": self.bill.average_price,
+            "price_change": self.bill.price_change,
+            "tax_basis": basis_of(self.tariff),
+            "base_rate": self.base,
+            "adjustment": self.before_subsidy - self.base,
+            "subsidy": self.request.subsidy,
+            "unit_rate": self.bill.unit_rate,
+            "unit_rate_incl": self.with_tax,
+        }
+
+
+@dataclass(slots=True)
+class MonthlyRates:
+    rates: list[Rate] = field(default_factory=list)
+    omitted: list[tuple[str, YakkanError]] = field(default_factory=list)  # by month
+
+    @property
+    def assumptions(self) -> list[Message]:
+        return assumptions_of(self.rates)
+
+    @property
+    def has_fault(self) -> bool:
+        return any(not isinstance(error, InputError) for _, error in self.omitted)
+
+
+def assumptions_of(rates: Iterable[Rate]) -> list[Message]:
+    notes: list[Message] = []
+    for rate in rates:
+        for note in rate.bill.assumptions:
+            add_note(notes, note)
+    return notes
+
+
+def add_note(notes: list[Message], note: Message) -> None:
+    """Keeps each assumption once, whichever day or usage it was first made for."""
+    for known in notes:
+        if known.key == note.key and all(
+            name in ("day", "usage") or known.arguments[name] == value
+            for name, value in note.arguments.items()
+        ):
+            return
+    notes.append(note)
+
+
+def request_for(month: YearMonth, series: PriceSeries, subsidy: Decimal | None) -> Request:
+    """The month's last day stands for it, so that a tariff that starts in mid-month covers it."""
+    return Request(Decimal(0), date(*month, calendar.monthrange(*month)[1]), series, subsidy=subsidy)
+
+
+def months_served(tariff: Tariff, series: PriceSeries) -> list[YearMonth]:
+    """The reading months, since the tariff took effect, for which the price file has a row."""
+    rules = (tariff.adjustment_for(schedule)[0] for schedule in tariff.schedules())
+    lags = {window.lags[1] for rule in rules if rule for window in rule.windows} or {custom.WINDOW_LAGS[1]}
+    start = tariff.effective or date.min
+    months = {months_later(last, lag) for _, last in series.windows for lag in lags}
+    return sorted(month for month in months if month >= (start.year, start.month))
+
+
+def monthly_rates(
+    tariff: Tariff, series: PriceSeries, months: Sequence[YearMonth], plan: str | None, subsidies: Subsidies
+) -> MonthlyRates:
+    """A month that has no rates is listed with its reason. If no month has any, the last reason is raised."""
+    found = MonthlyRates()
+    plans = [plan_index(tariff, plan)] if plan or not tariff.plans else range(len(tariff.plans))
+    for month in months:
+        request = request_for(month, series, subsidies.of(month))
+        for index in plans:
+            try:
+                found.rates += list(_plan_rates(changed(tariff, plans=[tariff.plans[index]]), request))
+            except (InputError, TariffFaultError) as error:
+                if not any((month_text(month), error.message) == (m, e.message) for m, e in found.omitted):
+                    found.omitted.append((month_text(month), error))
+    if not found.rates:
+        raise found.omitted[-1][1] if found.omitted else InputError(say("no-months", file=series.name))
+    return found
+
+
+def _plan_rates(tariff: Tariff, request: Request) -> Iterator[Rate]:
+    schedule = schedule_for(tariff, None, request.period_end.month)
+    for band in schedule.season.bands:
+        yield Rate.of(tariff, schedule, band, request)

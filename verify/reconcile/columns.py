@@ -1,0 +1,83 @@
+"""Which column of a billing export holds what."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tariffs.cells import heading, squeeze
+from tariffs.errors import InputError
+from tariffs.messages import Catalogue
+
+say = Catalogue("verify/reconcile")
+
+REQUIRED = ("period_end", "usage", "billed")
+
+_NOW = "(?:今回|当月|今月)?"
+_DAY = "(?:年月)?日"
+# Besides its own name, the headers that each column usually has.
+USUAL_HEADERS = {
+    "period_end": f"{_NOW}検針{_DAY}|(?:料金)?(?:算定|使用)?期間の?(?:末日|終了日)|(?:meter)?reading(?:date|day)",
+    "usage": f"{_NOW}(?:ガス)?ご?使用量|consumption",
+    "billed": f"{_NOW}(?:税込)?(?:ご?請求金?額|ガス料金|請求料金)|billedamount|amountbilled",
+    "plan": "契約種別|(?:料金|契約)?プラン名?|料金メニュー|料金種別|契約名",
+    "discount": "割引(?:種別|区分|名|制度)?|discounts",
+    "late": "遅収(?:区分|フラグ)?|早遅収?区分|早収[・/]遅収",
+    "period_start": "(?:料金)?算定(?:期間)?の?開始日|(?:使用)?期間の?(?:初日|開始日)",
+    "previous_reading": f"前回検針{_DAY}",
+    "period_kind": "期間区分",
+    "contract_flow": "契約(?:最大)?(?:時間)?流量|契約最大(?:時間)?使用量|契約使用可能量",
+    "subsidy": "補助単価|値引き?単価",
+}
+_FLOW_UNIT = re.compile(r"\(m3/[h時]\)$")
+
+
+@dataclass(frozen=True, slots=True)
+class Headers:
+    """The headers that the user named, by column. An empty one leaves that column unread."""
+
+    named: Mapping[str, str]
+
+    @classmethod
+    def parse(cls, entries: Sequence[str]) -> "Headers":
+        """Each entry is like usage=今回使用量."""
+        named = {}
+        for entry in entries:
+            name, equals, header = (part.strip() for part in entry.partition("="))
+            name = name.replace("-", "_")
+            if not equals or name not in USUAL_HEADERS or (name in REQUIRED and not header):
+                raise InputError(say("bad-column-flag", value=entry, names=list(USUAL_HEADERS)))
+            named[name] = header
+        return cls(named)
+
+    def is_header(self, row: Sequence[str]) -> bool:
+        """Two of the three are enough, so that a message can name the one that is missing."""
+        return sum(bool(self._candidates(name, row)) for name in REQUIRED) >= 2
+
+    def locate(self, header: Sequence[str], path: Path) -> dict[str, int]:
+        """The position of each column that the export has."""
+        found = {name: self._candidates(name, header) for name in USUAL_HEADERS}
+        for name, indexes in found.items():
+            if len(indexes) > 1:
+                raise InputError(
+                    say("column-twice", file=path, name=name, names=[header[i] for i in indexes])
+                )
+            if not indexes and (name in REQUIRED or self.named.get(name)):
+                wanted = self.named.get(name, name)
+                raise InputError(say("no-column", file=path, name=name, wanted=wanted, names=list(header)))
+        if found["period_start"]:
+            del found["previous_reading"]
+        return {name: indexes[0] for name, indexes in found.items() if indexes}
+
+    def _candidates(self, name: str, header: Sequence[str]) -> list[int]:
+        taken = {squeeze(text) for other, text in self.named.items() if other != name}
+        free = {
+            index: squeeze(text) for index, text in enumerate(header) if squeeze(text) not in {"", *taken}
+        }
+        wanted = self.named.get(name, name)
+        exact = [index for index, text in free.items() if text == squeeze(wanted)]
+        plain = {index: heading(_FLOW_UNIT.sub("", text)) for index, text in free.items()}
+        same = exact or [index for index, text in plain.items() if text and text == heading(wanted)]
+        if same or name in self.named:
+            return same
+        return [index for index, text in plain.items() if re.fullmatch(USUAL_HEADERS[name], text)]

@@ -1,0 +1,106 @@
+"""`yakkan reconcile`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from tariffs.errors import InputError
+from verify.notices.subsidies import Subsidies
+from verify.reconcile.columns import Headers, say
+from verify.reconcile.summary import ReconcileSummary, describe_cause
+from yakkan import inputs, options, terminal
+from yakkan.commands.rates import Subsidy, show_assumptions
+from yakkan.loading import load_one
+from yakkan.terminal import emit_json, settings, show
+
+_NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".parquet", ".json")
+
+
+def command(
+    source: options.Source,
+    bills: Annotated[Path, Argument(metavar="BILLS", help="The billing export: CSV, Excel or Parquet.")],
+    output: Annotated[
+        Path,
+        Option("--output", "-o", metavar="FILE", help="For the rows that need attention: .csv or .xlsx."),
+    ],
+    general: options.With = None,
+    column: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=HEADER", help="Which header holds a column, as usage=数量. May be repeated."),
+    ] = None,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet.")] = None,
+    plan: Annotated[str | None, Option(metavar="TEXT", help="The plan of rows that name none.")] = None,
+    discount: Annotated[
+        list[str] | None, Option(metavar="TEXT", help="A discount of rows that name none. May be repeated.")
+    ] = None,
+    subsidy: Subsidy = None,
+    lng: options.Lng = None,
+    lpg: options.Lpg = None,
+    propane: options.Propane = None,
+    butane: options.Butane = None,
+    average_price: options.Average = None,
+    prices: options.Prices = None,
+    adjustment: options.Adjustment = None,
+    base_rates: options.BaseRates = False,
+    form: options.Format = options.TextOrJson.text,
+) -> int:
+    """Recalculate a billing export, and write the rows that differ."""
+    from verify.reconcile.cases import Terms
+    from verify.reconcile.reconciling import reconcile
+
+    pricing = inputs.pricing(
+        lng=lng,
+        lpg=lpg,
+        propane=propane,
+        butane=butane,
+        average_price=average_price,
+        prices=prices,
+        adjustment=adjustment,
+        base_rates=base_rates,
+    )
+    _require_safe_output(output, [Path(each) for each in (source, general, bills, prices) if each])
+    terms = Terms(pricing, plan, tuple(discount or ()), Subsidies.parse(subsidy or []))
+    headers, reading = Headers.parse(column or []), load_one(source, general)
+    with terminal.progress(say("progress", file=bills.name)) as report:
+        summary = reconcile(
+            reading, bills, output, terms, headers, sheet=sheet, lang=settings.lang, progress=report
+        )
+    if form == "json":
+        emit_json(summary.model_dump(mode="json"))
+    else:
+        _show(summary)
+    return int(summary.matched < summary.rows)
+
+
+def _require_safe_output(output: Path, sources: list[Path]) -> None:
+    if output.exists() and any(each.exists() and output.samefile(each) for each in sources):
+        raise InputError(say("output-is-input", file=output))
+    if output.suffix.lower() in _NOT_WRITTEN or (output.exists() and not output.is_file()):
+        raise InputError(say("output-kind", file=output))
+
+
+def _show(summary: ReconcileSummary) -> None:
+    fields = {name: f"{value:,}" if isinstance(value, int) else value for name, value in summary}
+    show(
+        say(
+            "columns",
+            columns=[name if name == text else f"{name}={text}" for name, text in summary.columns.items()],
+        )
+    )
+    show(say("counts", **fields))
+    if summary.differing:
+        show(say("over", **fields))
+        show(say("under", **fields))
+    for status in ("differs", "unchecked"):
+        if causes := [each for each in summary.causes if each.status == status]:
+            show()
+            show(say(f"heading-{status}"))
+        for each in causes:
+            show(
+                say(f"cause-{status}", **dict(each), count=f"{each.rows:,}", name=describe_cause(each.cause))
+            )
+    show_assumptions(summary.assumptions)
+    if summary.causes:
+        show()
+        show(say("written", file=summary.output))
