@@ -10,6 +10,7 @@ from extract.rates.survey import survey_of
 from extract.readers import say
 from extract.record import Record
 from extract.rules.adjustment import read_adjustment
+from extract.rules.adjustment_by_plan import split_by_plan
 from extract.rules.deferrals import read_deferrals
 from extract.rules.discounts import read_discounts
 from extract.rules.identity import read_identity
@@ -55,11 +56,13 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     read_tax(live, record)
     phrases = read_roundings(live, record)
     read_proration(live, record)
+    before_adjustment = record.without(())
     read_adjustment(live, phrases, record)
     read_payment(live, phrases, record)
     read_discounts(live, phrases, prices, record)
     if not unsupported:
         read_rates(survey, live, outline.root, record)
+        split_by_plan(live, phrases, before_adjustment, record)
         has_rates = any(field.startswith("plans.") for field in record.values)
         if not has_rates and not _leaves_rates_to_others(live):
             record.flag("missing", "rates", field="plans")

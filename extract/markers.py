@@ -6,12 +6,13 @@ from typing import Literal, NamedTuple
 from extract.text import numerals
 
 Style = Literal[
-    "root", "schedule", "supplement", "article", "decimal", "number", "kanji", "paren", "half", "circle", "kana",
+    "root", "schedule", "supplement", "section", "article", "decimal", "number", "kanji", "paren", "half", "circle", "kana",
     "paren-kanji", "paren-kana", "letter",
 ]  # fmt: skip
 
 CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
 PARENTHESISED = "⑴⑵⑶⑷⑸⑹⑺⑻⑼⑽⑾⑿⒀⒁⒂⒃⒄⒅⒆⒇"
+ROMAN = "ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ"
 KANA_ORDERS = ("アイウエオカキクケコサシスセソ", "イロハニホヘトチリヌルヲワ")
 
 _N = rf"\d{{1,3}}|[{numerals.KANJI}]{{1,5}}"
@@ -20,6 +21,7 @@ _PATTERNS: dict[Style, str] = {
     "schedule": rf"[(【<\[]? ?別\s{{0,4}}[表紙記] ?(?:第? ?(?P<n>{_N})(?![\d,]))? ?[)】>\]]?",
     "supplement": r"[(【<\[]? ?[附付]\s{0,4}則 ?[)】>\]]?",
     "article": rf"第 ?(?P<n>{_N}) ?条(?:の(?:{_N})(?=[\s(]))?",
+    "section": rf"第 ?(?P<n>{_N})(?: ?[章節]|\.|(?=\s(?!\s*[条項号種位段])))|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))",
     "decimal": r"\d\d?[.\-](?P<n>\d)\.?(?=\s)",
     "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立])|(?=\s))",
     "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|(?=\s))",
@@ -32,7 +34,9 @@ _PATTERNS: dict[Style, str] = {
     "letter": r"\(?(?P<glyph>[a-h])[).]",
 }
 _MARKERS = {style: re.compile(pattern) for style, pattern in _PATTERNS.items()}
-_DECORATION = re.compile(r"\s*(?:#{1,6}\s+|[-*+>]\s+|[・•])?\s*(?:\*\*)?")
+_DECORATION = re.compile(
+    r"\s*(?:#{1,6}\s+|-\s+(?!0\.\d{3}|基準平均原料価格$|平均原料価格$)|[*>●○■□◆◇▪◦\uf06c\uf06e\uf0b7\uf0a7]\s+|[・•]|[●○◆◇\uf06c\uf0b7](?=1[円かヶ])|[■□](?=1円未満))?\s*(?:\*\*)?"
+)
 # After these, the would-be marker cites a clause or counts something: "(2) の単位料金", "1 か月につき".
 _CITING = re.compile(
     r"\s*(?:の(?!ぞみ|びのび)|に(?!こ|じ)|を|で[、は定]|と[、のお(同]|は[、(]|から|まで|及び|および|又は|または|若しくは|、|,)"
@@ -70,7 +74,7 @@ def marker_of(line: str) -> Marker | None:
 
 def _numbers(style: Style, parts: dict[str, str | None]) -> tuple[int, ...]:
     if glyph := parts.get("glyph"):
-        orders = (CIRCLED, PARENTHESISED, "abcdefgh", *KANA_ORDERS)
+        orders = (CIRCLED, PARENTHESISED, ROMAN, "abcdefgh", *KANA_ORDERS)
         return tuple(order.index(glyph) + 1 for order in orders if glyph in order)
     number = numerals.integer(digits) if (digits := parts.get("n")) else None
     return () if number is None else (number,)

@@ -17,7 +17,6 @@ _MAX_DEPTH = 12
 _SHORTEST_BROKEN_LINE = 25
 
 _ARTICLE_CAPTION = re.compile(r"\([^()]+\)")
-_CHAPTER = re.compile(r"\s*(?:#+ )?(?:第 ?\w{1,3} ?[章節]|[Ⅰ-Ⅻ]\.?\s)")
 _UNFINISHED = re.compile(r"[ぁ-ん一-龥ァ-ー、+×=(]$")
 _FINISHED_PHRASE = re.compile(r"(?:円|銭|とき|場合|まで|とおり|[以未][上下満]|料金|価格)$")
 _STARTS_AFRESH = re.compile(r"\s*[#\-*・•※(【<\[■●○◆◇□$|]|\s*(?:料金表|備考|注|基本料金\s|基準単位料金\s)")
@@ -35,9 +34,18 @@ class Clause:
     def label(self) -> str:
         """As it would be cited: 第8条2(2), 別表1(3)①."""
         above = self.parent.label if self.parent else ""
-        if self.style == "decimal" and self.parent and self.parent.style == "number":
+        repeats_parent = self.style == "decimal" and self.parent and self.parent.style == "number"
+        if self.parent and (repeats_parent or self.runs_on):
             above = above.removesuffix(self.parent.marker)
         return above + (" " if above[-1:].isdigit() and self.marker[:1].isdigit() else "") + self.marker
+
+    @property
+    def runs_on(self) -> bool:
+        """It stands in a chapter (第2章, Ⅱ) but is numbered through the document, and cited without it."""
+        if not self.parent or self.parent.style != "section" or self.style not in ("article", "number"):
+            return False
+        first = next((child for child in self.parent.children if child.style == self.style), self)
+        return self.style == "article" or self.parent.numbers == (1,) or first.numbers != (1,)
 
     @property
     def children(self) -> list["Clause"]:
@@ -52,11 +60,7 @@ class Clause:
     @cached_property
     def text(self) -> Passage:
         """Its own paragraphs and cells, without its marker and its sub-clauses."""
-        own = (
-            part.cells() if isinstance(part, Grid) else [part]
-            for part in self.parts
-            if not isinstance(part, Clause)
-        )
+        own = (_passages(part) for part in self.parts if not isinstance(part, Clause))
         return Passage.joining(passage for passages in own for passage in passages)
 
     def lineage(self) -> Iterator["Clause"]:
@@ -122,8 +126,7 @@ class _Builder:
             self.lines.append(line)
         else:
             self.close_paragraph()
-            if not _CHAPTER.match(text) or "料金表" in text:
-                self.lines, self.skip = [line], decoration_end(text)
+            self.lines, self.skip = [line], decoration_end(text)
 
     def close_paragraph(self) -> None:
         if self.lines and (paragraph := Paragraph(self.lines, self.clause.label, self.skip)).text:
@@ -134,7 +137,8 @@ class _Builder:
         """A line may begin with a citation; in the middle of a sentence only the next number is a marker."""
         rest = text[marker.end :]
         if marker.style in ("schedule", "supplement"):
-            return not unfinished and is_caption(tidy(rest)[: LONGEST_HEADING + 1]) and not marker_of(rest)
+            cites = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
+            return not unfinished and not cites and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
         if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):
             return False
         if not unfinished:
@@ -160,10 +164,14 @@ class _Builder:
             return self.clause
         if sibling and sibling.parent:
             return sibling.parent
+        if marker.style == "section":
+            return next(c for c in lineage if c.style in ("root", "supplement", "schedule"))
         if marker.style == "article":
-            return next(c for c in lineage if c.style in ("root", "supplement"))
+            return next(c for c in lineage if c.style in ("root", "supplement", "section"))
         if marker.style == "number" and 1 not in marker.numbers:  # an article's first paragraph has no number
-            return next(c for c in lineage if c.style in ("root", "supplement", "schedule", "article"))
+            return next(
+                c for c in lineage if c.style in ("root", "supplement", "schedule", "section", "article")
+            )
         return self.clause if len(lineage) < _MAX_DEPTH else self.root
 
     def _open(self, marker: Marker) -> None:
@@ -172,35 +180,44 @@ class _Builder:
         numbers = tuple(n for n in marker.numbers if n == 1 or (previous and n - 1 in previous.numbers))
         clause = Clause(marker.style, numbers or marker.numbers, marker.text, parent)
         # Captions left at the end of a clause introduce what follows: (目的) above 第1条, 料金表B above イ).
-        captions = self._trailing_captions(parent, marker)
-        if (
-            captions
-            and marker.style in ("article", "number")
-            and _ARTICLE_CAPTION.fullmatch(captions[-1].text)
-        ):
-            clause.parts.append(_moved(captions.pop(), clause))
-        parent.parts += [_moved(caption, parent) for caption in captions]
+        trailing = self._take_trailing(restarts=1 in marker.numbers and marker.style == self.clause.style)
+        last = trailing[-1] if trailing and marker.style in ("article", "number") else None
+        if isinstance(last, Passage) and _ARTICLE_CAPTION.fullmatch(last.text):
+            _move([trailing.pop()], clause)
+        _move(trailing, parent)
         parent.parts.append(clause)
         self.clause = clause
 
-    def _trailing_captions(self, parent: Clause, marker: Marker) -> list[Passage]:
-        parts, captions = self.clause.parts, list[Passage]()
-        keep = 0 if self.clause.style in ("root", "supplement") else 1
-        while len(parts) > keep and isinstance(last := parts[-1], Passage) and _introduces(last):
-            captions.insert(0, last)
-            parts.pop()
-        return captions
+    def _take_trailing(self, *, restarts: bool) -> "list[Passage | Grid]":
+        """Where the numbering starts again, all that follows the first caption after the last price."""
+        parts = self.clause.parts
+        first = len(parts)
+        for index in range(len(parts) - 1, -1 if self.clause.style in ("root", "supplement") else 0, -1):
+            part = parts[index]
+            if isinstance(part, Passage) and _introduces(part):
+                first = index
+            elif isinstance(part, Clause) or not restarts or any(each.mentions for each in _passages(part)):
+                break
+        taken = [part for part in parts[first:] if not isinstance(part, Clause)]
+        del parts[first:]
+        return taken
+
+
+def _passages(part: Passage | Grid) -> list[Passage]:
+    return part.cells() if isinstance(part, Grid) else [part]
+
+
+def _move(parts: list[Passage | Grid], clause: Clause) -> None:
+    for part in parts:
+        for passage in _passages(part):
+            passage.spans[0].paragraph.clause = clause.label
+    clause.parts += parts
 
 
 def _introduces(passage: Passage) -> bool:
     is_note = re.search(r"^(?:※|注|\(注|備考|\(?税)|[=×:㎥]|内は|[上下]段|[まで]す", passage.text)
     is_whole = passage.text.count("(") == passage.text.count(")")
     return is_caption(passage.text) and is_whole and not passage.mentions and not is_note
-
-
-def _moved(caption: Passage, clause: Clause) -> Passage:
-    caption.spans[0].paragraph.clause = clause.label
-    return caption
 
 
 def _breaks_off(line: str) -> bool:

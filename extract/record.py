@@ -28,6 +28,12 @@ class Record:
         self._aside: list[SetAside] = []
         self._settled: set[Figure] = set()
 
+    def without(self, figures: Iterable[Figure]) -> "Record":
+        """An empty record in which `figures`, and all that this one has settled, are taken."""
+        other = Record()
+        other._settled = {*self._settled, *figures}
+        return other
+
     def is_open(self, figure: Figure) -> bool:
         return figure not in self._settled
 

@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from extract.grid import Grid, distinct
-from extract.outline import Clause
+from extract.outline import Clause, is_caption
 from extract.text.passage import Mention, Passage
 from extract.vocabulary import is_incidental
 
 _PUNCTUATION = re.compile(r"[()。]")
 _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
 _NOTE = re.compile(r"※|\(?注|備考")
+_HEADING_MARKS = tuple("#◆◇■□●○◎▼▽【＜<《［[")
 _LONGEST_BRACKET = 300
 _LONGEST_HEADER = 40
 
@@ -22,6 +23,7 @@ class Statement:
     clause: Clause
     headers: tuple[Passage, ...] = ()  # for a table's value: its row's labels, then its column's
     in_table: bool = False
+    caption: str = ""  # the unnumbered heading in force, such as ◆原料費調整
     understood: bool = False  # a reader has taken a charging rule from it
 
     @property
@@ -35,7 +37,7 @@ class Statement:
     @property
     def headings(self) -> str:
         """The headings above it, outermost first."""
-        return "|".join(reversed([clause.heading for clause in self.clause.lineage()]))
+        return "|".join(reversed([self.caption, *(clause.heading for clause in self.clause.lineage())]))
 
     @property
     def in_supplement(self) -> bool:
@@ -58,26 +60,46 @@ def sentences(passage: Passage) -> Iterator[Passage]:
     yield passage.cut(start) if start else passage
 
 
-def statements(clause: Clause) -> Iterator[Statement]:
+def statements(clause: Clause, caption: str = "") -> Iterator[Statement]:
     """In reading order. Paragraphs run together, since a formula or a price may have a line of its own."""
     run: list[Passage] = []
     for part in (*clause.parts, None):
         if run and not (isinstance(part, Passage) and _runs_on(run[-1], part)):
-            yield from (Statement(sentence, clause) for sentence in sentences(Passage.joining(run)))
+            yield from (Statement(each, clause, caption=caption) for each in sentences(Passage.joining(run)))
             run = []
         if isinstance(part, Passage):
             run.append(part)
+            caption = part.text if _is_heading(part) else caption
         elif isinstance(part, Grid):
-            yield from _of_table(part, clause)
+            yield from (replace(each, caption=caption) for each in _of_table(part, clause))
         elif part:
-            yield from statements(part)
+            is_subordinate = part.style not in ("schedule", "supplement", "section", "article")
+            yield from statements(part, caption * is_subordinate)
+
+
+def _is_heading(passage: Passage) -> bool:
+    first_line = passage.spans[0].paragraph.lines[0].text.lstrip()
+    return first_line.startswith(_HEADING_MARKS) and is_caption(passage.text) and not holds_value(passage)
+
+
+def _is_complete(passage: Passage) -> bool:
+    """It says for itself what its figure is, so the line above must not speak for it."""
+    values = [mention for mention in passage.mentions if not is_incidental(mention)]
+    is_named = (
+        values and re.search("[料費金](?![=(]|単価)|場合", values[0].before) and "=" not in values[0].before
+    )
+    return bool(is_named) or (passage.text.endswith("。") and bool(re.search("割り?増|半額", passage.text)))
 
 
 def _runs_on(above: Passage, below: Passage) -> bool:
     """A note stands alone, and a line with a value in it is complete unless an operator carries it on."""
     carried = above.text.endswith(("+", "×", "=", "(", "、")) or _CARRIES_ON.match(below.text)
     is_open = above.text.count("(") > above.text.count(")")
-    return bool(carried or is_open or not (holds_value(above) or _NOTE.match(below.text)))
+    if not (carried or is_open) and _is_complete(below):
+        return False
+    return bool(
+        carried or is_open or not (holds_value(above) or _NOTE.match(below.text) or _is_heading(below))
+    )
 
 
 def holds_value(cell: Passage | None) -> bool:

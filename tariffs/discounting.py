@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tariffs import custom
 from tariffs.bill import Trace, say
-from tariffs.errors import TariffFaultError
+from tariffs.errors import InputError, TariffFaultError
 from tariffs.model import Discount, Tariff
 from tariffs.selection import basis_of, match_name
 from tariffs.selection import say as refuse
@@ -30,6 +30,8 @@ class Discounter:
         if names and not chosen:
             self.trace.note(say("no-discount-chosen", names=names))
         if len(chosen) > 1:
+            if any(self.tariff.discounts[i].exclusive for i in chosen):
+                raise InputError(refuse("exclusive-discounts", names=[names[i] for i in chosen]))
             self.trace.note(say("assume-discounts-add"))
         amounts = [self._one(self.tariff.discounts[i], f"discounts.{i}") for i in chosen]
         return min(sum(amounts, Decimal(0)), self.charge)

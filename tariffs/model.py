@@ -168,6 +168,7 @@ class Discount(Model):
     rounding: Rounding | None = None
     base: Literal["adjusted", "unadjusted"] = Field("adjusted", description="The charge that `rate` is of.")
     at_zero_usage: bool = True
+    exclusive: bool = Field(False, description="It cannot be combined with another.")
 
 
 class Holidays(Model):

@@ -47,7 +47,8 @@ def _status(outer: str | None, inner: str) -> str | None:
     """基準単位料金 is no month's adjusted rate, wherever it stands; but inside an example all is example."""
     if inner == "base":
         return None if outer == "adjusted-rate" else outer
-    return outer if outer in ("example", "superseded") and inner != "current" else inner
+    stays = outer in ("example", "adjusted-rate") or (outer == "superseded" and inner != "current")
+    return outer if stays and inner != "example" else inner
 
 
 @dataclass(eq=False)

@@ -56,7 +56,7 @@ _BAND = re.compile(
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
-    rf"(?P<example>計算例|算定例|料金例|算出例|例えば|たとえば|^[(【<\[]?例(?!外)|早見|試算|モデル|目安|標準家庭|ご?参考)"
+    rf"(?P<example>計算例|算定例|料金例|算出例|例えば|たとえば|^[(【<\[]?例(?!外)|早見|試算|モデル|目安|標準(?:的な)?ご?(?:家庭|世帯)|への影響|ご?参考)"
     r"|(?P<current>(?:変更|改[定訂正]|見直し|値引き?|割引|支援|補助|軽減|調整)(?:適用)?前(?<!変更前)(?<!改[定訂正]前)(?<!見直し前)"
     r"|(?:変更|改[定訂正]|見直し)後|^[(【]?新(?:$|[)】(]|料金|単価|約款)|早収)"
     r"|(?P<superseded>(?:変更|改[定訂正]|見直し)前|従前|従来|^[(【]?旧(?:$|[)】(]|料金|単価|約款|基[本準]))"
@@ -65,7 +65,7 @@ _STATUS = re.compile(
     r"|(?P<derived>割引(?:適用)?後|割引適用時|遅収)"
     r"|(?P<difference>差額|増減|^差$|^差\(|との差|改定[額幅率]|値[上下]げ[額幅]|前[月年]比|比較増|影響額)"
     r"|(?P<adjusted_rate>調整(?:後|単位料金|単価|額|済)|適用(?:単価|単位料金)|^[当今前先]月)"
-    rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?!込)(?!$))"
+    rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?![込抜]))"
 )
 _ONE_MONTH = re.compile(r"[\d元]年\d\d?月(?![\d~]|から|検針分から|分から|.{0,8}(?:以降|より|実施|適用|改定))")
 _UNTIL_DATE = re.compile(r"[\d元]年\d\d?月(?:\d\d?日|検針分|分)?(?:まで|以前)")
@@ -159,7 +159,7 @@ def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
         yield Cue("legend", Legend((Cue("charge", charges[0]),), (Cue("charge", charges[1]),)))
     if per := vocabulary.last_named(_PER, text):
         yield Cue("per", per)
-    if header and re.search(rf".\((?:うち|内)(?:{TAX}|税額?)\)$", text):
+    if header and re.search(rf".\((?:うち|内)、?(?:{TAX}|税額?)\)$", text):
         yield Cue("legend", Legend((Cue("side", "incl"),), (Cue("status", "tax-share"),)))
     elif status := _status(text, header, before_price):
         yield Cue("status", status)

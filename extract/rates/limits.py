@@ -20,6 +20,9 @@ _AFTER: dict[Relation, re.Pattern[str]] = {
     "up-to": re.compile(r"まで|迄|以下|以内"),
     "from": re.compile(r"から|より|~|-(?=\d)"),
 }
+_LIMIT_WORDS = re.compile(
+    r"(?:を?(?:超|こ|越)え?(?:る|ない)?|以[上下内]|未満|まで|迄|から|~)(?:の?(?:場合|とき|もの))?"
+)
 _DOES_NOT_EXCEED = re.compile(r"を?(?:超|こ|越)えない")
 _BEFORE: dict[str, Relation] = {
     "~": "up-to",
@@ -70,7 +73,8 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
         )
         edges[end] = Edge(relation, value or Decimal(0)), passage.locate(*found.span(), quote=True)
         has_unit |= bool(found["unit"])
-        spans.append(found.span())
+        words = _LIMIT_WORDS.match(text, found.end())
+        spans.append((found.start(), words.end() if words else found.end()))
     if not edges and in_usage_cell and (rest := _THE_REST.search(text)):
         return Limits(), *rest.span()
     if not edges or not (has_unit or in_usage_cell):

@@ -3,12 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from os.path import commonprefix
 
 from extract.rates.context import Meaning, Sighting
 from extract.rates.labels import Label
 
 # Labels that tell prices apart by time or by stage. Read as plans, they would pass decoys off as rates.
 _NO_PLAN = re.compile(r"[前後旧新期季]$|^[旧新]|\d[年月日]|料$|費$|金額|割引|値引|加算|合計|税")
+
+_FULL_SIZE = str.maketrans("っゃゅょッャュョァィゥェォ", "つやゆよツヤユヨアイウエオ")
 
 Naming = dict[Label, Label]  # the labels that count, each with the label that it is short for
 
@@ -17,8 +20,9 @@ def namings(prices: list[Sighting]) -> Iterator[Naming]:
     """The choices of plan labels worth trying, the likeliest first."""
     everywhere = set.intersection(*(set(price.meaning.labels) for price in prices))
     labels = [each for each in _labels(prices) if each not in everywhere and not _NO_PLAN.search(each.text)]
+    labels = [label for label in labels if label.is_sure or not _is_part_of_table(label, prices)]
     sure = [label for label in labels if label.is_sure]
-    telling = [label for label in labels if label in _telling(prices)]
+    telling = list(filter(_telling(prices).__contains__, labels))
     tried: list[list[Label]] = []
     for choice in (
         sure,
@@ -34,6 +38,12 @@ def namings(prices: list[Sighting]) -> Iterator[Naming]:
 
 def _labels(prices: list[Sighting]) -> list[Label]:
     return list(dict.fromkeys(label for price in prices for label in price.meaning.labels))
+
+
+def _is_part_of_table(label: Label, prices: list[Sighting]) -> bool:
+    """A plan has a first band and a last; a word beside one band names no plan."""
+    limits = [price.meaning.limits for price in prices if label in price.meaning.labels]
+    return all(limits) and len(set(limits)) == 1
 
 
 def _telling(prices: list[Sighting]) -> set[Label]:
@@ -67,3 +77,12 @@ def plans_of(prices: list[Sighting], naming: Naming) -> list[tuple[Label, ...]]:
     found = {frozenset(labels): labels for price in prices if (labels := plan_labels(price.meaning, naming))}
     plans = [labels for key, labels in found.items() if not any(key < other for other in found)]
     return plans or [()]
+
+
+def respelt(name: str, others: list[str]) -> str:
+    """A small kana that a transcription enlarged (つ for っ), restored where the sibling plans have it small."""
+    for other in others:
+        shared = len(commonprefix([name.translate(_FULL_SIZE), other.translate(_FULL_SIZE)]))
+        if shared > 2 and name[:shared] == other[:shared].translate(_FULL_SIZE):
+            name = other[:shared] + name[shared:]
+    return name

@@ -15,9 +15,10 @@ _TRAILER = re.compile(
 )
 _WORKED_OUT = re.compile(r"[×x*]\(?\d[\d,.]*㎥|㎥[×x*]\d|[円)]=\d[\d,]*(?:\.\d+)?円")
 _OPERATED_ON = re.compile(
-    r"[をが]?(?:加[え算]|上乗せ|差し?引|減[じ額算]|割り?[引増]|控除|値引|以[上下]|未満|超え|上限|下回|上回|引き)"
+    r"[をが]?(?:加[え算]|上乗せ|差し?引|減[じ額算]|割り?[引増]|控除|値引|以[上下]|未満|に満たない|超え|上限|下回|上回|引き)"
 )
-_DEMANDS = re.compile(r"申し受け|いただ[きく]|加算|加え|徴収|請求(?:いた)?し|別途")
+_DEMANDS = re.compile(r"申し受け|いただ[きく]|加算|加え|徴収|請求(?:いた)?し|別途|最低")
+_FEE = re.compile(r"[料費]$|賦課金|協力金")
 _LASTING = ("label", "season", "band", "limits", "charge")
 
 
@@ -58,8 +59,10 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
             sighting.first = sightings[-1]
         has_own_words = any(cue.kind == "label" and not cue.value.is_sure for cue in before)
         is_demand = is_sentence and not is_example and not names_charge and bool(_DEMANDS.search(text))
+        names_a_fee = any(cue.kind == "label" and _FEE.search(cue.value.text) for cue in before)
         sighting.is_foreign = (
             is_demand
+            or names_a_fee
             or (not is_example and bool(_OPERATED_ON.match(text, position)))
             or (
                 is_sentence

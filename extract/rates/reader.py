@@ -10,11 +10,12 @@ from extract.rates.assembly import DraftBand, DraftPlan, DraftSeason, assemble
 from extract.rates.context import Sighting, Survey
 from extract.rates.equipment import equipment_of
 from extract.rates.limits import Limits, metering_step, ranges
+from extract.rates.plans import respelt
 from extract.rates.seasons import Calendar, read_calendar
 from extract.record import Record
 from extract.statements import Statement
 from extract.vocabulary import sides_in
-from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Side
+from tariffs.model import ALL_MONTHS, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason
 
 _MOST_PRICES = 5000
@@ -49,7 +50,7 @@ def read_rates(survey: Survey, statements: list[Statement], root: Clause, record
     else:
         record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
     for p, plan in enumerate(plans):
-        _put_plan(plan, f"plans.{p}", calendar, record)
+        _put_plan(plan, plans, f"plans.{p}", calendar, record)
         if len(plans) > 1 and (found := equipment_of(plan.labels, root)):
             record.put(f"plans.{p}.equipment", *found)
         for s, season in enumerate(plan.seasons):
@@ -87,9 +88,12 @@ def _basis(prices: list[Sighting], statements: list[Statement], record: Record) 
     return "excl" if "tax.added" in record.values and "tax.contained" not in record.values else "incl"
 
 
-def _put_plan(plan: DraftPlan, path: str, calendar: Calendar, record: Record) -> None:
+def _put_plan(
+    plan: DraftPlan, siblings: list[DraftPlan], path: str, calendar: Calendar, record: Record
+) -> None:
     if plan.labels:
-        name = " ".join(label.name for label in plan.labels)
+        others = [label.name for each in siblings if each is not plan for label in each.labels]
+        name = " ".join(respelt(label.name, others) for label in plan.labels)
         record.put(f"{path}.name", name, plan.labels[0].passage.locate())
     if deferred := calendar.deferred:
         covered = {month for season in plan.seasons for month in season.period.months or ALL_MONTHS}
@@ -107,8 +111,14 @@ def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> 
         record.flag("missing", "rates", [period.at], field=f"{path}.months")
     if season.disagreement:
         record.flag("conflict", "rates", season.disagreement, field=f"{path}.months")
+    printed = {key for band in season.bands for key in band.prices}
+    printed |= {(charge, basis) for charge, _ in printed}
     limited = [band for band in season.bands if band.limits]
     spans = ranges([band.limits[0] for band in limited], record.values.get("usage_step", 1))
+    if len(set(spans)) < len(spans) or sum(span.up_to is None for span in spans) > 1:
+        # No slip of a digit does this: tables that belong apart were taken for one.
+        places = [band.limits[0].upper_at or band.limits[0].lower_at for band in limited]
+        record.flag("rule", "rates", places, kind="limits")
     for b, band in enumerate(season.bands):
         at = f"{path}.bands.{b}"
         if band.name:
@@ -120,7 +130,7 @@ def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> 
             record.flag(
                 "missing", "rates", [p[0].figure.locate() for p in band.prices.values()], field=f"{at}.up_to"
             )
-        _put_prices(band, at, basis, record)
+        _put_prices(band, at, {*printed, ("basic", basis), ("unit", basis)}, record)
     basics = [
         price for band in season.bands for side in SIDES for price in band.prices.get(("basic", side), [])
     ]
@@ -143,14 +153,12 @@ def _put_limits(printed: list[Limits], span: dict[str, object], path: str, recor
         record.flag("damaged" if first.is_damaged else "conflict", "rates", places, field=f"{path}.up_to")
 
 
-def _put_prices(band: DraftBand, path: str, basis: Side, record: Record) -> None:
+def _put_prices(band: DraftBand, path: str, expected: set[tuple[Charge, Side]], record: Record) -> None:
+    """A band is expected to print whatever the other bands of its table print."""
     for (charge, side), found in band.prices.items():
         for price in found:
             record.bind(f"{path}.{charge}.{side}", price.figure)
-    near = [found[0].figure.locate() for found in band.prices.values()][:1] or [
-        each.upper_at or each.lower_at for each in band.limits
-    ]
-    for charge in CHARGES:
-        is_needed = charge != "flow" or any(name == "flow" for name, _ in band.prices)
-        if is_needed and (charge, basis) not in band.prices:
-            record.flag("missing", "rates", near, field=f"{path}.{charge}.{basis}")
+    near = [found[0].figure.locate() for found in band.prices.values()][:1]
+    for charge, side in sorted(expected - band.prices.keys()):
+        places = near or [each.upper_at or each.lower_at for each in band.limits]
+        record.flag("missing", "rates", places, field=f"{path}.{charge}.{side}")

@@ -98,6 +98,8 @@ class Sheet:
             if top >= len(self.rows) or self.rows[top][c] is not None:
                 continue
             for r in range(body, len(self.rows)):
+                if c and r > top and self.rows[r][c - 1] and self.rows[r][c] and self.rows[top][c - 1]:
+                    break  # it belongs to a new label on its left
                 if (label := self.rows[r][c]) and top <= r:
                     self.rows[r][c], self.rows[top][c] = None, label
                     top = 2 * r - top + 1

@@ -8,7 +8,7 @@ from extract.outline import Clause
 from extract.rates.context import Context, Meaning, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.rates.limits import Edge, Limits, Relation
-from extract.rates.prose import scan
+from extract.rates.prose import note_limits, scan
 from extract.rates.sheet import Row, Sheet
 from extract.text.figures import number
 from extract.text.passage import Passage
@@ -39,7 +39,9 @@ class TableReader:
         block: list[Row] = []
         for r, row in enumerate(rows):
             if self.sheet.is_banner(row):
-                self.banners.push(cues_in(distinct(row)[0], header=" "))
+                cues = cues_in(distinct(row)[0], header=" ")
+                self.banners.push(cues)
+                note_limits(cues, self.banners, self.survey)
             elif self.sheet.has_prices(row):
                 self._take_headers(block)
                 block = []
@@ -109,6 +111,8 @@ class TableReader:
         """Limits in a last row, under bands in columns."""
         last = self.sheet.rows[-1]
         if self.sheet.has_prices(last) or self.sheet.is_banner(last) or self._columns_have("limits"):
+            return []
+        if sum(bool(re.search(r"\d", cell.text)) for cell in distinct(last[1:])) < 2:
             return []
         return [cue for cue in self._cell_cues(last[c], last[0]) if cue.kind == "limits"]
 

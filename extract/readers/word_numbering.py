@@ -8,7 +8,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from kanjize import number2kanji
 
-from extract.markers import CIRCLED, KANA_ORDERS, PARENTHESISED
+from extract.markers import CIRCLED, KANA_ORDERS, PARENTHESISED, ROMAN
 
 _GLYPHS = {
     "decimalEnclosedCircle": CIRCLED,
@@ -17,7 +17,7 @@ _GLYPHS = {
     "iroha": KANA_ORDERS[1],
     "lowerLetter": "abcdefghijklmnopqrstuvwxyz",
     "upperLetter": "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
-    "upperRoman": "ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ",
+    "upperRoman": ROMAN,
 }
 
 

@@ -19,7 +19,7 @@ _LARGEST_COEFFICIENT = 10
 
 _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
 _CAP_AFTER = re.compile(
-    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達)"
+    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達|にとどめ|で頭打ち|で打ち?止め|までと)"
 )
 _CAP_MULTIPLE = re.compile(rf"(?:{BASE_PRICE})(?:の|[×x*] ?|に)(?P<times>\d\.\d{{1,2}})(?:倍|を乗じ|\b)")
 _CONDITION = re.compile(
@@ -46,7 +46,12 @@ _BRANCHES = {"above": "+", "below": "-"}
 
 
 def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: Record) -> None:
-    about = [each for each in statements if _ABOUT.search(each.text) or _ABOUT.search(each.headings)]
+    about = [
+        each
+        for previous, each in zip([None, *statements], statements, strict=False)
+        if _ABOUT.search(each.text + each.headings)
+        or (previous and previous.clause is each.clause and "原料" in previous.text)
+    ]
     for statement in about:
         _read_fuel_prices(statement, record)
     _read_cap_as_multiple(about, record)
@@ -83,7 +88,7 @@ def _read_fuel_prices(statement: Statement, record: Record) -> None:
         is_multiple = re.search(r"\d倍|\d%", mention.before[-16:])
         repeats_cap = figure.value is not None and figure.value == record.values.get("adjustment.cap")
         follows_cap = "adjustment.cap" in record.values and re.search(
-            "(?:場合|とき)[^。]{0,14}は、?$", mention.before[-24:]
+            "(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$", mention.before[-24:]
         )
         if is_fuel_price and (
             term == "cap" or is_multiple or repeats_cap or follows_cap or _CAP_AFTER.match(mention.after)

@@ -13,7 +13,7 @@ from extract.vocabulary import SUBSIDY, is_incidental, sides_in
 
 _ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![増合りら])")
 _SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![増合りら引])")
-_CHUNK = re.compile(r"[^、。()「」【】:|=×+\-%円]{0,16}$")
+_CHUNK = re.compile(r"[^、。()「」【】<>:|=×+\-%円■□●○◆◇※]{0,16}$")
 _RUNNING_WORDS = re.compile(
     r"[一-龥ァ-ヶー\d][ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで]|[のはをにがるたずでと]$|[こそ]の|から"
 )
@@ -27,14 +27,24 @@ _COLUMN = re.compile(
 _CAP_BEFORE = re.compile(r"(?:上限|限度|最大|最高)[^%。]{0,30}$")
 _CAP_AFTER = re.compile(r"(?:/月)?(?:\([^()]*\))?(?:を(?:上限|限度|上回|超え|こえ)|が上限|まで)")
 _AT_ZERO = re.compile(
-    r"(?:(?<![\d.])0㎥|使用量が(?:0|ゼロ|ない)|ご?使用の?が?ない).{0,60}(?:ません|しない|行わない|対象外|なし|0円)"
+    r"(?:(?<![\d.])0㎥|使用量が(?:0|ゼロ|ない)|ご?使用(?:量|実績)?[のが]?(?:ない|なかった|無い)|(?:お使いにならな|使[わ用][しさ]?れ?な)(?:かった|い)).{0,60}(?:ません|しない|わない|かない|対象外|除[きく]|なし|0円)"
 )
+_NO_USAGE = re.compile(r"(?<![\d.])0㎥(?!から|~|を[超こ])|ゼロ|(?:まったく|全く)")
 _UNADJUSTED = re.compile(
-    r"調整前|調整額?を(?:除|含まない|含みません|加減する前|加える前|行う前)|調整額[はに].{0,10}(?:対象外|含めません|含みません|対象としません)"
+    r"調整(?:を(?:行う|する|加える|反映する))?前|基準単位料金(?:で|により|を用いて)(?:算定|計算)した|調整額?を(?:除|含まない|含みません|加減する前|加える前|行う前)|調整額[はに].{0,10}(?:対象外|含めません|含みません|対象としません)"
+)
+_EXCLUSIVE = re.compile(
+    r"(?:併用|重複|重ねて|同時に)[^。]{0,12}(?:ません|ない|不可)|いずれか(?:1つ|一つ|ひとつ|一方)"
+)
+_CONDITIONS = (
+    ("at_zero_usage", False, _AT_ZERO),
+    ("base", "unadjusted", _UNADJUSTED),
+    ("exclusive", True, _EXCLUSIVE),
 )
 _OF_A_PART = re.compile(
     r"(?<!と)(?<!及び)(?<!および)(?<!\+)(?:基本|従量|単位)料金(?:の|に|×|から)(?!合計|加え|使用量|従量)"
 )
+_SOMETHING_ELSE = re.compile(r"料(?!金)|費|増し|加[算え]|上乗せ|申し受け|いただ|最低")
 _CONDITIONAL = re.compile(r"場合|とき|希望|申|お客|対象|契約|使用|設置|限り|条件|方")
 
 
@@ -71,7 +81,8 @@ def read_discounts(
             is_rate = mention.figure in prices and not re.search(
                 "割引(?:金?額|単価|上限)|値引", mention.before[-30:]
             )
-            if is_rate or is_incidental(mention) or not record.is_open(mention.figure):
+            is_other = not _ABOUT.search(statement.text) and _SOMETHING_ELSE.search(statement.text)
+            if is_rate or is_other or is_incidental(mention) or not record.is_open(mention.figure):
                 continue
             name = _name(statement, mention)
             if mention.figure.kind != "percent" and _is_cap(mention):
@@ -171,7 +182,7 @@ def _side(path: str, mention: Mention, record: Record) -> None:
 
 
 def _conditions(discounts: _Discounts, statement: Statement) -> None:
-    for name, value, pattern in (("at_zero_usage", False, _AT_ZERO), ("base", "unadjusted", _UNADJUSTED)):
+    for name, value, pattern in _CONDITIONS:
         if found := pattern.search(statement.text):
             statement.understood = True
             for each in discounts.concerned(statement):
@@ -181,6 +192,9 @@ def _conditions(discounts: _Discounts, statement: Statement) -> None:
             for mention in statement.mentions:
                 if mention.figure.value == 0:
                     discounts.record.set_aside(mention.figure, "condition")
+    is_stated = _AT_ZERO.search(statement.text) or re.search("[でに]も", statement.text)
+    if _NO_USAGE.search(statement.text) and not is_stated:
+        discounts.record.flag("rule", "discount", [statement.passage.locate()], kind="discount")
     if (
         not statement.mentions
         and _OF_A_PART.search(statement.text)

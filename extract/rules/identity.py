@@ -50,11 +50,14 @@ def dates_in(passage: Passage) -> Iterator[tuple[date, re.Match[str]]]:
 def read_identity(root: Clause, statements: list[Statement], record: Record) -> None:
     cover = list(islice(_cover(root), _LONGEST_COVER))
     _read_names(cover, statements, record)
+    is_ordinance = re.search(
+        "条例|規程", record.values.get("title", "")
+    )  # its cover has the day it was passed
     on_cover = [
         (bool(_TAKES_EFFECT.match(line.text, found.end()) or "実施" in line.text), day, _place(line, found))
         for line in cover
         for day, found in dates_in(line)
-        if not _OTHER_DATE.search(line.text) or _TAKES_EFFECT.match(line.text, found.end())
+        if _TAKES_EFFECT.match(line.text, found.end()) or not (is_ordinance or _OTHER_DATE.search(line.text))
     ]
     enacted = [
         (True, day, _place(each.passage, found))
@@ -85,16 +88,22 @@ def _cover(root: Clause) -> Iterator[Passage]:
             return
 
 
+def _words(line: Passage) -> str:
+    """A space between words stays; one that only spreads out a word (個 別 約 款) goes."""
+    words = [word for word in map(tidy, line.printed().split()) if word]
+    is_spread = any(len(word) == 1 or word[0] in "()" or word[-1].isdecimal() for word in words)
+    return ("" if is_spread else " ").join(words).lstrip("○◯●■◆")
+
+
 def _read_names(cover: list[Passage], statements: list[Statement], record: Record) -> None:
-    lines = [
-        (tidy(line.printed()), line) for line in cover if is_caption(line.text) and not holds_value(line)
-    ]
+    lines = [(_words(line), line) for line in cover if is_caption(line.text) and not holds_value(line)]
     issuer = next(_issuers(lines, statements), None)
     if issuer:
         record.put("issuer", *issuer)
     title: dict[str, Passage] = {}
     for text, line in lines:
-        words = _DATE_ONWARD.sub("", text.replace(issuer[0], "") if issuer and _ISSUER.search(text) else text)
+        words = text.replace(issuer[0], "") if issuer and _ISSUER.search(text) else text
+        words = _DATE_ONWARD.sub("", words).strip()
         is_subtitle = bool(title) and words[:1] in ("(", "<", "「", "【")
         if (_TITLE.search(words) or is_subtitle) and not _HISTORY.search(words):
             if not any(words in earlier for earlier in title):

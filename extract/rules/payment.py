@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, timedelta
+from decimal import Decimal
 
 from extract.record import Record
 from extract.rules.roundings import Phrase
@@ -13,14 +14,15 @@ from tariffs import custom
 _INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)")
 _ABOUT = re.compile(rf"早収|遅収|支払い?期[限日]|納期限|{_INTEREST.pattern}")
 _OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
-_DAYS = re.compile(r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目|まで|間|後|を経過する日)")
+_DAYS = re.compile(r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目|まで|間|後|を(?:経過|過ぎ|超え)|経過)")
 _COUNTED_FROM = re.compile(
-    r"(?P<billing>支払い?義務|検針日|請求日|納入通知)|(?P<due>(?:支払い?期限?日?|納期限)の?(?:翌日)?から|期限後)"
+    r"(?P<billing>支払い?義務|検針|請求(?:日|書)|納入通知)|(?P<due>(?:期限日?|期日)の?(?:翌日)?(?:から|後|より|を過ぎ))"
 )
-_DEADLINE = re.compile(r"(?P<early_days>早収)|(?P<due_days>支払い?期[限日]|納期限)")
+_DEADLINE = re.compile(r"(?P<early_days>早収|遅収)|(?P<due_days>支払い?期[限日]|納期限)")
 _SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ")
 _DEFINES_HOLIDAYS = re.compile(r"休日(?:」?と?は[、:]?|\(|:)(?=.{0,80}(?:曜|祝|銀行|次の))")
 _DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)(?:翌年の?)?(?:(\d\d?)月)?(\d\d?)日)?")
+_STEEPEST_DAILY_RATE = Decimal("0.001")  # a larger bare figure is a percentage that has lost its sign
 _LEAP_YEAR = 2000
 
 
@@ -38,7 +40,12 @@ def read_payment(statements: list[Statement], phrases: list[Phrase], record: Rec
     _read_interest([s for s in about if _INTEREST.search(s.text + s.headings)], phrases, record)
     for statement in statements:
         if "休日" in statement.text and (found := _DEFINES_HOLIDAYS.search(statement.text)):
-            _read_holidays(statement, found.end(), record)
+            _read_holidays(statement, found.end() - 1, record)
+    for statement in about:
+        if "payment.holidays" not in record.values and re.search(
+            "曜日?|祝日|(?:銀行|金融機関)の?休", statement.text
+        ):
+            _read_holidays(statement, 0, record)
     late = next(
         (each for each in about if re.search("割り?増|増し", each.text) and "早収" in each.text), None
     )
@@ -65,6 +72,10 @@ def _read_days(statement: Statement, record: Record) -> None:
                 f"payment.{field}",
                 int(found["days"]),
                 statement.passage.locate(*found.span("days"), quote=True),
+            )
+        elif start or _INTEREST.search(statement.headings):
+            record.flag(
+                "rule", "payment", [statement.passage.locate(*found.span(), quote=True)], kind="payment"
             )
         position = found.end()
 
@@ -99,7 +110,7 @@ def _read_interest(about: list[Statement], phrases: list[Phrase], record: Record
         if m.figure.kind != "yen"
         and record.is_open(m.figure)
         and not is_tax_rate(m)
-        and (m.figure.value or 0) < 1
+        and (m.figure.kind == "percent" or (m.figure.value or 0) < _STEEPEST_DAILY_RATE)
     ]
     has_daily = any(not is_yearly for is_yearly, _, _ in rates)
     for is_yearly, mention, statement in rates:
@@ -128,10 +139,10 @@ def _read_interest(about: list[Statement], phrases: list[Phrase], record: Record
 
 
 def _read_holidays(statement: Statement, start: int, record: Record) -> None:
-    text = statement.text[start:]
-    if statement.text[start - 1] == "(":
+    text = re.sub(r"\d+日(?:目|以内|間)", "", statement.text[start:])
+    if statement.text[start] == "(":
         text = re.split(r"\)(?:の場合|に当た|にあた|である|のとき)", text)[0]
-    if "次の" in text:
+    if re.search("次の(?:とおり|各号|日)", text):
         text += "".join(child.text.text for child in statement.clause.children)
     is_bank = "銀行" in text or "金融機関" in text
     dates = {*_dates(re.sub(r"[\d元]+年法律", "", text)), *(custom.BANK_HOLIDAYS.dates if is_bank else ())}
@@ -141,9 +152,9 @@ def _read_holidays(statement: Statement, start: int, record: Record) -> None:
         "national": is_bank or "祝" in text,
         "dates": sorted(dates),
     }
-    record.put("payment.holidays", holidays, statement.passage.locate(start - 1))
+    record.put("payment.holidays", holidays, statement.passage.locate(start))
     if "年末年始" in text and not dates:
-        record.flag("rule", "payment", [statement.passage.locate(start - 1)], kind="payment")
+        record.flag("rule", "payment", [statement.passage.locate(start)], kind="payment")
 
 
 def _dates(text: str) -> list[str]:

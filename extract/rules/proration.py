@@ -7,13 +7,14 @@ from extract.record import Record
 from extract.statements import Statement
 from extract.vocabulary import last_named
 
+_ABOUT = re.compile(r"日割|基本料金[^。]{0,16}日数")
 _THRESHOLD = re.compile(r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以内|未満|以上|を超え|をこえ)")
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"以下": ("short", 0), "以内": ("short", 0), "未満": ("short", -1), "以上": ("long", 0)}
 _PERIOD = re.compile(
     r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
 )
-_MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|日数を(\d\d)で除")
+_MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|日数を[^。\d]{0,4}(\d\d)で[除割]")
 _METERED = re.compile(r"(?<![\d.])(0\.1|1)㎥(?:単位|を単位|刻み)|使用量の単位は、?(0\.1|1)㎥")
 
 
@@ -24,7 +25,8 @@ def read_proration(statements: list[Statement], record: Record) -> None:
             at = statement.passage.locate(*metered.span(metered.lastindex or 0), quote=True)
             record.put("usage_step", Decimal(metered[1] or metered[2]), at)
         parent = statement.clause.parent
-        if "日" not in text or "日割" not in text + statement.headings + (parent.text.text if parent else ""):
+        around = statement.clause.text.text + statement.headings + (parent.text.text if parent else "")
+        if "日" not in text or not _ABOUT.search(around):
             continue
         for found in _THRESHOLD.finditer(text) if "支払" not in text else ():
             name, shift = _RELATIONS.get(found["relation"], ("long", 1))

@@ -12,7 +12,9 @@ from extract.vocabulary import AVERAGE, CHANGE, TAX, last_named
 from tariffs.provenance import Location
 from tariffs.rounding import Mode, Rounding
 
-_MODE = re.compile(r"(?P<down>切り?捨|切りすて|読みません|読まない)|(?P<up>切り?上)|(?P<half_up>四捨五入)")
+_MODE = re.compile(
+    r"(?P<down>切り?捨|切りすて|読みません|読まない|端数[はを](?:徴収|請求)し(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
+)
 _MODES: dict[str | None, Mode] = {"down": "down", "up": "up", "half_up": "half-up"}
 _UNIT = re.compile(
     r"(?:(?<![\d,.])(?P<size>\d[\d,]{0,5}(?:\.\d{1,4})?))?(?P<of>円|銭|㎥)(?:位?未満|に満たない|(?P<place>の位)|(?P<multiple>単位))"
@@ -36,6 +38,12 @@ _RATE_OR_AMOUNT = re.compile(
 _DIRECTION = re.compile(
     r"(?P<above>加算|加え|上回|プラス|以上|増額|正の)|(?P<below>減算|減じ|差し?引|下回|マイナス|未満の(?:とき|場合)|減額|負の)"
 )
+_FUEL_PRICES = re.compile(f"{AVERAGE}|{CHANGE}|{FUEL.pattern}")
+_SUMMED = re.compile(r"合[計算わ]|加え|足[しす]|\+|和|の計")
+_ADDED_TO_RATE = re.compile(
+    r"(?:単位料金|単価)(?:\([^()]*\))?(?:に|から)[^。]{0,16}(?:加減し|加算し|加え|減算し|差し引[いき]|足し)"
+)
+_REACH = 400
 _FIELDS = {
     "tax": "tax.rounding",
     "charge": "charge_rounding",
@@ -58,12 +66,16 @@ def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
     for previous, statement in zip([None, *statements], statements, strict=False):
         if _MODE.search(statement.text):
             phrases += _phrases(statement, previous.text if previous else "")
-    for subject, rounding, _, at in phrases:
+    for subject, rounding, statement, at in phrases:
         if subject in _FIELDS:
             record.put(_FIELDS[subject], rounding, at)
         elif subject == "usage":
             record.put("usage_step", rounding.unit, at)
         elif subject == "part" and rounding.unit >= 1:  # parts rounded one by one can differ from their sum
+            record.flag("rule", "rates", [at], kind="rounding")
+        elif (
+            subject == "unknown" and rounding.mode != "down" and "料金" in statement.text + statement.headings
+        ):
             record.flag("rule", "rates", [at], kind="rounding")
     return phrases
 
@@ -71,19 +83,27 @@ def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
 def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
     text, start, unit = statement.text, 0, None
     for mode in _MODE.finditer(text):
-        units = list(_UNIT.finditer(text, start, mode.start()))
-        near = [each for each in units if not each["multiple"]] or units
-        found = near[-1] if near else _UNIT.match(text, mode.end() + 1) or _UNIT.match(text, mode.end() + 2)
-        unit = _unit(found) if found else unit
-        begins = min(found.start(), mode.start()) if found else mode.start()
-        if unit:
-            at = statement.passage.locate(begins, mode.end())
-            is_volume = bool(found and found["of"] == "㎥")
-            lead, segment = text[max(0, begins - 400) : begins], text[max(start, begins - 400) : mode.start()]
-            for subject in _subjects(statement, previous, lead, segment, unit):
-                if subject in ("usage", "other") or not is_volume:
-                    yield Phrase(subject, Rounding(unit=unit, mode=_MODES[mode.lastgroup]), statement, at)
+        for found in _units_of(mode, start) or [None]:
+            unit = _unit(found) if found else unit
+            begins = min(found.start(), mode.start()) if found else mode.start()
+            ends = found.end() if found and text.startswith("を、", found.end()) else mode.start()
+            lead, segment = text[max(0, begins - _REACH) : begins], text[max(start, begins - _REACH) : ends]
+            for subject in _subjects(statement, previous, lead, segment, unit) if unit else ():
+                if subject in ("usage", "other") or not (found and found["of"] == "㎥"):
+                    rounding = Rounding(unit=unit, mode=_MODES[mode.lastgroup])
+                    yield Phrase(subject, rounding, statement, statement.passage.locate(begins, mode.end()))
+            start = ends
         start = mode.end()
+
+
+def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str]]:
+    """The unit before a verb, or after it; several in "Aは1銭未満を、Bは100円未満を切り捨て"."""
+    text = mode.string
+    units = list(_UNIT.finditer(text, start, mode.start()))
+    units = [each for each in units if not each["multiple"]] or units
+    after = _UNIT.match(text, mode.end() + 1) or _UNIT.match(text, mode.end() + 2)
+    listed = [each for each in units[:-1] if text.startswith("を、", each.end())]
+    return [*listed, units[-1]] if units else [after] if after else []
 
 
 def _unit(found: re.Match[str]) -> Decimal:
@@ -97,39 +117,61 @@ def _unit(found: re.Match[str]) -> Decimal:
 
 def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit: Decimal) -> list[str]:
     """`lead` is the sentence up to the phrase; `segment` is what stands since the phrase before it."""
-    topic = last_named(_TOPIC, lead) or last_named(_SUBJECT, lead)
-    if not topic or (topic == "charge" and not re.search("料金|請求", lead)):
-        topic = last_named(_TOPIC, previous) or last_named(_SUBJECT, statement.headings) or topic
-    around = lead + statement.headings
+    topic = _topic(statement, previous, lead)
+    around = lead + statement.headings + previous
     if unit < 1:
         if topic in ("usage", "other") and not re.search("調整|単価|単位料金", lead):
-            return [topic] if "日割" not in around + previous else []
-        if "日割" in around or (topic == "prorated" and "調整" not in lead):
+            return [] if "日割" in around else [topic]
+        if not re.search("調整|単位料金", lead) and (
+            "日割" in around or re.search("基本料金.{0,12}日数", lead)
+        ):
             return ["prorated"]
-        return _rate_subjects(previous, lead, segment) if re.search("調整|原料", around + previous) else []
-    prices = re.search(f"{AVERAGE}|{CHANGE}|{FUEL.pattern}", segment if unit == 1 else around + previous)
-    if prices and (unit > 1 or topic is None):
+        return (
+            _rate_subjects(previous, lead, segment)
+            if re.search("調整|原料|単位料金|単価", around)
+            else ["unknown"]
+        )
+    if _FUEL_PRICES.search(segment if unit == 1 else around) and (unit > 1 or topic is None):
         return _price_subjects(statement, lead, segment)
     if _AFTER_TAX.search(lead):
         return ["tax"]
+    if re.search("(?:それぞれ|いずれも|各々)、?$", lead) and re.search(TAX, lead):
+        return ["charge", "tax"]
     if topic == "usage" and "円" in segment[-20:]:
         topic = "charge"
-    if topic == "part" and re.search(r"合計|合算|加え|\+|和", lead):
+    if topic == "part" and (not last_named(_TOPIC, lead) or _SUMMED.search(lead)):
         topic = "charge"
-    return ["late" if topic == "charge" and re.search("割り?増", segment) else topic] if topic else []
+    if topic != "charge":
+        return [topic or "unknown"]
+    # A share of the charge is rounded as what that share is.
+    if re.search("割り?増", segment) or ("遅収" in statement.text and "%" in segment):
+        return ["late"]
+    is_discount = re.search("%|割引率", segment) and re.search("割り?引", statement.text + statement.headings)
+    return ["discount" if is_discount else "charge"]
+
+
+def _topic(statement: Statement, previous: str, lead: str) -> str | None:
+    """What the sentence is about: the term just before a bracket, its は, its last term, or what came before."""
+    if lead.endswith("(") and (named := last_named(_SUBJECT, lead[-8:])) in ("interest", "discount", "late"):
+        return named
+    topic = last_named(_TOPIC, lead) or last_named(_SUBJECT, lead)
+    if not topic or (topic == "charge" and not re.search("料金|請求", lead)):
+        return last_named(_TOPIC, previous) or last_named(_SUBJECT, statement.headings) or topic
+    return topic
 
 
 def _price_subjects(statement: Statement, lead: str, segment: str) -> list[str]:
+    is_weighed = re.search("[×x*]|乗じ|算式|掛け|合計|倍", statement.text)
     if _AFTER_FUEL.search(lead):
-        is_the_average = len(FUEL.findall(statement.text)) == 1 and not re.search(
-            "[×x*]|乗じ|算式", statement.text
-        )
-        return ["fuel", "average"] if is_the_average else ["fuel"]
-    named = re.compile(rf"(?P<change>{CHANGE}|差)|(?P<average>{AVERAGE})")
+        return ["fuel"] if is_weighed or len(FUEL.findall(statement.text)) > 1 else ["fuel", "average"]
     if re.search(f"{CHANGE}|差", segment):
         return ["change"]
-    if FUEL.search(lead) and not re.search(rf"{AVERAGE}|[×x*]|乗じ|算式|合計", lead):
+    if FUEL.search(lead) and not is_weighed and not re.search(AVERAGE, statement.text):
         return ["fuel"]
+    following = statement.text[statement.text.find(segment) + len(segment) :]
+    if re.match(rf"[^、。]{{0,12}}を、?「?{CHANGE}", following):
+        return ["change"]
+    named = re.compile(rf"(?P<change>{CHANGE}|差)|(?P<average>{AVERAGE})")
     return [last_named(named, lead) or last_named(named, statement.headings) or "average"]
 
 
@@ -138,14 +180,12 @@ def _rate_subjects(previous: str, lead: str, segment: str) -> list[str]:
     words = lead if _RATE_OR_AMOUNT.search(lead) else previous + lead
     left, equals, right = words.rpartition("=")
     defined = left[-24:] if equals and not re.search("は、?", right) else words
-    topics = [found for found in _RATE_OR_AMOUNT.finditer(defined) if defined.startswith("は", found.end())]
-    adds_up = (
-        re.search("加減し|加算し|加え|減算し|差し引[いき]", defined[topics[-1].end() :]) if topics else None
-    )
-    subject = topics[-1].lastgroup if topics and not adds_up else last_named(_RATE_OR_AMOUNT, defined)
-    if subject != "amount":
+    topics = [
+        found for found in _RATE_OR_AMOUNT.finditer(defined) if defined.startswith(("は", ":"), found.end())
+    ]
+    subject = topics[-1].lastgroup if topics else last_named(_RATE_OR_AMOUNT, defined)
+    if subject != "amount" or _ADDED_TO_RATE.search(lead):
         return ["rate"]
-    direction = (
-        last_named(_DIRECTION, segment[-40:]) if re.search("場合|とき|時|調整は", segment[-40:]) else None
-    )
+    names_direction = re.search("場合|とき|時|[月際整]は|なら", segment[-40:])
+    direction = last_named(_DIRECTION, segment[-40:]) if names_direction else None
     return [f"amount-{direction}"] if direction else ["amount"]

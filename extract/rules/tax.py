@@ -8,10 +8,12 @@ from extract.vocabulary import TAX, is_tax_rate
 
 _NOTE = r"(?:\([^()]{0,40}\))?"
 _ADDS = re.compile(
-    rf"{TAX}{_NOTE}[をが](?:別途)?(?:加え|加算|上乗せ|合算|合計)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
+    rf"{TAX}{_NOTE}[をが](?:別途)?(?:加え|加算|上乗せ|合算|合計|足[しす])|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
 )
 _CONTAINS = re.compile(rf"(?:料金|額){_NOTE}に含まれる{TAX}|{TAX}=[^=。]{{0,30}}[÷/]\(1\+|内税方式")
-_NOT_THE_CHARGE = re.compile(r"調整額|変動額|工事|手数料|保証金|違約|利息|費用|賠償|解約|補償")
+_NOT_THE_CHARGE = re.compile(
+    r"調整額|変動額|原料価格|基準単価|\d\.\d{3}円|工事|手数料|保証金|違約|利息|費用|賠償|解約|補償"
+)
 _ABOUT_RATE = re.compile(r"消費税率|税率")
 
 
@@ -19,7 +21,7 @@ def read_tax(statements: list[Statement], record: Record) -> None:
     previous = ""
     for statement in statements:
         text = statement.text
-        follows_definition = _ABOUT_RATE.search(previous) and re.search("においては|では|は、?\\d", text)
+        follows_definition = _ABOUT_RATE.search(previous) and re.search("(?:において|で|現在|率)は", text)
         for mention in statement.mentions:
             is_rate = is_tax_rate(mention) or (
                 mention.figure.kind == "percent" and follows_definition and len(text) < 50

@@ -13,11 +13,11 @@ from tariffs.model import Fuel
 FUEL = re.compile(
     r"(?:LPG|LPガス|液化石油ガス)?\(?(?:プロパン|ブタン)|LNG|液化天然ガス(?:\(LNG\))?|LPG|液化石油ガス(?:\(LPG\))?|LPガス"
 )
-_SYMBOL = r"(?<![A-Za-z])[A-Za-zα-ω](?![A-Za-z])"
+_SYMBOL = r"(?:[α-ω]|(?<![A-Za-z])[A-Za-z](?![A-Za-z])|[a-z](?=[A-Z][:=は])|(?<=[×*][a-z])[A-Z](?=[:=は]))"
 _PRODUCT = re.compile(rf"({_SYMBOL})\)?[×x*・]\(?({_SYMBOL})")
-_NAMED = re.compile(rf"({_SYMBOL})(?:[=:は ]|の値は?|\([^()]{{0,12}}\)[=:]?)?$")
+_NAMED = re.compile(rf"({_SYMBOL})(?:[=:は ]|の?(?:数?値|係数|構成比率?|比率)は?|\([^()]{{0,12}}\)[=:]?)?$")
 _TIMES_SYMBOL = re.compile(rf"({_SYMBOL})\)?[×x*] ?$")
-_WORDED = re.compile(r"[×x*] ?$|に$|構成|係数|比率|ウエイト|ウェイト|割合")
+_WORDED = re.compile(r"[×x*] ?$|[にの]$|構成|係数|比率|ウエイト|ウェイト|割合")
 _HEAVIEST = 20  # a slipped decimal point is still read, for the checks to judge
 
 
@@ -79,7 +79,7 @@ def _symbols(statements: list[Statement]) -> dict[str, Fuel]:
     symbols: dict[str, Fuel] = {}
     for statement in statements:
         text = statement.text
-        for found in re.finditer(rf"({_SYMBOL})[:=は]([^:=。]{{0,60}})(?![:=])", text):
+        for found in re.finditer(rf"({_SYMBOL})[:=は]((?:(?!{_SYMBOL}[:=は])[^:=。]){{0,60}})", text):
             if fuel := FUEL.search(found[2]):
                 symbols.setdefault(found[1], _fuel(fuel[0]))
         for fuel in FUEL.finditer(text):

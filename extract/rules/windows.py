@@ -20,6 +20,7 @@ _MONTHS = re.compile(
 )
 # 5か月前から3か月前まで, 3~5か月前
 _OFFSET = re.compile(r"(\d\d?)(?:か?月前(?:の月)?)?(?:から|~|-)(\d\d?)か?月前")
+_WORDED = re.compile(r"\dか?月前|前々+月")
 _ABOUT = re.compile(r"原料|算定期間|計算期間")
 
 _Found = tuple[dict[str, object], Passage, tuple[int, int]]
@@ -44,6 +45,8 @@ def read_windows(about: list[Statement], record: Record) -> None:
             found += across or down
     if len(found) < 3:  # an illustration of an offset, not a schedule
         found = _from_offset(about) or found * (len(found) > 1)
+    if not found and (unread := next((each for each in about if _WORDED.search(each.text)), None)):
+        record.flag("rule", "adjustment", [unread.passage.locate()], kind="adjustment")
     for index, (window, passage, span) in enumerate(
         sorted(found, key=lambda each: str(each[0]["month"]).zfill(2))
     ):

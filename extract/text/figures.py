@@ -5,32 +5,41 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from extract.text.numerals import KANJI
+
 Kind = Literal["yen", "percent", "bare"]
 
 NUMBER = r"(?<![\d.,])\d[\d,]{0,14}(?:\.\d{1,8})?"
 
 _SOUND = re.compile(r"(?:0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:,\d{3}){1,3})(?:\.\d{1,8})?")
+# What may stand between two figures, or between a figure and a unit in a header. Anything else is a blot.
+_SEPARATOR = r"\s㎥円銭個月種年日期段%tx×*÷/+\-±=~:;()「」【】\[\]<>、。・→はをにのでがとも△▲¥"
 _FIGURE = re.compile(
     r"100分の(?P<hundredths>\d{1,3}(?:\.\d{1,4})?)"
+    rf"|(?P<blotted>[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:[^\d{_SEPARATOR}ぁ-ん一-龥]{{1,2}}|口|(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})) ?[円銭])"  # 829.6■円
     r"|(?P<minus>[△▲])?(?P<mark>¥)?(?P<digits>\d(?:[\d,.]*\d)?)"
-    r"(?:(?P<yen>[.,]?円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
+    r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
     r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"
 )
 # A number with no unit is a figure if it is written like a price or a weight and measures nothing else.
 _PRICE_LIKE = re.compile(r"\d,\d{3}|\.\d\d")
 _OTHER_MEASURE = re.compile(
-    r"㎥|[A-Za-z]|メガ|キロ|ミリ|メートル|トン|時間|度|倍|日|年|月|件|戸|人|台|号|kg|~|を?[超越こ]|以[上下内]|未満|まで|から"
+    r"㎥|[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度|日|年|月|件|戸|人|台|号|~|を?[超越こ]|以[上下内]|未満|まで|から"
 )
-_SIDE_WORD = r"(?:税込み?|税抜き?|税別|本体)"
-_NUMBERS_ONLY = re.compile(rf"(?:[\d,. ()/△▲+\-]|{_SIDE_WORD}:?|※)+")
+_NUMBERS_ONLY = re.compile(r"(?:[\d,. ()/△▲+\-※]|(?:税込み?|税抜き?|税別|本体):?)+")
 _BLOT = r"[?■□●〓_#\ufffd\ue000-\uf8ff]"
-# What stands before the sound-looking end of a damaged figure: 1,O56円, l45.31円, 7口9円, 1 056円.
+# What stands before the sound-looking end of a damaged figure.
 _BROKEN_BEFORE = re.compile(
-    rf"(?:(?<=[\d,.]){_BLOT}{{1,4}}[,.]?|[?〓_\ufffd\ue000-\uf8ff][,.]?|(?<![A-Za-z])[lIOo|][,.]?|[A-Za-z][,.]|{_BLOT}[,.]"
-    r"|\d[,.]?[^\d\s㎥円銭個月種年日期%tx×*÷/+\-±=~:;()「」【】\[\]<>、。・,.→はをにのでがとも△▲¥][,.]?"
-    r"|(?<![表第~\dA-Z.])\d{1,3}(?:,\d{1,3})? |\d[,.]|円)$"
+    "(?:"
+    rf"(?:{_BLOT}|(?<![A-Za-z])[lIOo|]|(?<![一-龥ァ-ヶ])[口ロ〇○])[,.]? ?"  # ■45.31円, l45.31円
+    rf"|[\d{KANJI}][,.]?(?:[^\d{_SEPARATOR}ぁ-ん一-龥]{{1,2}}|[口{KANJI}])[,.]?"  # 1,O56円, 7口9円
+    r"|(?<![ぁ-んァ-ー一-龥)」])[,]|(?<!\.\.)(?<!No)\.|(?<!\.)\.\."  # ,056円
+    r"|(?<![表第~\dA-Z.])\d{1,3}(?:,\d{1,3})? "  # 1 056円
+    ")$"
 )
-_BROKEN_AFTER = re.compile(rf"\d|{_BLOT}\d?銭|[A-Za-z]\d?銭")
+# 925円7■銭 and 925円76 are cut short; 776円719円 and 759円1㎥につき are not.
+_BROKEN_AFTER_YEN = re.compile(r"[^円()、。]{1,4}銭|\d\d?(?:$|[()])")
+_BROKEN_AFTER_NUMBER = re.compile(rf"[,.]?{_BLOT}|[,.]?[^\d{_SEPARATOR}]{{1,2}}\d|[,.]{{2}}|[口ロlO]")
 
 
 class Token(NamedTuple):
@@ -48,32 +57,38 @@ def number(text: str) -> Decimal | None:
 def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
     """In a cell that holds only numbers each is a figure, since the unit may be in a header."""
     numbers_only = in_cell and bool(_NUMBERS_ONLY.fullmatch(text))
-    last_end = -1
+    last_end = None
     for found in _FIGURE.finditer(text):
         start, end = found.span()
         kind = _kind(found)
-        if text.endswith("※", 0, start) and kind == "bare" and end - start == 1:
+        if kind == "bare" and not (_is_cell_figure(found) if numbers_only else _stands_alone(found)):
             continue
-        if kind == "bare" and not numbers_only and not _stands_alone(found, text):
-            continue
-        value = _value(found)
-        before = text[max(0, start - 12) : start]
-        follows_figure = last_end >= 0 and text[last_end:start] in ("", " ")
-        if not follows_figure and not found["mark"] and _BROKEN_BEFORE.search(before):
-            value = None
-        if kind == "yen" and _BROKEN_AFTER.match(text, end) and _is_cut_short(text, end):
-            value = None
+        follows_figure = (
+            last_end is not None and start - last_end <= 1 and text[last_end:start] in ("", " ", ",")
+        )
+        is_broken = not follows_figure and _BROKEN_BEFORE.search(text[max(0, start - 12) : start])
+        after = {"yen": _BROKEN_AFTER_YEN, "bare": _BROKEN_AFTER_NUMBER}.get(kind)
+        is_broken = is_broken or (
+            after and after.match(text[end : end + 5]) and not _is_prose(text, end, kind)
+        )
         last_end = end
-        yield Token(start, end, kind, value)
+        yield Token(start, end, kind, None if is_broken else _value(found))
 
 
 def _kind(found: re.Match[str]) -> Kind:
     if found["percent"] or found["hundredths"]:
         return "percent"
-    return "yen" if found["yen"] or found["only_sen"] or found["mark"] else "bare"
+    return "yen" if found["yen"] or found["only_sen"] or found["mark"] or found["blotted"] else "bare"
 
 
-def _stands_alone(found: re.Match[str], text: str) -> bool:
+def _is_cell_figure(found: re.Match[str]) -> bool:
+    return not (len(found[0]) == 1 and found.string.endswith("※", 0, found.start()))
+
+
+def _stands_alone(found: re.Match[str]) -> bool:
+    text = found.string
+    if re.match(rf"[,.]?{_BLOT}[,.]?\d", text[found.end() : found.end() + 4]):
+        return True
     is_range_end = text.endswith(("~", "超", "超え", "こえ", "以上"), 0, found.start())
     return (
         bool(_PRICE_LIKE.search(found[0]))
@@ -82,13 +97,13 @@ def _stands_alone(found: re.Match[str], text: str) -> bool:
     )
 
 
-def _is_cut_short(text: str, end: int) -> bool:
-    """925円7■銭 and 925円76 are damaged; 776円719円 and 759円1㎥につき are not."""
-    return bool(re.match(r"[^円()、。]{1,3}銭|\d\d?(?:$|[()])", text[end : end + 4]))
+def _is_prose(text: str, end: int, kind: Kind) -> bool:
+    """A weight may be followed at once by a word and another figure: 0.9783及び0.0232."""
+    return kind == "bare" and bool(re.match(r"[ぁ-ん及α-ω]", text[end : end + 1]))
 
 
 def _value(found: re.Match[str]) -> Decimal | None:
-    value = number(found["hundredths"] or found["digits"])
+    value = None if found["blotted"] else number(found["hundredths"] or found["digits"])
     if value is None or len(found["yen"] or "") > 1:
         return None
     if found["percent"] or found["hundredths"]:

@@ -56,7 +56,7 @@ plans:
         incl: '3719.23'
       unit:
         incl: '133.50'
-- name: あつたか二種
+- name: あったか二種
   equipment:
   - 床暖房(給湯器)
   - 浴乾
