@@ -9,6 +9,7 @@ from tariffs.provenance import Location
 Status = Literal["error", "warning", "note", "pass", "skipped"]
 
 STATUSES: tuple[Status, ...] = ("error", "warning", "note", "skipped", "pass")  # worst first
+FINDINGS: tuple[Status, ...] = ("error", "warning")  # what can fail a run, and be waived
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,3 +24,8 @@ class Result:
     arithmetic: Message | None = None
     advice: Message | None = None  # what to do
     waived: str | None = None  # the reason, where a waiver accepts this finding
+    id: str | None = None  # names a finding in a waiver file; see verify.checks.reporter
+
+    def fails(self, level: Status = "error") -> bool:
+        """Whether it is at `level` or worse, and not waived."""
+        return self.waived is None and STATUSES.index(self.status) <= STATUSES.index(level)

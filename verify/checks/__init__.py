@@ -1,0 +1,57 @@
+"""The checks. Each is a module named after it, whose `check(reading, report)` yields results."""
+
+from collections.abc import Iterable
+from decimal import localcontext
+from importlib import import_module
+
+from extract.reading import Failure, Reading
+from tariffs.errors import InputError
+from verify.checks.reporter import Reporter
+from verify.checks.unread import with_unread
+from verify.result import Result
+from verify.waivers import Waivers, lapsed, waive, waivers_beside
+
+CHECK_NAMES = (
+    "tax-pair", "tax-rate", "tax-wording", "band-coverage", "band-continuity", "season-coverage",
+    "adjustment-formula", "adjustment-window", "adjustment-cap", "cross-reference", "terminology", "dates",
+    "unread-figure",
+)  # fmt: skip
+
+Entry = tuple[Reading, list[Result]] | Failure
+
+# Enough for the product of any two figures that the model can hold, so that no arithmetic is rounded.
+_DIGITS = 80
+
+
+def run_checks(reading: Reading, waivers: Waivers | None = None) -> list[Result]:
+    """At least one result for every check, with `waivers` and those beside the document applied.
+
+    Raises InputError if the waiver file beside the document is unusable.
+    """
+    beside = waivers_beside(reading.path)
+    with localcontext(prec=_DIGITS):
+        results = [result for name in CHECK_NAMES for result in _run(name, reading)]
+    for file in filter(None, (beside, waivers)):
+        results = waive(results, file)
+    for waiver in lapsed(beside, results) if beside else ():
+        name = waiver.check if waiver.check in CHECK_NAMES else CHECK_NAMES[-1]
+        results.append(Reporter(name, reading.tariff).note("lapsed", id=waiver.id, reason=waiver.reason))
+    return results
+
+
+def check_all(loaded: Iterable[Reading | Failure], waivers: Waivers | None = None) -> list[Entry]:
+    """For a batch, in which an unusable waiver file costs only its own document."""
+    entries: list[Entry] = []
+    for each in loaded:
+        try:
+            entries.append(each if isinstance(each, Failure) else (each, run_checks(each, waivers)))
+        except InputError as error:
+            entries.append(Failure(each.source, error.message))
+    return entries
+
+
+def _run(name: str, reading: Reading) -> list[Result]:
+    report = Reporter(name, reading.tariff)
+    module = import_module(f"{__name__}.{name.replace('-', '_')}")
+    results = with_unread(list(module.check(reading, report)), report)
+    return results or [report.skipped("no-rates")]

@@ -1,0 +1,51 @@
+"""The cap on the average fuel price lies above the base price, by custom at 1.6 times it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from extract.reading import Reading
+from tariffs.rounding import rounding
+from verify.checks.figures import adjustments
+from verify.checks.reporter import Reporter
+from verify.result import Result
+
+CUSTOMARY_MULTIPLE = Decimal("1.6")
+
+_ROUNDINGS = (rounding(10, "half-up"), rounding(10))
+
+
+def check(reading: Reading, report: Reporter) -> Iterator[Result]:
+    rules = [(path, rule.cap, rule.base_price) for path, (rule, _) in adjustments(reading.tariff).items()]
+    if all(cap is None for _, cap, _ in rules):
+        yield report.skipped("no-cap")
+    for path, cap, base in rules:
+        if cap is not None and base is not None and base > 0:
+            yield _judge(report, path, cap, base)
+        elif cap is not None:
+            yield report.skipped("no-base", f"{path}.cap", cap=cap)
+
+
+def _judge(report: Reporter, path: str, cap: Decimal, base: Decimal) -> Result:
+    multiple, exact = round(cap / base, 1), base * CUSTOMARY_MULTIPLE
+    expected = _ROUNDINGS[0].apply(exact)
+    if cap <= base:
+        judge, key = report.error, "below-base"
+    elif cap not in (base * multiple, *(each.apply(base * multiple) for each in _ROUNDINGS)):
+        judge, key = report.warning, "uncustomary"
+    elif multiple == CUSTOMARY_MULTIPLE:
+        judge, key = report.passed, "customary"
+    else:
+        judge, key = report.note, "other-multiple"
+    return judge(
+        key,
+        f"{path}.cap",
+        f"{path}.base_price",
+        cap=cap,
+        base=base,
+        multiple=multiple,
+        custom=CUSTOMARY_MULTIPLE,
+        exact=exact,
+        expected=expected,
+        difference=abs(cap - expected),
+        fitting_base=_ROUNDINGS[0].apply(cap / CUSTOMARY_MULTIPLE),
+    )

@@ -1,0 +1,157 @@
+"""The adjustment moves the rate the way that fuel prices move, equally both ways, and is taxed once."""
+
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal
+
+from extract.reading import Reading
+from tariffs.model import Adjustment, Branch, Schedule
+from verify.checks.figures import adjustments, last_place, price_name, tax_rate_of, within
+from verify.checks.reporter import Reporter
+from verify.result import Result
+
+# Issuers' figures lie well inside these ranges. Coefficients are yen before tax for 100 yen a tonne:
+# city gas, then gas made from LPG.
+USUAL_COEFFICIENTS = ((Decimal("0.065"), Decimal("0.1")), (Decimal("0.12"), Decimal("0.25")))
+USUAL_WEIGHT_SUM = (Decimal("0.95"), Decimal("1.05"))
+USUAL_BASE_PRICE = (Decimal(20_000), Decimal(200_000))
+AVERAGE_PRICE_UNIT = Decimal(10)
+UNTAXED_COEFFICIENT_PLACE = Decimal("0.001")
+
+_RIGHT = {"above": ("+", "average-base"), "below": ("-", "base-average")}
+
+
+def check(reading: Reading, report: Reporter) -> Iterator[Result]:
+    tariff = reading.tariff
+    rules = adjustments(tariff) or {"adjustment": (Adjustment(), list(tariff.schedules()))}
+    to = None if reading.general else tariff.deferred_to("adjustment")
+    for path, (rule, schedules) in rules.items():
+        faults = [*_base_price(report, rule, path), *_weights(report, rule, path)]
+        faults += _negative_rates(report, rule, path, schedules)
+        parts = {
+            "above": rule.above,
+            "below": rule.below,
+            "base_price": rule.base_price,
+            "weights": rule.weights,
+        }
+        lacking = [report.say(name) for name, part in parts.items() if not part]
+        if rule.above and rule.below:
+            faults += _branches(report, {"above": rule.above, "below": rule.below}, path)
+        elif rule.above or rule.below:
+            faults.append(report.error("one-way", path, lacking=lacking[0]))
+        yield from faults
+        if not (rule.above or rule.below):
+            yield report.skipped("deferred" if to else "no-formula", to=to)
+            continue
+        if not faults:
+            yield report.passed("sound", *(f"{path}.{name}" for name, part in parts.items() if part))
+        if lacking and rule.above and rule.below:
+            judge, key = (report.skipped, "part-deferred") if to else (report.warning, "incomplete")
+            yield judge(key, path, lacking=lacking, to=to)
+
+
+def _branches(report: Reporter, branches: dict[str, Branch], path: str) -> Iterator[Result]:
+    for name, branch in branches.items():
+        sign, order = _RIGHT[name]
+        when = report.say(f"when-{name}")
+        if branch.sign != sign:
+            yield report.error("sign", f"{path}.{name}.sign", when=when, printed=branch.sign, right=sign)
+        if branch.subtraction and branch.subtraction != order:
+            printed, right = report.say(branch.subtraction), report.say(order)
+            yield report.error(
+                "subtraction", f"{path}.{name}.subtraction", when=when, printed=printed, right=right
+            )
+    above, below = branches.values()
+    if above.coefficient / above.per != below.coefficient / below.per:
+        a, b = (f"{each.coefficient:f} / {each.per:,f}" for each in (above, below))
+        yield report.error("coefficients", *(f"{path}.{name}.coefficient" for name in branches), a=a, b=b)
+    else:
+        yield from _coefficient(report, above, f"{path}.above")
+    if (above.tax, above.tax_multiplier) != (below.tax, below.tax_multiplier):
+        up, down = (each.tax_multiplier or report.say(f"tax-{each.tax}") for each in (above, below))
+        yield report.error("tax-factors", *(f"{path}.{name}.tax" for name in branches), a=up, b=down)
+    else:
+        yield from _tax_factor(report, above, f"{path}.above")
+
+
+def _coefficient(report: Reporter, branch: Branch, path: str) -> Iterator[Result]:
+    rate = tax_rate_of(report.tariff) or 0
+    untaxed = branch.coefficient * 100 / branch.per / (1 + rate if _holds_tax(report, branch) else 1)
+    if not any(low <= untaxed <= high for low, high in USUAL_COEFFICIENTS):
+        usual = [report.say("range", low=low, high=high) for low, high in USUAL_COEFFICIENTS]
+        field = f"{path}.coefficient"
+        yield report.warning(
+            "odd-coefficient", field, printed=branch.coefficient, per=branch.per, usual=usual
+        )
+
+
+def _holds_tax(report: Reporter, branch: Branch) -> bool:
+    """Said to include tax, or evidently doing so: 0.0891 is 0.081 × 1.1."""
+    rate, place = tax_rate_of(report.tariff), UNTAXED_COEFFICIENT_PLACE
+    if branch.tax != "none" or not rate or last_place(branch.coefficient) >= place:
+        return branch.tax == "included"
+    return branch.coefficient % (place * (1 + rate)) == 0
+
+
+def _tax_factor(report: Reporter, branch: Branch, path: str) -> Iterator[Result]:
+    basis, rate = report.tariff.tax.basis, tax_rate_of(report.tariff)
+    fields = f"{path}.tax", "tax.basis"
+    if basis == "excl" and branch.tax != "none":
+        yield report.error("taxed-twice", *fields)
+    if basis == "incl" and branch.tax == "none" and not _holds_tax(report, branch):
+        yield report.error("untaxed", *fields)
+    if branch.tax_multiplier and rate is not None and branch.tax_multiplier != 1 + rate:
+        yield report.error(
+            "multiplier", f"{path}.tax_multiplier", printed=branch.tax_multiplier, right=1 + rate
+        )
+
+
+def _base_price(report: Reporter, rule: Adjustment, path: str) -> Iterator[Result]:
+    low, high = USUAL_BASE_PRICE
+    unit = rule.average_rounding.unit if rule.average_rounding else AVERAGE_PRICE_UNIT
+    if rule.base_price is None:
+        return
+    if not low <= rule.base_price <= high:
+        yield report.warning("odd-base", f"{path}.base_price", printed=rule.base_price, low=low, high=high)
+    elif rule.base_price % min(unit, AVERAGE_PRICE_UNIT):
+        yield report.warning("unrounded-base", f"{path}.base_price", printed=rule.base_price, unit=unit)
+
+
+def _weights(report: Reporter, rule: Adjustment, path: str) -> Iterator[Result]:
+    low, high = USUAL_WEIGHT_SUM
+    fields = [f"{path}.weights.{index}" for index in range(len(rule.weights))]
+    weights = [each.weight for each in rule.weights]
+    if twice := [fuel for fuel, count in Counter(each.fuel for each in rule.weights).items() if count > 1]:
+        yield report.error("fuel-twice", *fields, fuels=[fuel.upper() for fuel in twice])
+    elif weights and not (low <= sum(weights) <= high and min(weights) >= 0):
+        terms = " + ".join(f"{weight:f}" for weight in weights)
+        yield report.warning("odd-weights", *fields, terms=terms, total=sum(weights), low=low, high=high)
+
+
+def _negative_rates(report: Reporter, rule: Adjustment, path: str, schedules: list[Schedule]) -> list[Result]:
+    """The cheapest rate must stay above zero at the lowest usual fuel price."""
+    side = report.tariff.tax.basis or "incl"
+    rates = [
+        (rate, schedule, index)
+        for schedule in schedules
+        for index, band in enumerate(schedule.season.bands)
+        if (rate := band.price("unit", side)) is not None
+    ]
+    if not rates:
+        return []
+    rate, schedule, index = min(rates, key=lambda each: each[0])
+    field = f"{schedule.band_path(index)}.unit.{side}"
+    names = {"within": within(schedule), "price": price_name(schedule, index, "unit"), "rate": rate}
+    if rate < 0:
+        return [report.error("negative", field, **names)]
+    if not (rule.below and rule.base_price and rule.below.coefficient > 0):
+        return []
+    factor = 1 + (tax_rate_of(report.tariff) or 0) if rule.below.tax == "factor" else 1
+    zero_at = rule.base_price - rate * rule.below.per / (rule.below.coefficient * factor)
+    if zero_at <= USUAL_BASE_PRICE[0]:
+        return []
+    return [
+        report.warning(
+            "turns-negative", field, f"{path}.below.coefficient", average=round(zero_at, 0), **names
+        )
+    ]

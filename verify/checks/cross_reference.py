@@ -1,0 +1,153 @@
+"""Each citation has a target, and the target is about what the citing sentence says.
+
+Renumbering a document leaves citations pointing at the wrong clause, which then reads as the rule.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+
+from extract.outline import Clause, Outline
+from extract.reading import Reading
+from extract.text.passage import Passage
+from verify.checks.passages import passages
+from verify.checks.references.citations import Citation, citations
+from verify.checks.references.subjects import Subjects
+from verify.checks.references.targets import Targets
+from verify.checks.reporter import Reporter
+from verify.result import Result
+
+_TERMS_ENDINGS = ("約款", "条例", "規程", "供給条件", "定義書", "要綱")
+_ITSELF = ("この", "本", "当該")
+
+
+@dataclass
+class _Index:
+    outline: Outline
+
+    @cached_property
+    def targets(self) -> Targets:
+        return Targets(self.outline.root)
+
+    @cached_property
+    def subjects(self) -> Subjects:
+        return Subjects(self.outline.root)
+
+
+@dataclass
+class _Followed:
+    """A citation, the document that it leads into (or that document's name), and its targets there."""
+
+    citation: Citation
+    into: _Index | str
+    targets: list[Clause] | None = None
+
+
+@dataclass
+class _Walk:
+    reading: Reading
+    report: Reporter
+    own: _Index
+    general: _Index | None
+    tally: Counter[str] = field(default_factory=Counter)
+    elsewhere: Counter[str] = field(default_factory=Counter)
+
+    def faults(self) -> Iterator[Result]:
+        for clause, own in groupby(passages(self.own.outline.root), key=lambda each: each[0]):
+            run: list[_Followed] = []  # citations joined by 及び share a document and a subject
+            for _, passage in own if clause.parent else ():
+                for citation in citations(passage.text):
+                    followed = self._follow(citation, clause, run[-1] if run else None)
+                    run = [*run[-9:], followed] if citation.continues else [followed]
+                    yield from self._judge(run, clause, passage)
+
+    def _follow(self, citation: Citation, clause: Clause, previous: _Followed | None) -> _Followed:
+        repeats = citation.steps[0].text.startswith("同")
+        if repeats and not previous:
+            return _Followed(citation, self.own)
+        leans_on = previous if citation.continues or repeats else None
+        into = leans_on.into if leans_on else self._named(citation.document)
+        if isinstance(into, str) or (leans_on and not leans_on.targets):
+            return _Followed(citation, into)
+        origins = (leans_on.targets or []) if leans_on else []
+        origins = origins + [clause] * (into is self.own and not repeats)
+        targets = into.targets.follow(citation.steps, origins)
+        if targets == [] and citation.continues and into is not self.own:  # 基本約款19及び別表
+            return _Followed(citation, self.own, self.own.targets.follow(citation.steps, [clause]))
+        return _Followed(citation, into, targets)
+
+    def _named(self, name: str | None) -> _Index | str:
+        tariff = self.reading.tariff
+        if name is None or (name.startswith(_ITSELF) and name.endswith(_TERMS_ENDINGS)):
+            return self.own
+        is_deferred_to = any(name.endswith(each.to) or each.to.endswith(name) for each in tariff.defers)
+        if not name.endswith(_TERMS_ENDINGS):
+            return name
+        if not is_deferred_to and name in (tariff.title or ""):
+            return self.own
+        title = self.reading.general.tariff.title if self.reading.general else None
+        return self.general if self.general and (is_deferred_to or name in (title or "")) else name
+
+    def _judge(self, run: list[_Followed], clause: Clause, passage: Passage) -> Iterator[Result]:
+        citation, into, targets = run[-1].citation, run[-1].into, run[-1].targets
+        if isinstance(into, str):
+            self.elsewhere[into] += into.endswith(_TERMS_ENDINGS)
+            return
+        if targets is None or (not targets and into.outline.document.unread_pages):
+            self.tally["untraced"] += 1
+            return
+        text, start, end = passage.text, citation.start, citation.end
+        subject = into.subjects.of(text, start, end, citation.caption)
+        self.tally.update(["followed", "with-subject"] if subject else ["followed"])
+        together = [target for each in run if each.into is into for target in each.targets or ()]
+        if not targets:
+            key = "missing"
+        elif targets == [clause] and _points_away(citation, text):
+            key = "itself"
+        elif subject and not any(into.subjects.fits(subject, target, clause) for target in together):
+            key = "other-subject"
+        else:
+            return
+        say, term = self.report.say, subject.terms[0] if subject else None
+        homes = [home.label for home in into.subjects.homes(term) if home is not clause] if term else []
+        title = into.subjects.title(targets[0]) if targets else ""
+        yield self.report.warning(
+            key,
+            at=[passage.locate(start, end, quote=True)],
+            clause=clause.label,
+            cited=text[start:end] if into is self.own else say("in-general", cited=text[start:end]),
+            subject=say("windows") if term == "算定期間" else term,
+            title=say("titled", title=title) if title else "",
+            hint=say("hint", clauses=list(dict.fromkeys(homes))[:3]) if homes else "",
+        )
+
+
+def _points_away(citation: Citation, text: str) -> bool:
+    """Unlike "以下この(4)において" and "本条", which mean the clause that they stand in."""
+    is_marker = all(step.kind in ("paren", "circle", "kana") for step in citation.steps)
+    is_listed = citation.continues or text.startswith(
+        ("及", "および", "又", "または", "、", "から"), citation.end
+    )
+    return (
+        is_marker and not is_listed and not text.endswith(("以下", "以下、", "この", "本"), 0, citation.start)
+    )
+
+
+def check(reading: Reading, report: Reporter) -> Iterator[Result]:
+    if reading.outline is None:
+        yield report.skipped("needs-document")
+        return
+    general = reading.general.outline if reading.general else None
+    walk = _Walk(reading, report, _Index(reading.outline), _Index(general) if general else None)
+    faults = list(walk.faults())
+    yield from faults
+    if walk.tally["followed"] and not faults:
+        yield report.passed("sound", count=walk.tally["followed"], with_subject=walk.tally["with-subject"])
+    if walk.tally["untraced"]:
+        yield report.skipped("untraced", count=walk.tally["untraced"])
+    for name, count in (+walk.elsewhere).items():
+        yield report.skipped("elsewhere", name=name, count=count)
+    if not walk.tally and not +walk.elsewhere:
+        yield report.skipped("none")

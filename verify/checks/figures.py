@@ -1,0 +1,59 @@
+"""Printed figures, and the names by which messages call them."""
+
+from decimal import Decimal
+
+from tariffs import law
+from tariffs.messages import Message
+from tariffs.model import Adjustment, Charge, Schedule, Side, Tariff
+from verify.checks.reporter import say
+
+SEN = Decimal("0.01")
+
+
+def last_place(printed: Decimal) -> Decimal:
+    """One unit of the last printed digit: 0.01 for 158.50, and 1 for 1,100."""
+    return Decimal(1).scaleb(min(int(printed.as_tuple().exponent), 0))
+
+
+def yen(amount: Decimal) -> Decimal:
+    """A calculated amount with two decimals, or as many as it needs."""
+    return amount.quantize(SEN) + 0 if amount % SEN == 0 else amount.normalize()
+
+
+def tax_rate_of(tariff: Tariff) -> Decimal | None:
+    """The stated rate, or else the law's on the effective date."""
+    if tariff.tax.rate is not None:
+        return tariff.tax.rate
+    return law.rate_on(tariff.effective) if tariff.effective else None
+
+
+def adjustments(tariff: Tariff) -> dict[str, tuple[Adjustment, list[Schedule]]]:
+    """Each adjustment by its field path, with the schedules that it adjusts."""
+    found: dict[str, tuple[Adjustment, list[Schedule]]] = {}
+    if tariff.adjustment:
+        found["adjustment"] = tariff.adjustment, []
+    for schedule in tariff.schedules():
+        rule, path = tariff.adjustment_for(schedule)
+        if rule:
+            found.setdefault(path, (rule, []))[1].append(schedule)
+    return found
+
+
+def band_name(schedule: Schedule, index: int) -> Message:
+    name = schedule.season.bands[index].name
+    if name:
+        return say("band", name=name)
+    return say("nth-band", number=index + 1) if len(schedule.season.bands) > 1 else say("only-band")
+
+
+def within(schedule: Schedule) -> Message | str:
+    """The plan and season, to stand at the head of a message."""
+    return say("within", label=schedule.label) if schedule.label else ""
+
+
+def price_name(schedule: Schedule, index: int, charge: Charge) -> Message:
+    return say("price", band=band_name(schedule, index), charge=say(charge))
+
+
+def side_name(side: Side) -> Message:
+    return say(side)

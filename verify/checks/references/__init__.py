@@ -1,0 +1,1 @@
+"""What the cross-reference check stands on: finding citations, their targets and their subjects."""

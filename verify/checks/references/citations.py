@@ -1,0 +1,165 @@
+"""Finding citations in a sentence: 第8条第2項, 別表の2(1), 9の規定, (2)②, ロ)の, 次項第2号, 基本約款19."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, cast
+
+from extract.markers import CIRCLED, KANA_ORDERS, PARENTHESISED
+from extract.text import numerals
+
+Kind = Literal[
+    "schedule", "supplement", "article", "paragraph", "item", "number", "paren", "circle", "kana", "relative"
+]
+
+_KANJI_NUMBER = f"[{numerals.KANJI}]{{1,5}}"
+_N = rf"(?:\d{{1,3}}|{_KANJI_NUMBER})"
+_KANA = f"[{''.join(KANA_ORDERS)}]"
+_COUNTS = r"\d|,\d{3}|か月|[㎥円銭月日年%種個倍割回件台つ条項号]|トン|時間|分の|段階"
+_DIGITS = rf"\d{{1,3}}(?!{_COUNTS})"
+
+_STEPS: dict[Kind, str] = {
+    "schedule": rf"(?<![種個区])別表(?![示記現])(?:の?第{_N}|{_DIGITS}|{_KANJI_NUMBER}(?![一-龥]))?",
+    "supplement": r"[附付]則",
+    "article": rf"第{_N}条(?![例件約])",
+    "paragraph": rf"第{_N}項",
+    "item": rf"第{_N}号",
+    "relative": r"(?<![事以直午手年月日目順一二三基資合共])[前次同本](?:各|\d|[二三四五])?[条項号](?![例件約目文機])",
+    "paren": rf"\((?:\d\d?|{_KANJI_NUMBER})\)|[{PARENTHESISED}]",
+    "circle": f"[{CIRCLED}]",
+    "kana": rf"\({_KANA}\)|(?<![ァ-ヶー]){_KANA}(?![ァ-ヶー一-龥](?<![及又若並]))\)?",
+    "number": rf"(?<![\d,])(?<!\d\.\d){_DIGITS}|(?<=条の){_KANJI_NUMBER}(?![一-龥](?<![第及又]))",
+}
+_STEP = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _STEPS.items()))
+# Which steps may follow which, after an optional の, point or hyphen.
+_SMALL: tuple[Kind, ...] = ("paragraph", "item", "paren", "circle", "kana")
+_INSIDE: dict[Kind, tuple[Kind, ...]] = {
+    **dict.fromkeys(("schedule", "article", "number"), ("number", *_SMALL)),
+    "supplement": ("article", "number", *_SMALL),
+    **dict.fromkeys(("relative", "paragraph"), _SMALL),
+    **dict.fromkeys(("item", "paren", "circle", "kana"), _SMALL[2:]),
+}
+_LONGEST_PATH = 6
+
+_AND = r"(?:[、,・~と]|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|から|ないし)"
+_PART = r"(?:の?(?:ただし書き?|但し?書き?|各[号項]|本文|[前後]段|まで))?"
+_JOINS = re.compile(rf"\.?{_PART}(?:の規定)?{_AND}{{1,2}}")
+_PARTICLE = re.compile(rf"\.?{_PART}(?:{_AND}|[のにをではがも)。]|関係|参照)")
+# A bare number cites only before these words, perhaps as one of a list: "18、19及び20の規定".
+_RULES = re.compile(
+    rf"\.?(?:{_AND}[\d.(){CIRCLED}]{{1,12}}){{0,6}}{_PART}"
+    r"(?:の規定|の定め|に定め|に規定|に掲げ|のとおり|によ[りる](?![除割乗])|に(?:基|もと)づ)"
+)
+_CAPTION = re.compile(r"\((?!以下|第)(?P<words>[^()\d。]{2,30})(?<!同じ)(?<!除く)(?<!含む)\)")
+
+# ガス事業法(昭和29年法律第51号), 「基本約款」の
+_AFTER_NAME = re.compile(r"(?:\((?:[^()]|\([^()]*\))*\))?」?(?:の|に定める|に規定する|中)?$")
+_DOCUMENT_ENDINGS = (
+    "法", "法律", "令", "規則", "細則", "条例", "約款", "規程", "規約", "要綱", "要領", "基準", "告示", "指針",
+    "定義書", "契約書", "供給条件", "協定", "ガイドライン",
+)  # fmt: skip
+_NAME = re.compile(r"(?:この|当該)?[一-龥ァ-ヶーA-Z]{1,24}$")
+_EARLIER_EDITION = re.compile(r"(?:(?:改[正定]|変更)前の?|従前の|旧)$")
+# After any other word, a number is that word's own: 料金表1, 様式(2), 注①, 0.5.
+_LABELS = re.compile(r"(?:[一-龥ァ-ヶA-Za-z\d※第.,×÷/+\-=](?<![記び]))$")
+_CONTEXT = 90
+
+
+class Step(NamedTuple):
+    kind: Kind
+    text: str
+
+    @property
+    def number(self) -> int | None:
+        for glyphs in (CIRCLED, PARENTHESISED):
+            if self.text in glyphs:
+                return glyphs.index(self.text) + 1
+        digits = re.search(_N, self.text)
+        return numerals.integer(digits[0]) if digits else None
+
+
+@dataclass(frozen=True, slots=True)
+class Citation:
+    start: int
+    end: int
+    steps: tuple[Step, ...]
+    caption: str | None  # 第8条(単位料金の調整)
+    document: str | None  # the name that stands before it
+    continues: bool  # joined to the citation before it: (1)又は(2)
+
+
+def citations(text: str) -> Iterator[Citation]:
+    position, previous_end = 0, None
+    while first := _STEP.search(text, position):
+        steps, caption, position = _path(first)
+        start, kind = first.start(), steps[0].kind
+        continues = previous_end is not None and bool(_JOINS.fullmatch(text, previous_end, start))
+        if not _reads_as_citation(text, start, position, steps, is_vouched=continues):
+            continue
+        before = text[max(0, start - _CONTEXT) : start]
+        document = None if continues else _document(before)
+        is_label = kind in ("number", "item", "paren", "circle", "kana") and _LABELS.search(before[-1:])
+        if continues or document or not is_label:
+            previous_end = position
+            yield Citation(start, position, steps, caption, document, continues)
+
+
+def inline_markers(text: str) -> Iterator[Step]:
+    """What looks like the marker of a clause, and not a citation, inside a paragraph or a cell."""
+    for found in _STEP.finditer(text):
+        step, start = _step(found), found.start()
+        is_small = step.kind in ("paren", "circle", "kana") and not text[start - 1 : start].isdecimal()
+        may_open = (
+            is_small
+            or step.text == "別表"
+            or text[max(0, start - 2) : start].lstrip("(【第")[-1:] in ("", "。")
+        )
+        if may_open and (
+            text[found.end() : found.end() + 1] in ")】" or not _PARTICLE.match(text, found.end())
+        ):
+            yield step
+
+
+def _step(found: re.Match[str]) -> Step:
+    return Step(cast(Kind, found.lastgroup), found[0])
+
+
+def _path(first: re.Match[str]) -> tuple[tuple[Step, ...], str | None, int]:
+    text, steps, caption, end = first.string, [_step(first)], None, first.end()
+    while len(steps) < _LONGEST_PATH:
+        last = steps[-1].kind
+        found = _STEP.match(text, end + (text[end : end + 1] in ("の", ".", "-", " ")))
+        if found and found.lastgroup in _INSIDE[last]:
+            steps.append(_step(found))
+            end = found.end()
+        elif len(steps) == 1 and not caption and last in ("article", "number", "schedule"):
+            if not (titled := _CAPTION.match(text, end + text.startswith(".", end))):
+                break
+            caption, end = titled["words"], titled.end()
+        else:
+            break
+    return tuple(steps), caption, end
+
+
+def _reads_as_citation(text: str, start: int, end: int, steps: tuple[Step, ...], is_vouched: bool) -> bool:
+    first = steps[0]
+    if first.kind == "supplement" and len(steps) == 1:
+        return False
+    if first.kind in ("article", "relative") or (first.kind == "schedule" and first.number):
+        return start > 0 or bool(_PARTICLE.match(text, end))
+    if not _PARTICLE.match(text, end):
+        return False
+    if first.kind != "number" or steps[-1].kind != "number" or _RULES.match(text, end):
+        return True
+    return is_vouched or text.endswith("約款", 0, start)
+
+
+def _document(before: str) -> str | None:
+    tail = _AFTER_NAME.search(before)
+    lead = before[: tail.start()] if tail else before
+    if found := _EARLIER_EDITION.search(before):
+        return found[0]
+    name = _NAME.search(lead[-26:]) if lead.endswith(_DOCUMENT_ENDINGS) else None
+    if name and (edition := _EARLIER_EDITION.search(lead[: -len(name[0])])):
+        return edition[0]
+    return name[0] if name else None

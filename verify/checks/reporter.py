@@ -1,0 +1,93 @@
+"""How a check words a result, places it and names it.
+
+A check's messages are in `verify/catalogues/<check>.toml`. Beside the entry `KEY`, the optional entries
+`KEY-expected`, `KEY-found`, `KEY-arithmetic` and `KEY-advice` take the same arguments.
+"""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partialmethod
+
+from tariffs.messages import Catalogue, Message
+from tariffs.model import Tariff
+from tariffs.provenance import Location
+from verify.result import FINDINGS, Result, Status
+
+say = Catalogue("verify/checks")
+
+_DETAILS = ("expected", "found", "arithmetic", "advice")
+_ID_DIGITS = 10
+
+
+@dataclass(frozen=True)
+class Reporter:
+    check: str
+    tariff: Tariff
+
+    @property
+    def say(self) -> Catalogue:
+        return Catalogue(f"verify/{self.check}")
+
+    def result(
+        self, status: Status, key: str, /, *fields: str, at: Sequence[Location] = (), **arguments: object
+    ) -> Result:
+        """A result about `fields`, placed `at` the given locations or else where those fields are printed."""
+        catalogue = self.say if self.say.has(key) else say
+        found = at or [place for field in fields if (place := self.tariff.provenance.locate(field))]
+        places = tuple(dict.fromkeys(found))
+        details = {
+            name: catalogue(f"{key}-{name}", **arguments) if catalogue.has(f"{key}-{name}") else None
+            for name in _DETAILS
+        }
+        text = catalogue(key, **arguments)
+        is_finding = status in FINDINGS
+        return Result(
+            self.check,
+            status,
+            _placed(text, places, fields) if is_finding else text,
+            places,
+            fields,
+            expected=details["expected"],
+            found=details["found"],
+            arithmetic=details["arithmetic"],
+            advice=details["advice"],
+            id=self._id(text, places) if is_finding else None,
+        )
+
+    error = partialmethod(result, "error")
+    warning = partialmethod(result, "warning")
+    note = partialmethod(result, "note")
+    passed = partialmethod(result, "pass")
+    skipped = partialmethod(result, "skipped")
+
+    def _id(self, text: Message, places: Sequence[Location]) -> str:
+        """It follows the finding's figures and its clause, and not its page, line or wording."""
+        facts = repr([_facts(text), places[0].clause if places else None])
+        return f"{self.check}-{hashlib.sha256(facts.encode()).hexdigest()[:_ID_DIGITS]}"
+
+
+def _facts(value: object) -> object:
+    if isinstance(value, Message):
+        if value.key in ("place", "corrections-entry"):
+            return None
+        return value.key, {name: _facts(each) for name, each in sorted(value.arguments.items())}
+    if isinstance(value, list | tuple):
+        return [_facts(each) for each in value]
+    return f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)
+
+
+def _placed(text: Message, places: Sequence[Location], fields: Sequence[str]) -> Message:
+    if places and all(at.document for at in places):
+        text = say("in-general-terms", text=text)
+    if _names_a_place(text) or not (places or fields):
+        return text
+    return say("placed", text=text, place=places[0].describe() if places else fields[0])
+
+
+def _names_a_place(value: object) -> bool:
+    """Whether the message quotes an unread item, which gives its own places."""
+    return isinstance(value, Message) and (
+        "places" in value.arguments or any(map(_names_a_place, value.arguments.values()))
+    )

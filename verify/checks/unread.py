@@ -1,0 +1,71 @@
+"""What an unread item means for the other checks: its subject's check shows it, and none passes over it."""
+
+import re
+
+from tariffs import paths
+from tariffs.provenance import Scope, Unread
+from verify.checks.reporter import Reporter
+from verify.result import Result
+
+_PRICE = r"plans\..*\.(?:basic|unit|flow)\b"
+
+# The fields on which each check gives the verdict.
+_SUBJECTS = {
+    "tax-rate": r"tax\.rate",
+    "tax-wording": r"tax\.(?:basis|added|contained)",
+    "band-coverage": rf"(?!{_PRICE})plans\..*\.bands\b",
+    "season-coverage": r"plans\..*months\b",
+    "adjustment-formula": r"adjustment\b(?!\.windows|\.cap)",
+    "adjustment-window": r"adjustment\.windows",
+    "adjustment-cap": r"adjustment\.cap",
+    "dates": r"effective|cover_date|transition",
+}
+
+# The checks that speak for a whole table or formula, which anything unread in that scope may belong to.
+_SCOPES: dict[str, Scope] = {
+    "tax-wording": "rates",
+    "band-coverage": "rates",
+    "season-coverage": "rates",
+    "adjustment-formula": "adjustment",
+}
+
+
+def with_unread(results: list[Result], report: Reporter) -> list[Result]:
+    unread = report.tariff.provenance.unread
+    if not unread or report.check == "unread-figure":
+        return results
+    own = [item for item in unread if re.match(_SUBJECTS.get(report.check, "(?!)"), item.field or "")]
+    shown = [_shown(report, item) for item in own if not any(_reports(each, item) for each in results)]
+    kept = []
+    for result in results:
+        doubt = next((item for item in unread if _undermines(item, result)), None)
+        if result.status == "skipped" and own:
+            continue  # "the document does not state it" would be untrue
+        if doubt is None or result.status != "pass":
+            kept.append(result)
+        elif doubt not in own:
+            kept.append(report.skipped("rests-on-unread", *result.fields, item=doubt.describe()))
+    return shown + kept
+
+
+def _shown(report: Reporter, item: Unread) -> Result:
+    judge, key = (
+        (report.skipped, "rests-on-unread") if item.reason == "doubtful" else (report.error, "unread-subject")
+    )
+    return judge(key, item.field or "", at=item.locations, item=item.describe())
+
+
+def _touches(item: Unread, result: Result) -> bool:
+    own = item.field
+    return bool(own and any(paths.within(own, field) or paths.within(field, own) for field in result.fields))
+
+
+def _reports(result: Result, item: Unread) -> bool:
+    """The check has found this gap by itself."""
+    return result.status == "error" and item.reason == "missing" and _touches(item, result)
+
+
+def _undermines(item: Unread, result: Result) -> bool:
+    if item.field:
+        return _touches(item, result)
+    return item.reason == "page" or _SCOPES.get(result.check) == item.affects

@@ -1,0 +1,63 @@
+"""Every amount and percentage in the document is accounted for: bound to a field, or set aside for a reason.
+
+What is neither may change a bill, so it is an error until the user settles it in a corrections file.
+"""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from extract.corrections import corrections_path
+from extract.reading import Reading
+from tariffs.messages import Message
+from tariffs.provenance import Unread
+from verify.checks.reporter import Reporter
+from verify.result import Result
+
+
+def check(reading: Reading, report: Reporter) -> Iterator[Result]:
+    provenance = reading.tariff.provenance
+    for item in provenance.unread:
+        fields = [item.field] if item.field else []
+        how = _how_to_settle(reading, report, item)
+        yield report.error("unread", *fields, at=item.locations, item=item.describe(), how=how)
+    for correction in provenance.corrections:
+        judge, key = (report.error, "stale") if correction.stale else (report.note, "corrected")
+        fields = [correction.field] if correction.field else []
+        hashes = [report.say("hash", name=each.name, sha256=each.sha256) for each in provenance.documents]
+        yield judge(key, *fields, correction=correction.describe(), value=correction.value, hashes=hashes)
+    if scanned := [field for field, at in provenance.fields.items() if at.ocr and at.text]:
+        yield report.note("ocr", *scanned, count=len(scanned))
+    if reading.general and reading.paired:
+        yield report.note("paired", general=reading.general.source)
+    if not provenance.documents:
+        yield report.skipped("no-ledger")
+    elif not provenance.unread:
+        bound = {at for at in provenance.fields.values() if at.text}
+        key = "accounted" if reading.outline else "accounted-earlier"
+        yield report.passed(key, bound=len(bound), aside=len(provenance.set_aside))
+
+
+def _how_to_settle(reading: Reading, report: Reporter, item: Unread) -> Message:
+    at = item.locations[0] if item.locations else None
+    documents = reading.tariff.provenance.documents
+    index = at.document if at else 0
+    owner = reading.general if index else reading
+    if item.reason == "unsupported":
+        return report.say("unsupported")
+    if index >= len(documents):
+        return report.say("edit-data")
+    file = corrections_path(
+        owner.path if owner and owner.outline and owner.path else Path(documents[index].name)
+    )
+    entry: dict[str, object] = {"field": item.field, "value": "..."} if item.field else {}
+    if at and not item.field:
+        pointers = {"printed": at.text, "clause": at.clause, "page": at.page}
+        entry = dict([(name, value) for name, value in pointers.items() if value][:1])
+    members = [f"{name}: {json.dumps(value, ensure_ascii=False)}" for name, value in entry.items()]
+    content = (
+        f'{{format_version: 1, document_sha256: "{documents[index].sha256}", '
+        f'corrections: [{{{", ".join(members)}, reason: "..."}}]}}'
+    )
+    more = "" if item.field else report.say("field-unknown")
+    return report.say("corrections-entry", file=file.name, content=content, more=more)

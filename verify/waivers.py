@@ -1,0 +1,57 @@
+"""Waivers: findings that a user has looked at and accepts, each with a reason.
+
+A waiver names a finding by its id, which follows from its figures. When they change, the waiver lapses.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from pydantic import Field
+
+from tariffs import stored
+from tariffs.base import Model
+from verify.result import Result
+
+SUFFIX = ".waivers.yaml"
+
+
+class Waiver(Model):
+    id: str = Field(pattern=r"^[a-z-]+-[0-9a-f]+$", description="As `yakkan verify` prints it.")
+    reason: str = Field(pattern=r"\S")
+
+    @property
+    def check(self) -> str:
+        return self.id.rpartition("-")[0]
+
+
+class Waivers(Model):
+    format_version: Literal[1] = 1
+    waivers: list[Waiver] = []
+
+
+def waivers_path(document: Path) -> Path:
+    """tariff.pdf.waivers.yaml if there is one; or else tariff.waivers.yaml, which serves any file type."""
+    full = document.with_name(document.name + SUFFIX)
+    return full if full.exists() else document.with_suffix(SUFFIX)
+
+
+def load_waivers(path: Path) -> Waivers:
+    return stored.load(path, Waivers)
+
+
+def waivers_beside(document: Path | None) -> Waivers | None:
+    path = waivers_path(document) if document else None
+    return load_waivers(path) if path and path.exists() else None
+
+
+def waive(results: Iterable[Result], file: Waivers) -> list[Result]:
+    reasons = {waiver.id: waiver.reason for waiver in file.waivers}
+    return [replace(each, waived=reasons[each.id]) if each.id in reasons else each for each in results]
+
+
+def lapsed(file: Waivers, results: Iterable[Result]) -> list[Waiver]:
+    """The waivers that match no finding."""
+    ids = {result.id for result in results}
+    return [waiver for waiver in file.waivers if waiver.id not in ids]
