@@ -1,0 +1,170 @@
+"""One document as the report tells of it: its results, its verdict and its ledger."""
+
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import PurePath
+
+from extract.reading import Reading
+from reports.example import Example, worked_example
+from tariffs import paths
+from tariffs.model import SIDES, Charge, Schedule, Season, Side, Tariff
+from tariffs.provenance import Location, Scope, SetAsideReason
+from verify.result import Result
+
+# How a result stands in the report, worst first. "partial" is for a check that only partly ran.
+STANDINGS = ("error", "warning", "waived", "note", "partial", "skipped", "pass")
+FINDINGS = STANDINGS[:4]
+VERDICTS = ("error", "warning", "skipped", "waived", "pass")
+
+LONGEST_PAGE_NAME = 60
+_CHARGES: tuple[Charge, ...] = ("basic", "flow", "unit")  # in the order in which tariffs print them
+_AMOUNT = re.compile(r"\.(incl|excl|base_price|cap|coefficient|weight|rate|late_rate|amount|per_m3)$")
+
+
+def standing(result: Result) -> str:
+    return "waived" if result.waived is not None else result.status
+
+
+def worst(results: Iterable[Result]) -> str:
+    """A check's cell in the matrix. What did not run in full never shows as passed."""
+    found = set(map(standing, results)) or {"skipped"}
+    if "skipped" in found and len(found) > 1:
+        found = found - {"note"} | {"partial"}
+    return min(found, key=STANDINGS.index)
+
+
+def page_name(stem: str) -> str:
+    """A name that needs no quoting in an address and survives a zip file. A hash keeps names apart."""
+    safe = "-".join(re.findall("[a-z0-9]+(?:[._][a-z0-9]+)*", stem))[:LONGEST_PAGE_NAME]
+    if safe == stem and stem not in ("index", "readme"):
+        return stem
+    return f"{safe or 'tariff'}--{hashlib.sha256(stem.encode(errors='surrogatepass')).hexdigest()[:8]}"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    document: "Audited"
+    number: int  # within its document, from 1
+    result: Result
+
+    @property
+    def standing(self) -> str:
+        return standing(self.result)
+
+
+@dataclass(frozen=True, eq=False)
+class Audited:
+    reading: Reading
+    results: Sequence[Result]
+    stem: str  # of its data file; unique in the report
+    label: str  # its file's name, with the folder where another input has the same
+
+    @property
+    def tariff(self) -> Tariff:
+        return self.reading.tariff
+
+    @property
+    def title(self) -> str:
+        return self.tariff.title or self.label
+
+    @property
+    def general_label(self) -> str | None:
+        return PurePath(self.reading.general.source).name if self.reading.general else None
+
+    @cached_property
+    def page(self) -> str:
+        return page_name(self.stem)
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(map(standing, self.results))
+
+    @property
+    def verdict(self) -> str:
+        """The verdict is "skipped" where nothing at all could be checked."""
+        found = {each for each in self.counts if each != "skipped"} & set(VERDICTS)
+        return min(found or {"skipped"}, key=VERDICTS.index)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        chosen = (result for result in self.results if standing(result) in FINDINGS)
+        ordered = sorted(chosen, key=lambda result: STANDINGS.index(standing(result)))
+        return [Finding(self, number, result) for number, result in enumerate(ordered, 1)]
+
+    @cached_property
+    def findings_at(self) -> dict[Location, list[Finding]]:
+        found: dict[Location, list[Finding]] = {}
+        for finding in self.findings:
+            for at in dict.fromkeys(finding.result.locations):
+                found.setdefault(at, []).append(finding)
+        return found
+
+    @cached_property
+    def disputed(self) -> dict[str, Finding]:
+        """The worst error or warning that names each field."""
+        serious = [each for each in self.findings if each.standing in ("error", "warning")]
+        return {field: each for each in reversed(serious) for field in each.result.fields}
+
+    def of(self, check: str) -> list[Result]:
+        return [result for result in self.results if result.check == check]
+
+    def cell(self, check: str) -> str:
+        return worst(self.of(check))
+
+    @cached_property
+    def example(self) -> Example:
+        return worked_example(self.tariff)
+
+    @cached_property
+    def adjusted(self) -> dict[str, Schedule]:
+        """Each adjustment's field path, with the first schedule that it applies to."""
+        found: dict[str, Schedule] = {}
+        for schedule in self.tariff.schedules():
+            rule, path = self.tariff.adjustment_for(schedule)
+            if rule and not any(self.tariff.adjustment_for(each)[0] == rule for each in found.values()):
+                found[path] = schedule
+        return found
+
+    @cached_property
+    def fields_at(self) -> dict[Location, list[str]]:
+        found: dict[Location, list[str]] = {}
+        for path, at in self.tariff.provenance.fields.items():
+            found.setdefault(at, []).append(path)
+        return found
+
+    @cached_property
+    def bound(self) -> dict[Scope, list[Location]]:
+        """The ledger's amounts and percentages that a field holds, by the part of the bill."""
+        found: dict[Scope, list[Location]] = {}
+        for at, fields in self.fields_at.items():
+            if at.text and any(map(_AMOUNT.search, fields)):
+                found.setdefault(paths.scope(fields[0]), []).append(at)
+        return found
+
+    @cached_property
+    def set_aside(self) -> dict[SetAsideReason, list[Location]]:
+        found: dict[SetAsideReason, list[Location]] = {}
+        for item in self.tariff.provenance.set_aside:
+            found.setdefault(item.reason, []).append(item.location)
+        return found
+
+    @property
+    def has_ocr(self) -> bool:
+        return any(at.ocr for at in self.fields_at)
+
+
+def printed_columns(seasons: Iterable[Season]) -> dict[Charge, list[Side]]:
+    """The charges of a rate table, each with the tax sides that are printed for it."""
+    bands = [band for season in seasons for band in season.bands]
+    sides = {c: [s for s in SIDES if any(band.price(c, s) is not None for band in bands)] for c in _CHARGES}
+    return {charge: found for charge, found in sides.items() if found}
+
+
+def file_labels(readings: Sequence[Reading]) -> list[str]:
+    names = [PurePath(reading.source).name for reading in readings]
+    uses = Counter(names)
+    return [name if uses[name] == 1 else each.source for name, each in zip(names, readings, strict=True)]

@@ -1,0 +1,179 @@
+"""Evidence: every place that a report cites, gathered into exhibits that show it in its document."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from pathlib import Path
+from typing import Literal
+
+from extract.document import Box, Line
+from extract.reading import Reading
+from reports import excerpts, page_images
+from reports.publishing import Draft
+from tariffs.provenance import Location
+from verify.result import Result
+
+PAGES = "source/docs/pages"
+
+# In points. A line of text counts as LINE points high.
+LINE = 14
+GAP = 70  # between the places of one exhibit
+TALLEST = 230
+MARGIN = 34  # of the page shown above and below
+SIDE = 14
+NARROWEST = 380
+
+MOST_PLACES = 16
+SAMPLE = 40  # characters on a page that are looked for in its picture
+
+_JAPANESE = re.compile("[ぁ-んァ-ン一-龥]")
+
+
+@dataclass(frozen=True, slots=True)
+class Crop:
+    """A window onto a page's picture."""
+
+    file: str
+    page: Box
+    window: Box
+
+    @property
+    def aspect(self) -> float:
+        left, top, right, bottom = self.window
+        return round((right - left) / (bottom - top), 4)
+
+    def placing(self, box: Box) -> str:
+        """The CSS that puts a box of the page in its place in the window."""
+        left, top, right, bottom = self.window
+        width, height = right - left, bottom - top
+        return (
+            f"left:{(box[0] - left) / width:.2%};top:{(box[1] - top) / height:.2%};"
+            f"width:{(box[2] - box[0]) / width:.2%};height:{(box[3] - box[1]) / height:.2%}"
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Exhibit:
+    """Places that lie close together. `kind` says how they are shown, or why they cannot be."""
+
+    kind: Literal["picture", "lines", "undrawn", "data", "nowhere"]
+    places: list[Location]
+    crop: Crop | None = None
+    rows: Sequence[excerpts.Row] = ()
+
+    @property
+    def clauses(self) -> list[str]:
+        return list(dict.fromkeys(at.clause for at in self.places if at.clause))
+
+
+class Original:
+    """One input file, as far as it can be shown."""
+
+    def __init__(self, reading: Reading | None) -> None:
+        self.path = reading.path if reading else None
+        self.document = reading.outline.document if reading and reading.outline else None
+
+    @cached_property
+    def rows(self) -> dict[int | None, list[list[Line]]]:
+        return excerpts.rows_by_page(self.document) if self.document else {}
+
+    def lines(self, page: int) -> list[Line]:
+        return [line for row in self.rows.get(page, []) for line in row if line.box]
+
+    def sample(self, page: int) -> list[Box]:
+        letters = [(line, at) for line in self.lines(page) for at in _JAPANESE.finditer(line.text)]
+        boxes = (
+            line.box_of(*at.span()) for line, at in letters[:: len(letters) // SAMPLE + 1] if not line.ocr
+        )
+        return [box for box in boxes if box]
+
+    def exhibit(self, places: list[Location], pictures: Path) -> Exhibit:
+        page = places[0].page
+        if not self.document:
+            return Exhibit("data", places)
+        if page and (file := pictures / _picture_name(self.document.sha256, page)).exists():
+            return Exhibit("picture", places, self._crop(file, page, [at.box for at in places if at.box]))
+        rows = excerpts.excerpt(self.rows.get(page, []), places)
+        return Exhibit("undrawn" if page else "lines" if rows else "nowhere", places, rows=rows)
+
+    def _crop(self, file: Path, page: int, boxes: list[Box]) -> Crop:
+        """As wide as the page's text, and cut between lines. A place with no box shows the whole page."""
+        width, height = page_images.size_in_points(file)
+        whole = (0.0, 0.0, width, height)
+        if not boxes:
+            return Crop(file.name, whole, whole)
+        lines = [line.box for line in self.lines(page) if line.box] + boxes
+        top, bottom = min(box[1] for box in boxes) - MARGIN, max(box[3] for box in boxes) + MARGIN
+        near = [box for box in lines if top < box[3] and box[1] < bottom]
+        top = min(min(box[1] for box in near) - 3, top + MARGIN - SIDE)
+        bottom = max(max(box[3] for box in near) + 3, bottom - MARGIN + SIDE)
+        left = max(0, min(box[0] for box in lines) - SIDE)
+        right = max(max(box[2] for box in lines) + SIDE, left + NARROWEST)
+        return Crop(file.name, whole, (left, max(0, top), right, bottom))
+
+
+class Evidence:
+    """The places of one tariff: its fields, its ledger and its results."""
+
+    def __init__(self, reading: Reading, results: Iterable[Result], draft: Draft) -> None:
+        provenance = reading.tariff.provenance
+        cited = [
+            *provenance.fields.values(),
+            *(item.location for item in provenance.set_aside),
+            *(at for item in provenance.unread for at in item.locations),
+            *(at for result in results for at in result.locations),
+        ]
+        places = sorted((at for at in dict.fromkeys(cited) if at.page or at.line), key=_reading_order)
+        self.anchors = {at: f"at-{number}" for number, at in enumerate(places, 1)}
+        self._originals = (Original(reading), Original(reading.general), Original(None))
+        self._pictures = draft.folder / PAGES
+
+    def original(self, at: Location) -> Original:
+        return self._originals[min(at.document, 2)]
+
+    def exhibits(self, places: Iterable[Location]) -> list[Exhibit]:
+        groups: list[list[Location]] = []
+        for at in sorted((at for at in dict.fromkeys(places) if at in self.anchors), key=_reading_order):
+            if groups and _belongs(at, groups[-1]):
+                groups[-1].append(at)
+            else:
+                groups.append([at])
+        return [self.original(group[0]).exhibit(group, self._pictures) for group in groups]
+
+
+def _top(at: Location) -> float:
+    return at.box[1] if at.box else LINE * (at.line or 0)
+
+
+def _reading_order(at: Location) -> tuple[float, ...]:
+    return at.document, at.page or 0, _top(at), at.box[0] if at.box else 0
+
+
+def _belongs(at: Location, group: list[Location]) -> bool:
+    first, last = group[0], group[-1]
+    if (at.document, at.page, bool(at.box)) != (first.document, first.page, bool(first.box)):
+        return False
+    has_room = len(group) < MOST_PLACES and _top(at) - _top(first) <= TALLEST
+    return _top(at) == _top(last) or (has_room and _top(at) - _top(last) <= GAP)
+
+
+def _picture_name(sha256: str, page: int) -> str:
+    return f"{sha256[:16]}-{page}.png"
+
+
+def draw_pages(evidence: Iterable[Evidence], draft: Draft, progress: Callable[[int, int], None]) -> None:
+    """Put a picture of each cited page into the draft, drawing only those that the previous report lacks."""
+    jobs: dict[str, page_images.Job] = {}
+    for each in evidence:
+        for (_, page), places in groupby(each.anchors, lambda at: (at.document, at.page)):
+            original = each.original(next(places))
+            if page and original.path and original.document:
+                sha256 = original.document.sha256
+                if not draft.reuse(f"{PAGES}/{_picture_name(sha256, page)}"):
+                    job = jobs.setdefault(sha256, page_images.Job(original.path, sha256, {}))
+                    job.pages[page] = original.sample(page)
+    for job, pictures in page_images.draw_all(list(jobs.values()), progress):
+        for page, png in pictures.items():
+            draft.write(f"{PAGES}/{_picture_name(job.sha256, page)}", png)

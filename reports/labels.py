@@ -1,0 +1,143 @@
+"""A tariff's fields and values in words."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from tariffs.messages import Catalogue, Message
+from tariffs.model import Band, Holidays, Tariff, Window
+from tariffs.rounding import Rounding
+from tariffs.taxation import percent
+
+say = Catalogue("reports/fields")
+
+_SHARES = ("rate", "late_rate")
+
+
+def value_at(tariff: Tariff, path: str) -> Any:
+    node: Any = tariff
+    for name in path.split("."):
+        if isinstance(node, list):
+            node = node[int(name)] if name.isdecimal() and int(name) < len(node) else None
+        else:
+            node = vars(node).get(name) if hasattr(node, "model_dump") else None
+    return node
+
+
+def band_name(band: Band) -> Message:
+    return say("band", name=band.name) if band.name else say("only-band")
+
+
+def name(tariff: Tariff, path: str) -> Message:
+    """For example "冬期 › Table B › Basic charge › with tax"."""
+    parts = path.split(".")
+    words = [word for end in range(1, len(parts) + 1) if (word := _word(tariff, parts[:end]))]
+    chain = say("part", name=words.pop() if words else path)
+    for word in reversed(words):
+        chain = say("within", outer=word, inner=chain)
+    return chain
+
+
+def own_name(path: str) -> Message | None:
+    """The name of the last part alone, which may depend on the part before: "interest.rate", "cap"."""
+    parts = [part for part in path.split(".") if not part.isdecimal()]
+    keys = (f"field-{'-'.join(parts[-length:])}" for length in (2, 1))
+    return next((say(key) for key in keys if say.has(key)), None)
+
+
+def _word(tariff: Tariff, parts: list[str]) -> Message | str | None:
+    if not parts[-1].isdecimal():
+        return own_name(".".join(parts))
+    match item := value_at(tariff, ".".join(parts)):
+        case Band():
+            return band_name(item) if item.name else None
+        case Window():
+            return say("reading-month", month=month(item.month))
+    if fuel := getattr(item, "fuel", None):
+        return say(f"is-{fuel}")
+    if topic := getattr(item, "topic", None):
+        return say(f"topic-{topic}")
+    return getattr(item, "name", None)
+
+
+def value(tariff: Tariff, path: str) -> object:
+    field = path.rpartition(".")[2]
+    match found := value_at(tariff, path):
+        case bool():
+            return say("yes" if found else "no")
+        case Decimal() if field in _SHARES:
+            return say("percent", value=percent(found))
+        case int() if "days" in field or path.startswith("proration"):
+            return say("days", count=found)
+        case str() if field not in ("name", "issuer", "title") and say.has(f"is-{found}"):
+            return say(f"is-{found}")
+        case list() if field.endswith("months"):
+            return months(found)
+    return _described(found)
+
+
+def _described(found: object) -> object:
+    match found:
+        case date():
+            return day(found)
+        case Rounding():
+            return found.describe()
+        case Window():
+            return say(
+                "window",
+                first=_when(found.from_year, found.from_month),
+                last=_when(found.to_year, found.to_month),
+            )
+        case Holidays():
+            kinds = [
+                say(f"holiday-{kind}")
+                for kind in ("saturdays", "sundays", "national")
+                if getattr(found, kind)
+            ]
+            return kinds + [say("yearly", month=month(int(d[:2])), day=int(d[3:])) for d in found.dates]
+        case Band():
+            return usage_range(found)
+        case list():
+            return [_described(item) for item in found]
+    if hasattr(found, "model_dump"):
+        return getattr(found, "to", None) or getattr(found, "name", None)
+    return found
+
+
+def day(when: date) -> Message:
+    return say("date", year=when.year, month=month(when.month), day=when.day)
+
+
+def month(number: int) -> Message | int:
+    return say(f"month-{number}") if say.has(f"month-{number}") else number
+
+
+def _when(year: int, number: int) -> Message:
+    return say({0: "same-year", -1: "previous-year"}.get(year, "other-year"), month=month(number), years=year)
+
+
+def months(numbers: list[int] | None) -> object:
+    """Runs of months, also over the new year: December to March."""
+    chosen = set(numbers or ())
+    if numbers is None or len(chosen) == 12:
+        return say("all-year")
+    runs: list[object] = []
+    for first in sorted(each for each in chosen if (each - 2) % 12 + 1 not in chosen):
+        last = first
+        while last % 12 + 1 in chosen:
+            last = last % 12 + 1
+        runs.append(month(first) if first == last else say("months", first=month(first), last=month(last)))
+    return runs or say("no-months")
+
+
+def usage_range(band: Band, over: object = None, upper: object = None) -> Message:
+    """`over` and `upper` stand in for the bare figures, so that a page can put links there."""
+    if band.limits_missing:
+        return say("range-missing")
+    start = "zero" if band.over is None else "over"
+    end = "below" if band.below else "open" if band.up_to is None else "up-to"
+    return say(f"range-{start}-{end}", over=over or band.over, upper=upper or band.below or band.up_to)
+
+
+def signed(number: Decimal) -> str:
+    return f"{number:+,f}".replace("-", "−") if number else "0"

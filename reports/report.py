@@ -1,0 +1,102 @@
+"""The whole audit as the overview tells of it."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from extract.reading import Failure
+from reports.audited import STANDINGS, VERDICTS, Audited, Finding
+from reports.included import Included
+from reports.revisions import Revision
+from reports.trail import Input, Run
+from tariffs.messages import Catalogue, Message
+from verify.result import Result
+
+say = Catalogue("reports/audit")
+
+
+@dataclass(frozen=True)
+class Report:
+    run: Run
+    documents: Sequence[Audited]
+    failures: Sequence[Failure]
+    revisions: Sequence[Revision]
+    included: Sequence[Included]
+    inputs: Sequence[Input]
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return sum((document.counts for document in self.documents), Counter())
+
+    @cached_property
+    def worst_first(self) -> list[Audited]:
+        return sorted(self.documents, key=lambda document: VERDICTS.index(document.verdict))
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        found = (finding for document in self.worst_first for finding in document.findings)
+        return sorted(found, key=lambda finding: STANDINGS.index(finding.standing))
+
+    @cached_property
+    def skipped(self) -> list[tuple[Result, list[Audited]]]:
+        """Each reason for which a check did not run, with the documents that it holds for."""
+        groups: dict[tuple[str, str], tuple[Result, list[Audited]]] = {}
+        for document in self.documents:
+            for result in (each for each in document.results if each.status == "skipped"):
+                _, documents = groups.setdefault((result.check, str(result.message)), (result, []))
+                documents += [] if document in documents[-1:] else [document]
+        return sorted(groups.values(), key=lambda group: group[0].check)
+
+    @cached_property
+    def _outcome(self) -> tuple[str, Message]:
+        """The gravest thing to say. A report that left a file out, or has a difference, is never clean."""
+        verdicts = Counter(document.verdict for document in self.documents)
+        included = Counter(each.standing for each in self.included)
+        for verdict, key, count in (
+            ("error", "error", verdicts["error"]),
+            ("error", "unusable", len(self.failures)),
+            ("error", "differences", included["error"]),
+            ("warning", "warning", verdicts["warning"]),
+            ("warning", "unchecked", included["warning"]),
+            ("skipped", "skipped", verdicts["skipped"]),
+            ("waived", "waived", verdicts["waived"]),
+        ):
+            if count:
+                return verdict, say(f"headline-{key}", count=count, total=len(self.documents))
+        return "pass", say("headline-pass")
+
+    @property
+    def verdict(self) -> str:
+        return self._outcome[0]
+
+    @property
+    def headline(self) -> Message:
+        return self._outcome[1]
+
+    @property
+    def tally(self) -> Message:
+        verdicts = Counter(document.verdict for document in self.documents)
+        parts = [
+            say(f"tally-{verdict}", count=verdicts[verdict]) for verdict in VERDICTS if verdicts[verdict]
+        ]
+        parts += [say("tally-unusable", count=len(self.failures))] if self.failures else []
+        return say("tally", parts=parts)
+
+    @property
+    def fingerprint(self) -> str:
+        """Ties a signed sheet to the tool's version and the content of every input."""
+        lines = [self.run.version, *sorted(f"{each.role} {each.sha256}" for each in self.inputs)]
+        return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
+
+    @property
+    def exit_status(self) -> int:
+        if self.failures:
+            return 2
+        failing = self.counts["error"] or (self.run.fail_on == "warning" and self.counts["warning"])
+        return int(bool(failing) or any(each.standing != "pass" for each in self.included))
+
+    def with_hash(self, sha256: str | None) -> Audited | None:
+        files = ((each, file) for each in self.documents for file in each.tariff.provenance.documents[:1])
+        return next((document for document, file in files if file.sha256 == sha256), None)

@@ -1,0 +1,73 @@
+"""Finding the editions of one tariff among the documents, and comparing each with the one before."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
+
+from extract.pairing import is_same_issuer
+from reports.audited import Audited
+from verify.diff import Diff, compare
+from verify.diff.pairing import folded
+
+
+@dataclass(frozen=True, slots=True)
+class Revision:
+    old: Audited
+    new: Audited
+    diff: Diff
+
+    @property
+    def page(self) -> str:
+        return self.new.page
+
+    @property
+    def is_dated(self) -> bool:
+        """False where the effective dates do not tell which edition is the later."""
+        old, new = self.old.tariff.effective, self.new.tariff.effective
+        return bool(old and new and old != new)
+
+
+def revisions(documents: Sequence[Audited]) -> list[Revision]:
+    return [
+        Revision(old, new, compare(old.reading, new.reading))
+        for family in _families(documents)
+        for old, new in pairwise(_editions(family))
+    ]
+
+
+def _families(documents: Sequence[Audited]) -> Iterator[list[Audited]]:
+    by_title: dict[str, list[list[Audited]]] = {}
+    for document in (each for each in documents if each.tariff.title):
+        families = by_title.setdefault(folded(document.tariff.title), [])
+        if family := next(
+            (each for each in families if is_same_issuer(each[0].tariff, document.tariff)), None
+        ):
+            family.append(document)
+        else:
+            families.append([document])
+    return (family for families in by_title.values() for family in families)
+
+
+def _editions(family: list[Audited]) -> list[Audited]:
+    """One file for each edition, oldest first. Of several copies, the most surely read stands for all."""
+    editions: list[Audited] = []
+    for document in sorted(family, key=_doubt):
+        if not any(_is_copy(document, edition) for edition in editions):
+            editions.append(document)
+    return sorted(editions, key=lambda each: (each.tariff.effective or date.max, each.reading.source))
+
+
+def _doubt(document: Audited) -> tuple[bool, bool, int]:
+    return document.has_ocr, document.reading.outline is None, len(document.tariff.provenance.unread)
+
+
+def _is_copy(one: Audited, other: Audited) -> bool:
+    """OCR's slips in the wording, and general terms that only one was read with, make no new edition."""
+    if one.tariff.effective != other.tariff.effective:
+        return False
+    if one.tariff.provenance.documents == other.tariff.provenance.documents and one.tariff == other.tariff:
+        return True
+    diff = compare(other.reading, one.reading)
+    own = [c for c in diff.changes if not any(at and at.document for at in (c.old_at, c.new_at))]
+    return not own and (not diff.clauses or one.has_ocr or other.has_ocr)

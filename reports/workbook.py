@@ -1,0 +1,133 @@
+"""The Excel workbook: findings, rates, every check, and the inputs. No cell is ever a formula."""
+
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+from functools import cache
+
+from xlsxwriter import Workbook
+
+from reports import labels
+from reports.audited import STANDINGS, standing
+from reports.escaping import printable
+from reports.report import Report
+from tariffs.messages import Catalogue, Lang, Message, show
+from tariffs.model import CHARGES, SIDES
+from tariffs.paths import within
+from tariffs.provenance import say as say_provenance
+
+say = Catalogue("reports/pages")
+
+NAME = "audit.xlsx"
+
+_CREATED = datetime(2000, 1, 1)  # fixed, so that the same report has the same bytes
+_NARROWEST, _WIDEST = 14, 66  # columns, in characters
+
+Row = Sequence[object]
+
+
+def workbook(report: Report, lang: Lang) -> bytes:
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"title": say("overview-title").render(lang), "created": _CREATED})
+        for name, table in (
+            ("findings", _findings),
+            ("rates", _rates),
+            ("checks", _checks),
+            ("inputs", _inputs),
+        ):
+            rows = table(report)
+            _fill(book, say(name).render(lang), next(rows), rows, lang)
+    return content.getvalue()
+
+
+def _fill(book: Workbook, name: str, headings: Row, rows: Iterable[Row], lang: Lang) -> None:
+    sheet = book.add_worksheet(name)
+    heading = book.add_format({"bold": True, "font_color": "white", "bg_color": "#14263F", "text_wrap": True})
+    style = cache(lambda digits: book.add_format({"valign": "top", "text_wrap": True, "num_format": digits}))
+    longest, last = [0] * len(headings), 0
+    for column, title in enumerate(headings):
+        sheet.write_string(0, column, show(title, lang), heading)
+    for last, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
+            if isinstance(cell, Decimal):
+                places = len(f"{cell:f}".partition(".")[2])  # as many as the document prints
+                sheet.write_number(last, column, cell, style(f"#,##0.{'0' * places}".rstrip(".")))
+            elif cell:
+                text = printable(show(cell, lang))
+                sheet.write_string(last, column, text, style("@"))
+                longest[column] = max(longest[column], len(text.encode("cp932", "replace")))
+    for column, length in enumerate(longest):
+        sheet.set_column(column, column, min(max(_NARROWEST, length + 2), _WIDEST))
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, last, len(headings) - 1)
+    sheet.set_landscape()
+    sheet.set_paper(9)  # A4
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+
+
+def _headings(*keys: str) -> list[Message]:
+    return [say(key) for key in keys]
+
+
+def _findings(report: Report) -> Iterator[Row]:
+    parts = ("expected", "found", "arithmetic", "advice")
+    yield _headings("document", "severity", "check", "finding", *parts, "place", "waived-because")
+    for finding in report.findings:
+        result = finding.result
+        places = {str(at.describe()): at.describe() for at in result.locations}
+        named = (say(f"status-{finding.standing}"), say(f"check-{result.check}"), result.message)
+        details = (getattr(result, part) for part in parts)
+        yield finding.document.label, *named, *details, list(places.values()), result.waived
+
+
+def _rates(report: Report) -> Iterator[Row]:
+    prices = [(charge, side) for charge in CHARGES for side in SIDES]
+    yield [
+        *_headings("document", "issuer", "plan", "season", "reading-month", "table", "over", "up-to"),
+        *(say("price-heading", charge=say(f"charge-{c}"), side=say(f"side-{s}")) for c, s in prices),
+        *_headings("place", "remarks"),
+    ]
+    for document in report.documents:
+        tariff, provenance = document.tariff, document.tariff.provenance
+        for schedule in tariff.schedules():
+            plan, season = schedule.plan, schedule.season
+            for index, band in enumerate(season.bands):
+                path = schedule.band_path(index)
+                places = [at for field, at in provenance.fields.items() if within(field, path)]
+                origin = provenance.origin(path)
+                remarks = [
+                    origin != "stated" and say_provenance(f"origin-{origin}"),
+                    any(at.ocr for at in places) and say_provenance("ocr"),
+                    any(at.doubtful for at in places) and say_provenance("doubtful"),
+                    tariff.tax.basis is None and say("side-unknown"),
+                    band.limits_missing and labels.usage_range(band),
+                    any(item.affects == "rates" for item in provenance.unread) and say("unread-rates"),
+                ]
+                yield (
+                    *(document.label, tariff.issuer, plan.name, season.name, labels.months(season.months)),
+                    *(band.name, band.over, band.up_to, *(band.price(*price) for price in prices)),
+                    places[0].describe() if places else None,
+                    list(filter(None, remarks)),
+                )
+
+
+def _checks(report: Report) -> Iterator[Row]:
+    yield _headings("document", "verdict", "check", "content")
+    for document in report.documents:
+        for result in sorted(document.results, key=lambda each: STANDINGS.index(standing(each))):
+            yield (
+                document.label,
+                say(f"status-{standing(result)}"),
+                say(f"check-{result.check}"),
+                result.message,
+            )
+
+
+def _inputs(report: Report) -> Iterator[Row]:
+    yield *_headings("file", "role"), "SHA-256", say("remarks")
+    causes = {failure.source: failure.message for failure in report.failures}
+    for each in report.inputs:
+        yield each.name, say(f"role-{each.role}"), each.sha256, causes.get(each.name)

@@ -1,0 +1,74 @@
+"""`yakkan audit`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from yakkan import options
+from yakkan.loading import load_all
+from yakkan.terminal import progress, settings, show, tell
+
+if TYPE_CHECKING:
+    from reports.report import Report
+
+MOST_LISTED = 20
+
+
+class FailOn(StrEnum):
+    error = "error"
+    warning = "warning"
+
+
+def command(
+    paths: options.Paths,
+    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder for the report.")],
+    general: options.With = None,
+    fail_on: Annotated[FailOn, Option(help="The mildest finding that gives exit status 1.")] = FailOn.error,
+    waivers: Annotated[
+        str | None, Option(metavar="FILE", help="Accepted findings, besides those kept beside a document.")
+    ] = None,
+    include: Annotated[
+        list[str] | None,
+        Option(metavar="FILE", help="JSON results of `rates --against` or `reconcile`. May be repeated."),
+    ] = None,
+) -> int:
+    """Extract, verify and publish a report: DIR/site/index.html."""
+    from reports.audit import INDEX, audit
+    from reports.publishing import CACHE
+    from reports.report import say
+    from reports.trail import Run
+
+    run = Run(paths, settings.lang, general, fail_on.value, waivers, include or ())
+    loaded = load_all(paths, general, pair=True, cache=output / CACHE)
+    with progress(say("writing")) as bar:
+        report = audit(loaded, output, run, lambda doing, done, total: bar(done, total))
+    for failure in report.failures:
+        if failure not in loaded:  # the loader has told of its own
+            tell(failure.message)
+    if report.documents:
+        _show_verdict(report)
+        show(say("where", file=output / INDEX))
+    return report.exit_status
+
+
+def _show_verdict(report: "Report") -> None:
+    from reports.report import say
+
+    flagged = [each for each in report.worst_first if each.verdict in ("error", "warning")]
+    for each in flagged[:MOST_LISTED]:
+        show(
+            say(
+                "document-line", file=each.label, errors=each.counts["error"], warnings=each.counts["warning"]
+            )
+        )
+    if flagged[MOST_LISTED:]:
+        show(say("more-documents", count=len(flagged) - MOST_LISTED))
+    for revision in report.revisions[:MOST_LISTED]:
+        show(say("revision-line", old=revision.old.label, new=revision.new.label))
+    for included in report.included:
+        show(say("included-line", title=included.title, tally=included.tally))
+    show(say("verdict-line", headline=report.headline, tally=report.tally))
+    if skipped := report.counts["skipped"]:
+        show(say("skipped-line", count=skipped))
