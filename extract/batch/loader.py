@@ -1,7 +1,7 @@
 """Loading a batch: list, look in the cache, read, then fill in the general terms."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -101,14 +101,15 @@ class Loader:
             doing = say("ocr-progress", file=Path(source).name, done=done, total=total)
             self.progress(doing, sum(shares.values()), len(sources))
 
-        for entry in _entries(sources, on_pages):
-            shares[entry.source] = 1
-            if len(sources) > 1:
-                self.progress(say("reading", total=len(sources)), sum(shares.values()), len(sources))
-            yield entry
+        with closing(_entries(sources, on_pages)) as entries:  # so that an interrupt stops the workers
+            for entry in entries:
+                shares[entry.source] = 1
+                if len(sources) > 1:
+                    self.progress(say("reading", total=len(sources)), sum(shares.values()), len(sources))
+                yield entry
 
 
-def _entries(sources: list[str], on_pages: Callable[[str, int, int], None]) -> Iterator[Entry]:
+def _entries(sources: list[str], on_pages: Callable[[str, int, int], None]) -> Generator[Entry, None, None]:
     documents = list(filter(_is_document, sources))
     apart = documents if len(documents) >= WORTH_WORKERS else list(filter(_is_pdf, documents))
     if apart:

@@ -9,7 +9,7 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 
 from extract.batch.attempt import Entry, say
-from extract.batch.worker import Worker, can_fork
+from extract.batch.worker import Worker, can_fork, seldom_collecting
 from tariffs.errors import InputError
 
 TIME_LIMIT = 60  # seconds for a document, or for one page under OCR
@@ -26,11 +26,12 @@ def read_in_workers(sources: Sequence[str], on_pages: Callable[[str, int, int], 
     count = min(len(sources), max(1, int(_setting("YAKKAN_WORKERS", min(_cores(), MOST_WORKERS)))))
     pool = _Pool(sources, time_limit)
     try:
-        pool.start(count)
-        for _ in sources:
-            while isinstance(event := pool.next_event(), tuple):
-                on_pages(*event)
-            yield event
+        with seldom_collecting():
+            pool.start(count)
+            for _ in sources:
+                while isinstance(event := pool.next_event(), tuple):
+                    on_pages(*event)
+                yield event
     finally:
         pool.close()
 

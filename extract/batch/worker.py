@@ -5,23 +5,42 @@ cannot tell which file killed a worker. The pickles here pass only between a par
 """
 
 import faulthandler
+import gc
+import io
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import fields
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 from typing import IO, NoReturn
 
 from extract.batch.attempt import Entry, Progress, attempt, say
+from extract.document import Line
 from extract.reading import Failure
 
 # Imported before a fork, so that the parent and its workers pay for them once.
 _SHARED_MODULES = ("extract.corrections", "extract.interpret", "extract.readers.pdf")
 _CLOCK_SLACK = 0.05  # seconds
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_LINE_FIELDS = attrgetter(*(field.name for field in fields(Line)))
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """Outlines are many small objects that all stay alive; looking for garbage among them costs a fifth."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def can_fork() -> bool:
@@ -116,7 +135,12 @@ def _serve(requests_fd: int, replies_fd: int) -> NoReturn:
             os.dup2(nowhere, descriptor)
         faulthandler.disable()
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C too, and stops its workers
-        with os.fdopen(requests_fd, "rb") as requests, os.fdopen(replies_fd, "wb") as replies:
+        gc.freeze()  # what a forked child inherits is its parent's to collect
+        with (
+            seldom_collecting(),
+            os.fdopen(requests_fd, "rb") as requests,
+            os.fdopen(replies_fd, "wb") as replies,
+        ):
             while True:
                 source, time_limit = pickle.load(requests)
                 _answer(source, time_limit, replies, nowhere)
@@ -140,7 +164,11 @@ def _answer(source: str, time_limit: float, replies: IO[bytes], nowhere: int) ->
 
 
 def _send(stream: IO[bytes], message: object) -> None:
-    stream.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    packed = io.BytesIO()
+    pickler = pickle.Pickler(packed, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = {Line: lambda line: (Line, _LINE_FIELDS(line))}  # the default is far slower
+    pickler.dump(message)
+    stream.write(packed.getbuffer())
     stream.flush()
 
 
