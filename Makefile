@@ -1,0 +1,58 @@
+# Each target sets up what it needs in $(VENV). Only Python 3.11 or later and make are assumed.
+
+VENV ?= .venv
+PYTHON ?= $(shell command -v python3.11 >/dev/null && python3.11 -c '' 2>/dev/null && echo python3.11 || echo python3)
+OUT ?= out
+BIN := $(abspath $(VENV))/bin
+INSTALL := -m pip install --quiet --disable-pip-version-check --constraint "$(CURDIR)/constraints.txt"
+
+.PHONY: demo test lint types pytest docs wheel bench
+
+# Status 1 is the right answer: one of the examples has planted faults.
+demo: $(VENV)/.installed
+	"$(BIN)/yakkan" audit examples/documents -o "$(OUT)" || test $$? -eq 1
+	@test -s "$(OUT)/site/index.html"
+	@echo; echo "The report: $(abspath $(OUT))/site/index.html"
+
+test: lint types pytest docs wheel
+
+lint: $(VENV)/.installed-dev
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+
+types: $(VENV)/.installed-dev
+	"$(BIN)/mypy"
+
+pytest: $(VENV)/.installed-dev
+	"$(BIN)/pytest" -q -n auto --dist worksteal
+
+docs: $(VENV)/.installed
+	"$(BIN)/mkdocs" build --strict
+
+# The wheel alone, with no extra, must publish a report from a clean environment outside the checkout.
+wheel: $(VENV)/.installed-dev
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	"$(BIN)/python" -m build --wheel --outdir "$$scratch" . >/dev/null; \
+	cd "$$scratch"; unset PYTHONPATH; \
+	"$(BIN)/python" -m venv clean; \
+	clean/bin/python $(INSTALL) --no-compile yakkan-*.whl; \
+	clean/bin/yakkan examples examples; \
+	diff -r -x __pycache__ -x '.*' examples "$(CURDIR)/examples"; \
+	status=0; clean/bin/yakkan audit examples/documents tango-chubo -o out || status=$$?; \
+	test $$status -eq 1; test -s out/site/index.html; test -s out/tariffs/tango-chubo.yaml
+
+bench: $(VENV)/.installed-dev
+	"$(BIN)/python" benchmarks/speed.py
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv "$(VENV)"
+
+$(VENV)/.installed: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	@echo "Installing yakkan into $(VENV)"
+	"$(BIN)/python" $(INSTALL) --editable .
+	@touch "$@"
+
+$(VENV)/.installed-dev: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	@echo "Installing yakkan, OCR and the test tools into $(VENV)"
+	"$(BIN)/python" $(INSTALL) --editable ".[dev,ocr]"
+	@touch "$@" "$(VENV)/.installed"
