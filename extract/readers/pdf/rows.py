@@ -76,14 +76,16 @@ def build_rows(runs: list[Run], sheet: Sheet, spread_gap: float = SPREAD_GAP) ->
         if index + 1 < len(groups) and _is_ruby(members, groups[index + 1][0]):
             continue
         members.sort(key=lambda run: run.lefts[0])
-        if len(members) > 1:
+        members = _without_overprints(members)
+        if any(run.bottom != main.bottom for run in members):
             # Again by position, for marks that were drawn apart from their word or that lead it.
-            members = _with_superscripts(_with_superscripts(_without_overprints(members))[::-1])[::-1]
+            members = _with_superscripts(_with_superscripts(members)[::-1])[::-1]
         walls = [rule.at for rule in sheet.verticals if rule.start < main.middle < rule.end]
         pieces = [_piece(part, sheet) for part in _split(members, main.size, walls, spread_gap)]
         if len(pieces) > 1 and MARKER.fullmatch(pieces[0].text):
             pieces[:2] = [joined(pieces[:2])]
-        rows.append(Row(pieces, union(map(box_of, pieces)), main.size, sheet.number, (0, sheet.width)))
+        box = union(map(box_of, pieces)) if len(pieces) > 1 else box_of(pieces[0])
+        rows.append(Row(pieces, box, main.size, sheet.number, (0, sheet.width)))
     return rows
 
 
@@ -194,7 +196,7 @@ def _piece(runs: list[Run], sheet: Sheet) -> Line:
     first = runs[0]
     text, lefts, rights = first.text, first.lefts[:], first.rights[:]
     top, bottom, ocr, doubtful = first.top, first.bottom, first.ocr, first.doubtful
-    spacing = _letter_spacing(runs)
+    spacing = _letter_spacing(runs) if len(runs) > 1 else 0
     for run in runs[1:]:
         gap = (run.lefts[0] - rights[-1] - spacing) / (bottom - top)
         if run.spaced:

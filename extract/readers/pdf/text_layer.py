@@ -3,6 +3,8 @@
 import ctypes
 import math
 import re
+from array import array
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -137,8 +139,8 @@ def _boxes(handle: Any, count: int, to_sheet: Matrix) -> tuple[list[float], ...]
     """Each character's left and right on the sheet, and the foot and the height of its box."""
     boxes = (ctypes.c_float * (4 * count))()
     _for_each("FPDFText_GetLooseCharBox", handle, count, boxes)
-    values = memoryview(boxes).cast("B").cast("f")
-    left, top, right, bottom = (list(values[side::4]) for side in range(4))
+    values = array("f", bytes(boxes))
+    left, top, right, bottom = (values[side::4].tolist() for side in range(4))
     across, up = ((bottom, top), (left, right)) if to_sheet.b else ((left, right), (bottom, top))
     sign, shift = to_sheet.a + to_sheet.c, to_sheet.e
     lefts, rights = across if sign > 0 else across[::-1]
@@ -154,17 +156,21 @@ def _runs(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int
     turned: list[tuple[int, Box]] = []
     styles: dict[tuple[float, float], Style] = {}
     x, y = ctypes.c_double(), ctypes.c_double()
+    steps = zip(
+        range(1, len(text)), lefts, lefts[1:], rights, feet, feet[1:], heights, heights[1:], strict=False
+    )
+    jumps = [
+        index
+        for index, left, next_left, right, foot, next_foot, height, next_height in steps
+        if not (
+            next_left - right < (near := NEAR * next_height) < next_left - left
+            and -near < next_foot - foot < near
+            and -near < next_height - height < near
+        )
+    ]
     for word in _WORD.finditer(text):
         first, last = word.span()
-        breaks = [
-            index
-            for index, before in zip(range(first + 1, last), range(first, last), strict=False)
-            if not (
-                lefts[index] - rights[before] < (near := NEAR * heights[index]) < lefts[index] - lefts[before]
-                and -near < feet[index] - feet[before] < near
-                and -near < heights[index] - heights[before] < near
-            )
-        ]
+        breaks = jumps[bisect_right(jumps, first) : bisect_left(jumps, last)]
         for start, end in pairwise([first, *breaks, last]):
             raw.FPDFText_GetCharOrigin(handle, start, x, y)
             origin, baseline = to_sheet.point(x.value, y.value)
