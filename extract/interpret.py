@@ -66,6 +66,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
         has_rates = any(field.startswith("plans.") for field in record.values)
         if not has_rates and not _leaves_rates_to_others(live):
             record.flag("missing", "rates", field="plans")
+    record.pass_over(survey.quantities)
     read_deferrals(live, record)
     settle_leftovers(live, record, unsupported=unsupported)
     for statement in live:

@@ -18,6 +18,7 @@ _SHORTEST_BROKEN_LINE = 25
 
 _ARTICLE_CAPTION = re.compile(r"\([^()]+\)")
 _UNFINISHED = re.compile(r"[ぁ-ん一-龥ァ-ー、+×=(]$")
+_SPLIT_FIGURE = re.compile(r"\d\n(?:[円銭%㎥]|パー|立方|m[3³]|[,.]\d)|\d(?:,\d{0,2}|\.)\n\d")
 _FINISHED_PHRASE = re.compile(r"(?:円|銭|とき|場合|まで|とおり|[以未][上下満]|料金|価格)$")
 _STARTS_AFRESH = re.compile(r"\s*[#\-*・•※(【<\[■●○◆◇□$|]|\s*(?:料金表|備考|注|基本料金\s|基準単位料金\s)")
 
@@ -37,7 +38,7 @@ class Clause:
         repeats_parent = self.style == "decimal" and self.parent and self.parent.style == "number"
         if self.parent and (repeats_parent or self.runs_on):
             above = above.removesuffix(self.parent.marker)
-        return above + (" " if above[-1:].isdigit() and self.marker[:1].isdigit() else "") + self.marker
+        return above + (" " if above[-1:].isdecimal() and self.marker[:1].isdecimal() else "") + self.marker
 
     @property
     def runs_on(self) -> bool:
@@ -118,7 +119,9 @@ class _Builder:
         above = plain_characters(self.lines[-1].text).rstrip() if self.lines else ""
         marker = marker_of(text)
         mid_sentence = bool(above) and (line.wrapped or _breaks_off(above)) and not above.endswith("。")
-        if marker and self._opens_clause(marker, text, above if mid_sentence else ""):
+        if _splits_a_figure(above[self.skip if len(self.lines) == 1 else 0 :], text):
+            self.lines.append(line)
+        elif marker and self._opens_clause(marker, text, above if mid_sentence else ""):
             self.close_paragraph()
             self._open(marker)
             self.lines, self.skip = [line], marker.end
@@ -218,6 +221,11 @@ def _introduces(passage: Passage) -> bool:
     is_note = re.search(r"^(?:※|注|\(注|備考|\(?税)|[=×:㎥]|内は|[上下]段|[まで]す", passage.text)
     is_whole = passage.text.count("(") == passage.text.count(")")
     return is_caption(passage.text) and is_whole and not passage.mentions and not is_note
+
+
+def _splits_a_figure(above: str, below: str) -> bool:
+    """A line may end between a figure's digits and its unit, or at its comma or point."""
+    return bool(_SPLIT_FIGURE.search(f"{above[-4:]}\n{below.lstrip()[:3]}"))
 
 
 def _breaks_off(line: str) -> bool:

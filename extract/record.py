@@ -57,6 +57,10 @@ class Record:
         self._settled.add(figure)
         self.put(field, value, figure.locate())
 
+    def pass_over(self, figures: Iterable[Figure]) -> None:
+        """These are quantities or serial numbers, which the ledger does not hold."""
+        self._settled.update(figures)
+
     def set_aside(self, figure: Figure, reason: SetAsideReason) -> None:
         if self.is_open(figure):
             self._settled.add(figure)

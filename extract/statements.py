@@ -95,7 +95,8 @@ def _runs_on(above: Passage, below: Passage) -> bool:
     """A note stands alone, and a line with a value in it is complete unless an operator carries it on."""
     carried = above.text.endswith(("+", "×", "=", "(", "、")) or _CARRIES_ON.match(below.text)
     is_open = above.text.count("(") > above.text.count(")")
-    if not (carried or is_open) and _is_complete(below):
+    begins_afresh = is_caption(above.text) and re.match(r"[^ぁ-ん].{0,40}[はを].{8}.*。", below.text)
+    if not (carried or is_open) and (_is_complete(below) or begins_afresh):
         return False
     return bool(
         carried or is_open or not (holds_value(above) or _NOTE.match(below.text) or _is_heading(below))

@@ -1,6 +1,7 @@
 """The YAML and JSON forms of versioned files: tariff data, corrections and waivers."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,6 +20,8 @@ M = TypeVar("M", bound=BaseModel)
 _Parser = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
 _NO_KEY = object()
+# JSON is read by the YAML parser, which wants these escaped.
+_NOT_PLAIN_IN_YAML = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
 def load(path: Path, model: type[M]) -> M:
@@ -49,7 +52,8 @@ def as_data(model: BaseModel) -> dict[str, Any]:
 
 
 def to_json(model: BaseModel) -> str:
-    return json.dumps(as_data(model), ensure_ascii=False, indent=2) + "\n"
+    text = json.dumps(as_data(model), ensure_ascii=False, indent=2)
+    return _NOT_PLAIN_IN_YAML.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
 
 
 def to_yaml(model: BaseModel) -> str:

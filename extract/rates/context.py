@@ -39,6 +39,8 @@ class Meaning:
             else:
                 if kind == "band" and values["band"] not in (None, value):
                     values["limits"] = None
+                if kind == "charge":
+                    values["per"] = None
                 values[kind] = value
         return Meaning(**values)
 
@@ -67,6 +69,7 @@ class Survey:
     """Everything seen on one walk through the document."""
 
     sightings: list[Sighting] = field(default_factory=list)
+    quantities: list[Figure] = field(default_factory=list)  # numbers in cells that are no amounts
     limits: list[Meaning] = field(default_factory=list)  # each gives a band's limits
 
 

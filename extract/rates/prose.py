@@ -55,6 +55,8 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
         own = [*([] if names_charge else passing), *before, *after, *[Cue("status", "example")] * is_example]
         passing = passing if is_bracketed else [cue for cue in own if cue.kind == "status"]
         sighting = Sighting(mention.figure, context.meaning.refined(own), clause)
+        if sightings and lead.text in ("→", "⇒"):
+            sightings[-1].meaning = sightings[-1].meaning.refined([Cue("status", "superseded")])
         if sightings and (is_bracketed or lead.text in ("", " ", "/")):
             sighting.first = sightings[-1]
         has_own_words = any(cue.kind == "label" and not cue.value.is_sure for cue in before)
@@ -74,7 +76,7 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
         )
         sightings.append(sighting)
         context.priced()
-    rest = cues_in(passage.cut(position)) if not is_sentence and position < len(text) else []
+    rest = cues_in(passage.cut(position), before_price=is_sentence) if position < len(text) else []
     for sighting in sightings if not any(cue.kind == "charge" for cue in rest) else ():
         sighting.meaning = sighting.meaning.refined(cue for cue in rest if _is_lacking(sighting, cue))
     survey.sightings += sightings

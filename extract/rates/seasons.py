@@ -94,7 +94,8 @@ def _define(passage: Passage, calendar: Calendar) -> None:
             continue
         gap = name.start() - months.end if months_lead else months.start - name.end()
         is_own = months_lead or not following or months.start < following.start()
-        if is_own and 0 <= gap <= _LONGEST_GAP:
+        is_apart = months_lead and re.search("適用|、そ|し、", text[months.end : name.start()])
+        if is_own and not is_apart and 0 <= gap <= _LONGEST_GAP:
             is_rest = re.match(r"の?(?:期間)?(?:以外|を除)", text[months.end : months.end + 6])
             defined = others(set(months.months)) if is_rest else months.months
             period = Period(season_name(name), defined, passage.locate(months.start, months.end))

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from extract.grid import Grid, distinct
+from extract.months import SEASON
 from extract.rates.prose import price_mentions
 from extract.text.passage import Passage
 
@@ -50,6 +51,8 @@ class Sheet:
         mentions = price_mentions(cell) if cell else []
         if not mentions or any(mention.figure.kind == "yen" for mention in mentions):
             return bool(mentions)
+        if cell and len(cell.spans) > 1:  # a range, put together from several cells
+            return False
         above = [each for row in self.rows[: min(r, 4)] if (each := row[c]) and not price_mentions(each)]
         has_decimals = re.search(r"\.\d\d", cell.text if cell else "")
         if (
@@ -90,6 +93,10 @@ class Sheet:
                 if row[c] is not None and row[c] is not above[c]:
                     break
                 row[c] = above[c]
+            # The same band of the same plan in another season: an empty price is merged with the one above.
+            new = [cell for cell, upper in zip(row[:first_price], above, strict=False) if cell is not upper]
+            if row[0] is above[0] and len(new) == 1 and new[0] and SEASON.match(new[0].text):
+                row[:] = [cell or upper for cell, upper in zip(row, above, strict=True)]
 
     def _centre_labels(self, body: int, first_price: int) -> None:
         """A label set in the middle of its rows leaves the first of them empty. Move it to the top."""

@@ -12,8 +12,7 @@ from extract.rates.tables import TableReader
 from extract.statements import sentences
 from extract.text.passage import Passage
 
-# Before each band of several on one line.
-_NEXT_BAND = re.compile(r"(?<=[、/。すでる合)])(?=料金表[A-Z]|[A-Z](?:料金|群|表|:))")
+_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:)")
 
 
 def survey_of(root: Clause) -> Survey:
@@ -49,12 +48,18 @@ def _read(sentence: Passage, context: Context, clause: Clause, survey: Survey) -
     if price_mentions(sentence):
         scan(sentence, context, clause, survey)
         return
-    cuts = (
-        [found.start() for found in _NEXT_BAND.finditer(sentence.text)]
-        if sentence.text.count("㎥") > 2
-        else []
-    )
+    cuts = _between_bands(sentence.text)
     for start, end in zip([0, *cuts], [*cuts, None], strict=True):
         cues = cues_in(sentence.cut(start, end))
         context.push(cues)
         note_limits(cues, context, survey)
+
+
+def _between_bands(text: str) -> list[int]:
+    """Where one band's words end and the next one's begin, in a sentence that gives several bands' limits."""
+    names = list(_BAND_NAME.finditer(text))
+    if len(names) < 2 or text.count("㎥") < 2:
+        return []
+    if text.index("㎥") > names[0].start():
+        return [name.start() for name in names[1:]]
+    return [name.end() for name in names[:-1]]

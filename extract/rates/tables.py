@@ -22,7 +22,7 @@ _LIMIT_HEADERS: dict[Relation, str] = {
     "up-to": "上限|以下|まで",
 }
 _ONE_USAGE = re.compile(r"(?!1㎥)([\d,.]+)㎥?(?:の(?:場合|とき))?")
-_AFTER_PRICE = ("band", "limits", "side", "per", "season")
+_AFTER_PRICE = ("band", "limits", "side", "season")
 
 
 class TableReader:
@@ -36,6 +36,10 @@ class TableReader:
 
     def read(self) -> None:
         rows = self.sheet.rows
+        labels = distinct([cell for row in rows for cell in row if cell not in self.sheet.prices])
+        self.survey.quantities += [
+            m.figure for cell in labels for m in cell.mentions if m.figure.kind == "bare"
+        ]
         block: list[Row] = []
         for r, row in enumerate(rows):
             if self.sheet.is_banner(row):
@@ -106,6 +110,13 @@ class TableReader:
                 given = {cue.kind for cue in cues}
                 cues += [cue for cue in trailing if cue.kind in _AFTER_PRICE and cue.kind not in given]
                 self._read_cell(r, c, cell, _banded(self.banners.meaning, cues))
+            if (
+                is_label[c]
+                and c
+                and row[c - 1] in self.sheet.prices
+                and not any(q.kind == "charge" for q in self._label_cues(row, c))
+            ):
+                left = [cue for cue in left if cue.kind != "per"]  # 円/月 after a price is that price's unit
 
     def _below(self, c: int) -> list[Cue]:
         """Limits in a last row, under bands in columns."""

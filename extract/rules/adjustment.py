@@ -21,6 +21,11 @@ _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<ot
 _CAP_AFTER = re.compile(
     r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達|にとどめ|で頭打ち|で打ち?止め|までと)"
 )
+# 上限(基準平均原料価格の1.6倍) and 上限平均原料価格 speak of the cap alone.
+_CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
+_BASE_JUST_BEFORE = re.compile(rf"(?:{BASE_PRICE})(?:の|である|\(|1?トン(?:当|あ)たり|1?トンにつき)*$")
+_BASE_JUST_AFTER = re.compile(rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|を)(?:{BASE_PRICE})(?:[)」]|と[しす])")
+_THEN = re.compile(r"(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$")
 _CAP_MULTIPLE = re.compile(rf"(?:{BASE_PRICE})(?:の|[×x*] ?|に)(?P<times>\d\.\d{{1,2}})(?:倍|を乗じ|\b)")
 _CONDITION = re.compile(
     r"(?P<above>以上(?:のとき|の場合|である|とな[るっ]|なら|[:)])|上回[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)|≥|プラス調整|上昇(?:した|時)|を超える(?:とき|場合)|(?:より|が)高い)"
@@ -76,26 +81,30 @@ def _read_fuel_prices(statement: Statement, record: Record) -> None:
         is_small = figure.value is not None and figure.value < _SMALLEST_FUEL_PRICE
         if figure.kind == "percent" or is_small or is_unit(mention) or not record.is_open(figure):
             continue
-        lead = re.sub(
-            rf"(?<=上限)[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|上限(?:の|となる)?(?={AVERAGE})",
-            "上限|",
-            mention.before,
-        )
-        term = last_named(_PRICE_TERM, re.sub(rf"上限\|(?:{AVERAGE})", "上限", lead))
-        if term is None and not re.search("料金", mention.before):
-            term = last_named(_PRICE_TERM, statement.headings)
-        is_fuel_price = term or re.search("原料", statement.headings + statement.clause.text.text)
-        is_multiple = re.search(r"\d倍|\d%", mention.before[-16:])
-        repeats_cap = figure.value is not None and figure.value == record.values.get("adjustment.cap")
-        follows_cap = "adjustment.cap" in record.values and re.search(
-            "(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$", mention.before[-24:]
-        )
-        if is_fuel_price and (
-            term == "cap" or is_multiple or repeats_cap or follows_cap or _CAP_AFTER.match(mention.after)
-        ):
-            record.bind("adjustment.cap", figure)
-        elif term == "base":
-            record.bind("adjustment.base_price", figure)
+        if field := _fuel_price_field(statement, mention, record.values.get("adjustment.cap")):
+            record.bind(f"adjustment.{field}", figure)
+
+
+def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal | None) -> str | None:
+    before = _CAP_EXPLAINED.sub("上限", mention.before)
+    if _BASE_JUST_BEFORE.search(before[-40:]) or _BASE_JUST_AFTER.match(mention.after):
+        return "base_price"
+    if "割引" in statement.text and "原料" not in statement.text:
+        return None
+    term = last_named(_PRICE_TERM, before)
+    if term is None and "料金" not in before:
+        term = last_named(_PRICE_TERM, statement.headings)
+    if not term and "原料" not in statement.headings + statement.clause.text.text:
+        return None
+    repeats_cap = known_cap and (mention.figure.value == known_cap or _THEN.search(before[-24:]))
+    if (
+        term == "cap"
+        or repeats_cap
+        or re.search(r"\d倍|\d%|1\.\d=", before[-16:])
+        or _CAP_AFTER.match(mention.after)
+    ):
+        return "cap"
+    return "base_price" if term == "base" else None
 
 
 def _read_cap_as_multiple(about: list[Statement], record: Record) -> None:
@@ -106,7 +115,7 @@ def _read_cap_as_multiple(about: list[Statement], record: Record) -> None:
         shares = [
             m
             for m in statement.mentions
-            if m.figure.kind == "percent" and re.search(f"(?:{BASE_PRICE})の$", m.before)
+            if m.figure.kind == "percent" and re.search(f"(?:{BASE_PRICE}|そ)の$", m.before)
         ]
         times = Decimal(found["times"]) if found else shares[0].figure.value if shares else None
         if times is None:

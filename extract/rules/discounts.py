@@ -15,7 +15,7 @@ _ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![増合りら])"
 _SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![増合りら引])")
 _CHUNK = re.compile(r"[^、。()「」【】<>:|=×+\-%円■□●○◆◇※]{0,16}$")
 _RUNNING_WORDS = re.compile(
-    r"[一-龥ァ-ヶー\d][ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで]|[のはをにがるたずでと]$|[こそ]の|から"
+    r"[一-龥ァ-ヶー\d][ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで](?![ぁ-ん])|[のはをにがるたずでと]$|[こそ]の|から"
 )
 _NOUN = re.compile(r"[一-龥ァ-ヶーA-Za-z・]*$")
 _GENERIC = re.compile(
@@ -75,7 +75,9 @@ def read_discounts(
         if _ABOUT.search(s.text + s.headings) and not SUBSIDY.search(s.text + s.headings)
     ]
     discounts = _Discounts(record)
-    caps: list[tuple[Statement, Mention, str | None]] = []
+    caps: list[
+        tuple[Statement, Mention, str | None, str | None]
+    ] = []  # with the name given, and the last sized
     for index, statement in enumerate(about):
         for mention in statement.mentions:
             is_rate = mention.figure in prices and not re.search(
@@ -86,7 +88,7 @@ def read_discounts(
                 continue
             name = _name(statement, mention)
             if mention.figure.kind != "percent" and _is_cap(mention):
-                caps.append((statement, mention, name))
+                caps.append((statement, mention, name, next(reversed(discounts.found), None)))
             elif (
                 _ABOUT.search(statement.text)
                 or mention.figure.kind == "percent"
@@ -94,7 +96,9 @@ def read_discounts(
                 or len(statement.text) < 30
             ):
                 _size(discounts, name or _name_nearby(about, index), statement, mention)
-    for statement, mention, name in caps:
+    take_turns = len({latest for _, _, _, latest in caps}) > 1  # each discount is followed by its own cap
+    for statement, mention, named, latest in caps:
+        name = named or (latest if take_turns else None)
         for each in [name] if name in discounts.found else discounts.concerned(statement):
             record.bind(f"{discounts.path(each)}.cap", mention.figure)
             _side(discounts.path(each), mention, record)

@@ -17,7 +17,7 @@ _IN_TABLES = {
         rf"{_TABLE}|\d円|\d\.\d\d|負荷率[^。]{{0,10}}(?:に応じ|により|別)[^。]*料金",
     ),
     "meter-size": (
-        r"号数|(?<![第\d])\d{1,3}号(?:以[上下]|まで|を超|未満|~|メーター|\d|基本)|メーターの?(?:能力|容量|サイズ)",
+        r"号数|(?<![第\d])\d{1,3}号(?:以[上下]|まで|を超|未満|~|メーター|\d|基本)|メーターの?(?:能力|容量|サイズ)|\d㎥(?:/h|/時|毎時)(?:以[上下]|まで|を?超|未満)",
         rf"{_TABLE}|基本料金[^。]*(?:\d円|\d\.\d\d|\d,\d{{3}}|に応じ)|(?:に応じ|により|別)[^。]{{0,10}}基本料金",
     ),
     "marginal-blocks": (
@@ -44,6 +44,8 @@ def read_unsupported(statements: list[Statement], record: Record) -> bool:
         if not _ANY.search(statement.text) or _OTHER_BUSINESS.search(statement.headings):
             continue
         context = statement.text + (statement.headings if holds_value(statement.passage) else "")
+        if statement.in_table:
+            context += statement.clause.text.text
         for kind, (wording, about_prices) in _PATTERNS.items():
             if (match := wording.search(statement.text)) and (
                 about_prices.search(context) or about_prices.search(statement.clause.heading)

@@ -26,7 +26,7 @@ _PRICE_LIKE = re.compile(r"\d,\d{3}|\.\d\d")
 _OTHER_MEASURE = re.compile(
     r"㎥|[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度|日|年|月|件|戸|人|台|号|~|を?[超越こ]|以[上下内]|未満|まで|から"
 )
-_NUMBERS_ONLY = re.compile(r"(?:[\d,. ()/△▲+\-※]|(?:税込み?|税抜き?|税別|本体):?)+")
+_NUMBERS_ONLY = re.compile(r"(?:[\d,. ()/△▲+\-→⇒]|(?:税込み?|税抜き?|税別|本体):?)+")
 _BLOT = r"[?■□●〓_#\ufffd\ue000-\uf8ff]"
 # What stands before the sound-looking end of a damaged figure.
 _BROKEN_BEFORE = re.compile(
@@ -38,7 +38,7 @@ _BROKEN_BEFORE = re.compile(
     ")$"
 )
 # 925円7■銭 and 925円76 are cut short; 776円719円 and 759円1㎥につき are not.
-_BROKEN_AFTER_YEN = re.compile(r"[^円()、。]{1,4}銭|\d\d?(?:$|[()])")
+_BROKEN_AFTER_YEN = re.compile(r"[^円()、。ぁ-ん]{1,4}銭|\d\d?(?:$|[()])")
 _BROKEN_AFTER_NUMBER = re.compile(rf"[,.]?{_BLOT}|[,.]?[^\d{_SEPARATOR}]{{1,2}}\d|[,.]{{2}}|[口ロlO]")
 
 
@@ -61,7 +61,7 @@ def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
     for found in _FIGURE.finditer(text):
         start, end = found.span()
         kind = _kind(found)
-        if kind == "bare" and not (_is_cell_figure(found) if numbers_only else _stands_alone(found)):
+        if kind == "bare" and not numbers_only and not _stands_alone(found):
             continue
         follows_figure = (
             last_end is not None and start - last_end <= 1 and text[last_end:start] in ("", " ", ",")
@@ -79,10 +79,6 @@ def _kind(found: re.Match[str]) -> Kind:
     if found["percent"] or found["hundredths"]:
         return "percent"
     return "yen" if found["yen"] or found["only_sen"] or found["mark"] or found["blotted"] else "bare"
-
-
-def _is_cell_figure(found: re.Match[str]) -> bool:
-    return not (len(found[0]) == 1 and found.string.endswith("※", 0, found.start()))
 
 
 def _stands_alone(found: re.Match[str]) -> bool:

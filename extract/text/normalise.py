@@ -48,6 +48,9 @@ _TIDYING = (
     _rule(r"\\(?=\d)", "¥"),  # CP932 has one byte for both
     _rule(r"\\([a-z]+)|\\\\?|[${}]|\*\*|</?(?:b|u|i|em|strong|br ?/?)>", lambda m: _LATEX.get(m[1], "")),
     _rule(r"\s+", " "),
+    _rule(
+        r"(?<=[^\s。] )※\d?(?![\d,.])$|(?<=[^\s。])(?:※\d?(?=$|[ ()])|\((?:注|※|\*)\d?\))", " "
+    ),  # footnote marks
     _rule(r"(?<![\d.,])\d(?: [\d.,]){2,12}(?= ?円)", _squeezed),  # 7 5 9 . 4 2円
     _rule(r"(?<=\d)(?: ?, ?(?=\d{3}(?!\d))| ?\. ?(?=\d))", _squeezed),  # 2, 103. 84
     # A space stays only where dropping it would join two figures, or a letter and a figure.
