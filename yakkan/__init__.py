@@ -1,3 +1,34 @@
-"""Turn Japanese gas tariff documents (約款) into verified, executable data."""
+"""Turn Japanese gas tariff documents (約款) into verified, executable data.
+
+What is listed in `__all__` is the public API. Each name is imported when it is first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Audit", "Bill", "Diff", "InputError", "Result", "Tariff", "TariffFaultError", "UnreadError",
+    "YakkanError", "audit", "bill", "conform", "diff", "extract", "verify",
+]  # fmt: skip
+
+if TYPE_CHECKING:
+    from tariffs.bill import Bill
+    from tariffs.errors import InputError, TariffFaultError, UnreadError, YakkanError
+    from tariffs.model import Tariff
+    from verify.diff import Diff
+    from verify.result import Result
+    from yakkan.api import Audit, audit, bill, conform, diff, extract, verify
+else:
+    _HOMES = {"Diff": "verify.diff", "Result": "verify.result"} | dict.fromkeys(
+        ("InputError", "TariffFaultError", "UnreadError", "YakkanError"), "tariffs.errors"
+    )
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES.get(name, "yakkan.api")), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
