@@ -91,7 +91,7 @@ def _is_decoy(statement: Statement, record: Record) -> bool:
 def _leaves_rates_to_others(found: list[Statement]) -> bool:
     """General terms often hold rules alone."""
     has_schedule = any(
-        re.search("別表.{0,4}料金表", each.text) or holds_value(each.passage) and "基本料金" in each.text
+        re.search("別表.{0,4}料金表", each.text) or (holds_value(each.passage) and "基本料金" in each.text)
         for each in found
     )
     return not has_schedule and any(_RATES_ELSEWHERE.search(each.text) for each in found)

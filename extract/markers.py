@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 from extract.text import numerals
 
 Style = Literal[
-    "root", "schedule", "supplement", "section", "article", "decimal", "number", "kanji", "paren", "half", "circle", "kana",
-    "paren-kanji", "paren-kana", "letter",
+    "root", "schedule", "supplement", "section", "article", "decimal", "number", "kanji",
+    "paren", "half", "circle", "kana", "paren-kanji", "paren-kana", "letter",
 ]  # fmt: skip
 
 CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
@@ -21,7 +21,8 @@ _PATTERNS: dict[Style, str] = {
     "schedule": rf"[(【<\[]? ?別\s{{0,4}}[表紙記] ?(?:第? ?(?P<n>{_N})(?![\d,]))? ?[)】>\]]?",
     "supplement": r"[(【<\[]? ?[附付]\s{0,4}則 ?[)】>\]]?",
     "article": rf"第 ?(?P<n>{_N}) ?条(?:の(?:{_N})(?=[\s(]))?",
-    "section": rf"第 ?(?P<n>{_N})(?: ?[章節]|\.|(?=\s(?!\s*[条項号種位段])))|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))",
+    "section": rf"第 ?(?P<n>{_N})(?: ?[章節]|\.|(?=\s(?!\s*[条項号種位段])))"
+    rf"|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))",
     "decimal": r"\d\d?[.\-](?P<n>\d)\.?(?=\s)",
     "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立])|(?=\s))",
     "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|(?=\s))",
@@ -34,9 +35,12 @@ _PATTERNS: dict[Style, str] = {
     "letter": r"\(?(?P<glyph>[a-h])[).]",
 }
 _MARKERS = {style: re.compile(pattern) for style, pattern in _PATTERNS.items()}
-_DECORATION = re.compile(
-    r"\s*(?:#{1,6}\s+|-\s+(?!0\.\d{3}|基準平均原料価格$|平均原料価格$)|[*>●○■□◆◇▪◦\uf06c\uf06e\uf0b7\uf0a7]\s+|[・•]|[●○◆◇\uf06c\uf0b7](?=1[円かヶ])|[■□](?=1円未満))?\s*(?:\*\*)?"
+_BULLET = (
+    r"-\s+(?!0\.\d{3}|基準平均原料価格$|平均原料価格$)"  # but not the minus of a formula's second line
+    r"|[*>●○■□◆◇▪◦\uf06c\uf06e\uf0b7\uf0a7]\s+|[・•]"
+    r"|[●○◆◇■□\uf06c\uf0b7](?=1円未満|1[かヶ])"  # elsewhere a mark that touches a figure may be a blot
 )
+_DECORATION = re.compile(rf"\s*(?:#{{1,6}}\s+|{_BULLET})?\s*(?:\*\*)?")
 # After these, the would-be marker cites a clause or counts something: "(2) の単位料金", "1 か月につき".
 _CITING = re.compile(
     r"\s*(?:の(?!ぞみ|びのび)|に(?!こ|じ)|を|で[、は定]|と[、のお(同]|は[、(]|から|まで|及び|および|又は|または|若しくは|、|,)"

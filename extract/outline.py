@@ -140,8 +140,8 @@ class _Builder:
         """A line may begin with a citation; in the middle of a sentence only the next number is a marker."""
         rest = text[marker.end :]
         if marker.style in ("schedule", "supplement"):
-            cites = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
-            return not unfinished and not cites and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
+            names_a_part = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
+            return not unfinished and not names_a_part and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
         if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):
             return False
         if not unfinished:

@@ -31,7 +31,7 @@ def inherit(tariff: Tariff, general: Tariff) -> Tariff:
 def _inheritable(tariff: Tariff, general: Data) -> list[str]:
     fields = [*_RULES, *(f"{group}.{name}" for group in _GROUPS for name in general.get(group) or {})]
     # Paying late costs either a late charge or interest, never one from each document.
-    excluded = (
+    excluded: tuple[str, ...] = (
         ("payment.interest",) if tariff.payment.late_rate else _LATE_CHARGE if tariff.payment.interest else ()
     )
     if tariff.adjustment and tariff.adjustment.above and tariff.adjustment.base_price:

@@ -27,7 +27,7 @@ def order(path: str) -> list[str]:
 
 
 def assign(data: Any, path: str, value: object) -> None:
-    """Set a field in plain data, making what lies on the way. A list grows by one for an index past its end."""
+    """Set a field in plain data, making what lies on the way. An index past a list's end adds one item."""
     name, _, rest = path.partition(".")
     key: Any = name
     if isinstance(data, list):

@@ -13,7 +13,8 @@ from yakkan import terminal
 
 # Each is a module in yakkan.commands with a function `command`, which may return an exit status.
 COMMANDS = (
-    "audit", "extract", "verify", "bill", "rates", "diff", "vectors", "conform", "reconcile", "examples", "schema",
+    "audit", "extract", "verify", "bill", "rates", "diff",
+    "vectors", "conform", "reconcile", "examples", "schema",
 )  # fmt: skip
 
 _INTERRUPTED = 130

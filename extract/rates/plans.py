@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from os.path import commonprefix
+from itertools import takewhile
 
 from extract.rates.context import Meaning, Sighting
 from extract.rates.labels import Label
@@ -80,9 +80,10 @@ def plans_of(prices: list[Sighting], naming: Naming) -> list[tuple[Label, ...]]:
 
 
 def respelt(name: str, others: list[str]) -> str:
-    """A small kana that a transcription enlarged (つ for っ), restored where the sibling plans have it small."""
+    """A small kana that a transcription enlarged (つ for っ), restored from a sibling plan's name."""
     for other in others:
-        shared = len(commonprefix([name.translate(_FULL_SIZE), other.translate(_FULL_SIZE)]))
-        if shared > 2 and name[:shared] == other[:shared].translate(_FULL_SIZE):
+        pairs = zip(name, other, strict=False)
+        shared = len(list(takewhile(lambda pair: pair[0] in (pair[1], pair[1].translate(_FULL_SIZE)), pairs)))
+        if shared > 2:
             name = other[:shared] + name[shared:]
     return name

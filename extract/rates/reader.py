@@ -158,7 +158,7 @@ def _put_prices(band: DraftBand, path: str, expected: set[tuple[Charge, Side]], 
     for (charge, side), found in band.prices.items():
         for price in found:
             record.bind(f"{path}.{charge}.{side}", price.figure)
-    near = [found[0].figure.locate() for found in band.prices.values()][:1]
+    priced = [found[0].figure.locate() for found in band.prices.values()]
+    limited = [each.upper_at or each.lower_at for each in band.limits]
     for charge, side in sorted(expected - band.prices.keys()):
-        places = near or [each.upper_at or each.lower_at for each in band.limits]
-        record.flag("missing", "rates", places, field=f"{path}.{charge}.{side}")
+        record.flag("missing", "rates", [*priced, *limited][:1], field=f"{path}.{charge}.{side}")

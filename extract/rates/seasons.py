@@ -103,7 +103,7 @@ def _define(passage: Passage, calendar: Calendar) -> None:
 
 
 def _read_scope(statement: Statement, calendar: Calendar) -> None:
-    """ "この料金表は12月から4月までに適用" and "その他の月は一般約款の料金表を適用", apart or in one sentence."""
+    """The months that the tables apply to, and those left to the general terms, in one sentence or two."""
     passage, text = statement.passage, statement.text
     if "月" not in text and "期" not in text:
         return

@@ -77,7 +77,7 @@ class Sheet:
                     row[c] = row[c - 1]
 
     def _fill_spans(self) -> None:
-        """Where merging cannot be shown, an empty header continues its left neighbour and a label the one above."""
+        """Where merging cannot show, an empty header continues the one to its left, a label the one above."""
         columns = [c for c in range(len(self.rows[0])) if any(row[c] in self.prices for row in self.rows)]
         first_price = columns[0] if columns else len(self.rows[0])
         body = next((r for r, row in enumerate(self.rows) if self.has_prices(row)), 1)

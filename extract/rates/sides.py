@@ -63,7 +63,7 @@ def apply_notes(prices: list[Sighting], statements: list[Statement], record: Rec
         and not holds_value(each.passage)
         and not legend_in(each.text)
     ]
-    marked = {price.meaning.side for price in prices} - {None}
+    marked = {price.meaning.side for price in prices if price.meaning.side}
     is_known = True
     for price in prices:
         if price.meaning.side:

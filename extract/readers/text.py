@@ -28,7 +28,7 @@ def read_text(text: str) -> list[Line | Table]:
 
 
 def _mark_wrapping(lines: list[Line]) -> None:
-    """Text saved with hard line ends has many unfinished lines of one width, counted in columns or characters."""
+    """Hard-wrapped text has many unfinished lines of one width, in columns or in characters."""
     for measure, narrowest in ((text_tables.width, _NARROWEST_MARGIN), (len, _NARROWEST_MARGIN // 2)):
         widths = [measure(line.text) for line in lines]
         unfinished = Counter(w for w, line in zip(widths, lines, strict=True) if not line.text.endswith("。"))

@@ -9,6 +9,7 @@ from typing import Any
 
 import docx
 from docx.oxml.ns import qn
+from docx.oxml.parser import parse_xml
 
 from extract.document import Cell, Line, Table
 from extract.readers import MAX_BYTES, say
@@ -35,7 +36,7 @@ def read_word(data: bytes, path: Path) -> list[Line | Table]:
         blocks = list(reader.blocks(document.element.body))
         for part in document.part.package.iter_parts():
             if part.partname.endswith(("/footnotes.xml", "/endnotes.xml")):
-                blocks += reader.blocks(docx.oxml.parser.parse_xml(part.blob))
+                blocks += reader.blocks(parse_xml(part.blob))
     except InputError:
         raise
     except Exception as error:  # python-docx, zipfile and lxml each have their own, and several

@@ -27,9 +27,12 @@ _BASE_JUST_BEFORE = re.compile(rf"(?:{BASE_PRICE})(?:の|である|\(|1?トン(?
 _BASE_JUST_AFTER = re.compile(rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|を)(?:{BASE_PRICE})(?:[)」]|と[しす])")
 _THEN = re.compile(r"(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$")
 _CAP_MULTIPLE = re.compile(rf"(?:{BASE_PRICE})(?:の|[×x*] ?|に)(?P<times>\d\.\d{{1,2}})(?:倍|を乗じ|\b)")
+_WHEN = r"(?:のとき|の場合|である|とな[るっ]|なら|[:)])"
+_IS = r"[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)"
+_EITHER_WAY = r"(?<!又は)(?<!または)(?<!、)(?<!もしくは)(?<!上回り)"  # 上回り又は下回る場合 picks no branch
 _CONDITION = re.compile(
-    r"(?P<above>以上(?:のとき|の場合|である|とな[るっ]|なら|[:)])|上回[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)|≥|プラス調整|上昇(?:した|時)|を超える(?:とき|場合)|(?:より|が)高い)"
-    r"|(?P<below>未満(?:のとき|の場合|である|とな[るっ]|なら|[:)])|(?<!又は)(?<!または)(?<!、)(?<!、もしくは)(?<!上回り)下回[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)|価格<|マイナス調整|下落(?:した|時)|(?:より|が)低い)"
+    rf"(?P<above>以上{_WHEN}|上回{_IS}|≥|プラス調整|上昇(?:した|時)|を超える(?:とき|場合)|(?:より|が)高い)"
+    rf"|(?P<below>未満{_WHEN}|{_EITHER_WAY}下回{_IS}|価格<|マイナス調整|下落(?:した|時)|(?:より|が)低い)"
 )
 _SIGN_BEFORE = re.compile(
     r"(?P<sign>\+/?-|[+\-±])[(\[]{0,2}(?:(?:原料価格)?変動額[^=+\-]{0,12}|基準単価\(?)?$"
@@ -212,7 +215,7 @@ class _Formula:
         return {"+", "-"} <= {found["sign"] for found in signs if found}
 
     def _sign_in_words(self, branch: str) -> str:
-        """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; where nothing is said, as custom has it."""
+        """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; otherwise as custom has it."""
         for statement in self.about:
             conditions = list(_CONDITION.finditer(statement.text))
             for found, following in zip(conditions, [*conditions[1:], None], strict=False):

@@ -62,7 +62,7 @@ def split_by_plan(statements: list[Statement], phrases: list[Phrase], blank: Rec
 
 
 def _named(mention: Mention, statement: Statement, words: set[str]) -> set[str]:
-    """The plans named in a bracket after a figure, or else since the figure before it, or else further back."""
+    """The plans named in a bracket after a figure, or since the figure before it, or further back."""
     trailer = re.match(r"(?:/\w+)?\([^()]*\)", mention.after)
     since = re.split(r"\d円(?!未満|につき)|\d\.\d{3}", mention.before)
     for text in (trailer[0] if trailer else "", *reversed(since), statement.headings):

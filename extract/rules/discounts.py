@@ -123,11 +123,8 @@ def _names_in(text: str) -> list[str]:
     for suffix in _SUFFIX.finditer(text):
         before = text[max(0, suffix.start() - 16) : suffix.start()]
         chunk = found[0] if (found := _CHUNK.search(before)) else ""
-        if (
-            chunk == before
-            and suffix.start() > 16
-            or _RUNNING_WORDS.search(chunk)
-            and not before.endswith(f"「{chunk}")
+        if (chunk == before and suffix.start() > 16) or (
+            _RUNNING_WORDS.search(chunk) and not before.endswith(f"「{chunk}")
         ):
             chunk = noun[0] if (noun := _NOUN.search(chunk)) else ""
         if not _GENERIC.fullmatch(chunk):

@@ -121,7 +121,7 @@ def _read_interest(about: list[Statement], phrases: list[Phrase], record: Record
             record.bind("payment.interest.rate", mention.figure)
             record.put(
                 "payment.interest.per_days",
-                365 if is_yearly or "365" in statement.text and not has_daily else 1,
+                365 if is_yearly or ("365" in statement.text and not has_daily) else 1,
             )
     if "payment.interest.rate" not in record.values:
         for field in [field for field in record.values if field.startswith("payment.interest.")]:

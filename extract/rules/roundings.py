@@ -71,11 +71,9 @@ def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
             record.put(_FIELDS[subject], rounding, at)
         elif subject == "usage":
             record.put("usage_step", rounding.unit, at)
-        elif subject == "part" and rounding.unit >= 1:  # parts rounded one by one can differ from their sum
-            record.flag("rule", "rates", [at], kind="rounding")
-        elif (
+        elif (subject == "part" and rounding.unit >= 1) or (
             subject == "unknown" and rounding.mode != "down" and "料金" in statement.text + statement.headings
-        ):
+        ):  # parts rounded one by one can differ from their sum
             record.flag("rule", "rates", [at], kind="rounding")
     return phrases
 
@@ -83,7 +81,7 @@ def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
 def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
     text, start, unit = statement.text, 0, None
     for mode in _MODE.finditer(text):
-        for found in _units_of(mode, start) or [None]:
+        for found in _units_of(mode, start):
             unit = _unit(found) if found else unit
             begins = min(found.start(), mode.start()) if found else mode.start()
             ends = found.end() if found and text.startswith("を、", found.end()) else mode.start()
@@ -96,14 +94,14 @@ def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
         start = mode.end()
 
 
-def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str]]:
+def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str] | None]:
     """The unit before a verb, or after it; several in "Aは1銭未満を、Bは100円未満を切り捨て"."""
     text = mode.string
     units = list(_UNIT.finditer(text, start, mode.start()))
     units = [each for each in units if not each["multiple"]] or units
     after = _UNIT.match(text, mode.end() + 1) or _UNIT.match(text, mode.end() + 2)
     listed = [each for each in units[:-1] if text.startswith("を、", each.end())]
-    return [*listed, units[-1]] if units else [after] if after else []
+    return [*listed, units[-1]] if units else [after]
 
 
 def _unit(found: re.Match[str]) -> Decimal:
@@ -151,7 +149,7 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
 
 
 def _topic(statement: Statement, previous: str, lead: str) -> str | None:
-    """What the sentence is about: the term just before a bracket, its は, its last term, or what came before."""
+    """What a sentence is about: the term before a bracket, its は, its last term, or what came before."""
     if lead.endswith("(") and (named := last_named(_SUBJECT, lead[-8:])) in ("interest", "discount", "late"):
         return named
     topic = last_named(_TOPIC, lead) or last_named(_SUBJECT, lead)

@@ -14,9 +14,12 @@ NUMBER = r"(?<![\d.,])\d[\d,]{0,14}(?:\.\d{1,8})?"
 _SOUND = re.compile(r"(?:0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:,\d{3}){1,3})(?:\.\d{1,8})?")
 # What may stand between two figures, or between a figure and a unit in a header. Anything else is a blot.
 _SEPARATOR = r"\s㎥円銭個月種年日期段%tx×*÷/+\-±=~:;()「」【】\[\]<>、。・→はをにのでがとも△▲¥"
+_JUNK = rf"[^\d{_SEPARATOR}ぁ-ん一-龥]{{1,2}}|口"
+_STRAY_POINT = rf"(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})"
+_BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円銭]"  # 829.6■円
 _FIGURE = re.compile(
     r"100分の(?P<hundredths>\d{1,3}(?:\.\d{1,4})?)"
-    rf"|(?P<blotted>[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:[^\d{_SEPARATOR}ぁ-ん一-龥]{{1,2}}|口|(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})) ?[円銭])"  # 829.6■円
+    rf"|(?P<blotted>{_BLOTTED})"
     r"|(?P<minus>[△▲])?(?P<mark>¥)?(?P<digits>\d(?:[\d,.]*\d)?)"
     r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
     r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"
@@ -32,7 +35,7 @@ _BLOT = r"[?■□●〓_#\ufffd\ue000-\uf8ff]"
 _BROKEN_BEFORE = re.compile(
     "(?:"
     rf"(?:{_BLOT}|(?<![A-Za-z])[lIOo|]|(?<![一-龥ァ-ヶ])[口ロ〇○])[,.]? ?"  # ■45.31円, l45.31円
-    rf"|[\d{KANJI}][,.]?(?:[^\d{_SEPARATOR}ぁ-ん一-龥]{{1,2}}|[口{KANJI}])[,.]?"  # 1,O56円, 7口9円
+    rf"|[\d{KANJI}][,.]?(?:{_JUNK}|[{KANJI}])[,.]?"  # 1,O56円, 7口9円
     r"|(?<![ぁ-んァ-ー一-龥)」])[,]|(?<!\.\.)(?<!No)\.|(?<!\.)\.\."  # ,056円
     r"|(?<![表第~\dA-Z.])\d{1,3}(?:,\d{1,3})? "  # 1 056円
     ")$"
@@ -66,10 +69,10 @@ def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
         follows_figure = (
             last_end is not None and start - last_end <= 1 and text[last_end:start] in ("", " ", ",")
         )
-        is_broken = not follows_figure and _BROKEN_BEFORE.search(text[max(0, start - 12) : start])
-        after = {"yen": _BROKEN_AFTER_YEN, "bare": _BROKEN_AFTER_NUMBER}.get(kind)
-        is_broken = is_broken or (
-            after and after.match(text[end : end + 5]) and not _is_prose(text, end, kind)
+        before = not follows_figure and _BROKEN_BEFORE.search(text[max(0, start - 12) : start])
+        ending = {"yen": _BROKEN_AFTER_YEN, "bare": _BROKEN_AFTER_NUMBER}.get(kind)
+        is_broken = before or (
+            ending and ending.match(text[end : end + 5]) and not _is_prose(text, end, kind)
         )
         last_end = end
         yield Token(start, end, kind, None if is_broken else _value(found))

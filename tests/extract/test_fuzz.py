@@ -17,12 +17,13 @@ from tests.documents import read
 from tests.extract.cases import COVER, TABLE, tariff_of
 from verify.checks import CHECK_NAMES, run_checks
 
-PIECES = (
-    *"0019,.円銭%㎥~()「」|||\t\n\n\n 、。×+-=/:①ABα十百万〇・※\\$\0",
-    *"基本料金 基準単位料金 流量基本料金 料金表 税込 税抜 冬期 その他期 月 日 年 令和 から まで を超え 未満 以上 別表 附則 第1条 (1) 1. "
-    "目次 原料費調整 基準平均原料価格 平均原料価格 原料価格変動額 LNG 0.081円 100円 57,250円 1,100.00 割引 上限 早収 延滞利息 支払期限日 休日 "
-    "翌日から 切り捨て 円未満 四捨五入 前年 か月前 日割 実施 継続 変更前 基本約款 適用 第1種 下段 <table><tr><td> </table> 13月 ".split(),
-)
+WORDS = """
+    基本料金 基準単位料金 流量基本料金 料金表 税込 税抜 冬期 その他期 月 日 年 令和 から まで を超え 未満 以上
+    別表 附則 第1条 (1) 1. 目次 原料費調整 基準平均原料価格 平均原料価格 原料価格変動額 LNG 0.081円 100円
+    57,250円 1,100.00 割引 上限 早収 延滞利息 支払期限日 休日 翌日から 切り捨て 円未満 四捨五入 前年 か月前
+    日割 実施 継続 変更前 基本約款 適用 第1種 下段 <table><tr><td> </table> 13月
+"""
+PIECES = (*"0019,.円銭%㎥~()「」|||\t\n\n\n 、。×+-=/:①ABα十百万〇・※\\$\0", *WORDS.split())
 soup = st.lists(st.sampled_from(PIECES) | st.text(max_size=2), max_size=60).map("".join)
 
 

@@ -59,7 +59,8 @@ OTHERS = [
         {"sundays": True, "national": True, "dates": ["01-01", "01-02", "08-15", "12-30", "12-31"]},
     ),
     (
-        "1. 日割計算\n(1) 定例検針日から次の検針日までが25日未満又は35日を超える場合\n(2) 使用を開始した月で29日以下の場合",
+        "1. 日割計算\n(1) 定例検針日から次の検針日までが25日未満又は35日を超える場合\n"
+        "(2) 使用を開始した月で29日以下の場合",
         "proration",
         {"short": 24, "long": 36, "end_short": 29},
     ),
@@ -114,7 +115,8 @@ def test_other_wording(words, field, expected):
     ("words", "coefficient", "tax"),
     [
         (
-            r"$$\text{調整単位料金} = \text{基準単位料金} \pm 0.081 \times \frac{\text{原料価格変動額}}{100} \times (1+\text{消費税率})$$",
+            r"$$\text{調整単位料金} = \text{基準単位料金} \pm 0.081 "
+            r"\times \frac{\text{原料価格変動額}}{100} \times (1+\text{消費税率})$$",
             "0.081",
             "factor",
         ),
@@ -148,7 +150,8 @@ def test_a_wrong_sign_is_recorded_as_printed():
 def test_windows_with_the_fuel_months_first_and_a_following_year():
     spans = [(m, (m + 1) % 12 + 1, (m + 4) % 12 + 1) for m in range(1, 13)]
     rows = [
-        f"|毎年{a}月1日から{'翌年' * (b < a)}{b}月末日まで|{'翌年' if month < a else 'その年'}の{month}月検針分|"
+        f"|毎年{a}月1日から{'翌年' * (b < a)}{b}月末日まで|"
+        f"{'翌年' if month < a else 'その年'}の{month}月検針分|"
         for a, b, month in spans
     ]
     tariff = with_table(FORMULA + "|平均原料価格の算定期間|適用期間|\n" + "\n".join(rows))

@@ -71,8 +71,8 @@ PLANS = (
 SEASONS = ((None, None), ("冬期", "その他期"), ("冬期", "夏期"), ("暖房期", "通常期"))
 FUELS = (("LNG", "LPG"), ("プロパン",), ("LNG", "ブタン", "プロパン"))
 LAYOUTS = (
-    "rows", "columns", "two rows", "by charge", "small tables", "list", "one line", "limits first", "limits last",
-    "merged",
+    "rows", "columns", "two rows", "by charge", "small tables",
+    "list", "one line", "limits first", "limits last", "merged",
 )  # fmt: skip
 
 

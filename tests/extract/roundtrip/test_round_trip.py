@@ -31,8 +31,14 @@ BLOTS = ("■", "?", "O", "l", "〓", "\ufffd", "口", ",,", "..")
 
 def drawn_rates(drawn):
     return [
-        (table.plan, table.months, band.letter, band.over, band.up_to)
-        + tuple(drawn.prices(value) if value else None for value in (band.basic, band.unit, band.flow))
+        (
+            table.plan,
+            table.months,
+            band.letter,
+            band.over,
+            band.up_to,
+            [drawn.prices(value) if value else None for value in (band.basic, band.unit, band.flow)],
+        )
         for table in drawn.tables
         for band in table.bands
     ]
@@ -40,8 +46,14 @@ def drawn_rates(drawn):
 
 def read_rates(tariff):
     return [
-        (each.plan.name, each.season.months and tuple(each.season.months), band.name, band.over, band.up_to)
-        + tuple(price and price.model_dump(exclude_none=True) for price in (band.basic, band.unit, band.flow))
+        (
+            each.plan.name,
+            each.season.months and tuple(each.season.months),
+            band.name,
+            band.over,
+            band.up_to,
+            [price and price.model_dump(exclude_none=True) for price in (band.basic, band.unit, band.flow)],
+        )
         for each in tariff.schedules()
         for band in each.season.bands
     ]

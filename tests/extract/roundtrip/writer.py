@@ -1,4 +1,4 @@
-"""Writing a drawn tariff as blocks: a string is a paragraph, a list of rows is a table, None merges upward."""
+"""A drawn tariff as blocks: a string is a paragraph, a list of rows is a table, None merges upward."""
 
 from dataclasses import dataclass
 from decimal import Decimal
