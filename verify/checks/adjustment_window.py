@@ -7,8 +7,8 @@ from extract.reading import Reading
 from tariffs import custom
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Window
-from verify.checks.figures import adjustments
-from verify.checks.reporter import Reporter, say
+from verify.checks.figures import adjustments, month_name
+from verify.checks.reporter import Reporter
 from verify.result import Result
 
 _YEARS = {-1: "last-year", 0: "this-year", 1: "next-year"}
@@ -36,7 +36,7 @@ def _judge(report: Reporter, windows: list[Window], path: str, billed: list[int]
             continue
         key = "missing" if not own else "twice" if len(own) > 1 else "shifted"
         right = _span(report, Window.lagging(month, first, last))
-        name = say("month", month=month)
+        name = month_name(month)
         faults.append(
             report.error(key, *own or [path], month=name, found=found, right=right, first=first, last=last)
         )
@@ -53,7 +53,7 @@ def _judge(report: Reporter, windows: list[Window], path: str, billed: list[int]
 
 def _span(report: Reporter, window: Window) -> Message:
     start, end = (
-        report.say(_YEARS.get(year, "other-year"), month=say("month", month=month), year=year)
+        report.say(_YEARS.get(year, "other-year"), month=month_name(month), year=year)
         for year, month in ((window.from_year, window.from_month), (window.to_year, window.to_month))
     )
     return report.say("span", start=start, end=end)

@@ -74,7 +74,7 @@ def _verdict(tariff: Tariff, schedule: Schedule, limit: Limit, *, falls: bool) -
 
 
 def _is_as_near_as_round_charges_allow(tariff: Tariff, schedule: Schedule, limit: Limit) -> bool:
-    """With every basic charge in hundreds of yen before tax, only the rates and a whole limit can be tuned."""
+    """With all basic charges in hundreds of yen before tax, only rates and whole limits can be tuned."""
     side = tariff.tax.basis or "incl"
     hundred = ROUND_CHARGE * (1 + (tax_rate_of(tariff) or 0) if side == "incl" else 1)
     are_round = all((band.price("basic", side) or 0) % hundred == 0 for band in schedule.season.bands)

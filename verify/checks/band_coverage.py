@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import Any
 
 from extract.reading import Reading
 from tariffs.model import Band, Charge, Schedule
@@ -43,10 +44,10 @@ def _ranges(report: Reporter, schedule: Schedule) -> Iterator[Result]:
     if not bands or any(band.limits_missing for band in bands):
         return
 
-    def fault(key: str, *ends: tuple[int, str], **figures: object) -> Result:
+    def fault(key: str, *ends: tuple[int, str], **figures: Any) -> Result:
         fields = [f"{schedule.band_path(index)}.{end}" for index, end in ends]
         names = {"a": band_name(schedule, ends[0][0]), "b": band_name(schedule, ends[-1][0])}
-        return report.error(key, *fields, at=(), within=within(schedule), **names, **figures)
+        return report.error(key, *fields, within=within(schedule), **names, **figures)
 
     if empty := [i for i, band in enumerate(bands) if _first(band, step) > _last(band)]:
         yield from (

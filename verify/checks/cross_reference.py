@@ -14,7 +14,7 @@ from extract.reading import Reading
 from extract.text.passage import Passage
 from verify.checks.passages import passages
 from verify.checks.references.citations import Citation, citations
-from verify.checks.references.subjects import Subjects
+from verify.checks.references.subjects import WINDOWS, Subjects
 from verify.checks.references.targets import Targets
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -57,11 +57,13 @@ class _Walk:
     def faults(self) -> Iterator[Result]:
         for clause, own in groupby(passages(self.own.outline.root), key=lambda each: each[0]):
             run: list[_Followed] = []  # citations joined by 及び share a document and a subject
+            lead = ""
             for _, passage in own if clause.parent else ():
-                for citation in citations(passage.text):
+                for citation in citations(passage.text, lead):
                     followed = self._follow(citation, clause, run[-1] if run else None)
                     run = [*run[-9:], followed] if citation.continues else [followed]
                     yield from self._judge(run, clause, passage)
+                lead = passage.text
 
     def _follow(self, citation: Citation, clause: Clause, previous: _Followed | None) -> _Followed:
         repeats = citation.steps[0].text.startswith("同")
@@ -74,8 +76,12 @@ class _Walk:
         origins = (leans_on.targets or []) if leans_on else []
         origins = origins + [clause] * (into is self.own and not repeats)
         targets = into.targets.follow(citation.steps, origins)
-        if targets == [] and citation.continues and into is not self.own:  # 基本約款19及び別表
-            return _Followed(citation, self.own, self.own.targets.follow(citation.steps, [clause]))
+        if targets == [] and previous and previous.into is not self.own and not citation.document:
+            # After a citation of another document, one with no name may be of either.
+            if leans_on and (own := self.own.targets.follow(citation.steps, [clause])):
+                return _Followed(citation, self.own, own)
+            if not leans_on and citation.steps[0].kind == previous.citation.steps[0].kind == "article":
+                return _Followed(citation, into)
         return _Followed(citation, into, targets)
 
     def _named(self, name: str | None) -> _Index | str:
@@ -92,14 +98,16 @@ class _Walk:
 
     def _judge(self, run: list[_Followed], clause: Clause, passage: Passage) -> Iterator[Result]:
         citation, into, targets = run[-1].citation, run[-1].into, run[-1].targets
+        text, start, end = passage.text, citation.start, citation.end
+        subject = None if isinstance(into, str) else into.subjects.of(text, start, end, citation.caption)
+        if citation.is_tentative and not subject:
+            return
         if isinstance(into, str):
             self.elsewhere[into] += into.endswith(_TERMS_ENDINGS)
             return
         if targets is None or (not targets and into.outline.document.unread_pages):
             self.tally["untraced"] += 1
             return
-        text, start, end = passage.text, citation.start, citation.end
-        subject = into.subjects.of(text, start, end, citation.caption)
         self.tally.update(["followed", "with-subject"] if subject else ["followed"])
         together = [target for each in run if each.into is into for target in each.targets or ()]
         if not targets:
@@ -118,7 +126,7 @@ class _Walk:
             at=[passage.locate(start, end, quote=True)],
             clause=clause.label,
             cited=text[start:end] if into is self.own else say("in-general", cited=text[start:end]),
-            subject=say("windows") if term == "算定期間" else term,
+            subject=say("windows") if term == WINDOWS else term,
             title=say("titled", title=title) if title else "",
             hint=say("hint", clauses=list(dict.fromkeys(homes))[:3]) if homes else "",
         )

@@ -55,5 +55,9 @@ def price_name(schedule: Schedule, index: int, charge: Charge) -> Message:
     return say("price", band=band_name(schedule, index), charge=say(charge))
 
 
+def month_name(month: int) -> Message:
+    return say(f"month-{month}")
+
+
 def side_name(side: Side) -> Message:
     return say(side)

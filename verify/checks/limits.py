@@ -23,7 +23,7 @@ class Line:
         return self.basic + self.unit * usage
 
     def uncertainty(self, usage: Decimal) -> Decimal:
-        """A printed price stands for any within one unit of its last digit, since it may be cut or rounded."""
+        """A printed price may be cut or rounded, so it stands for any within one unit of its last digit."""
         return last_place(self.basic) + last_place(self.unit) * usage
 
     def replacing(self, charge: Charge, price: Decimal) -> "Line":

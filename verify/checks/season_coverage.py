@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Plan
-from verify.checks.figures import adjustments
+from verify.checks.figures import adjustments, month_name
 from verify.checks.reporter import Reporter, say
 from verify.result import Result
 
@@ -36,8 +36,8 @@ def _months(report: Reporter, indexes: list[int], within: Message | str) -> Iter
     counts = {month: sum(month in months for _, months in owners) for month in ALL_MONTHS}
     faults = {
         "undefined": [name for name, months in owners if not months],
-        "overlap": [say("month", month=month) for month, count in counts.items() if count > 1],
-        "gap": [say("month", month=month) for month, count in counts.items() if not count],
+        "overlap": [month_name(month) for month, count in counts.items() if count > 1],
+        "gap": [month_name(month) for month, count in counts.items() if not count],
     }
     to = report.tariff.deferred_to("off-season")
     for key, which in faults.items():
@@ -69,7 +69,7 @@ def _named_in_windows(report: Reporter) -> Iterator[Result]:
             owners = [each for each in seasons if each.season.covers(window.month)]
             if owners and all(each.season.name != window.season for each in owners):
                 fields = f"{path}.windows.{index}", f"{owners[0].path}.months"
-                month, defined = say("month", month=window.month), owners[0].season.name
+                month, defined = month_name(window.month), owners[0].season.name
                 faults.append(
                     report.error("window", *fields, month=month, named=window.season, defined=defined)
                 )

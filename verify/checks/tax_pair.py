@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 from functools import partial
+from typing import Any
 
 from extract.reading import Reading
 from tariffs import law
@@ -71,11 +72,11 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         rate = max(_LEGAL_RATES, key=lambda rate: sum(_could_be(pair, rate) for pair in pairs))
         yield report.note("inferred", rate=percent(rate))
     convention = _convention(pairs, rate)
-    sound = {pair for pair in pairs if convention(pair, rate)}
-    # The conventions that the sound pairs do not rule out.
-    possible = [other for other in _CONVENTIONS if all(other(pair, rate) for pair in sound)]
+    is_evident = convention is not _CUSTOM or any(
+        pair.incl == pair.with_tax(rate) != pair.with_tax(rate, ROUND_HALF_UP) for pair in pairs
+    )
     for pair in pairs:
-        yield _judge(report, pair, rate, is_sound=pair in sound, possible=possible)
+        yield _judge(report, pair, rate, is_sound=convention(pair, rate), may_be_rounded=not is_evident)
 
 
 def _pairs(tariff: Tariff) -> Iterator[Pair]:
@@ -97,13 +98,13 @@ def _convention(pairs: list[Pair], rate: Decimal) -> Convention:
     return best if len(witnesses) >= FEWEST_WITNESSES else _CUSTOM
 
 
-def _judge(report: Reporter, pair: Pair, rate: Decimal, is_sound: bool, possible: list[Convention]) -> Result:
+def _judge(report: Reporter, pair: Pair, rate: Decimal, *, is_sound: bool, may_be_rounded: bool) -> Result:
     path = f"{pair.schedule.band_path(pair.index)}.{pair.charge}"
     fields = [f"{path}.incl", f"{path}.excl"]
     exact, expected = pair.excl * (1 + rate), pair.with_tax(rate)
     if expected == pair.incl and not is_sound:  # cut, in a document that rounds
         expected = pair.with_tax(rate, ROUND_UP)
-    figures: dict[str, object] = {
+    figures: dict[str, Any] = {
         "within": within(pair.schedule),
         "price": price_name(pair.schedule, pair.index, pair.charge),
         "incl": pair.incl,
@@ -114,14 +115,14 @@ def _judge(report: Reporter, pair: Pair, rate: Decimal, is_sound: bool, possible
         "difference": abs(pair.incl - expected),
     }
     if is_sound:
-        return report.result("pass", "agrees", *fields, at=(), **figures)
-    if exact % last_place(pair.incl) and any(convention(pair, rate) for convention in possible):
-        return report.result("warning", "rounded", *fields, at=(), **figures)
+        return report.passed("agrees", *fields, **figures)
+    if may_be_rounded and exact % last_place(pair.incl) and any(way(pair, rate) for way in _CONVENTIONS):
+        return report.warning("rounded", *fields, **figures)
     if other := next((each for each in _LEGAL_RATES if each != rate and _could_be(pair, each)), None):
-        return report.result("error", "old-rate", *fields, at=(), other=percent(other), **figures)
+        return report.error("old-rate", *fields, other=percent(other), **figures)
     suspect = _suspect(report, pair, rate)
     fields = fields[::-1] if suspect.key == "excl-wrong" else fields
-    return report.result("error", "differs", *fields, at=(), suspect=suspect, **figures)
+    return report.error("differs", *fields, suspect=suspect, **figures)
 
 
 def _suspect(report: Reporter, pair: Pair, rate: Decimal) -> Message:

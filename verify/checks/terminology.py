@@ -10,28 +10,30 @@ from extract.text.passage import Passage
 from tariffs.provenance import Location
 from verify.checks.passages import defined_terms, passages
 from verify.checks.reporter import Reporter
-from verify.result import Result, Status
+from verify.result import Result
 
-# In a term this long, any one wrong character inside it is a slip; a shorter one has too many true neighbours.
+# Inside a term this long, any one wrong character is a slip. A shorter one has too many true neighbours.
 SHORTEST_DISTINCTIVE_TERM = 6
+SHORTEST_DEFINED_TERM = 4
 MOST_TERMS = 300
 MOST_PLACES = 20
 
 _TRADE_TERMS = (
-    "基本料金", "従量料金", "単位料金", "基準単位料金", "調整単位料金", "早収料金", "遅収料金", "早収期間", "延滞利息",
-    "平均原料価格", "基準平均原料価格", "原料価格変動額", "原料費調整", "消費税等相当額", "消費税率", "料金算定期間",
-    "支払義務発生日", "支払期限日", "検針日", "使用量", "日割計算", "貿易統計", "適用条件", "小売供給", "個別約款",
-    "選択約款", "基本約款",
+    "基本料金", "従量料金", "単位料金", "基準単位料金", "調整単位料金", "早収料金", "遅収料金", "早収期間",
+    "延滞利息", "平均原料価格", "基準平均原料価格", "原料価格変動額", "原料費調整", "消費税等相当額",
+    "消費税率", "料金算定期間", "支払義務発生日", "支払期限日", "検針日", "使用量", "日割計算", "貿易統計",
+    "適用条件", "小売供給", "個別約款", "選択約款", "基本約款",
 )  # fmt: skip
 # Characters that look alike, or that an input method offers for one reading.
 _CONFUSABLE = (
-    "収取集", "料科量", "従重縦", "準准順", "整製正", "針診計", "検険験", "遅達", "延廷遠", "滞帯", "息足", "価値化",
-    "格額各", "原源", "算産", "務努", "限根", "款疑", "貿賀", "統続", "適摘", "択沢", "均約", "費賃", "税説悦", "位泣",
-    "基碁", "暖緩", "房戻", "器機", "給絡", "義議", "払仏", "使便", "件伴", "個固", "率卒",
+    "収取集", "料科", "従重縦", "準准順", "整製", "針診", "検険験", "遅達", "延廷遠", "滞帯", "格額各",
+    "原源", "算産", "務努", "限根", "款疑", "貿賀", "統続", "適摘", "択沢", "税説悦", "位泣", "基碁", "暖緩",
+    "房戻", "給絡", "義議", "払仏", "使便", "件伴", "個固", "率卒", "早旱", "本木", "金全", "単巣", "調凋",
 )  # fmt: skip
 # Characters that tell true terms apart: 第一種 and 第二種, 冬期 and 夏期.
 _CONTRASTS = "一二三四五六七八九十春夏秋冬昼夜上中下早遅前後冷暖温大小高低込抜年月日時内外新旧"
-_TRUE_NEIGHBOURS = ("使用料", "適正", "基本料率", "重量", "単位料率")
+# Both are in general use.
+_ACCEPTED = {"消費税相当額": "消費税等相当額"}
 _WORD = re.compile(r"[一-龥ァ-ヶー]{2,}")
 _KATAKANA = re.compile(r"[ァ-ヶ][ァ-ヶー]{3,}")
 _KANA_FOLDING = str.maketrans("ァィゥェォッャュョ", "アイウエオツヤユヨ", "ー")
@@ -43,25 +45,21 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         return
     texts = [(passage, passage.spelled) for _, passage in passages(reading.outline.root)]
     words = Counter(word for _, text in texts for word in _WORD.findall(text))
-    general = reading.general.outline if reading.general else None
-    sources = (
-        [text for _, text in texts] + [each.text for _, each in passages(general.root)] if general else []
-    )
-    defined = Counter(term for text in sources or (text for _, text in texts) for term in defined_terms(text))
+    defined = [term for _, text in texts for term in defined_terms(text)]
+    if reading.general and (general := reading.general.outline):
+        defined += [term for _, passage in passages(general.root) for term in defined_terms(passage.text)]
     terms = list(dict.fromkeys([*_TRADE_TERMS, *filter(_WORD.fullmatch, map(mend, defined))]))[:MOST_TERMS]
     slips = dict(_lookalikes(words)) | dict(_near_misses(words, terms))
-    variants = dict(_kana_variants(words))
+    variants = dict(_kana_variants(words)) | {a: b for a, b in _ACCEPTED.items() if _count(words, b)}
     places = _places(texts, [*slips, *variants])
     for spelling, right in (slips | variants).items():
         if at := places.get(spelling):
-            status: Status = "warning" if spelling in slips else "note"
             key = (
                 "scanned" if all(each.ocr for each in at) else "near-miss" if spelling in slips else "variant"
             )
-            counts = {"count": _count(words, spelling), "right_count": _count(words, right)}
-            yield report.result(
-                "note" if key == "scanned" else status, key, at=at, spelling=spelling, right=right, **counts
-            )
+            judge = report.warning if key == "near-miss" else report.note
+            count, right_count = _count(words, spelling), _count(words, right)
+            yield judge(key, at=at, spelling=spelling, right=right, count=count, right_count=right_count)
     if not slips:
         yield report.passed("consistent", count=len(terms))
 
@@ -82,28 +80,30 @@ def _near_misses(words: Counter[str], terms: list[str]) -> Iterator[tuple[str, s
     text = mend("\n".join(words))
     known = "\n".join(terms)
     for term in terms:
-        for spelling in dict.fromkeys(_slips_of(term).findall(text)):
-            is_a_term = (
-                spelling in known or spelling.endswith(_TRUE_NEIGHBOURS) or spelling.startswith("重量")
-            )
-            is_rarer = (term in _TRADE_TERMS and len(spelling) == len(term)) or term in text
-            if is_rarer and not is_a_term:
+        # A term that never appears may just have another name here; only a lookalike shows a slip then.
+        slips = [*_confusions(term), *(_typing_slips(term) if term in text else ())]
+        for spelling in dict.fromkeys(re.findall("|".join(slips), text) if slips else ()):
+            if spelling not in known and spelling not in _ACCEPTED:
                 yield spelling, term
 
 
-def _slips_of(term: str) -> re.Pattern[str]:
-    """A confusable character anywhere; inside a distinctive term, also one wrong, lost or swapped."""
-    slips = ["(?!)"]
-    for at, char in enumerate(term if len(term) > 2 else ""):
+def _confusions(term: str) -> Iterator[str]:
+    """Patterns for a term with one character put for its like."""
+    for at, char in enumerate(term if len(term) >= SHORTEST_DEFINED_TERM or term in _TRADE_TERMS else ""):
         head, tail = term[:at], term[at + 1 :]
-        others = "".join(group for group in _CONFUSABLE if char in group).replace(char, "")
-        if others and (len(term) > 3 or term in _TRADE_TERMS):
-            # At either end, the character may belong to the next word: 使用料金 holds no slip of 使用量.
-            slips.append(f"{head}[{others}]{tail}" + ("" if tail else "(?![一-龥])"))
-        if len(term) >= SHORTEST_DISTINCTIVE_TERM and head and tail and term in _TRADE_TERMS:
-            slips.append(f"{head}[^{char}{_CONTRASTS}\n]{tail}")
-            slips += [head + tail, head + tail[0] + char + tail[1:]] * (len(head) > 1 and len(tail) > 1)
-    return re.compile("|".join(slips))
+        if others := "".join(group for group in _CONFUSABLE if char in group).replace(char, ""):
+            # A last character may begin the next word: 平均原料価各月.
+            yield f"{head}[{others}]{tail or '(?![一-龥])'}"
+
+
+def _typing_slips(term: str) -> Iterator[str]:
+    """Patterns for a distinctive term with an inner character wrong, lost or swapped."""
+    is_distinctive = len(term) >= SHORTEST_DISTINCTIVE_TERM and term in _TRADE_TERMS
+    for at in range(1, len(term) - 1) if is_distinctive else ():
+        head, char, tail = term[:at], term[at], term[at + 1 :]
+        yield f"{head}[^{char}{_CONTRASTS}\n]{tail}"
+        if len(head) > 1 and len(tail) > 1:
+            yield from (head + tail, head + tail[0] + char + tail[1:])
 
 
 def _kana_variants(words: Counter[str]) -> Iterator[tuple[str, str]]:

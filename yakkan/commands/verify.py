@@ -126,8 +126,9 @@ def _show_finding(reading: Reading, result: Result) -> None:
     if result.waived:
         show(say("detail", text=formats.say("waiver", text=result.waived)))
         return
-    for at in result.locations[:_QUOTED_PLACES]:
-        if quoted := _quote(reading, at):
+    quotes = {_quote(reading, at): at for at in result.locations[:_QUOTED_PLACES]}
+    for quoted, at in quotes.items():
+        if quoted:
             show(say("quote", place=at.describe(), text=quoted))
     for name in ("arithmetic", "advice"):
         if detail := formats.details(result)[name]:

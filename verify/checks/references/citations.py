@@ -21,10 +21,10 @@ _DIGITS = rf"\d{{1,3}}(?!{_COUNTS})"
 _STEPS: dict[Kind, str] = {
     "schedule": rf"(?<![種個区])別表(?![示記現])(?:の?第{_N}|{_DIGITS}|{_KANJI_NUMBER}(?![一-龥]))?",
     "supplement": r"[附付]則",
-    "article": rf"第{_N}条(?![例件約])",
-    "paragraph": rf"第{_N}項",
-    "item": rf"第{_N}号",
-    "relative": r"(?<![事以直午手年月日目順一二三基資合共])[前次同本](?:各|\d|[二三四五])?[条項号](?![例件約目文機])",
+    "article": rf"(?:第{_N}|(?<!\d)\d{{1,3}})条(?![例件約項])",
+    "paragraph": rf"(?:第{_N}|(?<=条)\d\d?)項",
+    "item": rf"(?:第{_N}|(?<=[条項])\d\d?)号",
+    "relative": r"(?<![事以直目順基資共])[前次同本](?:各|\d|[二三四五])?[条項号](?![例件約目文機])",
     "paren": rf"\((?:\d\d?|{_KANJI_NUMBER})\)|[{PARENTHESISED}]",
     "circle": f"[{CIRCLED}]",
     "kana": rf"\({_KANA}\)|(?<![ァ-ヶー]){_KANA}(?![ァ-ヶー一-龥](?<![及又若並]))\)?",
@@ -50,15 +50,16 @@ _RULES = re.compile(
     rf"\.?(?:{_AND}[\d.(){CIRCLED}]{{1,12}}){{0,6}}{_PART}"
     r"(?:の規定|の定め|に定め|に規定|に掲げ|のとおり|によ[りる](?![除割乗])|に(?:基|もと)づ)"
 )
+_NUMBER_OF = re.compile(r"(?<![の,.\d])\d\d?の[一-龥]")
 _CAPTION = re.compile(r"\((?!以下|第)(?P<words>[^()\d。]{2,30})(?<!同じ)(?<!除く)(?<!含む)\)")
 
 # ガス事業法(昭和29年法律第51号), 「基本約款」の
-_AFTER_NAME = re.compile(r"(?:\((?:[^()]|\([^()]*\))*\))?」?(?:の|に定める|に規定する|中)?$")
+_AFTER_NAME = re.compile(r"(?:\((?:[^()]|\([^()]*\))*\))?」?(?:の|に定める|に規定する|中|\()?$")
 _DOCUMENT_ENDINGS = (
-    "法", "法律", "令", "規則", "細則", "条例", "約款", "規程", "規約", "要綱", "要領", "基準", "告示", "指針",
-    "定義書", "契約書", "供給条件", "協定", "ガイドライン",
+    "法", "法律", "令", "規則", "細則", "条例", "約款", "規程", "規約", "要綱", "要領", "基準", "告示",
+    "指針", "定義書", "契約書", "供給条件", "協定", "ガイドライン",
 )  # fmt: skip
-_NAME = re.compile(r"(?:この|当該)?[一-龥ァ-ヶーA-Z]{1,24}$")
+_NAME = re.compile(r"(?:この|当該|他の)?[一-龥ァ-ヶーA-Z]{1,24}$")
 _EARLIER_EDITION = re.compile(r"(?:(?:改[正定]|変更)前の?|従前の|旧)$")
 # After any other word, a number is that word's own: 料金表1, 様式(2), 注①, 0.5.
 _LABELS = re.compile(r"(?:[一-龥ァ-ヶA-Za-z\d※第.,×÷/+\-=](?<![記び]))$")
@@ -86,22 +87,25 @@ class Citation:
     caption: str | None  # 第8条(単位料金の調整)
     document: str | None  # the name that stands before it
     continues: bool  # joined to the citation before it: (1)又は(2)
+    is_tentative: bool  # "3の割引額" cites only if the document has such a term; "1の建物" counts
 
 
-def citations(text: str) -> Iterator[Citation]:
+def citations(text: str, lead: str = "") -> Iterator[Citation]:
+    """`lead` is the paragraph before, which a page break may have cut from a law's name."""
     position, previous_end = 0, None
     while first := _STEP.search(text, position):
         steps, caption, position = _path(first)
         start, kind = first.start(), steps[0].kind
         continues = previous_end is not None and bool(_JOINS.fullmatch(text, previous_end, start))
-        if not _reads_as_citation(text, start, position, steps, is_vouched=continues):
+        is_plain = _reads_as_citation(text, start, position, steps, is_vouched=continues)
+        if not (is_plain or (_NUMBER_OF.match(text, start) and steps[0].number != 1)):
             continue
         before = text[max(0, start - _CONTEXT) : start]
-        document = None if continues else _document(before)
+        document = None if continues else _document(before or lead[-_CONTEXT:] * (kind == "article"))
         is_label = kind in ("number", "item", "paren", "circle", "kana") and _LABELS.search(before[-1:])
         if continues or document or not is_label:
-            previous_end = position
-            yield Citation(start, position, steps, caption, document, continues)
+            previous_end = position if is_plain else None
+            yield Citation(start, position, steps, caption, document, continues, not is_plain)
 
 
 def inline_markers(text: str) -> Iterator[Step]:

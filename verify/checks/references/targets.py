@@ -4,11 +4,11 @@ Numbering is often ambiguous, so every reading counts: a citation is at fault on
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 
-from extract.markers import Style
+from extract.markers import KANA_ORDERS, Style
 from extract.outline import Clause
 from extract.text import numerals
 from extract.text.passage import Passage
@@ -21,12 +21,13 @@ _STYLES: dict[Kind, tuple[tuple[Style, ...], ...]] = {
     "article": (("article",), ("number",)),
     "paragraph": (("number", "decimal"), _ITEMS),
     "item": (_ITEMS, ("number",)),
-    "number": (("number", "decimal", "kanji"), ("article",)),
+    "number": (("number", "decimal", "kanji"), ("article", "section")),
     "paren": (("paren", "paren-kanji", "half"),),
     "circle": (("circle",),),
     "kana": (("kana", "paren-kana"),),
 }
 _LEVELS: dict[str, tuple[Style, ...]] = {"条": ("article", "number"), "項": ("number",), "号": _ITEMS}
+_BARE_KANA = set("".join(KANA_ORDERS))
 _SHIFTS = {"前": -1, "次": 1}
 _MOST_READINGS = 12
 
@@ -73,9 +74,11 @@ class Targets:
         if step.kind == "article":
             scopes = [clause for clause in scopes if clause.style == "supplement"]
         if step.kind in ("article", "number"):
-            return self._under([*scopes, self.root], step) or self._absent([*scopes, self.root], step)
+            found = self._under([*scopes, self.root], step)
+            # Within 別表2, a bare 2 means the main text's.
+            return [c for c in found if c not in scopes] or found or self._absent([*scopes, self.root], step)
         # A small marker may also be one in the clause just before: (2)で「上記①」.
-        earlier = [self._beside(clause, -1) for clause in scopes if clause.parent is not self.root]
+        earlier = [self._beside(clause, -1) for clause in scopes if not _is_top_level(clause)]
         return (
             self._under([*scopes, self.root], step)
             or self._under(list(filter(None, earlier)), step)
@@ -121,7 +124,10 @@ class Targets:
         return nearby or (None if word[-1] == "項" else [])
 
     def _beside(self, clause: Clause, shift: int) -> Clause | None:
-        return self._neighbours(clause.parent).get((clause, shift)) if clause.parent else None
+        scope = next(
+            (each for each in clause.lineage() if each is not clause and not _is_chapter(each)), None
+        )
+        return self._neighbours(scope).get((clause, shift)) if scope else None
 
     def _styles(self, scope: Clause, step: Step) -> tuple[Style, ...]:
         children = self._children(scope)
@@ -151,6 +157,8 @@ class Targets:
         for scope in scopes:
             paragraphs = sum(isinstance(part, Passage) for part in scope.parts) - bool(scope.heading)
             is_unnumbered = step.kind == "paragraph" and not self._styles(scope, step)
+            if step.text in _BARE_KANA and not any(self._styles(each, step) for each in scopes):
+                return None
             if is_unnumbered and 0 < (step.number or 0) <= paragraphs:
                 return None
             if any((kind, _key(step)) in self._inline(scope) for kind in kinds):
@@ -162,9 +170,25 @@ def _key(step: Step) -> int | str | None:
     return step.text.strip("()") if step.kind == "kana" else step.number
 
 
+def _is_chapter(clause: Clause) -> bool:
+    return clause.style == "section" and all(each.style in ("section", "root") for each in clause.lineage())
+
+
+def _is_top_level(clause: Clause) -> bool:
+    return clause.parent is None or clause.parent.parent is None or _is_chapter(clause.parent)
+
+
+def _members(scope: Clause) -> Iterator[Clause]:
+    """Its sub-clauses. Those in a chapter (第2章) are cited without it."""
+    for child in scope.children:
+        yield child
+        if _is_chapter(child):
+            yield from _members(child)
+
+
 def _children_by_key(scope: Clause) -> dict[Style, dict[int | str | None, list[Clause]]]:
     found: dict[Style, dict[int | str | None, list[Clause]]] = defaultdict(dict)
-    for child in scope.children:
+    for child in _members(scope):
         key = child.marker.strip("()") if "kana" in child.style else next(iter(child.numbers), None)
         found[child.style].setdefault(key, []).append(child)
     return found
@@ -173,7 +197,7 @@ def _children_by_key(scope: Clause) -> dict[Style, dict[int | str | None, list[C
 def _neighbours(scope: Clause) -> dict[tuple[Clause, int], Clause]:
     """For each child, the one of its style before it (-1) and after it (1)."""
     found, last = {}, dict[Style, Clause]()
-    for child in scope.children:
+    for child in _members(scope):
         if before := last.get(child.style):
             found[child, -1], found[before, 1] = before, child
         last[child.style] = child

@@ -1,0 +1,19 @@
+"""A small seeded sample of the mutation benchmark."""
+
+from benchmarks.mutations import corpus_documents, example_documents, trials
+
+
+def required(documents, sample):
+    return [t for path, rows in documents for t in trials(path, rows, sample, seed=0) if t.fault.required]
+
+
+def test_every_required_fault_is_found_in_the_examples():
+    done = required(example_documents(), sample=2)
+    assert len({trial.fault.kind for trial in done}) >= 18
+    assert [(trial.document, trial.context) for trial in done if not trial.is_where_expected] == []
+
+
+def test_every_required_fault_is_found_in_the_corpus(corpus):
+    done = required(corpus_documents(corpus), sample=1)
+    assert len({trial.fault.kind for trial in done}) >= 22
+    assert [(trial.document, trial.context) for trial in done if not trial.checks] == []
