@@ -26,6 +26,6 @@ class Calendar:
 
     def day(self, month: int, day: int = _MID_MONTH) -> date:
         """A day past the month's end is its last."""
-        year = self.start.year + (date(self.start.year, month, 1) < self.start)
+        year = self.start.year + (month < self.start.month)
         year += law.rise_in_month_of(date(year, month, 1)) is not None
         return date(year, month, min(day, monthrange(year, month)[1]))

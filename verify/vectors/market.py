@@ -12,6 +12,7 @@ PRICE_UNIT = Decimal(10)
 # Keeps the fuels' prices apart, so that a program that swaps two of them is found out.
 _PREMIUM = Decimal("0.15")
 _TRIES = 40
+_FARTHEST_SHIFT = 3000
 
 
 def has_formula(rule: Adjustment | None) -> bool:
@@ -46,3 +47,14 @@ def priced_at(rule: Adjustment, average: Decimal) -> FuelPrices | AveragePrice:
 
 def _in_units(yen: Decimal) -> Decimal:
     return round(yen / PRICE_UNIT) * PRICE_UNIT
+
+
+def fuels_exactly(rule: Adjustment, average: Decimal) -> FuelPrices | None:
+    """Prices whose weighted sum is `average` to the last digit, if there are any within reach."""
+    near = fuels_near(rule, average)
+    main, *others = sorted(rule.weights, key=lambda each: -each.weight)
+    lacking, stride = average - weighted(rule, near), sum(each.weight for each in others) * PRICE_UNIT
+    shifts = range(_FARTHEST_SHIFT if others and main.weight else 0)
+    shift = next((n for n in shifts if (lacking - n * stride) % (main.weight * PRICE_UNIT) == 0), 0)
+    found = fuels_near(rule, average, shift)
+    return found if weighted(rule, found) == average else None

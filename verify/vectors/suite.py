@@ -1,0 +1,103 @@
+"""All the cases for one tariff, each with its bill from the reference calculator."""
+
+import json
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import DefaultContext, localcontext
+from itertools import groupby
+
+from tariffs.admission import require_read
+from tariffs.bill import Bill
+from tariffs.calculator import calculate
+from tariffs.errors import TariffFaultError
+from tariffs.messages import Message
+from tariffs.model import Tariff
+from tariffs.provenance import Scope
+from tariffs.request import Request
+from tariffs.selection import say as refuse
+from verify.vectors import amounts, deadlines, fuel, periods, tables, unit_rates
+from verify.vectors.calendar import Calendar
+from verify.vectors.protocol import input_of
+from verify.vectors.setting import Case, Feature, Setting, say, settings
+
+_SCOPES: dict[Feature, Scope] = {
+    "formula": "adjustment",
+    "discounts": "discount",
+    "payment": "payment",
+    "proration": "proration",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Vector:
+    id: str  # the topic and a count, such as "limit-003"
+    purpose: Message
+    request: Request
+    bill: Bill
+
+
+@dataclass(frozen=True, slots=True)
+class Suite:
+    tariff: Tariff
+    settings: list[Setting]
+    vectors: list[Vector]
+
+    def notes(self) -> list[Message]:
+        """What the cases leave out, and what their bills assume: one message of each kind."""
+        deferred = sorted({month for plan in self.tariff.plans for month in plan.deferred_months})
+        notes = [say("deferred-months", months=deferred)] if deferred else []
+        if any(each.rule is None and "formula" not in each.without for each in self.settings):
+            notes.append(say("no-formula"))
+        kinds: dict[object, Message] = {}
+        for vector in self.vectors:
+            for note in vector.bill.assumptions:
+                kinds.setdefault((note.key, str(note.arguments.get("what"))), note)
+        return notes + [note for note in kinds.values() if note.key != "no-discount-chosen"]
+
+
+def build(tariff: Tariff, *, start: date | None = None, without: Collection[Feature] = ()) -> Suite:
+    """Raises a YakkanError if the tariff gives no single bill somewhere, or rests on something unread.
+
+    Reading days lie in the twelve months from `start`, by default the first in which the tariff is in force.
+    """
+    require_read(tariff, {"rates", *(scope for feature, scope in _SCOPES.items() if feature not in without)})
+    every = settings(tariff, Calendar(start.replace(day=1)) if start else Calendar.of(tariff), without)
+    if not every:
+        raise TariffFaultError(refuse("no-rates"))
+    cases: dict[str, Case] = {}
+    with localcontext(DefaultContext):
+        for case in _cases(every):
+            key = json.dumps(input_of(case.request))
+            if key not in cases or case.topic == "float":
+                cases[key] = case
+    counts = Counter[str]()
+    vectors = []
+    for topic, purpose, request in cases.values():
+        counts[topic] += 1
+        vectors.append(Vector(f"{topic}-{counts[topic]:03}", purpose, request, calculate(tariff, request)))
+    return Suite(tariff, every, vectors)
+
+
+def _cases(every: list[Setting]) -> Iterator[Case]:
+    first = every[0]
+    plans = [list(group) for _, group in groupby(every, lambda setting: id(setting.schedule.plan))]
+    for plan in plans:
+        for setting in plan:
+            yield from tables.table_cases(setting)
+        yield from tables.season_cases(plan)
+    for index, setting in enumerate(every):
+        if all(setting.rule != earlier.rule for earlier in every[:index]):
+            yield from fuel.fuel_cases(setting)
+        yield from unit_rates.unit_rate_cases(setting)
+    for setting in plans[0]:
+        yield from fuel.window_cases(setting)
+    yield from amounts.tax_cases(first)
+    for discount in first.tariff.discounts if "discounts" not in first.without else ():
+        yield from amounts.discount_cases(first, discount)
+    if "payment" not in first.without:
+        yield from amounts.late_cases(first)
+        yield from deadlines.deadline_cases(plans[0])
+    if "proration" not in first.without:
+        yield from periods.proration_cases(first)
