@@ -1,9 +1,12 @@
-"""Times `yakkan reconcile` beside Polars streaming the same CSV to a copy, whole process against whole process.
+"""Times `yakkan reconcile` beside Polars streaming the same CSV to a copy, each as a whole process.
 
-    python benchmarks/reconcile.py [--rows 1000000 10000000] [--cases usual cp932 all-differ]
+    python benchmarks/reconcile.py [--rows 1000000 10000000] [--cases month year cp932 all-differ]
 
-The export is a year of bills on six plans and two seasons, with seasonal usage, a discount on one bill in
-ten, and one bill in a hundred wrong. Exits 1 if a target is missed. Needs a system that has `os.wait4`.
+The export has six plans, skewed usage, a discount on one bill in ten, and one bill in a hundred wrong in one
+of four ways. `month` is a large retailer's January, read over 28 days. `year` spreads as many bills over
+twelve months, which gives about eight times the distinct inputs. The other two vary `month`.
+
+Exits 1 if a target is missed. Needs a system that has `os.wait4`.
 """
 
 import argparse
@@ -27,7 +30,8 @@ TARGET_ROWS = 10_000_000
 
 YEAR = 2024
 MEAN_USAGE = (52, 50, 44, 36, 28, 20, 16, 13, 14, 20, 30, 44)  # m³ by month
-CASES = ("usual", "cp932", "all-differ")
+WITH_BASELINE = ("month", "year")
+CASES = (*WITH_BASELINE, "cp932", "all-differ")
 COPY = "import sys, polars; polars.scan_csv(sys.argv[1]).sink_csv(sys.argv[2])"
 BLOCK = 1_000_000
 
@@ -81,7 +85,7 @@ def write_inputs(folder: Path, rows: int, case: str) -> None:
     with (folder / "bills.csv").open("wb") as file:
         for start in range(0, rows, BLOCK):
             frame = pl.select(id=pl.int_range(start, min(start + BLOCK, rows))).with_columns(
-                month=pick(1, list(range(1, 13))),
+                month=pick(1, list(range(1, 13)) if case == "year" else [1]),
                 plan=pick(2, [name for n, name in enumerate(names) for _ in range(len(names) - n)]),
                 discount=pick(3, [tariff.discounts[0].name] + [""] * 9),
             )
@@ -124,14 +128,14 @@ def run(*arguments: object) -> Run:
 
 
 def measure(folder: Path, rows: int, case: str, repeats: int) -> tuple[Run, Run | None]:
-    """The quickest run of each. Polars cannot copy CP932, so only the usual export has a baseline."""
+    """The quickest run of each."""
     with get_context("spawn").Pool(1) as pool:
         pool.apply(write_inputs, (folder, rows, case))
     bills, ours, copies = folder / "bills.csv", [], []
     command = ("reconcile", folder / "tariff.yaml", bills, "--prices", folder / "prices.csv")
-    for _ in range(repeats if case == "usual" else 1):
+    for _ in range(repeats if case in WITH_BASELINE else 1):
         ours.append(run("-m", "yakkan", *command, "-o", folder / "out.csv", "--format", "json"))
-        if case == "usual":
+        if case in WITH_BASELINE:
             copies.append(run("-c", COPY, bills, folder / "copy.csv"))
             (folder / "copy.csv").unlink()
     return min(ours, key=lambda each: each.seconds), min(copies, key=lambda each: each.seconds, default=None)
@@ -140,14 +144,14 @@ def measure(folder: Path, rows: int, case: str, repeats: int) -> tuple[Run, Run 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, nargs="+", default=[1_000_000, 3_000_000, TARGET_ROWS])
-    parser.add_argument("--cases", choices=CASES, nargs="+", default=["usual"])
+    parser.add_argument("--cases", choices=CASES, nargs="+", default=WITH_BASELINE)
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
-    met = True
+    missed = []
     print("| Export | Rows | Differing | Seconds (CPU) | Peak MB | Copy, seconds (CPU) | Ratio |")
     print("|---|---|---|---|---|---|---|")
     for case in arguments.cases:
-        per_row = []
+        per_row, met = [], True
         for rows in sorted(arguments.rows):
             with tempfile.TemporaryDirectory() as folder:
                 ours, copy = measure(Path(folder), rows, case, arguments.repeats)
@@ -160,9 +164,10 @@ def main() -> int:
                 met &= rows < TARGET_ROWS or ours.seconds <= MOST_TIMES_BASELINE * copy.seconds
             figures = f"{ours.seconds:.2f} ({ours.cpu_seconds:.2f}) | {ours.megabytes:.0f}"
             print(f"| {case} | {rows:,} | {summary['differing']:,} | {figures} | {baseline} |", flush=True)
-        met &= per_row[-1] <= MOST_GROWTH * per_row[0]
-    print("All targets met." if met else "A target was missed.")
-    return int(not met)
+        if not met or per_row[-1] > MOST_GROWTH * per_row[0]:
+            missed.append(case)
+    print(f"A target was missed for: {', '.join(missed)}" if missed else "All targets were met.")
+    return int(bool(missed))
 
 
 if __name__ == "__main__":

@@ -9,16 +9,19 @@ from tariffs.dates import ERAS, parse_date, western_year
 from tariffs.request import YearMonth
 
 PLACES = 8
+_LARGEST = 10**12 - 1
 
 _UNIT = r"(?:円|yen|jpy|¥)(?:/(?:t|トン|m3|立方メートル))?|m3|立方メートル"
 # What a header may end in without changing its meaning: 請求額(税込・円), usage_m3.
 _HEADER_TAIL = re.compile(rf"(?:[(\[【](?:単位:?|税込み?|[・、,]|{_UNIT})+[)\]】]|{_UNIT})+$")
-# 1,234円, ¥1,234, △5.2, 30 m³. CP932 shows a backslash as the yen sign.
+# 1,234円, ¥1,234, △5.2, 30 m³, 3.0E+01. CP932 shows a backslash as the yen sign.
 _NUMBER = re.compile(
     r"(?P<sign>[-+−△▲]?)[¥\\]?(?P<digits>(?:[1-9]\d{0,2}(?:,\d{3}){1,3}|\d{1,12})(?:\.\d{1,20})?)"
+    r"(?:e(?P<exponent>[-+]?0?\d))?"
     rf"(?:{_UNIT})?",
     re.ASCII,
 )
+_SPACED_THOUSANDS = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _DOTTED_THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}\.\d{3}\D*")
 _MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 # 2024-01, 202401, 令和6年1月検針分, R6.1. Not 2024.1, which is also what a spreadsheet makes of 2024.10.
@@ -30,7 +33,7 @@ _MONTH = re.compile(
 _NAMED_MONTH = re.compile(rf"(?P<name>{'|'.join(_MONTH_NAMES)})[a-z]*-?(?P<year>(?:20)?\d\d)")
 _SERIAL = re.compile(r"([3-6]\d{4})(?:\.\d+)?")  # days from 1982 to 2091, and perhaps a time
 _SERIAL_ZERO = date(1899, 12, 30)
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\x1a"))
 _BLANKS = {"", "-", "−", "–", "—", "―", "ー", "n/a", "na", "#n/a", "null", "none", "nan", "なし", "無し"}
 # A row that sums up others: 合計, 総 計, Grand total.
 TOTAL_LABEL = r"(?i)^\W*(?:(?:総?合|[総小累])?\s*計|平均|(?:grand |sub)?total|sum|average)\W*$"
@@ -58,12 +61,14 @@ def is_blank(cell: str) -> bool:
 
 def number(cell: str) -> Decimal | None:
     """Digits past `PLACES` are what binary floating point left behind: 30.099999999999909 is 30.1."""
-    text = tidy(cell).casefold()
+    text = _SPACED_THOUSANDS.sub(",", tidy(cell).casefold())
     found = None if re.search(r"\d\s+\d", text) else _NUMBER.fullmatch("".join(text.split()))
     if not found:
         return None
-    value = Decimal(found["digits"].replace(",", ""))
-    if len(found["digits"].partition(".")[2]) > PLACES:
+    value = Decimal(found["digits"].replace(",", "") + f"e{found['exponent'] or 0}")
+    if value >= _LARGEST:
+        return None
+    if found["exponent"] or len(found["digits"].partition(".")[2]) > PLACES:
         value = Decimal(f"{round(value, PLACES).normalize():f}")
     return value.copy_negate() if value and found["sign"] not in ("", "+") else value
 

@@ -25,7 +25,8 @@ _LABELS = {
     "subsidy": "subsidy|(?:政府)?(?:補助|支援|値引き?)(?:金|額|単価)?",
 }
 _FIGURES: dict[Quantity, str] = {
-    "unit_rate": "(?:adjusted|published)?(?:unit)?rate|unitprice|(?:調整後?)?(?:単位料金|従量料金(?:単価)?|(?:従量)?単価)",
+    "unit_rate": "(?:adjusted|published)?(?:unit)?rate|unitprice"
+    "|(?:調整後?)?(?:単位料金|従量料金(?:単価)?|(?:従量)?単価)",
     "adjustment": "adjustment|(?:原料費|単位料金|単価)?調整(?:額|単価)",
     "average_price": "averageprice|平均原料価格",
     "price_change": "pricechange|(?:原料価格)?変動額",

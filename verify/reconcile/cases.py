@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache
-from typing import TypeVar
+from functools import cache, lru_cache
+from typing import NamedTuple, TypeVar
 
 from tariffs import cells
 from tariffs.admission import admit
@@ -16,10 +17,10 @@ from tariffs.errors import InputError, YakkanError
 from tariffs.messages import Message
 from tariffs.model import Schedule, Tariff
 from tariffs.prorating import prorated
-from tariffs.request import BaseRates, PeriodKind, Pricing, Request
-from tariffs.selection import schedule_for
-from verify.notices.mistakes import changed, narrowed
-from verify.notices.monthly import add_note
+from tariffs.request import BaseRates, FixedAdjustment, PeriodKind, Pricing, Request
+from tariffs.selection import basis_of, schedule_for
+from verify.notices.mistakes import changed, narrowed, step_value
+from verify.notices.monthly import Rate, add_note, assumptions_of
 from verify.notices.subsidies import Subsidies
 from verify.reconcile.columns import say
 
@@ -36,6 +37,7 @@ _KINDS: dict[str, PeriodKind] = {
     "first": "first", "開栓": "first", "開始": "first",
     "last": "last", "閉栓": "last", "解約": "last",
 }  # fmt: skip
+_number = lru_cache(10_000)(cells.number)
 
 
 class UnreadableCellError(InputError):
@@ -52,12 +54,22 @@ class Terms:
     subsidies: Subsidies = field(default_factory=Subsidies)
 
 
-@dataclass(frozen=True, slots=True)
-class Case:
+class Case(NamedTuple):
+    """A request and the figures of its bill. Many are kept, so the bill's steps are not."""
+
     schedule: Schedule
     tariff: Tariff  # narrowed to the schedule
     request: Request
-    bill: Bill  # without its steps
+    table: str | None
+    basic_charge: Decimal
+    base_rate: Decimal
+    unit_rate: Decimal
+    unrounded: Decimal
+    charge: Decimal
+    discount: Decimal
+    tax_rate: Decimal
+    tax: Decimal
+    total: Decimal
 
 
 class Cases:
@@ -65,12 +77,15 @@ class Cases:
 
     def __init__(self, tariff: Tariff, terms: Terms, headers: Mapping[str, str]) -> None:
         # No total depends on a deadline, since a row says itself whether it was late.
-        self.tariff = changed(tariff, payment=changed(tariff.payment, early_days=None, due_days=None))
+        payment = changed(tariff.payment, early_days=None, due_days=None)
+        # The calculator looks through every location on each call. These are all that its notes rest on.
+        fields = {path: at for path, at in tariff.provenance.fields.items() if at.ocr or path == "tax.added"}
+        self.tariff = changed(tariff, payment=payment, provenance=changed(tariff.provenance, fields=fields))
         self.notes: list[Message] = []
         self._terms, self._headers = terms, headers
         self._periods: list[Request] = []
         self._numbers: dict[object, int] = {}
-        self._schedule = cache(self._find_schedule)
+        self._month = cache(self._prepare_month)
         self._discounts = cache(self._read_discounts)
 
     @property
@@ -96,30 +111,52 @@ class Cases:
         return number
 
     def case(self, period: int, row: Mapping[str, str]) -> Case:
-        dates, terms = self._periods[period], self._terms
-        end = dates.period_end
-        subsidy = self._optional(row, "subsidy", cells.number)
+        dates = self._periods[period]
+        end, subsidy = dates.period_end, self._optional(row, "subsidy", _number)
+        usage = self._required(row, "usage", _number)
+        schedule, tariff, pricing = self._month(row.get("plan", ""), end, dates.period_kind)
         request = Request(
-            usage=self._required(row, "usage", cells.number),
+            usage=usage,
             period_end=end,
-            pricing=terms.pricing,
+            pricing=pricing,
             discounts=self._discounts(row.get("discount", "")),
             late=bool(self._optional(row, "late", lambda text: _LATE.get(cells.squeeze(text)))),
             period_start=dates.period_start,
             period_kind=dates.period_kind,
-            contract_flow=self._optional(row, "contract_flow", cells.number),
-            subsidy=terms.subsidies.of((end.year, end.month)) if subsidy is None else subsidy,
+            contract_flow=self._optional(row, "contract_flow", _number),
+            subsidy=self._terms.subsidies.of((end.year, end.month)) if subsidy is None else subsidy,
         )
-        schedule, tariff = self._schedule(row.get("plan", ""), end.month)
         bill = calculate(tariff, request)
         self._note(bill.assumptions)
-        return Case(schedule, tariff, request, replace(bill, steps=(), assumptions=()))
-
-    def _find_schedule(self, plan: str, month: int) -> tuple[Schedule, Tariff]:
-        schedule = schedule_for(
-            self.tariff, self._terms.plan if cells.is_blank(plan) else cells.tidy(plan), month
+        return Case(
+            schedule=schedule,
+            tariff=tariff,
+            request=request,
+            table=bill.table,
+            basic_charge=bill.basic_charge,
+            base_rate=_base_rate(tariff, bill),
+            unit_rate=bill.unit_rate,
+            unrounded=bill.basic_charge + bill.volume_charge,
+            charge=bill.charge,
+            discount=bill.discount,
+            tax_rate=bill.tax_rate,
+            tax=bill.tax,
+            total=bill.total,
         )
-        return schedule, narrowed(self.tariff, schedule)
+
+    def _prepare_month(self, plan: str, end: date, kind: PeriodKind) -> tuple[Schedule, Tariff, Pricing]:
+        """The month's adjustment stands in for its fuel prices, if it gives every table the same rate."""
+        name = self._terms.plan if cells.is_blank(plan) else cells.tidy(plan)
+        schedule, pricing = schedule_for(self.tariff, name, end.month), self._terms.pricing
+        request = Request(Decimal(0), end, pricing, period_kind=kind)
+        with suppress(YakkanError):  # each row will be refused in its turn
+            rates = [Rate.of(self.tariff, schedule, band, request) for band in schedule.season.bands]
+            self._note(assumptions_of(rates))
+            if rates and (amount := step_value(rates[0].bill, "adjustment")) is not None:
+                fixed = replace(request, pricing=FixedAdjustment(amount))
+                if all(calculate(rate.tariff, fixed).unit_rate == rate.bill.unit_rate for rate in rates):
+                    pricing = fixed.pricing
+        return schedule, narrowed(self.tariff, schedule), pricing
 
     def _read_discounts(self, text: str) -> tuple[str, ...]:
         """Names with ; or 、 between them. A plain yes will do where the tariff has one discount."""
@@ -152,6 +189,13 @@ class Cases:
         for note in notes:
             if note.key != "no-discount-chosen" or "discount" not in self._headers:
                 add_note(self.notes, note)
+
+
+def _base_rate(tariff: Tariff, bill: Bill) -> Decimal:
+    """Tables may have no name, so the bill's steps tell which it was."""
+    path = next(step for step in bill.steps if step.name == "table").fields[0]
+    band = tariff.plans[0].seasons[0].bands[int(path.rpartition(".")[2])]
+    return band.price("unit", basis_of(tariff)) or Decimal(0)
 
 
 def unreadable(name: str, header: str, text: str) -> Message:

@@ -1,59 +1,48 @@
 """The mistakes that would give a billed amount.
 
-Each is confirmed by the calculator, to the yen. A rough estimate first rules out those that are far off,
+Each is confirmed by the calculator, to the yen. An estimate first rules out those that are too far off,
 since trying them all on every differing row would take many times longer than the reconciliation.
 """
 
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cache, lru_cache, partial
+from operator import itemgetter
 
-from tariffs import custom
 from tariffs.calculator import calculate
 from tariffs.model import Band, Price, Schedule, Side, Tariff
+from tariffs.request import Pricing
 from tariffs.selection import basis_of
-from tariffs.taxation import percent
-from verify.notices.mistakes import (
-    UNROUNDED,
-    Mistake,
-    changed,
-    narrowed,
-    other_modes,
-    other_tax_rates,
-    rate_mistakes,
-    say,
-)
+from verify.notices.mistakes import Mistake, changed, narrowed, rate_mistakes, say
+from verify.reconcile.bill_mistakes import rounding_mistakes, term_mistakes
 from verify.reconcile.cases import Case
+from verify.reconcile.estimates import ZERO, Gap
 
-ROUNDING_REACH = 4  # yen by which the roundings of one bill can move it
-ZERO = Decimal(0)
+USAGES_KEPT = 20_000
+
+Shift = tuple[Decimal, int, Mistake]  # what a mistake adds to the unit rate, and its rank
 
 
-class Gap:
-    """What was billed over the right total, and the changes in the charge that could account for it."""
+@dataclass(frozen=True, slots=True)
+class Rival:
+    """A table that could be taken for the right one."""
 
-    def __init__(self, case: Case, billed: Decimal) -> None:
-        bill = case.bill
-        self.yen = billed - bill.total
-        added = 1 + bill.tax_rate if basis_of(case.tariff) == "excl" else Decimal(1)
-        if case.request.late:
-            added *= 1 + (case.tariff.payment.late_rate or 0)
-        # A discount takes none of a change once it is capped, and otherwise its share.
-        shares = (each.rate or 0 for each in case.tariff.discounts) if case.request.discounts else ()
-        ends = (self.yen / added, self.yen / added / max(1 - sum(shares, ZERO), custom.SEN.unit))
-        self._low, self._high = min(ends) - ROUNDING_REACH, max(ends) + ROUNDING_REACH
-
-    def fits(self, change: Decimal) -> bool:
-        return self._low <= change <= self._high
-
-    def is_near(self, yen: Decimal) -> bool:
-        return abs(self.yen - yen) <= ROUNDING_REACH
+    mistake: Mistake
+    serves: Callable[[Decimal], bool]  # whether the mistake can be made at a usage
+    basic: Decimal
+    rate: Decimal
+    is_plain: bool  # those two charges are enough for an estimate
 
 
 class Detective:
-    def __init__(self, tariff: Tariff) -> None:
-        self._tariff = tariff
-        self._schedules = list(tariff.schedules())
-        self._rate_shifts: dict[object, list[tuple[Mistake, Decimal]]] = {}
+    def __init__(self, tariff: Tariff, pricing: Pricing) -> None:
+        self._tariff, self._pricing = tariff, pricing
+        self._shifts: dict[object, list[Shift]] = {}
+        self._schedules = {each.path: each for each in tariff.schedules()}
+        self._rivals = cache(lambda path, month: list(self._find_rivals(self._schedules[path], month)))
+        self._rivals_at = lru_cache(USAGES_KEPT)(self._estimate_rivals)
 
     def causes(self, case: Case, billed: Decimal) -> list[Mistake]:
         """One mistake for each cause that fits, the most telling first."""
@@ -64,61 +53,77 @@ class Detective:
         return list(found.values())
 
     def _suspects(self, case: Case, gap: Gap) -> Iterator[Mistake]:
-        yield from _tax_mistakes(case, gap)
-        yield from _late_mistakes(case, gap)
-        yield from _discount_mistakes(case, gap)
-        yield from _floating_point(case, gap)
-        usage = case.request.usage
-        yield from (mistake for mistake, shift in self._shifts(case) if usage and gap.fits(shift * usage))
+        yield from term_mistakes(case, gap)
         if gap.is_near(ZERO):
-            yield from _rounding_mistakes(case, gap)
+            yield from rounding_mistakes(case, gap)
+        yield from self._rate_mistakes(case, gap)
         yield from self._table_mistakes(case, gap)
-        if case.request.period_start:
-            yield Mistake("proration", say("proration"), case.tariff, {"period_start": None})
 
-    def _shifts(self, case: Case) -> list[tuple[Mistake, Decimal]]:
-        """What each mistake does to the unit rate, which is the same for all of a month's tables."""
-        end = case.request.period_end
-        key = case.schedule.path, end.year, end.month, case.request.subsidy
-        if key not in self._rate_shifts:
-            right = calculate(case.tariff, case.request)
-            shifts: dict[tuple[str, Decimal], Mistake] = {}
-            for mistake in rate_mistakes(case.tariff, case.request, right):
-                if (bill := mistake.bill(case.request)) and bill.unit_rate != right.unit_rate:
-                    shifts.setdefault((mistake.cause, bill.unit_rate - right.unit_rate), mistake)
-            self._rate_shifts[key] = [(mistake, shift) for (_, shift), mistake in shifts.items()]
-        return self._rate_shifts[key]
+    def _rate_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
+        """What a mistake does to the unit rate is worked out once for all tables that share a formula."""
+        request, own_formula = case.request, case.schedule.season.adjustment and case.schedule.path
+        if not request.usage:
+            return
+        key = own_formula, request.period_end, case.tax_rate, request.subsidy, case.base_rate * 100 % 1
+        if key not in self._shifts:
+            self._shifts[key] = self._work_out_shifts(case)
+        shifts = self._shifts[key]
+        first = bisect_left(shifts, gap.low / request.usage, key=itemgetter(0))
+        last = bisect_right(shifts, gap.high / request.usage, key=itemgetter(0))
+        for _, _, mistake in sorted(shifts[first:last], key=itemgetter(1)):
+            yield replace(mistake, tariff=changed(case.tariff, adjustment=mistake.tariff.adjustment))
+
+    def _work_out_shifts(self, case: Case) -> list[Shift]:
+        request = replace(case.request, pricing=self._pricing)
+        shifts: dict[tuple[str, Decimal], Shift] = {}
+        for mistake in rate_mistakes(case.tariff, request, calculate(case.tariff, request)):
+            if (bill := mistake.bill(request)) and (shift := bill.unit_rate - case.unit_rate):
+                if mistake.tariff is not case.tariff:  # a changed formula needs the fuel prices again
+                    mistake = replace(mistake, request={"pricing": self._pricing})
+                shifts.setdefault((mistake.cause, shift), (shift, len(shifts), mistake))
+        return sorted(shifts.values(), key=itemgetter(0, 1))
 
     def _table_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
-        own, usage, side = case.schedule, case.request.usage, basis_of(case.tariff)
-        right = next((band for band in own.season.bands if band.holds(usage)), None)
-        if right is None:
-            return
-        charge = _rough_charge(right, side, usage)
+        usage, month = case.request.usage, case.request.period_end.month
+        charge = case.basic_charge + case.base_rate * usage
+        low, high = charge + gap.low, charge + gap.high
+        for estimate, mistake in self._rivals_at(case.schedule.path, month, usage):
+            if estimate is None or low <= estimate <= high or case.request.period_start:
+                yield mistake
 
-        def fits(band: Band) -> bool:
-            """Proration and flow charges are beyond the estimate."""
-            unsure = case.request.period_start or band.flow
-            return bool(unsure) or gap.fits(_rough_charge(band, side, usage) - charge)
+    def _estimate_rivals(self, path: str, month: int, usage: Decimal) -> list[tuple[Decimal | None, Mistake]]:
+        return [
+            (rival.basic + rival.rate * usage if rival.is_plain else None, rival.mistake)
+            for rival in self._rivals(path, month)
+            if rival.serves(usage)
+        ]
 
-        for band in filter(fits, own.season.bands):
-            if band is not right or case.request.period_start:
-                at_limit = usage in (band.over, band.up_to, band.below)
-                cause, key = ("band-limit", "band-limit") if at_limit else ("table", "other-table")
-                yield Mistake(cause, say(key, name=band.name), narrowed(self._tariff, own, band))
-        if right.over is not None and fits(blocks := _as_blocks(own, right, side)):
-            yield Mistake("marginal-blocks", say("marginal-blocks"), narrowed(self._tariff, own, blocks))
-        for other in self._schedules:
+    def _find_rivals(self, own: Schedule, month: int) -> Iterator[Rival]:
+        side = basis_of(self._tariff)
+
+        def rival(cause: str, key: str, of: Schedule, band: Band, serves: Callable[[Decimal], bool]) -> Rival:
+            name = band.name if of is own else " ".join(filter(None, (of.label, band.name)))
+            same_formula = of.season.adjustment == own.season.adjustment
+            request = {} if same_formula else {"pricing": self._pricing}
+            mistake = Mistake(cause, say(key, name=name), narrowed(self._tariff, of, band), request)
+            basic, rate = band.price("basic", side) or ZERO, band.price("unit", side) or ZERO
+            return Rival(mistake, serves, basic, rate, is_plain=same_formula and band.flow is None)
+
+        for band in own.season.bands:
+            limits = {band.over, band.up_to, band.below}
+            yield rival("band-limit", "band-limit", own, band, limits.__contains__)
+            yield rival("table", "other-table", own, band, partial(_is_off, limits))
+        for band in own.season.bands[1:]:
+            yield rival("marginal-blocks", "marginal-blocks", own, _as_blocks(own, band, side), band.holds)
+        for other in self._schedules.values():
             same_plan = other.plan is own.plan
-            if other.path != own.path and (same_plan or other.season.covers(case.request.period_end.month)):
-                band = next((band for band in other.season.bands if band.holds(usage)), None)
-                if band and fits(band):
-                    detail = say("other-table", name=other.label)
-                    yield Mistake("season" if same_plan else "plan", detail, narrowed(self._tariff, other))
+            if other.path != own.path and (same_plan or other.season.covers(month)):
+                for band in other.season.bands:
+                    yield rival("season" if same_plan else "plan", "other-table", other, band, band.holds)
 
 
-def _rough_charge(band: Band, side: Side, usage: Decimal) -> Decimal:
-    return (band.price("basic", side) or ZERO) + (band.price("unit", side) or ZERO) * usage
+def _is_off(limits: set[Decimal | None], usage: Decimal) -> bool:
+    return usage not in limits
 
 
 def _as_blocks(schedule: Schedule, band: Band, side: Side) -> Band:
@@ -127,111 +132,4 @@ def _as_blocks(schedule: Schedule, band: Band, side: Side) -> Band:
     basic = bands[0].price("basic", side) or ZERO
     for lower in bands[: bands.index(band)]:
         basic += ((lower.price("unit", side) or ZERO) - rate) * ((lower.up_to or ZERO) - (lower.over or ZERO))
-    return changed(band, basic=Price.model_construct(**{side: basic}))
-
-
-def _with_bands(tariff: Tariff, bands: list[Band]) -> Tariff:
-    """For a narrowed tariff."""
-    plan = tariff.plans[0]
-    return changed(tariff, plans=[changed(plan, seasons=[changed(plan.seasons[0], bands=bands)])])
-
-
-def _on_other_side(tariff: Tariff) -> Tariff:
-    """The same figures, taken to be on the other tax side."""
-
-    def swapped(price: Price | None) -> Price | None:
-        return price and changed(price, incl=price.excl, excl=price.incl)
-
-    bands = [
-        changed(band, basic=swapped(band.basic), unit=swapped(band.unit), flow=swapped(band.flow))
-        for band in tariff.plans[0].seasons[0].bands
-    ]
-    tax = changed(tariff.tax, basis="excl" if basis_of(tariff) == "incl" else "incl")
-    discounts = [
-        changed(each, side=None) if each.side == basis_of(tariff) else each for each in tariff.discounts
-    ]
-    return changed(_with_bands(tariff, bands), tax=tax, discounts=discounts)
-
-
-def _tax_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
-    tariff, bill = case.tariff, case.bill
-    included = basis_of(tariff) == "incl"
-    if gap.is_near(bill.total * bill.tax_rate if included else -bill.tax):
-        cause = "tax-twice" if included else "tax-missing"
-        other = _on_other_side(tariff)
-        other = changed(other, tax=changed(other.tax, rate=bill.tax_rate), effective=None)
-        # The subsidy is converted by tax side, so it goes in as the yen that it took off.
-        subsidy = case.request.subsidy
-        if subsidy:
-            factor = 1 + bill.tax_rate
-            subsidy = subsidy * factor if included else changed(custom.SEN, mode="up").apply(subsidy / factor)
-        yield Mistake(cause, say(cause), other, {"subsidy": subsidy})
-    for rate in () if included else other_tax_rates(bill.tax_rate):
-        if gap.is_near((bill.total - bill.tax) * (rate - bill.tax_rate)):
-            wrong = changed(tariff, tax=changed(tariff.tax, rate=rate), effective=None)
-            yield Mistake("tax-rate", say("tax-rate", rate=percent(rate)), wrong)
-
-
-def _late_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
-    rate, late, total = case.tariff.payment.late_rate, case.request.late, case.bill.total
-    if rate and gap.is_near(total / (1 + rate) - total if late else total * rate):
-        yield Mistake("late", say("late-missed" if late else "late-applied"), case.tariff, {"late": not late})
-
-
-def _discount_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
-    tariff, bill, given = case.tariff, case.bill, case.request.discounts
-
-    def discounts(**fields: object) -> Tariff:
-        return changed(tariff, discounts=[changed(each, **fields) for each in tariff.discounts])
-
-    if bill.discount and gap.fits(bill.discount):
-        yield Mistake("discount", say("discount-missed"), tariff, {"discounts": ()})
-    if given and gap.yen < 0:
-        if not case.request.usage:
-            yield Mistake("discount-at-zero", say("discount-at-zero"), discounts(at_zero_usage=True))
-        if any(each.cap and each.cap / (1 + bill.tax_rate) - 1 <= bill.discount for each in tariff.discounts):
-            yield Mistake("discount-cap", say("discount-cap"), discounts(cap=None))
-    for each in tariff.discounts:
-        share = min(bill.charge * each.rate, each.cap or bill.charge) if each.rate else None
-        unsure = (
-            share is None
-            or each.base != "adjusted"
-            or share == each.cap
-            or (given and len(tariff.discounts) > 1)
-        )
-        if (gap.yen < 0 or len(tariff.discounts) > 1) and (unsure or gap.fits(-(share or ZERO))):
-            yield Mistake(
-                "discount", say("discount-applied", name=each.name), tariff, {"discounts": (each.name,)}
-            )
-    if bill.discount and gap.is_near(ZERO):
-        for cut in other_modes(tariff.discounts[0].rounding or custom.YEN):
-            detail = say("discount-rounding", rounding=cut.describe())
-            yield Mistake("discount-rounding", detail, discounts(rounding=cut))
-
-
-def _floating_point(case: Case, gap: Gap) -> Iterator[Mistake]:
-    """A charge that is a whole yen exactly comes out a hair below it."""
-    bill, side = case.bill, basis_of(case.tariff)
-    if gap.yen < 0 and gap.is_near(ZERO) and bill.basic_charge + bill.volume_charge == bill.charge:
-        bands = [
-            changed(
-                band,
-                basic=Price.model_construct(**{side: (band.price("basic", side) or ZERO) - UNROUNDED.unit}),
-            )
-            for band in case.schedule.season.bands
-        ]
-        yield Mistake("floating-point", say("floating-point"), _with_bands(case.tariff, bands))
-
-
-def _rounding_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
-    tariff = case.tariff
-    for cut in [*other_modes(tariff.charge_rounding or custom.YEN), *([UNROUNDED] if gap.yen % 1 else [])]:
-        detail = say("charge-rounding", rounding=say("unrounded") if cut is UNROUNDED else cut.describe())
-        yield Mistake("rounding", detail, changed(tariff, charge_rounding=cut))
-    for cut in other_modes(tariff.tax.rounding or custom.YEN) if basis_of(tariff) == "excl" else ():
-        wrong = changed(tariff, tax=changed(tariff.tax, rounding=cut))
-        yield Mistake("rounding", say("tax-rounding", rounding=cut.describe()), wrong)
-    usual = tariff.payment.late_rounding or tariff.charge_rounding or custom.YEN
-    for cut in other_modes(usual) if case.request.late else ():
-        wrong = changed(tariff, payment=changed(tariff.payment, late_rounding=cut))
-        yield Mistake("rounding", say("late-rounding", rounding=cut.describe()), wrong)
+    return changed(band, basic=changed(Price(), **{side: basic}))

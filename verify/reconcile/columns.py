@@ -17,7 +17,7 @@ _NOW = "(?:今回|当月|今月)?"
 _DAY = "(?:年月)?日"
 # Besides its own name, the headers that each column usually has.
 USUAL_HEADERS = {
-    "period_end": f"{_NOW}検針{_DAY}|(?:料金)?(?:算定|使用)?期間の?(?:末日|終了日)|(?:meter)?reading(?:date|day)",
+    "period_end": f"{_NOW}検針{_DAY}|(?:料金)?(?:算定|使用)?期間の?(?:末日|終了日)|readingdate",
     "usage": f"{_NOW}(?:ガス)?ご?使用量|consumption",
     "billed": f"{_NOW}(?:税込)?(?:ご?請求金?額|ガス料金|請求料金)|billedamount|amountbilled",
     "plan": "契約種別|(?:料金|契約)?プラン名?|料金メニュー|料金種別|契約名",

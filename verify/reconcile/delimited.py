@@ -27,7 +27,8 @@ LONGEST_LINE = 16 * MEGABYTE
 SAMPLE = 64 * 1024  # bytes, from which the encoding and the header are told
 MOST_LINES_IN_A_ROW = 100
 
-# Each block has a column of text for each cell, and these.
+# Each block has a column of text for each cell, its row numbers, and any fault in a row's shape.
+CELLS = pl.col(r"^cell\d+$")
 ROW, FAULT = "row", "fault"
 LONG, SHORT, STRAY_QUOTE = "long-row", "short-row", "stray-quote"
 
@@ -43,10 +44,14 @@ def numbered(frame: pl.DataFrame, first: int) -> pl.DataFrame:
 
 def utf8_blocks(file: BinaryIO, path: Path) -> Iterator[bytes]:
     """Whole lines. The encoding is told where the file first goes beyond ASCII, which may be far down."""
+    head = file.read(SAMPLE)
+    file.seek(0)
+    wide = b"\0" in head[: head.find(b"\n") + 2 or None]  # UTF-16; elsewhere a NUL is only padding
     decoder: codecs.IncrementalDecoder | None = None
     encoding, rest, mac_line_ends = None, b"", None
     while data := file.read(BLOCK):
-        if encoding is None and (not data.isascii() or re.search(rb"[\x00\x1b]", data[:SAMPLE])):
+        data = data if wide or b"\0" not in data else data.replace(b"\0", b"")
+        if encoding is None and (wide or not data.isascii() or b"\x1b$B" in head):
             data += file.read(SAMPLE)
             encoding = _encoding(data, path)
             data = data.removeprefix(codecs.BOM_UTF8)
@@ -143,7 +148,11 @@ class Layout:
     def _parse(self, block: bytes) -> pl.DataFrame:
         header = self.separator.join(cell_names(len(self.header))).encode() + b"\n"
         frame = pl.read_csv(
-            header + block, separator=self.separator, infer_schema=False, truncate_ragged_lines=False
+            header + block,
+            separator=self.separator,
+            infer_schema=False,
+            truncate_ragged_lines=False,
+            quote_char='"' if b'"' in block else None,
         )
         return frame.fill_null("")
 

@@ -1,7 +1,6 @@
 """A billing export in CSV, Excel or Parquet, as blocks of numbered rows in which every cell is text."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -46,8 +45,7 @@ def open_export(path: Path, is_header: IsHeader, sheet: str | None = None) -> It
             raise InputError(say("no-header", file=path))
         if len(export.header) > MOST_COLUMNS:
             raise InputError(say("too-wide", file=path, limit=MOST_COLUMNS))
-        with ThreadPoolExecutor(1) as reader:
-            yield Export(export.header, _one_ahead(export.blocks, reader))
+        yield export
 
 
 def _opened(path: Path) -> BinaryIO:
@@ -61,14 +59,6 @@ def _opened(path: Path) -> BinaryIO:
         return path.open("rb")
     except OSError as error:  # Windows locks a file that is open in Excel
         raise InputError(files.say("unreadable", file=path, cause=error.strerror)) from None
-
-
-def _one_ahead(blocks: Iterator[Block], reader: ThreadPoolExecutor) -> Iterator[Block]:
-    """The next block is read while Python calculates this one."""
-    coming = reader.submit(next, blocks, None)
-    while block := coming.result():
-        coming = reader.submit(next, blocks, None)
-        yield block
 
 
 def _delimited(file: BinaryIO, path: Path, is_header: IsHeader) -> Export | None:

@@ -1,9 +1,11 @@
 """Reconciling a billing export with a tariff, in bounded memory."""
 
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import polars as pl
 
@@ -15,13 +17,17 @@ from tariffs.model import Tariff
 from tariffs.request import BaseRates, PriceSeries
 from tariffs.selection import match_name, plan_index
 from tariffs.selection import say as refuse
-from verify.reconcile.cases import Terms
+from verify.reconcile.cases import Cases, Terms
+from verify.reconcile.causes import Detective
 from verify.reconcile.columns import Headers, say
 from verify.reconcile.delimited import ROW, cell_names
 from verify.reconcile.exports import Progress, open_export
+from verify.reconcile.findings import Explainer
 from verify.reconcile.output import ADDED, open_output, plain_text
 from verify.reconcile.rows import Recalculator
 from verify.reconcile.summary import CauseTotal, ReconcileSummary
+
+T = TypeVar("T")
 
 # Refusals that no row can avoid: the call has to change.
 _OF_THE_CALL = ("lacks", "lacks-deferred", "fuel-needed", "no-basis", "no-rates")
@@ -81,26 +87,32 @@ def reconcile(
     with open_export(bills, headers.is_header, sheet) as export:
         columns = headers.locate(export.header, bills)
         _require_terms(reading.tariff, terms, "plan" in columns)
-        rows = Recalculator(reading.tariff, terms, export.header, columns, lang)
-        with open_output(output, export.header) as write:
-            for block, done, size in export.blocks:
-                matched, found = rows.check(block)
+        named = {name: export.header[index] for name, index in columns.items()}
+        cells, cases = cell_names(len(export.header)), Cases(reading.tariff, terms, named)
+        rows = Recalculator(cases, {name: cells[index] for name, index in columns.items()}, lang)
+        explainer = Explainer(rows, Detective(cases.tariff, terms.pricing), named["billed"], lang)
+        with open_output(output, export.header) as write, ThreadPoolExecutor(2) as pool:
+            compared = (
+                (*rows.compare(block), done, size) for block, done, size in _ahead(export.blocks, pool)
+            )
+            for matched, rest, done, size in _ahead(compared, pool):
+                found = explainer.explain(rest)
                 tally.add(matched, found)
                 found = found.with_columns(plain_text(pl.col("expected", "difference")))
-                write(found.select(ROW, *cell_names(len(export.header)), *ADDED))
+                write(found.select(ROW, *cells, *ADDED))
                 progress(done, size)
             differing, unchecked = tally.total("rows"), tally.total("rows", "unchecked")
             if not tally.matched + differing:
                 _require_cause_in_rows(rows, bills, unchecked)
-    notes = rows.cases.notes
-    if len(rows.cases.months) > 1 and not isinstance(terms.pricing, PriceSeries | BaseRates):
-        notes = [say("one-price", months=len(rows.cases.months)), *notes]
+    notes = cases.notes
+    if len(cases.months) > 1 and not isinstance(terms.pricing, PriceSeries | BaseRates):
+        notes = [say("one-price", months=len(cases.months)), *notes]
     return ReconcileSummary(
         source=reading.source,
         source_sha256=next((each.sha256 for each in reading.tariff.provenance.documents), None),
         bills=str(bills),
         output=str(output),
-        columns={name: export.header[index] for name, index in columns.items()},
+        columns=named,
         rows=tally.matched + differing + unchecked,
         matched=tally.matched,
         differing=differing,
@@ -112,6 +124,14 @@ def reconcile(
         causes=tally.cause_totals(),
         assumptions=[note.render(lang) for note in notes],
     )
+
+
+def _ahead(items: Iterator[T], pool: ThreadPoolExecutor) -> Iterator[T]:
+    """Makes the next item while this one is used, so that Polars and Python work at the same time."""
+    coming = pool.submit(next, items, None)
+    while (item := coming.result()) is not None:
+        coming = pool.submit(next, items, None)
+        yield item
 
 
 def _require_terms(tariff: Tariff, terms: Terms, has_plan_column: bool) -> None:

@@ -34,7 +34,7 @@ Subsidy = Annotated[
     list[str] | None,
     Option(
         metavar="[MONTH=]YEN",
-        help="Government subsidy a cubic metre, with tax: 15, 2024-06=7.5 or 2023-02..2023-09=30. May be repeated.",
+        help="Subsidy a cubic metre, with tax: 15, 2024-06=7.5 or 2023-02..2023-09=30. May be repeated.",
     ),
 ]
 

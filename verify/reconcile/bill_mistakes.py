@@ -1,0 +1,121 @@
+"""The mistakes that billing programs make after they have the unit rate."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from tariffs import custom
+from tariffs.model import Band, Price, Tariff
+from tariffs.selection import basis_of
+from tariffs.taxation import percent
+from verify.notices.mistakes import UNROUNDED, Mistake, changed, other_modes, other_tax_rates, say
+from verify.reconcile.cases import Case
+from verify.reconcile.estimates import ZERO, Gap
+
+
+def term_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
+    """Tax, the late charge, a discount or proration: missed, or applied where it should not be."""
+    tariff, request = case.tariff, case.request
+    yield from _tax_mistakes(case, gap)
+    if rate := tariff.payment.late_rate:
+        key, yen = ("late-missed", -rate / (1 + rate)) if request.late else ("late-applied", rate)
+        if gap.is_near(case.total * yen):
+            yield Mistake("late", say(key), tariff, {"late": not request.late})
+    if tariff.discounts:
+        yield from _discount_mistakes(case, gap)
+    if request.period_start:
+        yield Mistake("proration", say("proration"), tariff, {"period_start": None})
+
+
+def rounding_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
+    tariff, side = case.tariff, basis_of(case.tariff)
+    if gap.yen < 0 and case.unrounded == case.charge:  # in floating point it comes out a hair below
+        bands = [
+            changed(band, basic=changed(Price(), **{side: (band.price("basic", side) or 0) - UNROUNDED.unit}))
+            for band in case.schedule.season.bands
+        ]
+        yield Mistake("floating-point", say("floating-point"), _with_bands(tariff, bands))
+    usual = tariff.charge_rounding or custom.YEN
+    for cut in [*other_modes(usual), *([UNROUNDED] if gap.yen % 1 else [])]:
+        if (cut.apply(case.unrounded) - case.charge) * gap.yen > 0:
+            detail = say("charge-rounding", rounding=say("unrounded") if cut is UNROUNDED else cut.describe())
+            yield Mistake("rounding", detail, changed(tariff, charge_rounding=cut))
+    for cut in other_modes(tariff.tax.rounding or custom.YEN) if side == "excl" else ():
+        wrong = changed(tariff, tax=changed(tariff.tax, rounding=cut))
+        yield Mistake("rounding", say("tax-rounding", rounding=cut.describe()), wrong)
+    for cut in other_modes(tariff.payment.late_rounding or usual) if case.request.late else ():
+        wrong = changed(tariff, payment=changed(tariff.payment, late_rounding=cut))
+        yield Mistake("rounding", say("late-rounding", rounding=cut.describe()), wrong)
+    for cut in other_modes(tariff.discounts[0].rounding or custom.YEN) if case.discount else ():
+        if (cut.mode == "down") == (gap.yen > 0) or cut.mode == "half-up":
+            detail = say("discount-rounding", rounding=cut.describe())
+            yield Mistake("discount-rounding", detail, _with_discounts(tariff, rounding=cut))
+
+
+def _tax_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
+    tariff, included = case.tariff, basis_of(case.tariff) == "incl"
+    if gap.is_near(case.total * case.tax_rate if included else -case.tax):
+        cause = "tax-twice" if included else "tax-missing"
+        subsidy = case.request.subsidy and _subsidy_on_other_side(case.request.subsidy, case)
+        yield Mistake(cause, say(cause), _on_other_side(tariff, case.tax_rate), {"subsidy": subsidy})
+    for rate in () if included else other_tax_rates(case.tax_rate):
+        if gap.is_near((case.total - case.tax) * (rate - case.tax_rate)):
+            wrong = changed(tariff, tax=changed(tariff.tax, rate=rate), effective=None)
+            yield Mistake("tax-rate", say("tax-rate", rate=percent(rate)), wrong)
+
+
+def _on_other_side(tariff: Tariff, tax_rate: Decimal) -> Tariff:
+    """The same figures, taken to be on the other tax side."""
+
+    def swapped(price: Price | None) -> Price | None:
+        return price and changed(price, incl=price.excl, excl=price.incl)
+
+    side = basis_of(tariff)
+    bands = [
+        changed(band, basic=swapped(band.basic), unit=swapped(band.unit), flow=swapped(band.flow))
+        for band in tariff.plans[0].seasons[0].bands
+    ]
+    tax = changed(tariff.tax, basis="excl" if side == "incl" else "incl", rate=tax_rate)
+    discounts = [changed(each, side=None) if each.side == side else each for each in tariff.discounts]
+    return changed(_with_bands(tariff, bands), tax=tax, discounts=discounts, effective=None)
+
+
+def _subsidy_on_other_side(subsidy: Decimal, case: Case) -> Decimal:
+    """The calculator converts a subsidy by tax side. This one takes the same yen off the rate as before."""
+    if basis_of(case.tariff) == "incl":
+        return subsidy * (1 + case.tax_rate)
+    return changed(custom.SEN, mode="up").apply(subsidy / (1 + case.tax_rate))
+
+
+def _discount_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
+    tariff, given = case.tariff, case.request.discounts
+    if case.discount and gap.is_near_untaxed(case.discount):
+        yield Mistake("discount", say("discount-missed"), tariff, {"discounts": ()})
+    if given and gap.yen < 0:
+        if not case.request.usage:
+            wrong = _with_discounts(tariff, at_zero_usage=True)
+            yield Mistake("discount-at-zero", say("discount-at-zero"), wrong)
+        if any(each.cap and each.cap / (1 + case.tax_rate) - 1 <= case.discount for each in tariff.discounts):
+            yield Mistake("discount-cap", say("discount-cap"), _with_discounts(tariff, cap=None))
+    if given and len(tariff.discounts) == 1:
+        return
+    for each in tariff.discounts:
+        share = case.charge * (each.rate or ZERO)
+        sure = (
+            each.rate
+            and each.base == "adjusted"
+            and not (each.cap and share * (1 + case.tax_rate) > each.cap)
+        )
+        if gap.is_near_untaxed(case.discount - share) if sure else given or gap.yen < 0:
+            yield Mistake(
+                "discount", say("discount-applied", name=each.name), tariff, {"discounts": (each.name,)}
+            )
+
+
+def _with_discounts(tariff: Tariff, **fields: object) -> Tariff:
+    return changed(tariff, discounts=[changed(each, **fields) for each in tariff.discounts])
+
+
+def _with_bands(tariff: Tariff, bands: list[Band]) -> Tariff:
+    """For a narrowed tariff."""
+    plan = tariff.plans[0]
+    return changed(tariff, plans=[changed(plan, seasons=[changed(plan.seasons[0], bands=bands)])])
