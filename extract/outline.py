@@ -59,6 +59,11 @@ class Clause:
         return first.text if isinstance(first, Passage) and is_caption(first.text) else ""
 
     @cached_property
+    def headings(self) -> str:
+        """Those of the clauses around it, outermost first, and its own."""
+        return f"{self.parent.headings}|{self.heading}" if self.parent else ""
+
+    @cached_property
     def text(self) -> Passage:
         """Its own paragraphs and cells, without its marker and its sub-clauses."""
         own = (_passages(part) for part in self.parts if not isinstance(part, Clause))

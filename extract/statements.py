@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from extract.grid import Grid, distinct
 from extract.outline import Clause, is_caption
@@ -13,6 +13,7 @@ _PUNCTUATION = re.compile(r"[()。]")
 _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
 _NOTE = re.compile(r"※|\(?注|備考")
 _HEADING_MARKS = tuple("#◆◇■□●○◎▼▽【＜<《［[")
+_LONGEST_SENTENCE = 2000
 _LONGEST_BRACKET = 300
 _LONGEST_HEADER = 40
 
@@ -25,10 +26,10 @@ class Statement:
     in_table: bool = False
     caption: str = ""  # the unnumbered heading in force, such as ◆原料費調整
     understood: bool = False  # a reader has taken a charging rule from it
+    text: str = field(init=False)
 
-    @property
-    def text(self) -> str:
-        return self.passage.text
+    def __post_init__(self) -> None:
+        self.text = self.passage.text
 
     @property
     def mentions(self) -> list[Mention]:
@@ -37,7 +38,12 @@ class Statement:
     @property
     def headings(self) -> str:
         """The headings above it, outermost first."""
-        return "|".join(reversed([self.caption, *(clause.heading for clause in self.clause.lineage())]))
+        return f"{self.clause.headings}|{self.caption}"
+
+    @property
+    def around(self) -> str:
+        """Its headings, and as much of its clause as can be its context."""
+        return f"{self.headings}|{self.clause.text.text[:_LONGEST_SENTENCE]}"
 
     @property
     def in_supplement(self) -> bool:
@@ -49,15 +55,26 @@ def sentences(passage: Passage) -> Iterator[Passage]:
     text, start, opened = passage.text, 0, list[int]()
     for found in _PUNCTUATION.finditer(text):
         end = found.end()
-        opened = [at for at in opened[-8:] if end - at < _LONGEST_BRACKET]
+        if opened and end - opened[-1] > _LONGEST_BRACKET:  # never closed
+            opened.clear()
         if found[0] == "(":
             opened.append(end)
         elif found[0] == ")":
             del opened[-1:]
         elif not opened and end < len(text) and not re.match(r"\([^()]{0,30}切", text[end : end + 33]):
-            yield passage.cut(start, end)
+            yield from _bounded(passage, start, end)
             start = end
-    yield passage.cut(start) if start else passage
+    yield from _bounded(passage, start, len(text))
+
+
+def _bounded(passage: Passage, start: int, end: int) -> Iterator[Passage]:
+    """Readers look at a whole sentence for each figure in it, so no sentence may be endless."""
+    if end - start == len(passage.text) <= _LONGEST_SENTENCE:
+        yield passage
+    else:
+        yield from (
+            passage.cut(at, min(at + _LONGEST_SENTENCE, end)) for at in range(start, end, _LONGEST_SENTENCE)
+        )
 
 
 def statements(clause: Clause, caption: str = "") -> Iterator[Statement]:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from extract.record import Record
 from extract.rules.roundings import Phrase
@@ -44,7 +45,8 @@ _PER = re.compile(
     rf"[/÷](?P<a>{NUMBER})|(?P<b>{NUMBER})円(?:/(?:t|トン))?(?:につき|ごと|毎|当た?り|あたり|の?(?:変動|増減))"
 )
 _TAX_FACTOR = re.compile(
-    rf"1\+(?:消費)?税率|1\+(?P<rate>\d{{1,2}}%|0\.\d\d?)|[×x*] ?(?P<times>1\.\d\d?)(?!\d)|{TAX}(?:\(\d+%\))?を(?:加え|加算|上乗せ|含め)"
+    r"1\+(?:消費)?税率|1\+(?P<rate>\d{1,2}%|0\.\d\d?)|[×x*] ?(?P<times>1\.\d\d?)(?!\d)"
+    rf"|{TAX}(?:\(\d+%\))?を(?:加え|加算|上乗せ|含め|足し)"
 )
 _SUBTRACTION = re.compile(
     rf"(?P<base_average>(?:{BASE_PRICE})\)?(?:-\(?(?:{AVERAGE})|から(?:{AVERAGE})を))"
@@ -97,7 +99,7 @@ def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal
     term = last_named(_PRICE_TERM, before)
     if term is None and "料金" not in before:
         term = last_named(_PRICE_TERM, statement.headings)
-    if not term and "原料" not in statement.headings + statement.clause.text.text:
+    if not term and "原料" not in statement.around:
         return None
     repeats_cap = known_cap and (mention.figure.value == known_cap or _THEN.search(before[-24:]))
     if (
@@ -190,20 +192,21 @@ class _Formula:
         heading = statement.clause.heading if not _CONDITION.search(statement.text) else ""
         conditions = {found.lastgroup for found in _CONDITION.finditer(lead + ("" if sign else tail))}
         condition = last_named(_CONDITION, heading + lead) if sign or len(conditions) == 1 else None
-        if sign and not condition and self._has_two_signs():
+        if sign and not condition and self._has_two_signs:
             condition = "above" if sign == "+" else "below"
         for name in [condition] if condition else _BRANCHES:
             path = f"adjustment.{name}"
             at = statement.passage.locate(mention.start - len(printed[0]), mention.start) if printed else None
             self.record.put(
                 f"{path}.sign",
-                sign if condition and sign else self._sign_in_words(name),
+                sign if condition and sign else self._signs_in_words[name],
                 at or mention.figure.locate(),
             )
             self.record.bind(f"{path}.coefficient", mention.figure)
             self._per(path, tail, lead)
             self._tax(path, statement, mention, tail)
 
+    @cached_property
     def _has_two_signs(self) -> bool:
         """With one signed formula, "基準単位料金+0.081×変動額" covers both directions."""
         signs = (
@@ -213,6 +216,27 @@ class _Formula:
             if (m.figure.value or 9) < 1
         )
         return {"+", "-"} <= {found["sign"] for found in signs if found}
+
+    @cached_property
+    def _signs_in_words(self) -> dict[str, str]:
+        return {branch: self._sign_in_words(branch) for branch in _BRANCHES}
+
+    @cached_property
+    def _per_elsewhere(self) -> re.Match[str] | None:
+        found = (_PER.search(each.text) for each in self.about if re.search(f"{CHANGE}|基準単価", each.text))
+        return next(filter(None, found), None)
+
+    @cached_property
+    def _factor_elsewhere(self) -> tuple[re.Match[str], Statement] | None:
+        for each in self.about:
+            is_about_rate = re.search("調整額|基準単価|単位料金|変動額", each.text)
+            if (
+                is_about_rate
+                and not re.search("早収|含まれる|合計", each.text)
+                and (found := _TAX_FACTOR.search(each.text))
+            ):
+                return found, each
+        return None
 
     def _sign_in_words(self, branch: str) -> str:
         """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; otherwise as custom has it."""
@@ -233,11 +257,7 @@ class _Formula:
         return _BRANCHES[branch]
 
     def _per(self, path: str, tail: str, lead: str) -> None:
-        found = (
-            _PER.search(tail[:40])
-            or _PER.search(lead[-60:])
-            or _PER.search("".join(s.text for s in self.about if s.understood))
-        )
+        found = _PER.search(tail[:40]) or _PER.search(lead[-60:]) or self._per_elsewhere
         per = number(found["a"] or found["b"]) if found else None
         self.record.put(f"{path}.per", per if per and per > 1 else Decimal(100))
 
@@ -245,15 +265,9 @@ class _Formula:
         """A formula shows its own tax factor. Prose may give it in a sentence nearby."""
         is_formula = bool(re.search("[×x*]", mention.before[-2:] + tail[:2]))
         found, source, offset = _TAX_FACTOR.search(tail), statement, mention.end
-        others = [each for each in self.about if re.search("調整額|基準単価|単位料金|変動額", each.text)]
-        if not found and not (is_formula and re.search("単位料金[^=]{0,12}=", mention.before)):
-            hits = (
-                (_TAX_FACTOR.search(each.text), each)
-                for each in others
-                if not re.search("早収|含まれる|合計", each.text)
-            )
-            found, source = next((hit for hit in hits if hit[0]), (None, statement))
-            offset = 0
+        is_complete = is_formula and re.search("単位料金[^=]{0,12}=", mention.before)
+        if not found and not is_complete and self._factor_elsewhere:
+            (found, source), offset = self._factor_elsewhere, 0
         if re.match(rf"(?:/㎥)?\((?:消費)?(?:{INCL})", tail) or re.search(
             r"税込み?\)?:?$", mention.before[-6:]
         ):

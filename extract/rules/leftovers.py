@@ -93,7 +93,7 @@ def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsi
 def _is_money(statement: Statement) -> bool:
     """Whether a number with no unit may be an amount."""
     if statement.in_table:
-        return bool(_MONEY.search(statement.text + statement.headings) or "円" in statement.clause.text.text)
+        return bool(_MONEY.search(statement.text + statement.headings) or "円" in statement.around)
     return bool(_MONEY.search(statement.text))
 
 

@@ -25,8 +25,9 @@ def read_proration(statements: list[Statement], record: Record) -> None:
             at = statement.passage.locate(*metered.span(metered.lastindex or 0), quote=True)
             record.put("usage_step", Decimal(metered[1] or metered[2]), at)
         parent = statement.clause.parent
-        around = statement.clause.text.text + statement.headings + (parent.text.text if parent else "")
-        if "日" not in text or not _ABOUT.search(around):
+        if "日" not in text or not _ABOUT.search(
+            statement.around + (parent.text.text[:500] if parent else "")
+        ):
             continue
         for found in _THRESHOLD.finditer(text) if "支払" not in text else ():
             name, shift = _RELATIONS.get(found["relation"], ("long", 1))

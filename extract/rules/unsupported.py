@@ -45,7 +45,7 @@ def read_unsupported(statements: list[Statement], record: Record) -> bool:
             continue
         context = statement.text + (statement.headings if holds_value(statement.passage) else "")
         if statement.in_table:
-            context += statement.clause.text.text
+            context += statement.around
         for kind, (wording, about_prices) in _PATTERNS.items():
             if (match := wording.search(statement.text)) and (
                 about_prices.search(context) or about_prices.search(statement.clause.heading)

@@ -20,10 +20,14 @@ _BY_HAND = {
     **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad\ufe0e\ufe0f", JOINT),
     **{"￥": "¥", "㌫": "%", "〔": "(", "〕": ")", "≦": "≤", "≧": "≥", "･": "・", "｡": "。", "､": "、"},
 }
-_CHARACTERS = {
+_REPLACED = {
     **{code: unicodedata.normalize("NFKC", chr(code)) for block in _NFKC_SAFE for code in block},
     **{ord(printed): plain for printed, plain in _BY_HAND.items()},
 }
+# A table with no gaps, because `str.translate` is slow on each character that its table lacks.
+_CHARACTERS = [*range(0x10000)]
+for _code, _plain in _REPLACED.items():
+    _CHARACTERS[_code] = ord(_plain)
 
 _LATEX = {"times": "×", "div": "÷", "pm": "±", "alpha": "α", "beta": "β", "gamma": "γ", "le": "≤", "leq": "≤"}
 _UNITS = {"パーセント": "%", "㍻": "平成", "㋿": "令和", "㌧": "トン"}
