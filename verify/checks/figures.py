@@ -34,6 +34,8 @@ def adjustments(tariff: Tariff) -> dict[str, tuple[Adjustment, list[Schedule]]]:
         found["adjustment"] = tariff.adjustment, []
     for schedule in tariff.schedules():
         rule, path = tariff.adjustment_for(schedule)
+        if rule == tariff.adjustment and tariff.provenance.origin(path) == "inherited":
+            path = "adjustment"  # the same clause of the general terms, inherited with their tables
         if rule:
             found.setdefault(path, (rule, []))[1].append(schedule)
     return found
@@ -48,7 +50,9 @@ def band_name(schedule: Schedule, index: int) -> Message:
 
 def within(schedule: Schedule) -> Message | str:
     """The plan and season, to stand at the head of a message."""
-    return say("within", label=schedule.label) if schedule.label else ""
+    months = schedule.season.months if len(schedule.plan.seasons) > 1 and not schedule.season.name else None
+    label = [part for part in (schedule.label, months and say("months", months=months)) if part]
+    return say("within", label=label) if label else ""
 
 
 def price_name(schedule: Schedule, index: int, charge: Charge) -> Message:

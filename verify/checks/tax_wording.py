@@ -1,12 +1,21 @@
 """Tax is charged once: the prices include it, or a clause adds it, and not both."""
 
+import re
 from collections.abc import Iterator
 
+from extract.outline import Outline
 from extract.reading import Reading
-from tariffs.model import CHARGES, Side
+from extract.vocabulary import other_side, sides_in
+from tariffs.model import CHARGES, SIDES, Side
 from verify.checks.figures import price_name, side_name, within
+from verify.checks.passages import passages
 from verify.checks.reporter import Reporter
 from verify.result import Result
+
+# A price that a clause calculates with: 基準単位料金(税抜)+0.081円, 基本料金(税抜)と従量料金の合計
+_OPERAND = re.compile(
+    r"(?:基本料金|基準単位料金)\(税[込抜]き?み?\)(?=[+\-±]\d|と従量料金|に加減|をもとに|に使用量)"
+)
 
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
@@ -16,11 +25,15 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     elif tariff.tax.basis is None:
         yield report.error("no-basis", "tax.basis")
     else:
-        yield from list(_mixed_sides(report, tariff.tax.basis)) or [_clauses(reading, report)]
+        faults = list(_mixed_sides(report, tariff.tax.basis))
+        if reading.outline and not faults:
+            faults += _stray_words(report, reading.outline, tariff.tax.basis)
+        verdict = _clauses(reading, report)
+        yield from faults if faults and verdict.status == "pass" else [*faults, verdict]
 
 
 def _mixed_sides(report: Reporter, basis: Side) -> Iterator[Result]:
-    other: Side = "excl" if basis == "incl" else "incl"
+    other = other_side(basis)
     for schedule in report.tariff.schedules():
         for index, band in enumerate(schedule.season.bands):
             for charge in CHARGES:
@@ -34,6 +47,27 @@ def _mixed_sides(report: Reporter, basis: Side) -> Iterator[Result]:
                         basis=side_name(basis),
                         other=side_name(other),
                     )
+
+
+def _stray_words(report: Reporter, outline: Outline, basis: Side) -> Iterator[Result]:
+    """A formula, or the heading over the prices, that names the side which the bill is not worked out on."""
+    other = other_side(basis)
+    places = report.tariff.provenance.fields
+    prices = {path: at for path, at in places.items() if path.endswith(SIDES) and not at.document}
+    is_one_sided = all(path.endswith(basis) for path in prices)
+    priced = {at.clause for at in prices.values()}
+    for clause, passage in passages(outline.root):
+        if "税" not in passage.text:
+            continue
+        spans = [found.span() for found in _OPERAND.finditer(passage.text) if sides_in(found[0]) == [other]]
+        is_heading = is_one_sided and passage.text == clause.heading and not passage.mentions
+        if is_heading and sides_in(passage.text) == [other] and priced & {c.label for c in clause.walk()}:
+            spans = [(0, len(passage.text))]
+        for start, end in spans:
+            at, words = passage.locate(start, end, quote=True), passage.text[start:end]
+            yield report.warning(
+                "stray", at=[at], words=words, basis=side_name(basis), other=side_name(other)
+            )
 
 
 def _clauses(reading: Reading, report: Reporter) -> Result:

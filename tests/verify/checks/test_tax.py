@@ -83,6 +83,19 @@ def test_tax_never_added_unless_the_general_terms_add_it():
     assert statuses(with_general(reading, general), "tax-wording") == ["pass"]
 
 
+def test_a_formula_that_names_the_other_tax_side():
+    assert statuses(changed("基準単位料金-", "基準単位料金(税込)-"), "tax-wording") == ["pass"]
+    assert "基準単位料金(税抜)" in only(
+        changed("基準単位料金-", "基準単位料金(税抜)-"), "tax-wording", "warning"
+    )
+
+
+def test_a_heading_that_contradicts_the_prices_under_it():
+    text = "ガス約款\n別表 料金表(税込)\n(1) 基本料金 880円(税込)\n(2) 基準単位料金 220円(税込)"
+    assert statuses(text, "tax-wording") == ["pass"]
+    assert "料金表(税抜)" in only(text.replace("表(税込)", "表(税抜)"), "tax-wording", "warning")
+
+
 def test_one_price_on_the_other_tax_side():
     reading = data([{"basic": {"incl": "880"}, "unit": {"excl": "200"}}])
     assert "given only before tax" in only(reading, "tax-wording", "error")

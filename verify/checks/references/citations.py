@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, cast
+from functools import cached_property
+from typing import Literal, cast
 
 from extract.markers import CIRCLED, KANA_ORDERS, PARENTHESISED
 from extract.text import numerals
@@ -30,7 +31,9 @@ _STEPS: dict[Kind, str] = {
     "kana": rf"\({_KANA}\)|(?<![ァ-ヶー]){_KANA}(?![ァ-ヶー一-龥](?<![及又若並]))\)?",
     "number": rf"(?<![\d,])(?<!\d\.\d){_DIGITS}|(?<=条の){_KANJI_NUMBER}(?![一-龥](?<![第及又]))",
 }
-_STEP = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _STEPS.items()))
+# Testing the first character before the alternatives makes the search several times faster.
+_OPENS = rf"(?=[\d(別附付第前次同本{numerals.KANJI}{CIRCLED}{PARENTHESISED}]|{_KANA})"
+_STEP = re.compile(_OPENS + "(?:" + "|".join(f"(?P<{kind}>{each})" for kind, each in _STEPS.items()) + ")")
 # Which steps may follow which, after an optional の, point or hyphen.
 _SMALL: tuple[Kind, ...] = ("paragraph", "item", "paren", "circle", "kana")
 _INSIDE: dict[Kind, tuple[Kind, ...]] = {
@@ -66,11 +69,12 @@ _LABELS = re.compile(r"(?:[一-龥ァ-ヶA-Za-z\d※第.,×÷/+\-=](?<![記び])
 _CONTEXT = 90
 
 
-class Step(NamedTuple):
+@dataclass(frozen=True)
+class Step:
     kind: Kind
     text: str
 
-    @property
+    @cached_property
     def number(self) -> int | None:
         for glyphs in (CIRCLED, PARENTHESISED):
             if self.text in glyphs:

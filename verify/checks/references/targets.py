@@ -89,8 +89,10 @@ class Targets:
         """別表2 is a schedule of its own, or clause 2 of the only one."""
         parts = self._children(self.root)["schedule" if step.kind == "schedule" else "supplement"]
         if step.number is None:
-            return [each for same in parts.values() for each in same] or self._absent([self.root], step)
-        inner, unnumbered = Step("number", str(step.number)), parts.get(None, [])
+            return [each for same in parts.values() for each in same[:_MOST_READINGS]] or self._absent(
+                [self.root], step
+            )
+        inner, unnumbered = Step("number", str(step.number)), parts.get(None, [])[:_MOST_READINGS]
         found = parts.get(step.number) or self._under(unnumbered, inner)
         return found or (None if self._absent(unnumbered, inner) is None else self._absent([self.root], step))
 
@@ -135,10 +137,10 @@ class Targets:
         return next((group for group in groups if any(children[style] for style in group)), ())
 
     def _under(self, scopes: Iterable[Clause], step: Step) -> list[Clause]:
-        found = []
+        found, key = [], _key(step)
         for scope in scopes:
             styles, children = self._styles(scope, step), self._children(scope)
-            same = [each for style in styles for each in children[style].get(_key(step), [])[:_MOST_READINGS]]
+            same = [each for style in styles for each in children[style].get(key, [])[:_MOST_READINGS]]
             is_first_paragraph = step.kind in ("paragraph", "number") and step.number == 1
             if is_first_paragraph and scope.style == "article" and not children["number"].get(1):
                 same.append(scope)
