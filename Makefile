@@ -5,6 +5,8 @@ PYTHON ?= $(shell command -v python3.11 >/dev/null && python3.11 -c '' 2>/dev/nu
 OUT ?= out
 BIN := $(abspath $(VENV))/bin
 INSTALL := -m pip install --quiet --disable-pip-version-check --constraint "$(CURDIR)/constraints.txt"
+# pip leaves an editable install uncompiled, and with PYTHONDONTWRITEBYTECODE set it would stay so.
+COMPILE := "$(BIN)/python" -m compileall -q tariffs extract verify reports yakkan
 
 .PHONY: demo test lint types pytest docs wheel bench
 
@@ -24,6 +26,7 @@ types: $(VENV)/.installed-dev
 	"$(BIN)/mypy"
 
 pytest: $(VENV)/.installed-dev
+	@$(COMPILE)
 	"$(BIN)/pytest" -q -n auto --dist worksteal
 
 docs: $(VENV)/.installed
@@ -50,9 +53,11 @@ $(VENV)/pyvenv.cfg:
 $(VENV)/.installed: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
 	@echo "Installing yakkan into $(VENV)"
 	"$(BIN)/python" $(INSTALL) --editable .
+	@$(COMPILE)
 	@touch "$@"
 
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
 	@echo "Installing yakkan, OCR and the test tools into $(VENV)"
 	"$(BIN)/python" $(INSTALL) --editable ".[dev,ocr]"
+	@$(COMPILE)
 	@touch "$@" "$(VENV)/.installed"

@@ -8,6 +8,7 @@ Usage: python benchmarks/speed.py [--runs N] [--files N] [--only NAME ...]
 """
 
 import argparse
+import compileall
 import itertools
 import os
 import platform
@@ -22,7 +23,8 @@ from pathlib import Path
 
 import pypdfium2 as pdfium
 
-EXAMPLES = Path(__file__).parent.parent / "examples" / "documents"
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples" / "documents"
 YAKKAN = (sys.executable, "-m", "yakkan", "--lang", "en")
 LONG_PAGES = 73
 BASELINE = """
@@ -139,7 +141,8 @@ def batch(bench: Bench) -> Iterator[Row]:
     yield Row(
         f"`verify`, {bench.files} PDFs",
         f"{together.seconds:.1f} s against {serial.seconds:.1f} s on one core; "
-        f"{busy:.1f} of {cores} cores busy; {together.megabytes:.0f} MB; results {'equal' if is_equal else 'DIFFER'}",
+        f"{busy:.1f} of {cores} cores busy; {together.megabytes:.0f} MB; "
+        f"results {'equal' if is_equal else 'DIFFER'}",
         "Every core; equal results",
         is_equal and busy > 0.75 * min(cores, bench.files),
     )
@@ -213,6 +216,9 @@ def main() -> int:
     parser.add_argument("--files", type=int, default=200, help="in a batch")
     parser.add_argument("--only", nargs="+", choices=BENCHMARKS, default=list(BENCHMARKS))
     options, missed = parser.parse_args(), 0
+    # As an installer does, and has for the baseline. PYTHONDONTWRITEBYTECODE would keep a checkout from it.
+    for package in ("tariffs", "extract", "verify", "reports", "yakkan"):
+        compileall.compile_dir(ROOT / package, quiet=1)
     print(f"Python {platform.python_version()}, {platform.machine()}, {len(os.sched_getaffinity(0))} cores\n")
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:

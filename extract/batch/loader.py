@@ -10,10 +10,12 @@ from extract.batch.attempt import Entry, attempt, say
 from extract.reading import Failure, Reading
 from extract.sources import DATA_SUFFIXES, with_general
 from tariffs.errors import InputError
+from tariffs.files import MEGABYTE
 from tariffs.messages import Message
 
-# Fewer text and Word files than this are read sooner than workers start.
+# Fewer short text files than this are read sooner than workers start.
 WORTH_WORKERS = 16
+SHORT_TEXT = MEGABYTE
 
 
 def _ignore(*_: object) -> None:
@@ -111,7 +113,7 @@ class Loader:
 
 def _entries(sources: list[str], on_pages: Callable[[str, int, int], None]) -> Generator[Entry, None, None]:
     documents = list(filter(_is_document, sources))
-    apart = documents if len(documents) >= WORTH_WORKERS else list(filter(_is_pdf, documents))
+    apart = documents if len(documents) >= WORTH_WORKERS else list(filter(_may_hang, documents))
     if apart:
         from extract.batch.pool import read_in_workers
 
@@ -128,7 +130,9 @@ def _is_document(source: str) -> bool:
     return False
 
 
-def _is_pdf(source: str) -> bool:
+def _may_hang(source: str) -> bool:
+    """A PDF, a Word file or a long text. As for the readers, the content tells and not the name."""
     with suppress(OSError), Path(source).open("rb") as file:
-        return b"%PDF-" in file.read(1024)
+        head = file.read(1024)
+        return b"%PDF-" in head or head.startswith(b"PK") or Path(source).stat().st_size > SHORT_TEXT
     return False

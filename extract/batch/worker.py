@@ -6,7 +6,6 @@ cannot tell which file killed a worker. The pickles here pass only between a par
 
 import faulthandler
 import gc
-import io
 import os
 import pickle
 import signal
@@ -164,11 +163,9 @@ def _answer(source: str, time_limit: float, replies: IO[bytes], nowhere: int) ->
 
 
 def _send(stream: IO[bytes], message: object) -> None:
-    packed = io.BytesIO()
-    pickler = pickle.Pickler(packed, pickle.HIGHEST_PROTOCOL)
+    pickler = pickle.Pickler(stream, pickle.HIGHEST_PROTOCOL)
     pickler.dispatch_table = {Line: lambda line: (Line, _LINE_FIELDS(line))}  # the default is far slower
     pickler.dump(message)
-    stream.write(packed.getbuffer())
     stream.flush()
 
 

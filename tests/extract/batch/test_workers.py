@@ -61,6 +61,12 @@ def test_a_single_pdf_is_guarded_too(extract):
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 1)
 
 
+def test_a_long_text_is_held_to_the_time_limit(run, tmp_path, monkeypatch):
+    monkeypatch.setenv("YAKKAN_TIME_LIMIT", "0.001")
+    status, _, err = run("extract", write(tmp_path / "long.txt", tariff() * 4000))
+    assert (status, "no progress for 0.001 seconds" in err) == (2, True)
+
+
 def test_results_equal_a_serial_run_in_one_process(tmp_path, monkeypatch):
     monkeypatch.setenv("YAKKAN_WORKERS", "3")
     texts = [write(tmp_path / f"{n:02}.txt", tariff(unit=f"180.{n:02}")) for n in range(WORTH_WORKERS)]
