@@ -16,11 +16,11 @@ from verify.diff.model import BillPair, Effect, say
 from verify.diff.pairing import paired
 from verify.diff.scenarios import describe, scenarios
 from verify.vectors.calendar import Calendar
+from verify.vectors.setting import CONTRACT_FLOW
 
 TYPICAL_USAGES = (0, 10, 20, 30, 50, 100)
 # A tariff with a flow charge is for businesses.
 TYPICAL_BUSINESS_USAGES = (0, 100, 500, 1000, 5000)
-CONTRACT_FLOW = Decimal(10)
 
 # Between limits the difference is a straight line but for rounding: of the charge, the discount and the tax.
 _ROUNDING_NOISE = 6
@@ -36,7 +36,7 @@ def bill_effects(old: Tariff, new: Tariff, pricing: Pricing | None) -> tuple[lis
     calendar = Calendar.of(old, new)
     for before, after, months in _common_schedules(old, new, notes):
         rules = old.adjustment_for(before)[0], new.adjustment_for(after)[0]
-        for priced in [pricing] if pricing else scenarios(*rules, notes):
+        for index, priced in enumerate([pricing] if pricing else scenarios(*rules, notes)):
             for old_discount, new_discount in _discounts(old, new):
                 request = Request(Decimal(0), calendar.day(months[0]), priced, contract_flow=CONTRACT_FLOW)
                 bills = _Bills(
@@ -44,7 +44,7 @@ def bill_effects(old: Tariff, new: Tariff, pricing: Pricing | None) -> tuple[lis
                     _Edition(new, after, replace(request, plan=after.plan.name, discounts=new_discount)),
                 )
                 try:
-                    effects.append(bills.effect(months))
+                    effects.append(bills.effect(months, dear_fuel=index > 0))
                 except YakkanError as error:
                     notes.append(say("no-bills", cause=error.message))
     return effects, [note for i, note in enumerate(notes) if note not in notes[:i]]
@@ -113,7 +113,7 @@ class _Bills:
     def at(self, usage: Decimal) -> BillPair:
         return BillPair(usage, self.old.bill(usage).total, self.new.bill(usage).total)
 
-    def effect(self, months: tuple[int, ...]) -> Effect:
+    def effect(self, months: tuple[int, ...], dear_fuel: bool) -> Effect:
         step = max(self.old.tariff.step, self.new.tariff.step)
         has_flow = any(band.flow for each in (self.old, self.new) for band in each.schedule.season.bands)
         typical = [Decimal(usage) for usage in (TYPICAL_BUSINESS_USAGES if has_flow else TYPICAL_USAGES)]
@@ -134,13 +134,18 @@ class _Bills:
             say("all-year") if months == ALL_MONTHS else say("month-list", items=months),
             discount and say("with-discount", name=discount),
         ]
-        basis = [describe(self.new.request.pricing), has_flow and say("contract-flow", flow=CONTRACT_FLOW)]
+        basis = [
+            dear_fuel and say("dear-fuel"),
+            describe(self.new.request.pricing),
+            has_flow and say("contract-flow", flow=CONTRACT_FLOW),
+        ]
         return Effect(
             plan=plan,
             months=months,
             discount=discount,
             subject=say("list", items=[part for part in subject if part]),
             basis=say("list", items=[part for part in basis if part]),
+            dear_fuel=dear_fuel,
             typical=tuple(map(self.at, typical)),
             rise=rise if rise.difference > 0 else None,
             fall=fall if fall.difference < 0 else None,

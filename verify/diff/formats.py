@@ -73,6 +73,7 @@ def _effect(effect: Effect, lang: Lang) -> dict[str, object]:
         "months": effect.months,
         "discount": effect.discount,
         "basis": effect.basis.render(lang),
+        "dear_fuel": effect.dear_fuel,
         "typical": [_bills(pair) for pair in effect.typical],
         "largest_rise": effect.rise and _bills(effect.rise),
         "largest_fall": effect.fall and _bills(effect.fall),

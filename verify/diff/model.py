@@ -94,6 +94,7 @@ class Effect:
     discount: str | None
     subject: Message  # the three above, in words
     basis: Message  # the fuel price and the contract flow that both editions were given
+    dear_fuel: bool  # a second look, at a price so high that a changed cap or formula tells
     typical: tuple[BillPair, ...]
     rise: BillPair | None  # the largest from 0 m³ to `up_to`, at the lowest usage that has it
     fall: BillPair | None

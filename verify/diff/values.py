@@ -45,8 +45,9 @@ class _Place:
         return _Place(f"{self.old}.{name}", f"{self.new}.{name}", (*self.words, word), topic)
 
     def item(self, old: int | None, new: int | None, item: Model) -> "_Place":
-        """An item's own name takes the place of its list's."""
-        words = (*self.words[:-1], *filter(None, [_title(item)]))
+        """An item's own name replaces its list's. One with none is named only if it came or went."""
+        title = _title(item) or (self.words[-1] if None in (old, new) else None)
+        words = (*self.words[:-1], *filter(None, [title]))
         return _Place(f"{self.old}.{old}", f"{self.new}.{new}", words, self.topic)
 
 
@@ -122,7 +123,7 @@ def _shown(name: str, value: Any) -> Value:
     if isinstance(value, bool):
         return say("yes" if value else "no")
     if isinstance(value, list):
-        return say("month-list" if name.endswith("months") else "list", items=value)
+        return say("months" if name.endswith("months") else "list", items=value)
     if isinstance(value, Decimal):
         return f"{percent(value):f}%" if name in _FRACTIONS else value
     return say(f"value-{value}") if name not in _FREE_TEXT and say.has(f"value-{value}") else str(value)
@@ -162,5 +163,5 @@ def _summary(item: Model) -> Message:
 
 
 def _joined(words: tuple[Message | str, ...]) -> Message:
-    *outer, last = words or (say("tariff-plans"),)
+    *outer, last = words
     return say("within", outer=_joined(tuple(outer)), inner=last) if outer else say("list", items=[last])

@@ -28,7 +28,7 @@ _CITED_NUMBER = re.compile(rf"別表|{_NUMBER}|[{''.join(_GLYPHS)}]")
 # The end of "ガス小売供給約款22(1)" before its number, but not of "この約款9".
 _OTHER_DOCUMENT = re.compile(r"(?P<own>(?:この|本)[一-龥]{0,4})?(?:約款|条例|規程|規則|法|令)の?$")
 _DECORATION = " ・•|#*"
-_SIGNS = ("+", "＋", "－", "−")
+_BULLETS = " -*#"
 
 # A clause's numbers from the top, with 別表 as a step of its own: 別表2(1) is (SCHEDULE, 2, 1).
 Path = tuple[int, ...]
@@ -83,7 +83,9 @@ class Stretch:
 
     def followed_by(self, other: "Stretch") -> "Stretch":
         """The two as one, for a marker that was only the first word of a wrapped line."""
-        return Stretch(self.clause, self.marker, [*self.pieces, other.marker, *other.pieces], self.first)
+        paragraph = other.first.spans[0].paragraph
+        printed = paragraph.raw[: paragraph.skip].lstrip(_BULLETS) or other.marker
+        return Stretch(self.clause, self.marker, [*self.pieces, printed, *other.pieces], self.first)
 
 
 def stretches(clause: Clause) -> Iterator[Stretch]:
@@ -105,10 +107,9 @@ def _pieces(part: Passage | Grid | Clause) -> list[tuple[str, Passage]]:
 
 
 def _printed(passage: Passage) -> str:
-    """Without its marker or bullet. The sign that begins a wrapped formula is no bullet."""
+    """Without its marker or bullet, and with nothing between its lines."""
     paragraph = passage.spans[0].paragraph
-    raw = paragraph.raw.replace("\n", normalise.JOINT)
-    return raw.strip() if raw[: paragraph.skip].strip() in _SIGNS else raw[paragraph.skip :].strip()
+    return paragraph.raw[paragraph.skip :].replace("\n", normalise.JOINT).strip()
 
 
 def path_of(clause: Clause) -> Path:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from tariffs import law
+from tariffs.admission import YEARS
 from tariffs.model import Tariff
 
 _UNDATED = date(2023, 12, 31)
@@ -21,7 +22,7 @@ class Calendar:
     def of(cls, *tariffs: Tariff) -> "Calendar":
         """From the month after every tariff has taken effect and its transition (切替措置) has ended."""
         days = [day for t in tariffs for day in (t.effective, t.transition and t.transition.end) if day]
-        last = max(days, default=_UNDATED)
+        last = min(max(days, default=_UNDATED), date(YEARS.stop, 1, 1))  # the calculator refuses a later year
         return cls((last.replace(day=1) + timedelta(days=31)).replace(day=1))
 
     def day(self, month: int, day: int = _MID_MONTH) -> date:

@@ -86,7 +86,7 @@ def test_a_rebasing_without_the_formula_is_not_shown_as_a_price_rise():
 def test_a_lifted_cap_shows_when_fuel_is_dear():
     old, new = edition(adjustment=adjustment("60000", cap="96000")), edition(adjustment=adjustment("60000"))
     at_base, dear = compare(old, new).effects
-    assert not at_base.moves_bills
+    assert (at_base.moves_bills, at_base.dear_fuel, dear.dear_fuel) == (False, False, True)
     assert dear.per_m3_beyond == Decimal("17.60")
     (chosen,) = compare(old, new, AveragePrice(Decimal(106_000))).effects
     assert chosen.per_m3_beyond == Decimal("8.80")

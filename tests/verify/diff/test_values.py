@@ -47,8 +47,8 @@ def told(new, old=None):
             [12, 1, 2],
             "seasons",
             "暖房一種 / 冬期 / reading months",
-            "months 12, 1, 2, 3",
-            "months 12, 1, 2",
+            "12, 1, 2, 3",
+            "12, 1, 2",
         ),
         ("plans.1.name", "床暖房", "plans", "床暖房 / name", "暖房二種", "床暖房"),
         ("adjustment.cap", None, "adjustment", "Adjustment / cap", "125,000", "-"),
@@ -89,6 +89,15 @@ def test_a_band_put_in_does_not_make_the_later_ones_look_repriced():
     found = told(new)
     assert [subject for _, kind, subject, *_ in found if kind == "added"] == ["暖房一種 / 夏期 / Table A"]
     assert "rates" not in [topic for topic, *_ in found]
+
+
+def test_an_all_year_table_split_into_seasons():
+    new = edited("plans.1.seasons", data("city")["plans"][0]["seasons"])
+    assert [(kind, subject) for _, kind, subject, *_ in told(new)] == [
+        ("added", "暖房二種 / 夏期"),
+        ("added", "暖房二種 / 冬期"),
+        ("removed", "暖房二種 / season"),
+    ]
 
 
 def test_a_window_is_told_in_months():

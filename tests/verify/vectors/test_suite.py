@@ -131,6 +131,12 @@ def test_the_command_writes_csv_for_excel_and_json_lines(run, tmp_path):
     assert first["expected"]["total"] == "15874"  # 5,500.00 + 1,037.41 × 10
 
 
+@pytest.mark.parametrize("start", ["2020-01-01", "9999-12-01"])
+def test_a_year_in_which_there_are_no_bills(run, tmp_path, start):
+    status, out, err = run("vectors", saved(tmp_path, "business"), "--from", start)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+
+
 def test_the_command_does_not_write_over_its_source(run, tmp_path):
     source = saved(tmp_path, "business")
     before = source.read_bytes()
