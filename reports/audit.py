@@ -20,7 +20,7 @@ from tariffs import stored
 from tariffs.messages import Message
 from verify.checks import Entry, check_all
 from verify.formats import results_json
-from verify.waivers import load_waivers
+from verify.waivers import Waivers, lapsed, load_waivers
 
 INDEX = "site/index.html"
 
@@ -35,7 +35,7 @@ def audit(
     If no document is usable, nothing is written. Then, and on any error, the previous report stays.
     """
     included = [read_included(source) for source in run.include]
-    waivers = load_waivers(Path(run.waivers)) if run.waivers else None
+    waivers = load_waivers(Path(run.waivers)) if run.waivers else Waivers()
     entries: list[Entry] = []
     for each in loaded:
         entries += check_all([each], waivers)
@@ -43,7 +43,8 @@ def audit(
     documents = _documents(entries)
     failures = [each for each in entries if isinstance(each, Failure)]
     inputs = trail.inputs([each if isinstance(each, Failure) else each[0] for each in entries], run)
-    report = Report(run, documents, failures, revisions(documents), included, inputs)
+    unused = lapsed(waivers, (result for each in documents for result in each.results))
+    report = Report(run, documents, failures, revisions(documents), included, inputs, unused)
     if documents:
         with publishing(folder, [Path(each.name) for each in inputs if each.sha256]) as draft:
             _write_data(entries, report, draft)

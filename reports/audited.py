@@ -98,7 +98,7 @@ class Audited:
     @cached_property
     def findings_at(self) -> dict[Location, list[Finding]]:
         found: dict[Location, list[Finding]] = {}
-        for finding in self.findings:
+        for finding in (each for each in self.findings if each.standing != "note"):
             for at in dict.fromkeys(finding.result.locations):
                 found.setdefault(at, []).append(finding)
         return found

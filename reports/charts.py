@@ -15,7 +15,7 @@ from tariffs.taxation import tax_rate
 from verify.result import Result
 
 PAST_LAST_LIMIT = Decimal("1.5")
-LEAST_USAGE_SHOWN = Decimal(50)  # m³, where there is no limit
+HOUSEHOLD_USAGE, BUSINESS_USAGE = Decimal(100), Decimal(2000)  # m³ shown where there is no limit
 WIDE_RANGE = 8  # the last limit over the first, from which small usages get a chart of their own
 STEP_SHARE = Decimal("0.6")  # of the usage that costs as much as a step: how far a close-up reaches
 FUEL_RANGE = (Decimal("0.5"), Decimal("1.6"), Decimal("1.15"))  # of the base, the base and the cap
@@ -44,7 +44,8 @@ def _plan_charts(tariff: Tariff, plan: Plan) -> list[Plot]:
     """Each table is drawn over its printed limits, so a gap or an overlap shows as one."""
     bands = [band for season in plan.seasons for band in season.bands]
     limits = sorted({limit for band in bands for limit in (band.over, band.up_to) if limit and limit > 0})
-    ends = [limits[-1] * PAST_LAST_LIMIT if limits else LEAST_USAGE_SHOWN]
+    usual = BUSINESS_USAGE if any(band.flow for band in bands) else HOUSEHOLD_USAGE
+    ends = [limits[-1] * PAST_LAST_LIMIT if limits else usual]
     if limits and limits[-1] > WIDE_RANGE * limits[0]:
         ends.insert(0, max(each for each in limits if each <= WIDE_RANGE * limits[0]) * PAST_LAST_LIMIT)
     return [plot for end in ends if (plot := _bills(tariff, plan, limits, end))]
@@ -82,8 +83,8 @@ def close_up(tariff: Tariff, result: Result) -> Plot | None:
     if not before or not after or before == after:
         return None
     step = after[1] - before[1]
-    slope = max(abs(band.price("unit", side) or 1) for band in (lower, upper))
-    reach = min(abs(step) / Decimal(slope) / STEP_SHARE, abs(limit))
+    slope = max(abs(band.price("unit", side) or Decimal(1)) for band in (lower, upper))
+    reach = min(abs(step) / slope / STEP_SHARE, abs(limit))
     series = [
         Series(band_name(lower), _stroke(lower, side, limit - reach, limit)),
         Series(band_name(upper), _stroke(upper, side, limit, limit + reach)),
@@ -113,5 +114,5 @@ def fuel_chart(tariff: Tariff, schedule: Schedule) -> Plot | None:
     except YakkanError:
         return None
     rules = [(base, say("chart-base", value=base)), *([(cap, say("chart-cap", value=cap))] if cap else [])]
-    title = say("chart-fuel", name=schedule.label or say("all-tables"))
+    title = say("chart-fuel-of", name=schedule.label) if schedule.label else say("chart-fuel")
     return Plot(title, say("axis-fuel"), say(f"axis-rate-{side}"), series, rules) if series else None

@@ -1,7 +1,7 @@
 """Evidence: every place that a report cites, gathered into exhibits that show it in its document."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -19,11 +19,11 @@ PAGES = "source/docs/pages"
 
 # In points. A line of text counts as LINE points high.
 LINE = 14
-GAP = 70  # between the places of one exhibit
-TALLEST = 230
-MARGIN = 34  # of the page shown above and below
-SIDE = 14
-NARROWEST = 380
+GAP = 105  # between the places of one exhibit
+TALLEST = 320
+ABOVE, BELOW = 62, 22  # lines this near are shown too; headings stand above
+CLEARANCE, SIDE = 3, 12
+NARROWEST = 420
 
 MOST_PLACES = 16
 SAMPLE = 40  # characters on a page that are looked for in its picture
@@ -105,13 +105,12 @@ class Original:
         if not boxes:
             return Crop(file.name, whole, whole)
         lines = [line.box for line in self.lines(page) if line.box] + boxes
-        top, bottom = min(box[1] for box in boxes) - MARGIN, max(box[3] for box in boxes) + MARGIN
-        near = [box for box in lines if top < box[3] and box[1] < bottom]
-        top = min(min(box[1] for box in near) - 3, top + MARGIN - SIDE)
-        bottom = max(max(box[3] for box in near) + 3, bottom - MARGIN + SIDE)
-        left = max(0, min(box[0] for box in lines) - SIDE)
-        right = max(max(box[2] for box in lines) + SIDE, left + NARROWEST)
-        return Crop(file.name, whole, (left, max(0, top), right, bottom))
+        first, last = min(box[1] for box in boxes), max(box[3] for box in boxes)
+        near = [box for box in lines if first - ABOVE < box[3] and box[1] < last + BELOW]
+        top, bottom = min(box[1] for box in near) - CLEARANCE, max(box[3] for box in near) + CLEARANCE
+        left = max(0, min(min(box[0], width - box[2]) for box in lines) - SIDE)
+        left = min(left, max(0, (width - NARROWEST) / 2))
+        return Crop(file.name, whole, (left, max(0, top), width - left, bottom))
 
 
 class Evidence:
@@ -132,6 +131,17 @@ class Evidence:
 
     def original(self, at: Location) -> Original:
         return self._originals[min(at.document, 2)]
+
+    def pages(self) -> Iterator[tuple[Original, int, str]]:
+        """Each PDF page that is cited, with its file's hash."""
+        for (_, page), places in groupby(self.anchors, lambda at: (at.document, at.page)):
+            original = self.original(next(places))
+            if page and original.document:
+                yield original, page, original.document.sha256
+
+    def pictures(self) -> list[str]:
+        names = (_picture_name(sha256, page) for _, page, sha256 in self.pages())
+        return [name for name in names if (self._pictures / name).exists()]
 
     def exhibits(self, places: Iterable[Location]) -> list[Exhibit]:
         groups: list[list[Location]] = []
@@ -166,14 +176,10 @@ def _picture_name(sha256: str, page: int) -> str:
 def draw_pages(evidence: Iterable[Evidence], draft: Draft, progress: Callable[[int, int], None]) -> None:
     """Put a picture of each cited page into the draft, drawing only those that the previous report lacks."""
     jobs: dict[str, page_images.Job] = {}
-    for each in evidence:
-        for (_, page), places in groupby(each.anchors, lambda at: (at.document, at.page)):
-            original = each.original(next(places))
-            if page and original.path and original.document:
-                sha256 = original.document.sha256
-                if not draft.reuse(f"{PAGES}/{_picture_name(sha256, page)}"):
-                    job = jobs.setdefault(sha256, page_images.Job(original.path, sha256, {}))
-                    job.pages[page] = original.sample(page)
+    for original, page, sha256 in (cited for each in evidence for cited in each.pages()):
+        if original.path and not draft.reuse(f"{PAGES}/{_picture_name(sha256, page)}"):
+            job = jobs.setdefault(sha256, page_images.Job(original.path, sha256, {}))
+            job.pages[page] = original.sample(page)
     for job, pictures in page_images.draw_all(list(jobs.values()), progress):
         for page, png in pictures.items():
             draft.write(f"{PAGES}/{_picture_name(job.sha256, page)}", png)

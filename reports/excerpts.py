@@ -78,7 +78,7 @@ def _pieces(row: list[Line], places: list[Location]) -> list[Piece]:
 def _spans(line: Line, at: Location) -> list[range]:
     if not at.text:
         return []
-    whole_token = rf"(?<![\d.．]){re.escape(at.text)}(?![.,．，]?\d)"
+    whole_token = rf"(?<![\d.．])(?<!\d[,，]){re.escape(at.text)}(?![.,．，]?\d)"
     return [range(*found.span()) for found in re.finditer(whole_token, line.text)]
 
 

@@ -43,9 +43,14 @@ def read_included(source: str) -> Included:
     data = read_bytes(path, stored.MAX_BYTES)
     try:
         content = json.loads(decode(data, path))
-        model = {"notice": NoticeSummary, "reconcile": ReconcileSummary}[content["kind"]]
-    except (ValueError, KeyError, TypeError, RecursionError):
-        raise InputError(say("not-a-result", file=source)) from None
-    summary = stored.validate(content, model, path)
-    assert isinstance(summary, NoticeSummary | ReconcileSummary)
+    except (ValueError, RecursionError):
+        content = None
+    summary: NoticeSummary | ReconcileSummary
+    match content:
+        case {"kind": "notice"}:
+            summary = stored.validate(content, NoticeSummary, path)
+        case {"kind": "reconcile"}:
+            summary = stored.validate(content, ReconcileSummary, path)
+        case _:
+            raise InputError(say("not-a-result", file=source))
     return Included(source, hashlib.sha256(data).hexdigest(), summary)

@@ -5,12 +5,13 @@ Every value that a template prints goes through `escaping.written`, so no templa
 
 import hashlib
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 
-from reports import charts, labels, workbook
+from reports import charts, labels, reuse, workbook
 from reports.audited import STANDINGS, Audited, printed_columns
 from reports.escaping import printable, written
 from reports.evidence import Evidence
@@ -28,6 +29,35 @@ from verify.notices.summary import describe_cause
 say = Catalogue("reports/pages")
 
 OTHER: dict[Lang, Lang] = {"ja": "en", "en": "ja"}
+_QUOTE = '"'
+
+
+@cache
+def _environment(lang: Lang) -> Environment:
+    environment = Environment(
+        loader=PackageLoader("reports"),
+        autoescape=True,
+        # Asking for the context keeps Jinja from applying it to constants while it compiles.
+        finalize=pass_context(lambda _, value: written(value, lang)),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters["fitted"] = lambda text, columns: fitted(show(text, lang), columns)
+    environment.globals |= {
+        "t": say,
+        "provenance": say_provenance,
+        "diffs": say_diff,
+        "describe_cause": describe_cause,
+        "labels": labels,
+        "charts": charts,
+        "printed_columns": printed_columns,
+        "checks": CHECK_NAMES,
+        "standings": STANDINGS,
+        "lang": lang,
+    }
+    return environment
 
 
 class Pages:
@@ -38,47 +68,30 @@ class Pages:
     ) -> None:
         self._report, self._evidence, self._draft, self._lang = report, evidence, draft, lang
         self._written: dict[str, tuple[str, str]] = {}
-        self._templates = Environment(
-            loader=PackageLoader("reports"),
-            autoescape=True,
-            # Asking for the context keeps Jinja from applying it to constants while it compiles.
-            finalize=pass_context(lambda _, value: written(value, lang)),
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            auto_reload=False,
-        )
-        self._templates.filters["fitted"] = lambda text, columns: fitted(show(text, lang), columns)
-        self._templates.globals |= {
-            "t": say,
-            "provenance": say_provenance,
-            "diffs": say_diff,
-            "describe_cause": describe_cause,
-            "labels": labels,
-            "charts": charts,
-            "chart": self._chart,
-            "printed_columns": printed_columns,
-            "checks": CHECK_NAMES,
-            "standings": STANDINGS,
-            "report": report,
-            "lang": lang,
-        }
+        self._templates = _environment(lang)
 
     def write_document(self, doc: Audited) -> None:
-        context = {"doc": doc, "evidence": self._evidence[doc]}
-        self._page("tariff", f"tariffs/{doc.page}", say("titled", title=doc.title, file=doc.label), **context)
-        self._page("evidence", f"evidence/{doc.page}", say("evidence-of", file=doc.label), **context)
+        revisions = [each for each in self._report.revisions if doc in (each.old, each.new)]
+        compared = [(each.page, (each.new if doc is each.old else each.old).label) for each in revisions]
+        evidence = self._evidence[doc]
+        key = reuse.key(doc, self._lang, self._folder(self._lang), compared, evidence.pictures())
+        context = {"doc": doc, "evidence": evidence, "compared": compared}
+        self._page(
+            "tariff", f"tariffs/{doc.page}", say("titled", title=doc.title, file=doc.label), key, **context
+        )
+        self._page("evidence", f"evidence/{doc.page}", say("evidence-of", file=doc.label), key, **context)
 
     def write_rest(self) -> None:
         """The pages about all documents, and then the search index and the workbook."""
         report = self._report
-        self._page("overview", "index", say("overview"))
+        self._page("overview", "index", say("overview"), report=report)
         for each in report.revisions:
-            title = say("revision-of", title=each.new.title)
-            self._page("revision", f"revisions/{each.page}", title, revision=each, evidence=self._evidence)
+            self._page(
+                "revision", f"revisions/{each.page}", each.title, revision=each, evidence=self._evidence
+            )
         for number, included in enumerate(report.included, 1):
-            self._page("included", f"included/{number}", included.title, included=included)
-        self._page("trail", "trail", say("trail"), run=report.run, workbook=workbook.NAME)
+            self._page("included", f"included/{number}", included.title, included=included, report=report)
+        self._page("trail", "trail", say("trail"), report=report, run=report.run, workbook=workbook.NAME)
         folder = f"{DOCS}/{self._folder(self._lang)}"
         self._draft.write(f"{folder}search.js", index_script(self._written))
         self._draft.write(folder + workbook.NAME, workbook.workbook(report, self._lang))
@@ -97,18 +110,24 @@ class Pages:
     def _folder(self, lang: Lang) -> str:
         return "" if lang == self._report.run.lang else f"{lang}/"
 
-    def _page(self, template: str, name: str, title: object, **context: Any) -> None:
+    def _page(self, template: str, name: str, title: object, key: str | None = None, **context: Any) -> None:
+        """A page with a `key` is taken from the previous report if it had the same one there."""
         path, shown = self._folder(self._lang) + name, printable(show(title, self._lang))
-        ups = {"root": "../" * path.count("/"), "home": "../" * name.count("/")}
-        markdown = self._templates.get_template(f"{template}.md.j2").render(context | ups)
-        meta = {
-            "title": shown,
-            "lang": self._lang,
-            "translation": f"{self._folder(OTHER[self._lang])}{name}.html",
-        }
+        translation = f"{self._folder(OTHER[self._lang])}{name}.html"
+        meta = {"title": shown, "lang": self._lang, "translation": translation} | (
+            {"key": key} if key else {}
+        )
         # On one line and in double quotes, no title can end the front matter.
-        front = yaml.safe_dump(meta, allow_unicode=True, default_style='"', width=100_000)
-        self._draft.write(f"{DOCS}/{path}.md", f"---\n{front}---\n\n{markdown.strip()}\n")
+        front = f"---\n{yaml.safe_dump(meta, allow_unicode=True, default_style=_QUOTE, width=100_000)}---\n\n"
+        markdown = reuse.previous_page(self._draft, path, front) if key else None
+        if markdown is None:
+            context |= {
+                "root": "../" * path.count("/"),
+                "home": "../" * name.count("/"),
+                "chart": self._chart,
+            }
+            markdown = self._templates.get_template(f"{template}.md.j2").render(context).strip() + "\n"
+        self._draft.write(f"{DOCS}/{path}.md", front + markdown)
         self._written[f"{name}.html"] = shown, markdown
 
     def _chart(self, plot: Plot) -> str:

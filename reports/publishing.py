@@ -122,7 +122,7 @@ def _files(folder: Path) -> Iterator[Path]:
 def _swap(draft: Draft, work: Path) -> None:
     written = {p.relative_to(draft.folder).as_posix(): _digest(p) for p in sorted(_files(draft.folder))}
     draft.write(MANIFEST, json.dumps({"format_version": 1, "files": written}, indent=0, sort_keys=True))
-    moves = []
+    moves: list[tuple[str, str]] = []
     for name in [*_units(draft, written), MANIFEST]:
         if (draft.target / name).exists():
             moves.append((name, f"{_WORK}/old/{len(moves)}"))

@@ -12,7 +12,9 @@ from reports.included import Included
 from reports.revisions import Revision
 from reports.trail import Input, Run
 from tariffs.messages import Catalogue, Message
+from verify.checks import CHECK_NAMES
 from verify.result import Result
+from verify.waivers import Waiver
 
 say = Catalogue("reports/audit")
 
@@ -25,6 +27,7 @@ class Report:
     revisions: Sequence[Revision]
     included: Sequence[Included]
     inputs: Sequence[Input]
+    lapsed: Sequence[Waiver]  # those of --waivers that match no finding
 
     @cached_property
     def counts(self) -> Counter[str]:
@@ -47,7 +50,7 @@ class Report:
             for result in (each for each in document.results if each.status == "skipped"):
                 _, documents = groups.setdefault((result.check, str(result.message)), (result, []))
                 documents += [] if document in documents[-1:] else [document]
-        return sorted(groups.values(), key=lambda group: group[0].check)
+        return sorted(groups.values(), key=lambda group: CHECK_NAMES.index(group[0].check))
 
     @cached_property
     def _outcome(self) -> tuple[str, Message]:
@@ -94,8 +97,8 @@ class Report:
     def exit_status(self) -> int:
         if self.failures:
             return 2
-        failing = self.counts["error"] or (self.run.fail_on == "warning" and self.counts["warning"])
-        return int(bool(failing) or any(each.standing != "pass" for each in self.included))
+        failing = any(each.result.fails(self.run.fail_on) for each in self.findings)
+        return int(failing or any(each.standing != "pass" for each in self.included))
 
     def with_hash(self, sha256: str | None) -> Audited | None:
         files = ((each, file) for each in self.documents for file in each.tariff.provenance.documents[:1])

@@ -7,8 +7,11 @@ from itertools import pairwise
 
 from extract.pairing import is_same_issuer
 from reports.audited import Audited
+from tariffs.messages import Catalogue, Message
 from verify.diff import Diff, compare
 from verify.diff.pairing import folded
+
+say = Catalogue("reports/pages")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +29,10 @@ class Revision:
         """False where the effective dates do not tell which edition is the later."""
         old, new = self.old.tariff.effective, self.new.tariff.effective
         return bool(old and new and old != new)
+
+    @property
+    def title(self) -> Message:
+        return say("revision-of" if self.is_dated else "variants-of", title=self.new.title)
 
 
 def revisions(documents: Sequence[Audited]) -> list[Revision]:
@@ -63,11 +70,21 @@ def _doubt(document: Audited) -> tuple[bool, bool, int]:
 
 
 def _is_copy(one: Audited, other: Audited) -> bool:
-    """OCR's slips in the wording, and general terms that only one was read with, make no new edition."""
+    """The wording decides. Where OCR may have slipped in it, or there is none, the tariff's own values do."""
     if one.tariff.effective != other.tariff.effective:
         return False
-    if one.tariff.provenance.documents == other.tariff.provenance.documents and one.tariff == other.tariff:
+    if (
+        one.tariff.provenance.documents[:1] == other.tariff.provenance.documents[:1]
+        and one.reading.outline
+        and other.reading.outline
+    ):
         return True
     diff = compare(other.reading, one.reading)
-    own = [c for c in diff.changes if not any(at and at.document for at in (c.old_at, c.new_at))]
-    return not own and (not diff.clauses or one.has_ocr or other.has_ocr)
+    if diff.clauses is not None and not (one.has_ocr or other.has_ocr):
+        return not diff.clauses
+    is_whole = not (one.tariff.provenance.unread or other.tariff.provenance.unread)
+    return not any(
+        (is_whole or None not in (change.old, change.new))
+        and not any(at and at.document for at in (change.old_at, change.new_at))
+        for change in diff.changes
+    )

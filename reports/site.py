@@ -35,7 +35,9 @@ def build_site(draft: Draft, words: dict[str, object]) -> None:
     loaded = load_config(
         str(draft.folder.absolute() / _SHARED[0]), site_dir=str(draft.folder.absolute() / "site")
     )
-    loaded.theme.static_templates.clear()  # the sitemap, which would hold today's date
+    # MkDocs's own templates hold only a sitemap, whose packed copy would carry today's date.
+    del loaded.theme.dirs[1:]
+    loaded.theme.static_templates.clear()
     with _quiet():
         build(loaded, dirty=True)
 

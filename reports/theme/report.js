@@ -23,7 +23,7 @@ window.loadIndex = (pages) => {
     parts.map(([anchor, heading, raw]) => {
       const text = raw.normalize("NFKC");
       const address = new URL(anchor ? `${url}#${anchor}` : url, indexAddress);
-      return { address, title, heading, text, own: fold(`${heading} ${text}`), name: fold(title) };
+      return { address, title, heading, text, own: fold(`${heading} ${text}`), name: fold(`${title} ${parts[0][2]}`) };
     }),
   );
   search();
@@ -86,11 +86,12 @@ function reveal(mark) {
 function showChosen() {
   const anchor = location.hash.slice(1);
   const chosen = [...document.querySelectorAll("[data-at]")].filter((each) => {
-    return each.classList.toggle("chosen", each.dataset.at.split(" ").includes(anchor));
+    return each.classList.toggle("chosen", each.dataset.at.trim().split(" ").includes(anchor));
   });
   chosen.forEach(reveal);
   const exhibit = chosen[0]?.closest(".exhibit");
   exhibit?.scrollIntoView({ block: exhibit.offsetHeight < innerHeight - 130 ? "center" : "start" });
+  chosen[0]?.scrollIntoView({ block: "nearest" });
 }
 
 document.querySelectorAll(".crop mark:first-of-type").forEach(reveal);

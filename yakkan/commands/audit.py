@@ -47,6 +47,8 @@ def command(
     for failure in report.failures:
         if failure not in loaded:  # the loader has told of its own
             tell(failure.message)
+    for waiver in report.lapsed:
+        tell(say("lapsed", file=waivers, id=waiver.id))
     if report.documents:
         _show_verdict(report)
         show(say("where", file=output / INDEX))
@@ -66,7 +68,7 @@ def _show_verdict(report: "Report") -> None:
     if flagged[MOST_LISTED:]:
         show(say("more-documents", count=len(flagged) - MOST_LISTED))
     for revision in report.revisions[:MOST_LISTED]:
-        show(say("revision-line", old=revision.old.label, new=revision.new.label))
+        show(say("revision-line", title=revision.title, old=revision.old.label, new=revision.new.label))
     for included in report.included:
         show(say("included-line", title=included.title, tally=included.tally))
     show(say("verdict-line", headline=report.headline, tally=report.tally))

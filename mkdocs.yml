@@ -1,0 +1,33 @@
+# The manual. `make docs` first puts the example report into it, with
+#     yakkan audit examples/documents -o docs/example
+site_name: yakkan
+site_description: Japanese gas tariff documents as verified, executable data
+use_directory_urls: false
+
+theme:
+  name: material
+  font: false
+  features: [navigation.sections, content.code.copy]
+  palette: { primary: blue grey }
+
+markdown_extensions:
+  - pymdownx.superfences
+  - toc: { permalink: true }
+
+# Of the audit's folder, only the built site is published.
+exclude_docs: |
+  /example/*
+  !/example/site/
+
+validation:
+  omitted_files: warn
+  anchors: warn
+  nav:
+    not_found: info # the manual also builds before the example report has been made
+
+nav:
+  - Guides:
+      - For auditors: auditors.md
+  - Reference:
+      - Python API: api.md
+  - Example report: example/site/index.html
