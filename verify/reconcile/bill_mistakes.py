@@ -55,12 +55,14 @@ def _tax_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
     tariff, included = case.tariff, basis_of(case.tariff) == "incl"
     if gap.is_near(case.total * case.tax_rate if included else -case.tax):
         cause = "tax-twice" if included else "tax-missing"
-        subsidy = case.request.subsidy and _subsidy_on_other_side(case.request.subsidy, case)
+        subsidy = _same_subsidy(case, case.tax_rate if included else ZERO)
         yield Mistake(cause, say(cause), _on_other_side(tariff, case.tax_rate), {"subsidy": subsidy})
     for rate in () if included else other_tax_rates(case.tax_rate):
         if gap.is_near((case.total - case.tax) * (rate - case.tax_rate)):
             wrong = changed(tariff, tax=changed(tariff.tax, rate=rate), effective=None)
-            yield Mistake("tax-rate", say("tax-rate", rate=percent(rate)), wrong)
+            yield Mistake(
+                "tax-rate", say("tax-rate", rate=percent(rate)), wrong, {"subsidy": _same_subsidy(case, rate)}
+            )
 
 
 def _on_other_side(tariff: Tariff, tax_rate: Decimal) -> Tariff:
@@ -79,11 +81,12 @@ def _on_other_side(tariff: Tariff, tax_rate: Decimal) -> Tariff:
     return changed(_with_bands(tariff, bands), tax=tax, discounts=discounts, effective=None)
 
 
-def _subsidy_on_other_side(subsidy: Decimal, case: Case) -> Decimal:
-    """The calculator converts a subsidy by tax side. This one takes the same yen off the rate as before."""
-    if basis_of(case.tariff) == "incl":
-        return subsidy * (1 + case.tax_rate)
-    return changed(custom.SEN, mode="up").apply(subsidy / (1 + case.tax_rate))
+def _same_subsidy(case: Case, tax_removed: Decimal) -> Decimal:
+    """The subsidy that takes the same yen off the rate, once the calculator has removed this tax from it."""
+    yen = case.request.subsidy or ZERO
+    if basis_of(case.tariff) == "excl":
+        yen = changed(custom.SEN, mode="up").apply(yen / (1 + case.tax_rate))
+    return yen * (1 + tax_removed)
 
 
 def _discount_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:

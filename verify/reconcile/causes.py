@@ -11,8 +11,10 @@ from decimal import Decimal
 from functools import cache, lru_cache, partial
 from operator import itemgetter
 
+from tariffs.bill import Trace
 from tariffs.calculator import calculate
 from tariffs.model import Band, Price, Schedule, Side, Tariff
+from tariffs.prorating import prorated
 from tariffs.request import Pricing
 from tariffs.selection import basis_of
 from verify.notices.mistakes import Mistake, changed, narrowed, rate_mistakes, say
@@ -86,9 +88,11 @@ class Detective:
     def _table_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
         usage, month = case.request.usage, case.request.period_end.month
         charge = case.basic_charge + case.base_rate * usage
+        if period := prorated(case.tariff, case.request, Trace()):
+            usage = period.monthly_usage(usage, Trace())
         low, high = charge + gap.low, charge + gap.high
         for estimate, mistake in self._rivals_at(case.schedule.path, month, usage):
-            if estimate is None or low <= estimate <= high or case.request.period_start:
+            if estimate is None or low <= estimate <= high or period:
                 yield mistake
 
     def _estimate_rivals(self, path: str, month: int, usage: Decimal) -> list[tuple[Decimal | None, Mistake]]:

@@ -19,7 +19,7 @@ import polars as pl
 from tariffs import files
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE, detect_encoding
-from tariffs.sheets import IsHeader, find_separator
+from tariffs.sheets import HEADER_WITHIN, IsHeader, find_separator, records
 from verify.reconcile.columns import say
 
 BLOCK = 12 * MEGABYTE
@@ -30,7 +30,7 @@ MOST_LINES_IN_A_ROW = 100
 # Each block has a column of text for each cell, its row numbers, and any fault in a row's shape.
 CELLS = pl.col(r"^cell\d+$")
 ROW, FAULT = "row", "fault"
-LONG, SHORT, STRAY_QUOTE = "long-row", "short-row", "stray-quote"
+LONG, SHORT, PADDED, STRAY_QUOTE = "long-row", "short-row", "padded-row", "stray-quote"
 
 
 def cell_names(width: int) -> list[str]:
@@ -96,6 +96,9 @@ class Layout:
         stream = io.StringIO(text, newline="")
         header = next(islice(csv.reader(stream, delimiter=separator, skipinitialspace=True), index, None))
         body = b"".join(block.split(b"\n", text.count("\n", 0, stream.tell()))[-1:])
+        rows = [row for row in islice(records(stream, separator), HEADER_WITHIN) if any(row)]
+        if len(rows) > 1 and all(_misfit(row, len(header)) == PADDED for row in rows):
+            header += [""] * (min(map(len, rows)) - len(header))  # every row ends in a separator
         return cls(header, separator, index + 1), body
 
     def frames(self, blocks: Iterator[bytes]) -> Iterator[pl.DataFrame]:
@@ -170,10 +173,10 @@ class Layout:
                 return rows, joined, start
             cells, count = self._cells(lines, start)
             joined += range(start + 1, start + count)
-            fault = STRAY_QUOTE if cells is None else SHORT if len(cells) < width else None
+            fault = STRAY_QUOTE if cells is None else _misfit(cells, width)
             cells = lines[start].rstrip("\r").split(self.separator) if cells is None else cells
-            if "".join(cells[width:]).strip():
-                cells[width - 1 :], fault = [self.separator.join(cells[width - 1 :])], fault or LONG
+            if "".join(cells[width:]).strip():  # nothing is lost from the output
+                cells[width - 1 :] = [self.separator.join(cells[width - 1 :])]
             rows.append((start, *(cells + [""] * width)[:width], fault))
         return rows, joined, len(lines)
 
@@ -190,3 +193,9 @@ class Layout:
         taken = lines[start : start + reader.line_num]
         whole_rows = sum(line.count(self.separator) >= len(self.header) - 1 for line in taken)
         return (None, 1) if whole_rows > 1 else (cells, reader.line_num)
+
+
+def _misfit(cells: list[str], width: int) -> str | None:
+    if len(cells) > width:
+        return LONG if "".join(cells[width:]).strip() else PADDED
+    return SHORT if len(cells) < width else None

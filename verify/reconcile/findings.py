@@ -11,14 +11,17 @@ from tariffs.messages import Lang
 from verify.reconcile.cases import unreadable
 from verify.reconcile.causes import Detective
 from verify.reconcile.columns import say
-from verify.reconcile.delimited import CELLS, FAULT, LONG, ROW, SHORT, STRAY_QUOTE
+from verify.reconcile.delimited import CELLS, FAULT, LONG, PADDED, ROW, SHORT, STRAY_QUOTE
 from verify.reconcile.lookup import Lookup
 from verify.reconcile.rows import Recalculator
 from verify.reconcile.summary import describe_cause
 
 _TOTAL = "total-row"
 # What a row's shape says against it comes before anything read from its cells.
-_FAULT_CAUSES = {LONG: "ragged-row", SHORT: "ragged-row", STRAY_QUOTE: "stray-quote", _TOTAL: _TOTAL}
+_FAULT_CAUSES = dict.fromkeys((LONG, SHORT, PADDED), "ragged-row") | {
+    STRAY_QUOTE: STRAY_QUOTE,
+    _TOTAL: _TOTAL,
+}
 _COMPARABLE = pl.col("amount").is_not_null() & pl.col("expected").is_not_null() & pl.col(FAULT).is_null()
 _BETWEEN_DETAILS = "\0"
 
@@ -73,7 +76,7 @@ class Explainer:
         reason = pl.coalesce("no_period", "no_total", "no_amount").str.splitn(" ", 2).struct
         is_total = pl.col("period").is_null() & pl.any_horizontal(CELLS.str.contains(TOTAL_LABEL))
         fault = pl.when(is_total).then(pl.lit(_TOTAL)).otherwise(FAULT)
-        details = {key: say(key).render(self._lang) for key in _FAULT_CAUSES}
+        details = {key: say(LONG if key == PADDED else key).render(self._lang) for key in _FAULT_CAUSES}
         return self._bad_amounts.attach(rows).with_columns(
             status=pl.lit("unchecked"),
             expected=pl.when(fault.is_null()).then("expected"),

@@ -11,15 +11,15 @@ from tariffs import cells
 from tariffs.errors import YakkanError
 from tariffs.messages import Lang, Message
 from verify.reconcile.cases import CASE_COLUMNS, PERIOD_COLUMNS, Case, Cases, UnreadableCellError
-from verify.reconcile.delimited import FAULT, SHORT
+from verify.reconcile.delimited import FAULT, PADDED, SHORT
 from verify.reconcile.lookup import Lookup
 
 YEN = pl.Decimal(38, cells.PLACES)
 CASES_KEPT = 50_000
 _TIME_OF_DAY = r"[ T]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?$"
 
-# A short row that matches has only lost empty cells at its end, as those that Excel saves do.
-_WHOLE = pl.col(FAULT).fill_null(SHORT) == SHORT
+# A row that matches has only lost or gained empty cells at its end, as those that Excel saves do.
+_WHOLE = pl.col(FAULT).is_null() | (pl.col(FAULT) == SHORT) | (pl.col(FAULT) == PADDED)
 _MATCHES = (pl.col("amount") == pl.col("expected")).fill_null(False) & _WHOLE
 
 
