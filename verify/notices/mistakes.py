@@ -111,11 +111,12 @@ def _formula_mistakes(rule: Adjustment, right: Bill) -> Iterator[tuple[str, Mess
             yield "rate-rounding", detail, changed(wrong, **{f"{name}_rounding": cut})
 
     if rule.above and rule.above.tax == "factor":
-        yield "tax-factor", say("factor-missed"), branches(tax="none")
+        yield "tax-factor", say("factor-missed"), branches(tax_multiplier=Decimal(1))
         for rate in other_tax_rates(right.tax_rate):
             yield "tax-factor", say("factor-rate", rate=percent(rate)), branches(tax_multiplier=1 + rate)
-    else:
-        yield "tax-factor", say("factor-added"), branches(tax="factor", tax_multiplier=None)
+    elif rule.above:
+        wrong = branches(coefficient=rule.above.coefficient * (1 + right.tax_rate), per=rule.above.per)
+        yield "tax-factor", say("factor-added"), wrong
 
     if len(rule.weights) > 1:
         first, second, *rest = rule.weights
