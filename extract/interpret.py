@@ -49,7 +49,11 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     survey = survey_of(outline.root)
     set_aside_decoys(survey, found, record)
     live = [each for each in found if not _is_decoy(each, record)]
-    prices = {each.figure for each in survey.sightings if each.meaning.charge and not each.is_foreign}
+    prices = {
+        each.figure
+        for each in survey.sightings
+        if (each.meaning.charge or each.meaning.status) and not each.is_foreign
+    }
 
     read_identity(outline.root, live, record)
     unsupported = read_unsupported(live, record)

@@ -19,6 +19,7 @@ _SHORTEST_BROKEN_LINE = 25
 _ARTICLE_CAPTION = re.compile(r"\([^()]+\)")
 _UNFINISHED = re.compile(r"[ぁ-ん一-龥ァ-ー、+×=(]$")
 _SPLIT_FIGURE = re.compile(r"\d\n(?:[円銭%㎥]|パー|立方|m[3³]|[,.]\d)|\d(?:,\d{0,2}|\.)\n\d")
+_IS_CAPTION = re.compile(r"\s*(?:[【<《][^。]{1,30}[】>》]$|[※■◆●])")
 _FINISHED_PHRASE = re.compile(r"(?:円|銭|とき|場合|まで|とおり|[以未][上下満]|料金|価格)$")
 _STARTS_AFRESH = re.compile(r"\s*[#\-*・•※(【<\[■●○◆◇□$|]|\s*(?:料金表|備考|注|基本料金\s|基準単位料金\s)")
 
@@ -126,11 +127,11 @@ class _Builder:
         mid_sentence = bool(above) and (line.wrapped or _breaks_off(above)) and not above.endswith("。")
         if _splits_a_figure(above[self.skip if len(self.lines) == 1 else 0 :], text):
             self.lines.append(line)
-        elif marker and self._opens_clause(marker, text, above if mid_sentence else ""):
+        elif marker and self._opens_clause(marker, text, above if mid_sentence else "", line.wrapped):
             self.close_paragraph()
             self._open(marker)
             self.lines, self.skip = [line], marker.end
-        elif mid_sentence and (line.wrapped or not _STARTS_AFRESH.match(text)):
+        elif mid_sentence and not (_IS_CAPTION.match(text) if line.wrapped else _STARTS_AFRESH.match(text)):
             self.lines.append(line)
         else:
             self.close_paragraph()
@@ -141,7 +142,7 @@ class _Builder:
             self.clause.parts.append(Passage.of(paragraph))
         self.lines = []
 
-    def _opens_clause(self, marker: Marker, text: str, unfinished: str) -> bool:
+    def _opens_clause(self, marker: Marker, text: str, unfinished: str, is_wrapped: bool) -> bool:
         """A line may begin with a citation; in the middle of a sentence only the next number is a marker."""
         rest = text[marker.end :]
         if marker.style in ("schedule", "supplement"):
@@ -153,7 +154,7 @@ class _Builder:
             return True
         is_next = 1 in marker.numbers or self._predecessor(marker) is not None
         cites = unfinished.endswith(("、", "の", "は", "び", "表", "款", "条")) or marker_of(rest)
-        return is_next and not cites and (rest[:1].isspace() or unfinished.endswith(")"))
+        return is_next and not cites and (not is_wrapped or rest[:1].isspace() or unfinished.endswith(")"))
 
     def _predecessor(self, marker: Marker) -> Clause | None:
         for clause in self.clause.lineage():
@@ -223,7 +224,7 @@ def _move(parts: list[Passage | Grid], clause: Clause) -> None:
 
 
 def _introduces(passage: Passage) -> bool:
-    is_note = re.search(r"^(?:※|注|\(注|備考|\(?税)|[=×:㎥]|内は|[上下]段|[まで]す", passage.text)
+    is_note = re.search(r"^(?:※|注|\(注|備考|\(?税)|[=×:…㎥]|内は|[上下]段|[まで]す", passage.text)
     is_whole = passage.text.count("(") == passage.text.count(")")
     return is_caption(passage.text) and is_whole and not passage.mentions and not is_note
 

@@ -24,6 +24,10 @@ FLOW = r"流量(?:基本)?(?:料金?)?(?:単価)?"
 AVERAGE = r"(?<!基準)(?:平均原料価格|原料平均価格|平均原料費)"
 BASE_PRICE = r"基準(?:となる)?(?:平均)?(?:原料)?(?:平均)?価格|基準(?:平均)?原料費"
 CHANGE = r"(?:原料)?(?:価格)?変動額"
+# Money that changes hands on an event, outside the monthly bill.
+OTHER_FEE = re.compile(
+    r"工事|保証金|違約金|解約(?:金|手数料|事務|料)|検査|賠償|過料|罰金|資本金|再開|開栓|閉栓|再発行|証明書|名義|負担金|本支管|供給管|督促"
+)
 SUBSIDY = re.compile(r"激変緩和|負担軽減|支援事業|国の(?:支援|補助)|政府の?(?:支援|補助)|補助金")
 
 # After a yen figure, these make it the unit of a rounding or of the formula: 10円未満, 100円につき.

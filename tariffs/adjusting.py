@@ -76,7 +76,7 @@ class Adjuster:
         if len(terms) > 1:
             raise TariffFaultError(refuse("branches-differ"))
         if (above.tax == "none") != (basis_of(self.tariff) == "excl"):
-            self.trace.note(say("tax-factor-as-printed"))
+            raise TariffFaultError(refuse("tax-factor-misfits"))
 
     def _average(
         self, rule: Adjustment, path: str, given: AveragePrice | FuelPrices | PriceSeries

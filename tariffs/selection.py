@@ -15,9 +15,11 @@ def match_name(names: Sequence[str], wanted: str, what: Message) -> int:
     """The index of the name that is `wanted`, or else of the only one that contains it."""
     key = _fold(wanted)
     folded = [_fold(name) for name in names]
-    found = [i for i, name in enumerate(folded) if name == key] or [
-        i for i, name in enumerate(folded) if all(_fold(word) in name for word in wanted.split())
-    ]
+    found = (
+        [i for i, name in enumerate(folded) if name == key]
+        or [i for i, name in enumerate(names) if wanted in name]  # folded, Ⅰ種 would be part of Ⅱ種
+        or [i for i, name in enumerate(folded) if all(_fold(word) in name for word in wanted.split())]
+    )
     if len(found) == 1:
         return found[0]
     if found:

@@ -53,6 +53,7 @@ _BAND = re.compile(
     rf"(?:料金表|料金区分|区分|ランク|テーブル|料金|表)[:(「]?(?P<a>{_LETTER})(?![A-Za-zァ-ー])"  # 料金表A
     rf"|(?<![A-Za-z\d])(?P<b>{_LETTER})(?:料金表?|群|表|区分|ランク)"  # A料金
     rf"|^[(【\[「]?(?P<c>{_LETTER})(?=$|[ :()】\]」~、.]|\d|基本|使用|ご使用|月)"  # A
+    rf"|(?<![A-Za-z\d])(?P<e>[A-Z]) ?(?=[(:]?~?\d[\d,.]*(?:㎥|~))"  # A 0~20㎥
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
@@ -201,6 +202,8 @@ def _meaning(words: str) -> tuple[Cue, ...]:
     status = _status(words, "", before_price=True)
     if status and status not in ("base", "example", "tax-share"):
         return (Cue("status", status),)
+    if re.search(rf"{TAX}を(?:加え|加算し|含め)た", words):
+        return (Cue("side", "incl"),)
     if sides := vocabulary.sides_in(words):
         return (Cue("side", sides[0]),)
     return (Cue("status", "tax-share"),) if re.search("消費税|税額", words) else ()

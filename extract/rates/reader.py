@@ -14,13 +14,14 @@ from extract.rates.plans import respelt
 from extract.rates.seasons import Calendar, read_calendar
 from extract.record import Record
 from extract.statements import Statement
-from extract.vocabulary import sides_in
+from extract.vocabulary import OTHER_FEE, sides_in
 from tariffs.model import ALL_MONTHS, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason
 
+_NOT_THE_CHARGE = re.compile(r"利息|本体料金|割引額|工事|基準単価|参考|併記|表示|記載|内は|[上下]段")
 _MOST_PRICES = 5000
 _LIVE = (None, "current", "in-force")
-_SUMS_THE_CHARGE = re.compile(r"合計|基準単位料金\(税[抜込]\)[+\-±]")
+_WORKS_OUT_THE_CHARGE = re.compile(r"合[計算]|計算|算[定出]|用い|使い|基準単位料金\(税[抜込]\)[+\-±]")
 
 
 def set_aside_decoys(survey: Survey, statements: list[Statement], record: Record) -> None:
@@ -57,8 +58,18 @@ def read_rates(survey: Survey, statements: list[Statement], root: Clause, record
             _put_season(season, f"plans.{p}.seasons.{s}", basis, record)
 
 
+def _is_other_business(sighting: Sighting) -> bool:
+    """A 単価 for pipework is no unit rate."""
+    is_gas_charge = re.search("基本料金|単位料金|従量", sighting.clause.text.text[:2000])
+    return not is_gas_charge and bool(OTHER_FEE.search(sighting.clause.headings))
+
+
 def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
-    candidates = [each for each in survey.sightings if record.is_open(each.figure) and not each.is_foreign]
+    candidates = [
+        each
+        for each in survey.sightings
+        if record.is_open(each.figure) and not each.is_foreign and not _is_other_business(each)
+    ]
     # A month's notice repeats the basic charge beside its adjusted rates; it may be the only one printed.
     has_basic = any(each.meaning.charge == "basic" and each.meaning.status in _LIVE for each in candidates)
     prices = []
@@ -82,10 +93,16 @@ def _basis(prices: list[Sighting], statements: list[Statement], record: Record) 
     if len(printed) == 1:
         return "excl" if "excl" in printed else "incl"
     for statement in statements:
-        if _SUMS_THE_CHARGE.search(statement.text) and len(named := sides_in(statement.text)) == 1:
+        text = statement.text
+        is_about_charge = "料金" in text + statement.headings and not _NOT_THE_CHARGE.search(text)
+        is_rule = is_about_charge and not statement.in_table and _WORKS_OUT_THE_CHARGE.search(text)
+        if is_rule and len(named := sides_in(text)) == 1:
             record.places["tax.basis"] = statement.passage.locate()
             return named[0]
-    return "excl" if "tax.added" in record.values and "tax.contained" not in record.values else "incl"
+    added, contained = (field in record.values for field in ("tax.added", "tax.contained"))
+    if added != contained:
+        return "excl" if added else "incl"
+    return "excl" if record.values.get("adjustment.above.tax") == "none" else "incl"
 
 
 def _put_plan(

@@ -10,14 +10,14 @@ from extract.rates.context import Sighting
 from extract.rates.cues import Cue, legend_in
 from extract.record import Record
 from extract.statements import Statement, holds_value, nearness
-from extract.vocabulary import other_side, sides_in
+from extract.vocabulary import SIDE, other_side, sides_in
 from tariffs import law
 from tariffs.model import Side
 
 T = TypeVar("T")
 
 _ABOUT_PRICES = re.compile(
-    r"料金|金額|表示|価格|単価|この表|上[記表]|各表|定める額|^[※注(備]|すべて|いずれも"
+    r"料金|(?<!相当)額[はにの]|金額|表示|価格|単価|数値|表|上記|^[※注(備*]|すべて|いずれも|^(?:消費)?税"
 )
 _ABOUT_OTHERS = re.compile(r"割引|利息|工事|手数料|原料|調整額|保証金|値引|本体料金(?:と?は|×)|違約")
 
@@ -31,14 +31,29 @@ def apply_legends(sightings: list[Sighting], statements: list[Statement]) -> Non
         nearest = _nearest(notes, second.clause)
         legend = second.meaning.legend or (nearest[0] if len(set(nearest)) == 1 else None)
         is_told_apart = replace(first.meaning, per=None) != replace(second.meaning, per=None)
-        if legend and not is_told_apart:
+        if legend and not is_told_apart and not _has_own_side(first, second):
             first.meaning = first.meaning.refined(legend.first)
             second.meaning = second.meaning.refined(legend.second)
         elif first.meaning.side is None and second.meaning.side and not second.meaning.status:
             first.meaning = first.meaning.refined([Cue("side", other_side(second.meaning.side))])
-        elif not is_told_apart and (side := _side_by_ratio(first.figure.value, second.figure.value)):
+        elif (
+            not is_told_apart
+            and not _has_own_side(first, second)
+            and (side := _side_by_ratio(first.figure.value, second.figure.value))
+        ):
             first.meaning = first.meaning.refined([Cue("side", side)])
             second.meaning = second.meaning.refined([Cue("side", other_side(side))])
+        if second.meaning.status == "tax-share" and (second.figure.value or 0) * 5 > (
+            first.figure.value or 0
+        ):
+            second.is_foreign = True  # too large to be the tax, whatever the note seemed to say
+
+
+def _has_own_side(first: Sighting, second: Sighting) -> bool:
+    """Both are marked in their own words, rightly or wrongly, and no legend overrules that."""
+    return all(
+        SIDE.match(each.figure.paragraph.text[each.figure.end :].lstrip("(")) for each in (first, second)
+    )
 
 
 def _side_by_ratio(first: Decimal | None, second: Decimal | None) -> Side | None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from extract.grid import Grid, distinct
+from extract.months import SEASON, season_name
 from extract.outline import Clause
 from extract.rates.context import Context, Meaning, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
@@ -28,6 +29,9 @@ _AFTER_PRICE = ("band", "limits", "side", "season")
 class TableReader:
     def __init__(self, grid: Grid, outer: Meaning, clause: Clause, survey: Survey) -> None:
         self.sheet, self.clause, self.survey = Sheet.of(grid), clause, survey
+        texts = [cell.text for cell in grid.cells()]
+        if len({season_name(name) for text in texts for name in SEASON.finditer(text)}) > 1:
+            outer = replace(outer, season=None)  # the last of a list of definitions, not this table's caption
         self.banners = Context(outer)
         self.headers: list[Row] = []
         self.columns: list[list[Cue]] = [[] for _ in range(grid.width)]

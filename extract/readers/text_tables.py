@@ -102,7 +102,10 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         return None
     names_itself = re.search("基本料金|単位料金|従量|単価", "".join(first))
     prices = sum(bool(_PRICE.search(plain_characters(text))) for text in first)
-    if (names_itself and (prices < 2 or len(first) > prices + 2)) or re.search("[:：=＝]", "".join(first)):
+    is_headed = len(first) == len(field.findall(head)) > 2 and not re.search(r"\d{2}", head)
+    if (names_itself and not is_headed and (prices < 2 or len(first) > prices + 2)) or re.search(
+        "[:：=＝]", "".join(first)
+    ):
         return None
     if field is _SPACED and len(first) != len(field.findall(head)):
         return None

@@ -12,7 +12,8 @@ from extract.rules.windows import read_windows
 from extract.statements import Statement
 from extract.text.figures import NUMBER, number
 from extract.text.passage import Mention
-from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, INCL, TAX, is_unit, last_named
+from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, INCL, TAX, is_unit, last_named, sides_in
+from tariffs import law
 
 _ABOUT = re.compile(r"原料|調整|LNG|LPG|変動額")
 _SMALLEST_FUEL_PRICE = 2000
@@ -39,14 +40,14 @@ _SIGN_BEFORE = re.compile(
     r"(?P<sign>\+/?-|[+\-±])[(\[]{0,2}(?:(?:原料価格)?変動額[^=+\-]{0,12}|基準単価\(?)?$"
 )
 _SIGN_IN_WORDS = re.compile(
-    r"(?P<plus>加算|(?<!相当額を)加え|引き?上げ|上乗せ)|(?P<minus>減算|減じ|差し?引|引き?下げ|控除|減額)"
+    r"(?P<plus>加算|(?<!相当額を)加え|引き?上げ|上乗せ)|(?P<minus>減算|減[じず]|差し?引|引き?下げ|控除|減額)"
 )
 _PER = re.compile(
     rf"[/÷](?P<a>{NUMBER})|(?P<b>{NUMBER})円(?:/(?:t|トン))?(?:につき|ごと|毎|当た?り|あたり|の?(?:変動|増減))"
 )
 _TAX_FACTOR = re.compile(
     r"1\+(?:消費)?税率|1\+(?P<rate>\d{1,2}%|0\.\d\d?)|[×x*] ?(?P<times>1\.\d\d?)(?!\d)"
-    rf"|{TAX}(?:\(\d+%\))?を(?:加え|加算|上乗せ|含め|足し)"
+    rf"|{TAX}(?:\(\d+%\))?を(?:加え|加算|上乗せ|含め|足し|乗せ|かけ|掛け|乗じ)|消費税率"
 )
 _SUBTRACTION = re.compile(
     rf"(?P<base_average>(?:{BASE_PRICE})\)?(?:-\(?(?:{AVERAGE})|から(?:{AVERAGE})を))"
@@ -144,8 +145,7 @@ class _Formula:
     record: Record
 
     def read(self) -> None:
-        for statement in self.about:
-            found = [each for each in statement.mentions if self._is_coefficient(each, statement)]
+        for statement, found in self._coefficients.items():
             for mention, previous, following in zip(found, [None, *found], [*found[1:], None], strict=False):
                 if (
                     previous
@@ -158,6 +158,15 @@ class _Formula:
                 is_twinned = following and following.start - mention.end < 8
                 tail = mention.text[mention.end : following.start if following and not is_twinned else None]
                 self._branches(statement, mention, lead, tail)
+
+    @cached_property
+    def _coefficients(self) -> dict[Statement, list[Mention]]:
+        found = {s: [m for m in s.mentions if self._is_coefficient(m, s)] for s in self.about}
+        return {statement: mentions for statement, mentions in found.items() if mentions}
+
+    @cached_property
+    def _is_repeated(self) -> bool:
+        return sum(map(len, self._coefficients.values())) > 1
 
     def _is_coefficient(self, mention: Mention, statement: Statement) -> bool:
         figure = mention.figure
@@ -181,7 +190,7 @@ class _Formula:
             or (
                 is_small
                 and figure.kind == "yen"
-                and re.search(rf"{CHANGE}|100円|係数|単価", statement.text + statement.headings)
+                and re.search(rf"{CHANGE}|100円|係数|単価|原料", statement.text + statement.headings)
             )
         )
 
@@ -191,7 +200,8 @@ class _Formula:
         sign = printed["sign"] if printed and printed["sign"] in "+-" else None
         heading = statement.clause.heading if not _CONDITION.search(statement.text) else ""
         conditions = {found.lastgroup for found in _CONDITION.finditer(lead + ("" if sign else tail))}
-        condition = last_named(_CONDITION, heading + lead) if sign or len(conditions) == 1 else None
+        is_one_branch = sign or (len(conditions) == 1 and self._is_repeated)
+        condition = last_named(_CONDITION, heading + lead) if is_one_branch else None
         if sign and not condition and self._has_two_signs:
             condition = "above" if sign == "+" else "below"
         for name in [condition] if condition else _BRANCHES:
@@ -209,12 +219,7 @@ class _Formula:
     @cached_property
     def _has_two_signs(self) -> bool:
         """With one signed formula, "基準単位料金+0.081×変動額" covers both directions."""
-        signs = (
-            _SIGN_BEFORE.search(m.before[-30:])
-            for s in self.about
-            for m in s.mentions
-            if (m.figure.value or 9) < 1
-        )
+        signs = (_SIGN_BEFORE.search(m.before[-30:]) for found in self._coefficients.values() for m in found)
         return {"+", "-"} <= {found["sign"] for found in signs if found}
 
     @cached_property
@@ -282,7 +287,9 @@ class _Formula:
             )
             self._multiplier(path, found, source, offset)
         else:
-            self.record.put(f"{path}.tax", "none", mention.figure.locate())
+            self.record.put(
+                f"{path}.tax", "included" if _holds_tax(mention) else "none", mention.figure.locate()
+            )
 
     def _multiplier(self, path: str, found: re.Match[str], source: Statement, offset: int) -> None:
         printed = found["times"] or found["rate"]
@@ -294,6 +301,13 @@ class _Formula:
         for mention in source.mentions:
             if span[0] <= mention.start < span[1]:
                 self.record.set_aside(mention.figure, "repeated")
+
+
+def _holds_tax(mention: Mention) -> bool:
+    """0.0891 is 0.081 with 10% tax, though nothing beside it may say so."""
+    value = mention.figure.value or Decimal(0)
+    is_finer = value != round(value, 3) and not sides_in(mention.before[-12:] + mention.after[:12])
+    return is_finer and any(value / (1 + rate) == round(value / (1 + rate), 3) for _, rate in law.RISES)
 
 
 def _read_subtraction(about: list[Statement], branch: str, record: Record) -> None:

@@ -29,10 +29,14 @@ _CAP_AFTER = re.compile(r"(?:/月)?(?:\([^()]*\))?(?:を(?:上限|限度|上回|
 _AT_ZERO = re.compile(
     r"(?:(?<![\d.])0㎥|使用量が(?:0|ゼロ|ない)|ご?使用(?:量|実績)?[のが]?(?:ない|なかった|無い)|(?:お使いにならな|使[わ用][しさ]?れ?な)(?:かった|い)).{0,60}(?:ません|しない|わない|かない|対象外|除[きく]|なし|0円)"
 )
-_NO_USAGE = re.compile(r"(?<![\d.])0㎥(?!から|~|を[超こ])|ゼロ|(?:まったく|全く)")
+_NO_USAGE = re.compile(
+    r"(?<![\d.])0㎥(?!から|~|を[超こ])|ゼロ|まったく|全く|(?:使用|使い)[^、。]{0,6}(?:ない|なかった|無)(?:月|場合|期間|とき)"
+)
 _UNADJUSTED = re.compile(
     r"調整(?:を(?:行う|する|加える|反映する))?前|基準単位料金(?:で|により|を用いて)(?:算定|計算)した|調整額?を(?:除|含まない|含みません|加減する前|加える前|行う前)|調整額[はに].{0,10}(?:対象外|含めません|含みません|対象としません)"
 )
+_ADJUSTED = re.compile(r"調整(?:後|した|済|単位料金|額?を(?:含|反映|加|行った))")
+_EVEN_THEN = re.compile(r"[でに月合き]も|かかわらず")
 _EXCLUSIVE = re.compile(
     r"(?:併用|重複|重ねて|同時に)[^。]{0,12}(?:ません|ない|不可)|いずれか(?:1つ|一つ|ひとつ|一方)"
 )
@@ -45,6 +49,7 @@ _OF_A_PART = re.compile(
     r"(?<!と)(?<!及び)(?<!および)(?<!\+)(?:基本|従量|単位)料金(?:の|に|×|から)(?!合計|加え|使用量|従量)"
 )
 _SOMETHING_ELSE = re.compile(r"料(?!金)|費|増し|加[算え]|上乗せ|申し受け|いただ|最低")
+_NOT_A_RATE = re.compile(r"割引(?:金?額|単価)|値引(?!き?[前後])|上限|限度")
 _CONDITIONAL = re.compile(r"場合|とき|希望|申|お客|対象|契約|使用|設置|限り|条件|方")
 
 
@@ -80,11 +85,15 @@ def read_discounts(
     ] = []  # with the name given, and the last sized
     for index, statement in enumerate(about):
         for mention in statement.mentions:
-            is_rate = mention.figure in prices and not re.search(
-                "割引(?:金?額|単価|上限)|値引", mention.before[-30:]
-            )
+            is_rate = mention.figure in prices and not _NOT_A_RATE.search(mention.before[-30:])
             is_other = not _ABOUT.search(statement.text) and _SOMETHING_ELSE.search(statement.text)
-            if is_rate or is_other or is_incidental(mention) or not record.is_open(mention.figure):
+            if (
+                is_rate
+                or is_other
+                or mention.figure.value == 0
+                or is_incidental(mention)
+                or not record.is_open(mention.figure)
+            ):
                 continue
             name = _name(statement, mention)
             if mention.figure.kind != "percent" and _is_cap(mention):
@@ -155,6 +164,9 @@ def _name_nearby(about: list[Statement], index: int) -> str:
 
 def _size(discounts: _Discounts, name: str, statement: Statement, mention: Mention) -> None:
     record = discounts.record
+    if name == "割引" and set(discounts.found) - {name}:  # which of the named ones it sizes is not known
+        record.reject(mention.figure, "discount")
+        return
     statement.understood = True
     discounts.found.setdefault(name, statement)
     path = discounts.path(name)
@@ -171,8 +183,7 @@ def _size(discounts: _Discounts, name: str, statement: Statement, mention: Menti
         _side(path, mention, record)
     months = find_months(statement.text)
     is_seasonal = SEASON.search(statement.text.replace(name, "")) or (months and len(months.months) > 1)
-    of_a_part = kind == "rate" and _OF_A_PART.search(statement.text) and "合計" not in statement.text
-    if is_seasonal or of_a_part:
+    if is_seasonal:
         record.flag("rule", "discount", [mention.figure.locate()], kind="discount")
 
 
@@ -193,13 +204,18 @@ def _conditions(discounts: _Discounts, statement: Statement) -> None:
             for mention in statement.mentions:
                 if mention.figure.value == 0:
                     discounts.record.set_aside(mention.figure, "condition")
-    is_stated = _AT_ZERO.search(statement.text) or re.search("[でに]も", statement.text)
-    if _NO_USAGE.search(statement.text) and not is_stated:
+    if discounts.found and _is_unclear(statement):
         discounts.record.flag("rule", "discount", [statement.passage.locate()], kind="discount")
-    if (
-        not statement.mentions
-        and _OF_A_PART.search(statement.text)
-        and "割引率" in statement.text
-        and "合計" not in statement.text
-    ):
-        discounts.record.flag("rule", "discount", [statement.passage.locate()], kind="discount")
+
+
+def _is_unclear(statement: Statement) -> bool:
+    """It speaks of zero usage, or of what the rate is taken of, in words that were not understood."""
+    text = statement.text
+    if _NO_USAGE.search(text) and not (_AT_ZERO.search(text) or _EVEN_THEN.search(text)):
+        return True
+    if not re.search("割引率|%", text) or statement.in_table:
+        return False
+    names_a_stage = re.search("調整|基準単位料金", text) and not (
+        _UNADJUSTED.search(text) or _ADJUSTED.search(text)
+    )
+    return bool(names_a_stage or (_OF_A_PART.search(text) and "合計" not in text))

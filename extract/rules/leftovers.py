@@ -5,13 +5,9 @@ import re
 from extract.record import Record
 from extract.statements import Statement
 from extract.text.passage import Mention
-from extract.vocabulary import SUBSIDY, is_unit
+from extract.vocabulary import OTHER_FEE, SUBSIDY, is_unit
 from tariffs.provenance import Scope, SetAsideReason
 
-# Money that changes hands on an event, outside the monthly bill.
-_OTHER_FEE = re.compile(
-    r"工事|保証金|違約金|解約(?:金|手数料|事務|料)|検査|賠償|過料|罰金|資本金|再開|開栓|閉栓|再発行|証明書|名義|負担金|本支管|供給管|督促"
-)
 _RECURS = re.compile(
     r"1か?月(?:につき|当た|あた|ごと)|月額|毎月|/月|㎥(?:につき|当た|あた)|料金に(?:加|上乗|含め)|料金と(?:合わせ|あわせ|併せ)"
 )
@@ -19,7 +15,7 @@ _CONDITION = re.compile(
     r"効率|負荷率|熱量|誤差|公差|圧力|濃度|組成|成分|引取|出資|議決権|稼働率|面積|使用量の|契約(?:年間|月別|最大)|ウォッベ"
 )
 _CHARGES_SOMETHING = re.compile(r"料金[^。]{0,20}(?:割り?増|加算|割り?引|減額)")
-_DATED = re.compile(r"[\d元]年\d\d?月(?!\d+日)|[当今前]月(?:分|の)")
+_DATED = re.compile(r"[\d元]年\d\d?月(?!\d+日)|[当今前\d]月(?:検針)?(?:分|の)")
 _MONEY = re.compile(r"料金|単価|原料|割引|円")
 _SCOPES: dict[Scope, re.Pattern[str]] = {
     "adjustment": re.compile(r"原料価格|変動額|LNG|LPG"),
@@ -77,7 +73,7 @@ def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsi
         return "rounding-unit"
     if SUBSIDY.search(around):
         return "subsidy"
-    if _OTHER_FEE.search(around) and not _RECURS.search(text):
+    if OTHER_FEE.search(around) and not _RECURS.search(text):
         return "other-fee"
     if (
         mention.figure.kind == "percent"
@@ -101,7 +97,7 @@ def _unknown_rule(statement: Statement) -> tuple[int, int] | None:
     text = statement.text
     if not re.search("[料費]|単価|賦課金|加算額", text) or SUBSIDY.search(text):
         return None
-    is_other_business = _OTHER_FEE.search(text + statement.headings) and not _RECURS.search(text)
+    is_other_business = OTHER_FEE.search(text + statement.headings) and not _RECURS.search(text)
     if is_other_business or re.search("不正|災害|精算|遅収|早収|延滞|日数|原料価格", text):
         return None
     if found := _CHARGING_RULE.search(text):

@@ -11,7 +11,7 @@ from extract.text.passage import Mention
 from extract.vocabulary import is_tax_rate, last_named, sides_in
 from tariffs import custom
 
-_INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)")
+_INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)|利息")
 _ABOUT = re.compile(rf"早収|遅収|支払い?期[限日]|納期限|{_INTEREST.pattern}")
 _OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
 _DAYS = re.compile(r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目|まで|間|後|を(?:経過|過ぎ|超え)|経過)")
@@ -30,14 +30,16 @@ def read_payment(statements: list[Statement], phrases: list[Phrase], record: Rec
     about = [
         s
         for s in statements
-        if _ABOUT.search(s.text + s.headings) and not _OTHER_DEBT.search(s.text + s.clause.heading)
+        if _ABOUT.search(s.text + s.around) and not _OTHER_DEBT.search(s.text + s.clause.heading)
     ]
     for statement in about:
         _read_days(statement, record)
         for mention in statement.mentions:
             if record.is_open(mention.figure) and mention.figure.kind != "yen" and not is_tax_rate(mention):
                 _read_late_rate(statement, mention, record)
-    _read_interest([s for s in about if _INTEREST.search(s.text + s.headings)], phrases, record)
+    _read_interest(
+        [s for s in about if _INTEREST.search(s.text + s.headings) or _speaks_of_interest(s)], phrases, record
+    )
     for statement in statements:
         if "休日" in statement.text and (found := _DEFINES_HOLIDAYS.search(statement.text)):
             _read_holidays(statement, found.end() - 1, record)
@@ -53,6 +55,12 @@ def read_payment(statements: list[Statement], phrases: list[Phrase], record: Rec
         record.flag("rule", "payment", [late.passage.locate()], kind="payment")
 
 
+def _speaks_of_interest(statement: Statement) -> bool:
+    return bool(
+        re.search("利息|利率|1日(?:につき|当た|あた)", statement.text) and _INTEREST.search(statement.around)
+    )
+
+
 def _read_days(statement: Statement, record: Record) -> None:
     text, position = statement.text, 0
     for found in _DAYS.finditer(text):
@@ -62,7 +70,8 @@ def _read_days(statement: Statement, record: Record) -> None:
         field = (named.lastgroup if named else None) or last_named(_DEADLINE, lead)
         if not field and (later := _DEADLINE.search(tail)):
             field = later.lastgroup
-        if start == "due" and _INTEREST.search(text + statement.headings):
+        is_waived = start != "billing" and re.search("免除|ません|しない|不要", tail)
+        if (start == "due" or is_waived) and _INTEREST.search(text + statement.around):
             record.values.setdefault("payment.interest.grace_days", int(found["days"]))
             record.places.setdefault(
                 "payment.interest.grace_days", statement.passage.locate(*found.span("days"), quote=True)
@@ -73,7 +82,7 @@ def _read_days(statement: Statement, record: Record) -> None:
                 int(found["days"]),
                 statement.passage.locate(*found.span("days"), quote=True),
             )
-        elif start or _INTEREST.search(statement.headings):
+        elif start or _INTEREST.search(statement.around):
             record.flag(
                 "rule", "payment", [statement.passage.locate(*found.span(), quote=True)], kind="payment"
             )

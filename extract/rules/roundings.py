@@ -43,6 +43,7 @@ _SUMMED = re.compile(r"合[計算わ]|加え|足[しす]|\+|和|の計")
 _ADDED_TO_RATE = re.compile(
     r"(?:単位料金|単価)(?:\([^()]*\))?(?:に|から)[^。]{0,16}(?:加減し|加算し|加え|減算し|差し引[いき]|足し)"
 )
+_LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
 _REACH = 400
 _FIELDS = {
     "tax": "tax.rounding",
@@ -82,16 +83,22 @@ def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
     text, start, unit = statement.text, 0, None
     for mode in _MODE.finditer(text):
         for found in _units_of(mode, start):
-            unit = _unit(found) if found else unit
+            unit = _unit(found) if found else unit or _implied_unit(statement)
             begins = min(found.start(), mode.start()) if found else mode.start()
-            ends = found.end() if found and text.startswith("を、", found.end()) else mode.start()
+            ends = found.end() if found and text.startswith(_LISTED, found.end()) else mode.start()
             lead, segment = text[max(0, begins - _REACH) : begins], text[max(start, begins - _REACH) : ends]
-            for subject in _subjects(statement, previous, lead, segment, unit) if unit else ():
+            for subject in _subjects(statement, previous, lead, segment, unit) if unit else ["unknown"]:
                 if subject in ("usage", "other") or not (found and found["of"] == "㎥"):
-                    rounding = Rounding(unit=unit, mode=_MODES[mode.lastgroup])
+                    rounding = Rounding(unit=unit or Decimal(1), mode=_MODES[mode.lastgroup])
                     yield Phrase(subject, rounding, statement, statement.passage.locate(begins, mode.end()))
             start = ends
         start = mode.end()
+
+
+def _implied_unit(statement: Statement) -> Decimal | None:
+    """端数は切り上げ, said of a sum of money, means the yen."""
+    is_money = "端数" in statement.text and not re.search("原料|調整|単価|単位料金|量|日数", statement.text)
+    return Decimal(1) if is_money else None
 
 
 def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str] | None]:
@@ -100,7 +107,7 @@ def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str] | None]:
     units = list(_UNIT.finditer(text, start, mode.start()))
     units = [each for each in units if not each["multiple"]] or units
     after = _UNIT.match(text, mode.end() + 1) or _UNIT.match(text, mode.end() + 2)
-    listed = [each for each in units[:-1] if text.startswith("を、", each.end())]
+    listed = [each for each in units[:-1] if text.startswith(_LISTED, each.end())]
     return [*listed, units[-1]] if units else [after]
 
 
@@ -129,7 +136,12 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
             if re.search("調整|原料|単位料金|単価", around)
             else ["unknown"]
         )
-    if _FUEL_PRICES.search(segment if unit == 1 else around) and (unit > 1 or topic is None):
+    is_fuel_price = (
+        _FUEL_PRICES.search(segment) and topic is None
+        if unit == 1
+        else _FUEL_PRICES.search(around) or "差" in segment
+    )
+    if is_fuel_price:
         return _price_subjects(statement, lead, segment)
     if _AFTER_TAX.search(lead):
         return ["tax"]

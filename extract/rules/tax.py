@@ -6,9 +6,9 @@ from extract.record import Record
 from extract.statements import Statement
 from extract.vocabulary import TAX, is_tax_rate
 
-_NOTE = r"(?:\([^()]{0,40}\))?"
+_NOTE = r"(?:\d{1,2}%)?(?:\([^()]{0,40}\))?"
 _ADDS = re.compile(
-    rf"{TAX}{_NOTE}[をが](?:別途)?(?:加え|加算|上乗せ|合算|合計|足[しす])|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
+    rf"{TAX}{_NOTE}[をが]、?(?:別[途に]|加え|加算|上乗せ|合算|合計|足[しす]|あわせ|合わせ)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
 )
 _CONTAINS = re.compile(rf"(?:料金|額){_NOTE}に含まれる{TAX}|{TAX}=[^=。]{{0,30}}[÷/]\(1\+|内税方式")
 _NOT_THE_CHARGE = re.compile(
@@ -37,5 +37,5 @@ def read_tax(statements: list[Statement], record: Record) -> None:
         for field, pattern in (("tax.added", _ADDS), ("tax.contained", _CONTAINS)):
             found = pattern.search(text)
             # "税込の額は、税抜の額に消費税等相当額を加えたもの" explains a twin; it bills nothing.
-            if found and not re.search(r"税込[^。]{0,12}は", text[: found.start()]):
+            if found and not re.search(r"税込[^。]{0,12}は|内は|[上下]段", text[: found.start()]):
                 record.put(field, True, statement.passage.locate(*found.span()))

@@ -335,8 +335,8 @@ provenance:
       clause: 7(1)
       line: 63
     tax.basis:
-      clause: 8(1)①
-      line: 71
+      clause: 8(1)
+      line: 69
     tax.rounding:
       clause: 3(6)
       line: 33

@@ -256,6 +256,7 @@ WINDOWS = [
         ({"adjustment.below.sign": "+"}, "wrong sign"),
         ({"adjustment.below.coefficient": "0.018"}, "disagree"),
         ({"adjustment.above.subtraction": "base-average"}, "wrong way round"),
+        ({"adjustment.above.tax": "none", "adjustment.below.tax": "none"}, "tax factor"),
         ({"adjustment.cap": "9600"}, "not above the base"),
         ({"adjustment.windows": [*WINDOWS, WINDOWS[0] | {"month": 6}]}, "out of step"),
     ],
