@@ -23,7 +23,7 @@ LARGER = 1.1
 LONE_ROWS = 4  # rows of one piece that may follow one another inside a table
 TIGHTER = 0.82  # of the pitch between the table's rows
 
-_NOT_A_CELL = re.compile(r"。$|^[【〔<＜]|^[(（]?(?:注|備考)|[・.…·]{4}")
+_NOT_A_CELL = re.compile(r"。$|^[【〔<＜]|^[(（]?(?:注|備考|別\s?[表紙]|[附付]\s?則)|[・.…·]{4}")
 
 
 def with_aligned_tables(rows: list[Row]) -> Iterator[Row | Grid]:
@@ -105,6 +105,8 @@ def _last_row(rows: list[Row], first: int) -> int:
         heads = not DIGIT.search(row.pieces[-1].text[:2]) and len(row.pieces) > 2
         if priced and not _has_amount(row) and (row.text == core[0].text or (captioned and heads)):
             break  # the header of another table, or of this one's next page
+        if captioned and not DIGIT.search(row.text) and DIGIT.search(core[-1].pieces[-1].text) and not priced:
+            break  # a table of limits has ended, and the prices have a header of their own
         core.append(row)
         last, priced = index, priced or _has_amount(row)
     return last
