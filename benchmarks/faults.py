@@ -77,9 +77,13 @@ def _prices(text: str, rows: Sequence[Row]) -> Iterator[Fault]:
     for _, group in groupby(rows, key=lambda row: (row["plan"], row["months"])):
         table = list(group)
         for row, charge in ((row, charge) for row in table for charge in REQUIRED_CHANGE):
-            printed = [Decimal(value) for side in ("incl", "excl") if (value := row[f"{charge}_{side}"])]
+            printed = [Decimal(cell) for side in ("incl", "excl") if (cell := row[f"{charge}_{side}"])]
             for value in printed:
-                roles[value] = charge, len(printed) == 2, _met(table) and roles.get(value, (0, 0, True))[2]
+                roles[value] = (
+                    charge,
+                    len(printed) == 2,
+                    _met(table) and roles.get(value, ("", False, True))[2],
+                )
     for found in _AMOUNT.finditer(text):
         if (value := _value(found[0])) not in roles or re.search("[×=＝]", _line(text, found.start())):
             continue
@@ -151,7 +155,7 @@ def _adjustment(text: str) -> Iterator[Fault]:
     factor = {r" ?× ?[(（]1 ?[+＋]\s*消費税率[)）]": "", r"(?m)(?<=変動額/100円)$": "×(1+消費税率)"}
     yield from _swap("formula: tax factor", formula, text, factor, r"(?=.*0\.\d{3}円)")
     coefficients = list(re.finditer(r"0\.\d{3}(?=円)", text))
-    figures = {
+    figures: dict[str, tuple[list[re.Match[str]], bool, tuple[str, ...]]] = {
         "formula: coefficient of one branch": (coefficients if len(coefficients) == 2 else [], True, formula),
         "formula: only coefficient": (coefficients if len(coefficients) == 1 else [], False, formula),
         "formula: weight": (list(re.finditer(r"(?<![\d.])0\.\d{4}(?!\d)", text)), False, formula),
@@ -206,7 +210,8 @@ def _words(text: str) -> Iterator[Fault]:
         "従量料金": "重量料金",
         "平均原料価格": "平均原科価格",
     }
-    yield from _swap("term", ("terminology",), text, terms)
+    repeated = {term: slip for term, slip in terms.items() if text.count(term) > 1}
+    yield from _swap("term", ("terminology",), text, repeated, r"(?!.*\t\d+$)")  # not in a table of contents
 
 
 def _references(text: str) -> Iterator[Fault]:

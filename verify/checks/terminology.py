@@ -78,7 +78,8 @@ def _lookalikes(words: Counter[str]) -> Iterator[tuple[str, str]]:
 
 def _near_misses(words: Counter[str], terms: list[str]) -> Iterator[tuple[str, str]]:
     text = mend("\n".join(words))
-    known = "\n".join(terms)
+    # A term that is defined and never used may be the slip itself.
+    known = "\n".join(term for term in terms if term in _TRADE_TERMS or _count(words, term) != 1)
     for term in terms:
         # A term that never appears may just have another name here; only a lookalike shows a slip then.
         slips = [*_confusions(term), *(_typing_slips(term) if term in text else ())]

@@ -3,7 +3,7 @@
 import re
 
 from tariffs import paths
-from tariffs.provenance import Scope, Unread
+from tariffs.provenance import Provenance, Scope, Unread
 from verify.checks.reporter import Reporter
 from verify.result import Result
 
@@ -21,12 +21,16 @@ _SUBJECTS = {
     "dates": r"effective|cover_date|transition",
 }
 
+_ONE_VERDICT = ("tax-rate", "tax-wording", "adjustment-cap")
+_KINDS = {"limits": "band-coverage", "season": "season-coverage"}
+
 # The checks that speak for a whole table or formula, which anything unread in that scope may belong to.
 _SCOPES: dict[str, Scope] = {
     "tax-wording": "rates",
     "band-coverage": "rates",
     "season-coverage": "rates",
     "adjustment-formula": "adjustment",
+    "adjustment-cap": "adjustment",
 }
 
 
@@ -34,13 +38,13 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
     unread = report.tariff.provenance.unread
     if not unread or report.check == "unread-figure":
         return results
-    own = [item for item in unread if re.match(_SUBJECTS.get(report.check, "(?!)"), item.field or "")]
+    own = [item for item in unread if _concerns(item, report)]
     shown = [_shown(report, item) for item in own if not any(_reports(each, item) for each in results)]
     kept = []
     for result in results:
         doubt = next((item for item in unread if _undermines(item, result)), None)
-        if result.status == "skipped" and own:
-            continue  # "the document does not state it" would be untrue
+        if own and (result.status == "skipped" or (result.status == "pass" and result.check in _ONE_VERDICT)):
+            continue  # neither "the document does not state it" nor "it holds" would be true
         if doubt is None or result.status != "pass":
             kept.append(result)
         elif doubt not in own:
@@ -48,11 +52,27 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
     return shown + kept
 
 
+def _concerns(item: Unread, report: Reporter) -> bool:
+    if report.check == "adjustment-cap" and _may_be_a_second_cap(item, report.tariff.provenance):
+        return True
+    if item.field:
+        return report.check in _SUBJECTS and bool(re.match(_SUBJECTS[report.check], item.field))
+    return _KINDS.get(item.kind or "") == report.check
+
+
+def _may_be_a_second_cap(item: Unread, provenance: Provenance) -> bool:
+    """A figure in the cap's clause that was not read as any part of the adjustment."""
+    cap = provenance.fields.get("adjustment.cap")
+    if not (cap and cap.clause) or paths.within(item.field or "", "adjustment"):
+        return False
+    return any(at.text and (at.document, at.clause) == (cap.document, cap.clause) for at in item.locations)
+
+
 def _shown(report: Reporter, item: Unread) -> Result:
     judge, key = (
         (report.skipped, "rests-on-unread") if item.reason == "doubtful" else (report.error, "unread-subject")
     )
-    return judge(key, item.field or "", at=item.locations, item=item.describe())
+    return judge(key, *filter(None, [item.field]), at=item.locations, item=item.describe())
 
 
 def _touches(item: Unread, result: Result) -> bool:

@@ -100,9 +100,10 @@ def test_the_cap_against_the_base_price(cap, status):
     assert statuses(changed("112,210", cap), "adjustment-cap") == [status]
 
 
-def test_two_caps():
-    text = changed("を上限とします。", "を上限とし、これを超えるときは112,120円とします。")
-    assert statuses(text, "adjustment-cap") == ["error"]
+@pytest.mark.parametrize("then", ["を上限とし、これを超えるときは", "を上回る月は、平均原料価格を"])
+def test_two_caps(then):
+    text = changed("を上限とします。", f"{then}112,120円とします。")
+    assert set(statuses(text, "adjustment-cap")) == {"error"}
 
 
 def test_a_deferred_formula_is_skipped_and_then_checked_in_the_general_terms():
