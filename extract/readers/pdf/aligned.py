@@ -23,6 +23,7 @@ LARGER = 1.1
 LONE_ROWS = 4  # rows of one piece that may follow one another inside a table
 TIGHTER = 0.82  # of the pitch between the table's rows
 
+_CLAUSE_NUMBER = re.compile(r"\d\d?")
 _NOT_A_CELL = re.compile(r"。$|^[【〔<＜]|^[(（]?(?:注|備考|別\s?[表紙]|[附付]\s?則)|[・.…·]{4}")
 
 
@@ -66,7 +67,9 @@ def _apart(one: Line, other: Line) -> bool:
 def _is_table_row(row: Row) -> bool:
     if len(row.pieces) < 2 or any(_NOT_A_CELL.search(piece.text) for piece in row.pieces):
         return False
-    return len(row.pieces) > 2 or not MARKER.match(row.pieces[0].text)
+    first, second, *rest = (piece.text for piece in row.pieces)
+    is_heading = _CLAUSE_NUMBER.fullmatch(first) and not DIGIT.match(second)
+    return bool(rest) or not (MARKER.match(first) or is_heading)
 
 
 def _has_amount(row: Row) -> bool:

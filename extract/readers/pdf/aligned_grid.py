@@ -124,9 +124,11 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
     for above, row, below in zip(rows, rows[1:], [*rows[2:], None], strict=False):
         distance = min(row.y - above.y, below.y - row.y if below else pitch)
         opens = id(row) in labelled or len(row.pieces) > 2
+        # One amount shows no pitch, so there every further label with its value is a row.
+        is_pair = len(anchors) == 1 < len(row.pieces) and not row.pieces[-1].text.startswith(OPENING_BRACKETS)
         if (
             row.y > anchors[0].y
-            and distance >= TIGHTER * pitch
+            and (distance >= TIGHTER * pitch or is_pair)
             and opens
             and not row.text.startswith(OPENING_BRACKETS)
         ):
