@@ -79,6 +79,9 @@ def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: 
         for phrase in own or [phrase for phrase in phrases if phrase.subject == "amount"]:
             record.put(f"adjustment.{name}.amount_rounding", phrase.rounding, phrase.at)
         _read_subtraction(about, name, record)
+    rounded = [at for name in branches if (at := record.places.get(f"adjustment.{name}.amount_rounding"))]
+    if len(rounded) == 1 < len(branches):  # the other direction's rounding is there, in words not understood
+        record.flag("rule", "adjustment", rounded, kind="rounding")
 
 
 def _read_fuel_prices(statement: Statement, record: Record) -> None:

@@ -98,7 +98,9 @@ def _unknown_rule(statement: Statement) -> tuple[int, int] | None:
     if not re.search("[料費]|単価|賦課金|加算額", text) or SUBSIDY.search(text):
         return None
     is_other_business = OTHER_FEE.search(text + statement.headings) and not _RECURS.search(text)
-    if is_other_business or re.search("不正|災害|精算|遅収|早収|延滞|日数|原料価格", text):
+    if is_other_business or re.search(
+        "不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
+    ):
         return None
     if found := _CHARGING_RULE.search(text):
         return found.span()

@@ -14,7 +14,9 @@ from tariffs import custom
 _INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)|利息")
 _ABOUT = re.compile(rf"早収|遅収|支払い?期[限日]|納期限|{_INTEREST.pattern}")
 _OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
-_DAYS = re.compile(r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目|まで|間|後|を(?:経過|過ぎ|超え)|経過)")
+_DAYS = re.compile(
+    r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目(?!以[降後]|から)|まで|間|後|を(?:経過|過ぎ|超え)|経過)"
+)
 _COUNTED_FROM = re.compile(
     r"(?P<billing>支払い?義務|検針|請求(?:日|書)|納入通知)|(?P<due>(?:期限日?|期日)の?(?:翌日)?(?:から|後|より|を過ぎ))"
 )

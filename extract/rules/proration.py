@@ -12,9 +12,9 @@ _THRESHOLD = re.compile(r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以�
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"以下": ("short", 0), "以内": ("short", 0), "未満": ("short", -1), "以上": ("long", 0)}
 _PERIOD = re.compile(
-    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
+    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|入居|退去|転[入出居]|新規|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
 )
-_MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|日数を[^。\d]{0,4}(\d\d)で[除割]")
+_MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|(\d\d)日を(?:基礎|1か月|基準)|日数を[^。\d]{0,4}(\d\d)で[除割]")
 _METERED = re.compile(r"(?<![\d.])(0\.1|1)㎥(?:単位|を単位|刻み)|使用量の単位は、?(0\.1|1)㎥")
 
 
@@ -38,6 +38,6 @@ def read_proration(statements: list[Statement], record: Record) -> None:
                 record.put(f"proration.{'end_' * is_end}{name}", int(found["days"]) + shift, at)
         if month := _MONTH_DAYS.search(text):
             at = statement.passage.locate(*month.span(month.lastindex or 0), quote=True)
-            record.put("proration.month_days", int(month[1] or month[2]), at)
+            record.put("proration.month_days", int(month[month.lastindex or 0]), at)
         elif re.search(r"暦日数|その月の日数|当該月の日数", text):
             record.flag("rule", "proration", [statement.passage.locate()], kind="charge")

@@ -36,7 +36,7 @@ _RATE_OR_AMOUNT = re.compile(
     r"(?P<amount>調整額|調整単価(?=[は=(].{0,60}変動額)(?!.{0,20}基準単位料金))|(?P<rate>単位料金|単価|従量料金)"
 )
 _DIRECTION = re.compile(
-    r"(?P<above>加算|加え|上回|プラス|以上|増額|正の)|(?P<below>減算|減じ|差し?引|下回|マイナス|未満の(?:とき|場合)|減額|負の)"
+    r"(?P<above>加算|加え|上回|プラス|以上|増額|正の|高い|上が|値上)|(?P<below>減算|減じ|差し?引|下回|マイナス|未満|減額|負の|低い|安い|下が|値下)"
 )
 _FUEL_PRICES = re.compile(f"{AVERAGE}|{CHANGE}|{FUEL.pattern}")
 _SUMMED = re.compile(r"合[計算わ]|加え|足[しす]|\+|和|の計")
@@ -44,6 +44,7 @@ _ADDED_TO_RATE = re.compile(
     r"(?:単位料金|単価)(?:\([^()]*\))?(?:に|から)[^。]{0,16}(?:加減し|加算し|加え|減算し|差し引[いき]|足し)"
 )
 _LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
+_WHEN = re.compile("場合|とき|時|[月際整]は|なら")
 _REACH = 400
 _FIELDS = {
     "tax": "tax.rounding",
@@ -194,8 +195,8 @@ def _rate_subjects(previous: str, lead: str, segment: str) -> list[str]:
         found for found in _RATE_OR_AMOUNT.finditer(defined) if defined.startswith(("は", ":"), found.end())
     ]
     subject = topics[-1].lastgroup if topics else last_named(_RATE_OR_AMOUNT, defined)
-    if subject != "amount" or _ADDED_TO_RATE.search(lead):
+    condition = re.split(_WHEN, segment[-60:])
+    direction = last_named(_DIRECTION, condition[-2][-12:]) if len(condition) > 1 else None
+    if subject != "amount" or _ADDED_TO_RATE.search(condition[-1] if direction else lead):
         return ["rate"]
-    names_direction = re.search("場合|とき|時|[月際整]は|なら", segment[-40:])
-    direction = last_named(_DIRECTION, segment[-40:]) if names_direction else None
     return [f"amount-{direction}"] if direction else ["amount"]
