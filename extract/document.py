@@ -24,7 +24,7 @@ class Line:
     edges: Sequence[tuple[float, float]] | None = None  # left and right of each character, where known
     wrapped: bool = False  # the line before it ran into the margin, so this one may begin inside a word
     ocr: bool = False
-    doubtful: bool = False  # OCR was unsure of a figure in it, or two readings of one disagreed
+    doubtful: bool = False  # a figure in it is struck out, or its reading is unsure or disputed
 
     def box_of(self, start: int, end: int) -> Box | None:
         """The box around `text[start:end]`; the whole line's where the characters' edges are unknown."""
