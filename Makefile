@@ -10,11 +10,12 @@ COMPILE := "$(BIN)/python" -m compileall -q tariffs extract verify reports yakka
 
 .PHONY: demo test lint types pytest docs wheel bench
 
-# Status 1 is the right answer: one of the examples has planted faults.
+# Status 1 is the right answer here.
 demo: $(VENV)/.installed
 	"$(BIN)/yakkan" audit examples/documents -o "$(OUT)" || test $$? -eq 1
 	@test -s "$(OUT)/site/index.html"
-	@echo; echo "The report: $(abspath $(OUT))/site/index.html"
+	@echo; echo "The errors are planted: examples/README.md lists them."
+	@echo "Open the report: $(abspath $(OUT))/site/index.html"
 
 test: lint types pytest docs wheel
 
@@ -30,6 +31,9 @@ pytest: $(VENV)/.installed-dev
 	"$(BIN)/pytest" -q -n auto --dist worksteal
 
 docs: $(VENV)/.installed
+	rm -rf docs/example
+	"$(BIN)/yakkan" audit examples/documents -o docs/example --lang en || test $$? -eq 1
+	test -s docs/example/site/index.html
 	"$(BIN)/mkdocs" build --strict
 
 # The wheel alone, with no extra, must publish a report from a clean environment outside the checkout.

@@ -19,7 +19,10 @@ def commands(page):
     return re.findall(r"^ *\$ yakkan (.*)", "".join(blocks).replace("\\\n", " "), re.MULTILINE)
 
 
-PAGES = [ROOT / "README.md", *sorted(EXAMPLES.rglob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
+MANUAL = [
+    page for page in (ROOT / "docs").rglob("*.md") if not page.is_relative_to(ROOT / "docs" / "example")
+]
+PAGES = sorted([ROOT / "README.md", *EXAMPLES.rglob("*.md"), *MANUAL])
 
 
 @pytest.mark.parametrize(
