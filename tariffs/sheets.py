@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -21,6 +22,10 @@ LARGEST_TABLE = 10 * MEGABYTE
 HEADER_WITHIN = 50  # rows
 SEPARATORS = (",", "\t", ";", "|")
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .ods; .xls
+# A sheet is read as one rectangle, so a single value in a far corner would take gigabytes.
+MOST_CELLS = 30_000_000
+LARGEST_SHEET = 1024 * MEGABYTE  # unpacked
+_EXTENT = re.compile(rb'dimension ref="[A-Z0-9]+:(?P<column>[A-Z]{1,3})(?P<row>\d{1,8})"')  # A1:F2000
 
 IsHeader = Callable[[Sequence[str]], bool]
 
@@ -81,9 +86,17 @@ def find_sheet(
 
 
 def _sheets(data: bytes, path: Path) -> "dict[str, pl.DataFrame]":
+    import zipfile
+    import zlib
+
     import fastexcel
 
     try:
+        if data.startswith(WORKBOOK_MARKS[0]):
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                for part in archive.infolist():
+                    with archive.open(part) as file:
+                        _require_modest(file.read(4096), part.file_size, path)
         book = fastexcel.read_excel(data)
         return {
             name: book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
@@ -91,8 +104,17 @@ def _sheets(data: bytes, path: Path) -> "dict[str, pl.DataFrame]":
             .fill_null("")
             for name in book.sheet_names
         }
-    except fastexcel.FastExcelError:
+    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
         raise InputError(say("bad-workbook", file=path)) from None
+
+
+def _require_modest(head: bytes, size: int, path: Path) -> None:
+    cells = 0
+    if extent := _EXTENT.search(head):
+        letters = enumerate(reversed(extent["column"]))
+        cells = int(extent["row"]) * sum(26**place * (letter - ord("A") + 1) for place, letter in letters)
+    if cells > MOST_CELLS or size > LARGEST_SHEET:
+        raise InputError(say("large-sheet", file=path, limit=f"{MOST_CELLS:,}"))
 
 
 def _all_records(path: Path, text: str, separator: str) -> list[list[str]]:

@@ -118,3 +118,11 @@ def test_any_cell_is_read_or_left(text):
     number, span = cells.number(text), cells.month_span(text)
     assert number is None or abs(number) < 10**12
     assert span is None or (span[0] <= span[1] and 1 <= span[1][1] <= 12)
+
+
+def test_a_value_in_a_far_corner_of_a_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    book.active["A1"] = book.active["XFD1048576"] = 1
+    book.save(tmp_path / "prices.xlsx")
+    with pytest.raises(InputError, match="30,000,000 cells"):
+        read(tmp_path / "prices.xlsx")
