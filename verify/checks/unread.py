@@ -45,7 +45,9 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
         doubt = next((item for item in unread if _undermines(item, result)), None)
         if own and (result.status == "skipped" or (result.status == "pass" and result.check in _ONE_VERDICT)):
             continue  # neither "the document does not state it" nor "it holds" would be true
-        if doubt is None or result.status != "pass":
+        # A step worked out from a price in doubt proves no more than a pass would.
+        is_worked_out = result.check == "band-continuity" and doubt and doubt.field
+        if doubt is None or not (result.status == "pass" or is_worked_out):
             kept.append(result)
         elif doubt not in own:
             kept.append(report.skipped("rests-on-unread", *result.fields, item=doubt.describe()))
@@ -55,6 +57,9 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
 def _concerns(item: Unread, report: Reporter) -> bool:
     if report.check == "adjustment-cap" and _may_be_a_second_cap(item, report.tariff.provenance):
         return True
+    if report.check == "tax-pair" and item.reason == "conflict" and re.match(_PRICE, item.field or ""):
+        # In a table of pairs, these are two figures on one tax side.
+        return {"incl", "excl"} <= {path[-4:] for path in report.tariff.provenance.fields}
     if item.field:
         return report.check in _SUBJECTS and bool(re.match(_SUBJECTS[report.check], item.field))
     return _KINDS.get(item.kind or "") == report.check

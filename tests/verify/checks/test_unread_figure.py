@@ -46,6 +46,12 @@ def test_no_check_passes_over_an_unread_page():
     assert "pass" not in {each.status for each in results(reading)}
 
 
+def test_two_figures_on_one_tax_side_show_as_a_broken_pair_and_not_as_a_step():
+    text = changed("197.45円", "197.45円(税抜)")
+    assert {each.check for each in findings(text)} >= {"tax-pair", "unread-figure"}
+    assert not findings(text, "band-continuity")
+
+
 def test_a_doubtful_price_is_not_passed():
     doubt = Unread(reason="doubtful", field="plans.0.seasons.0.bands.0.unit.incl")
     assert statuses(with_provenance(unread=[doubt]), "band-continuity") == ["skipped", "pass", "pass"]
