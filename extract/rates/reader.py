@@ -113,6 +113,8 @@ def _put_plan(
         name = " ".join(respelt(label.name, others) for label in plan.labels)
         record.put(f"{path}.name", name, plan.labels[0].passage.locate())
     if deferred := calendar.deferred:
+        if deferred.months == ():
+            record.flag("damaged", "rates", [deferred.at], field=f"{path}.deferred_months")
         covered = {month for season in plan.seasons for month in season.period.months or ALL_MONTHS}
         if months := list(deferred.months or (month for month in ALL_MONTHS if month not in covered)):
             record.put(f"{path}.deferred_months", months, deferred.at)

@@ -133,7 +133,7 @@ def _read_scope(statement: Statement, calendar: Calendar) -> None:
 def _period(passage: Passage, calendar: Calendar) -> Period | None:
     """The months that a deferring sentence is about; with none named, all that have no table."""
     months, name = find_months(passage.text), SEASON.search(passage.text)
-    if months and len(months.months) > 1:
+    if months and len(months.months) != 1:
         is_rest = re.match(r"の?(?:期間)?(?:以外|を除)", passage.text[months.end :])
         return Period(
             None,

@@ -37,5 +37,9 @@ def read_tax(statements: list[Statement], record: Record) -> None:
         for field, pattern in (("tax.added", _ADDS), ("tax.contained", _CONTAINS)):
             found = pattern.search(text)
             # "税込の額は、税抜の額に消費税等相当額を加えたもの" explains a twin; it bills nothing.
-            if found and not re.search(r"税込[^。]{0,12}は|内は|[上下]段", text[: found.start()]):
+            if (
+                found
+                and not text.endswith("地方", 0, found.start())
+                and not re.search(r"税込[^。]{0,12}は|内は|[上下]段|相当額」?とは", text[: found.start()])
+            ):
                 record.put(field, True, statement.passage.locate(*found.span()))
