@@ -1,0 +1,89 @@
+"""Score extraction against a folder of tariffs with known answers.
+
+    python benchmarks/accuracy.py tests/trial/*/
+
+Beside each document NAME.txt, .pdf or .docx stands NAME.csv with its rates, and bills.jsonl has bills for
+all of them. A document with "unsupported" in its name must be named as such.
+"""
+
+import csv
+import json
+import sys
+from collections import Counter
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, Literal
+
+import yakkan
+from tariffs.rate_table import rows
+
+Verdict = Literal["exact", "flagged", "silently wrong"]
+
+
+def judge(document: Path) -> tuple[Verdict, str]:
+    """Exact means every rate and every bill right, with nothing reported unread."""
+    try:
+        if "unsupported" in document.name:
+            unread = yakkan.extract(document, allow_unread=True).provenance.unread
+            is_named = any(item.reason == "unsupported" for item in unread)
+            return ("exact", "") if is_named else ("flagged" if unread else "silently wrong", "not named")
+        tariff = yakkan.extract(document)
+        wrong = _wrong_rates(tariff, document) + _wrong_bills(tariff, document)
+    except yakkan.YakkanError as error:
+        is_refused_by_name = "unsupported" in document.name and "not supported" in str(error)
+        return "exact" if is_refused_by_name else "flagged", str(error)
+    return "silently wrong" if wrong else "exact", "; ".join(wrong)
+
+
+def _wrong_rates(tariff: yakkan.Tariff, document: Path) -> list[str]:
+    def figures(row: list[str]) -> list[object]:
+        return [set(row[1].split()), row[2], *(cell and Decimal(cell) for cell in row[3:])]
+
+    _, *expected = csv.reader(document.with_suffix(".csv").read_text("utf-8").splitlines())
+    found = rows(tariff)
+    wrong = [row for row in expected if not any(row[0] in f[0] and figures(row) == figures(f) for f in found)]
+    return [f"no row {','.join(row)}" for row in wrong] + [f"{len(found)} rows"] * (
+        len(found) != len(expected)
+    )
+
+
+def _wrong_bills(tariff: yakkan.Tariff, document: Path) -> list[str]:
+    wrong = []
+    for case in map(json.loads, document.with_name("bills.jsonl").read_text("utf-8").splitlines()):
+        if case["document"] == document.stem:
+            general = document.with_stem(case["general_terms"]) if "general_terms" in case else None
+            bill = yakkan.bill(tariff, general=general, **_keywords(case["args"])).to_dict()
+            wrong += [
+                f"{name} {bill[name]} for {value}"
+                for name, value in case["expect"].items()
+                if bill[name] != value
+                and (name in ("due_date", "table") or Decimal(bill[name]) != Decimal(value))
+            ]
+    return wrong
+
+
+def _keywords(flags: list[str]) -> dict[str, Any]:
+    keywords: dict[str, Any] = {"discount": []}
+    for flag, following in zip(flags, [*flags[1:], "--"], strict=True):
+        if flag == "--discount":
+            keywords["discount"].append(following)
+        elif flag.startswith("--"):
+            keywords[flag[2:].replace("-", "_")] = following.startswith("--") or following
+    return keywords
+
+
+def main(folders: list[str]) -> None:
+    for folder in map(Path, folders):
+        for kind, suffixes in (("text", (".txt",)), ("PDF and Word", (".pdf", ".docx"))):
+            verdicts = {
+                path.name: judge(path) for path in sorted(folder.iterdir()) if path.suffix in suffixes
+            }
+            for name, (verdict, detail) in verdicts.items():
+                if verdict != "exact":
+                    print(f"  {name}: {verdict}: {detail}")
+            if verdicts:
+                print(folder, kind, len(verdicts), dict(Counter(verdict for verdict, _ in verdicts.values())))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
