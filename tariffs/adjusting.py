@@ -72,7 +72,9 @@ class Adjuster:
             raise TariffFaultError(refuse("wrong-sign"))
         if above.subtraction == "base-average" or below.subtraction == "average-base":
             raise TariffFaultError(refuse("wrong-subtraction"))
-        terms = {(b.coefficient / b.per, b.tax, b.tax_multiplier) for b in (above, below)}
+        terms = {
+            (b.coefficient / b.per, b.tax, b.tax_multiplier or 1 + self.tax_rate) for b in (above, below)
+        }
         if len(terms) > 1:
             raise TariffFaultError(refuse("branches-differ"))
         if (above.tax == "none") != (basis_of(self.tariff) == "excl"):

@@ -122,7 +122,7 @@ def _read_scope(statement: Statement, calendar: Calendar) -> None:
         names = {season_name(name) for name in SEASON.finditer(passage.text)}
         if (
             months
-            and len(months.months) > 1
+            and len(months.months) != 1
             and len(names) <= 1
             and not find_months(passage.text, months.end)
         ):

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
 
 from extract.document import Document, Line, Table
@@ -14,6 +15,7 @@ say = Catalogue("extract/files")
 MAX_BYTES = 100 * MEGABYTE
 MAX_TEXT_BYTES = 10 * MEGABYTE
 MAX_TABLE_CELLS = 20_000
+MAX_PRICED_LINES = 20_000
 
 DOCUMENT_SUFFIXES = (".pdf", ".docx", ".txt", ".md", ".markdown")
 
@@ -48,6 +50,10 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
     for block in blocks:
         if isinstance(block, Table) and _area(block) > MAX_TABLE_CELLS:
             raise InputError(say("table-too-large", file=path, limit=MAX_TABLE_CELLS))
+    cells = (cell for block in blocks if isinstance(block, Table) for cell in block.cells)
+    lines = chain((b for b in blocks if isinstance(b, Line)), (line for cell in cells for line in cell.lines))
+    if sum("円" in line.text for line in lines) > MAX_PRICED_LINES:
+        raise InputError(say("too-many-amounts", file=path, limit=MAX_PRICED_LINES))
     return Document(path.name, hashlib.sha256(data).hexdigest(), blocks, unread)
 
 

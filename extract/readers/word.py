@@ -17,6 +17,8 @@ from extract.readers.word_numbering import Numbering, value_of
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE
 
+MAX_XML_BYTES = 30 * MEGABYTE
+
 Element = Any  # lxml's
 
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
@@ -29,8 +31,12 @@ _SUPERSCRIPTS = str.maketrans("0123456789０１２３４５６７８９", "⁰¹
 def read_word(data: bytes, path: Path) -> list[Line | Table]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-                raise InputError(say("unpacks-too-large", file=path, limit=MAX_BYTES // MEGABYTE))
+            for suffix, limit in (("", MAX_BYTES), (".xml", MAX_XML_BYTES)):
+                if (
+                    sum(each.file_size for each in archive.infolist() if each.filename.endswith(suffix))
+                    > limit
+                ):
+                    raise InputError(say("unpacks-too-large", file=path, limit=limit // MEGABYTE))
         document = docx.Document(io.BytesIO(data))
         reader = _Reader(Numbering(document))
         blocks = list(reader.blocks(document.element.body))

@@ -25,6 +25,7 @@ _FIGURE = re.compile(
     r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"
 )
 # A number with no unit is a figure if it is written like a price or a weight and measures nothing else.
+_SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|100分の")
 _PRICE_LIKE = re.compile(r"\d,\d{3}|\.\d\d")
 _OTHER_MEASURE = re.compile(
     r"㎥|[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度|日|年|月|件|戸|人|台|号|~|を?[超越こ]|以[上下内]|未満|まで|から"
@@ -59,6 +60,8 @@ def number(text: str) -> Decimal | None:
 
 def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
     """In a cell that holds only numbers each is a figure, since the unit may be in a header."""
+    if not in_cell and not _SIGN_OF_A_FIGURE.search(text):
+        return
     numbers_only = in_cell and bool(_NUMBERS_ONLY.fullmatch(text))
     last_end = None
     for found in _FIGURE.finditer(text):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from typing import NamedTuple
 
 from extract.text import numerals
 
@@ -33,39 +34,49 @@ _LATEX = {"times": "×", "div": "÷", "pm": "±", "alpha": "α", "beta": "β", "
 _UNITS = {"パーセント": "%", "㍻": "平成", "㋿": "令和", "㌧": "トン"}
 _DIGIT = f"[0-9{numerals.KANJI}]"
 
-_Rule = tuple[re.Pattern[str], Callable[[re.Match[str]], str]]
+
+class _Rule(NamedTuple):
+    sign: re.Pattern[str]  # far quicker to look for than the pattern, and in every text that has a match
+    pattern: re.Pattern[str]
+    replacement: Callable[[re.Match[str]], str]
 
 
-def _rule(pattern: str, replacement: str | Callable[[re.Match[str]], str]) -> _Rule:
-    return re.compile(pattern), replacement if callable(replacement) else lambda _: replacement
+def _rule(signs: str, pattern: str, replacement: str | Callable[[re.Match[str]], str]) -> _Rule:
+    replace = replacement if callable(replacement) else lambda _: replacement
+    return _Rule(re.compile(f"[{signs}]"), re.compile(pattern), replace)
 
 
 def _squeezed(found: re.Match[str]) -> str:
     return "".join(found[0].split())
 
 
+def _composed(found: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", found[0])
+
+
+_MARKUP = r"\\([a-z]+)|\\\\?|[${}]|\*\*|</?(?:b|u|i|em|strong|br ?/?)>"
+_FOOTNOTE_MARK = r"(?<=[^\s。] )※\d?(?![\d,.])$|(?<=[^\s。])(?:※\d?(?=$|[ ()])|\((?:注|※|\*)\d?\))"
+
 _TIDYING = (
-    _rule(JOINT, ""),
-    _rule(r"[ｦ-ﾟ]+|.[\u3099\u309a]", lambda found: unicodedata.normalize("NFKC", found[0])),
-    _rule(r"\^\{?3\}?|<sup>3</sup>", "³"),
-    _rule(r"\}\s?\{", "/"),  # the two halves of \frac{a}{b}
-    _rule(r"\\(?=\d)", "¥"),  # CP932 has one byte for both
-    _rule(r"\\([a-z]+)|\\\\?|[${}]|\*\*|</?(?:b|u|i|em|strong|br ?/?)>", lambda m: _LATEX.get(m[1], "")),
-    _rule(r"\s+", " "),
-    _rule(
-        r"(?<=[^\s。] )※\d?(?![\d,.])$|(?<=[^\s。])(?:※\d?(?=$|[ ()])|\((?:注|※|\*)\d?\))", " "
-    ),  # footnote marks
-    _rule(r"(?<![\d.,])\d(?: [\d.,]){2,12}(?= ?円)", _squeezed),  # 7 5 9 . 4 2円
-    _rule(r"(?<=\d)(?: ?, ?(?=\d{3}(?!\d))| ?\. ?(?=\d))", _squeezed),  # 2, 103. 84
+    _rule(JOINT, JOINT, ""),
+    _rule("ｦ-ﾟ\u3099\u309a", r"[ｦ-ﾟ]+|.[\u3099\u309a]", _composed),
+    _rule("<^", r"\^\{?3\}?|<sup>3</sup>", "³"),
+    _rule("}", r"\}\s?\{", "/"),  # the two halves of \frac{a}{b}
+    _rule(r"\\", r"\\(?=\d)", "¥"),  # CP932 has one byte for both
+    _rule(r"\\${}*<", _MARKUP, lambda found: _LATEX.get(found[1], "")),
+    _rule(r"\s", r"\s+", " "),
+    _rule("※注*", _FOOTNOTE_MARK, " "),
+    _rule("円", r"(?<![\d.,])\d(?: [\d.,]){2,12}(?= ?円)", _squeezed),  # 7 5 9 . 4 2円
+    _rule(",.", r"(?<=\d)(?: ?, ?(?=\d{3}(?!\d))| ?\. ?(?=\d))", _squeezed),  # 2, 103. 84
     # A space stays only where dropping it would join two figures, or a letter and a figure.
-    _rule(rf"(?<![A-Za-z0-9{numerals.KANJI}]) | (?!{_DIGIT})", ""),
+    _rule(" ", rf" (?:(?<![A-Za-z0-9{numerals.KANJI}] )|(?!{_DIGIT}))", ""),
 )
 _RESPELLING = (
-    _rule(r"立方メ[ー\-一]トル|立方?米|[mM](?:³| ?3(?![\d.,]\d))", "㎥"),
-    _rule(r"(?<=㎥) ", ""),
-    _rule("|".join(_UNITS), lambda found: _UNITS[found[0]]),
-    _rule(rf"(?<={_DIGIT})[ヵヶカケ箇力]月", "か月"),
-    _rule(numerals.WRITTEN, numerals.in_digits),
+    _rule("立mM", r"立方メ[ー\-一]トル|立方?米|[mM](?:³| ?3(?![\d.,]\d))", "㎥"),
+    _rule("㎥", r"(?<=㎥) ", ""),
+    _rule("パ㍻㋿㌧", "|".join(_UNITS), lambda found: _UNITS[found[0]]),
+    _rule("月", rf"(?<={_DIGIT})[ヵヶカケ箇力]月", "か月"),
+    _rule(numerals.KANJI, numerals.WRITTEN, numerals.in_digits),
 )
 
 # Characters that transcription and OCR put for one another, and the terms that they are mended in.
@@ -129,8 +140,9 @@ def mend(text: str) -> str:
 
 
 def _rewritten(text: str, rules: tuple[_Rule, ...]) -> str:
-    for pattern, replacement in rules:
-        text = pattern.sub(replacement, text)
+    for sign, pattern, replacement in rules:
+        if sign.search(text):
+            text = pattern.sub(replacement, text)
     return text
 
 
@@ -138,7 +150,9 @@ def origins(raw: str) -> list[tuple[int, int]]:
     """For each character of `normalise(raw)`, the stretch of `raw` that it came from."""
     text = plain_characters(raw)
     spans = [(i, i + 1) for i in range(len(text))]
-    for pattern, replacement in (*_TIDYING, *_RESPELLING):
+    for sign, pattern, replacement in (*_TIDYING, *_RESPELLING):
+        if not sign.search(text):
+            continue
         rewritten: list[tuple[int, int]] = []
         done = 0
         for found in pattern.finditer(text):
