@@ -12,7 +12,7 @@ from extract.batch.attempt import Entry, say
 from extract.batch.worker import Worker, can_fork, seldom_collecting
 from tariffs.errors import InputError
 
-TIME_LIMIT = 60  # seconds for a document, or for one page under OCR
+TIME_LIMIT = 60  # seconds for a document
 MOST_WORKERS = 32
 _LARGEST_SETTING = 1_000_000
 _INTERRUPT_POLL = 0.2  # seconds; Windows cannot interrupt a wait that has no end

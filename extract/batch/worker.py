@@ -26,6 +26,7 @@ from extract.reading import Failure
 
 # Imported before a fork, so that the parent and its workers pay for them once.
 _SHARED_MODULES = ("extract.corrections", "extract.interpret", "extract.readers.pdf")
+OCR_ALLOWANCE = 5  # time limits for one page under OCR, which a slow or busy machine needs
 _CLOCK_SLACK = 0.05  # seconds
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _LINE_FIELDS = attrgetter(*(field.name for field in fields(Line)))
@@ -60,16 +61,16 @@ class Worker:
         self.is_alive = True
 
     def read(self, source: str, progress: Progress) -> Entry:
-        last_heard = time.monotonic()
+        last_heard, allowed = time.monotonic(), self._time_limit
         try:
             _send(self._requests, (source, self._time_limit))
             while isinstance(reply := pickle.load(self._replies), tuple):
-                last_heard = time.monotonic()
+                last_heard, allowed = time.monotonic(), self._time_limit * OCR_ALLOWANCE
                 progress(*reply)
         except (EOFError, OSError, pickle.UnpicklingError):
             self.is_alive = False
-            timed_out = time.monotonic() - last_heard > self._time_limit - _CLOCK_SLACK
-            seconds = f"{self._time_limit:g}"
+            timed_out = time.monotonic() - last_heard > allowed - _CLOCK_SLACK
+            seconds = f"{allowed:g}"
             return Failure(source, say("hung" if timed_out else "crashed", file=source, seconds=seconds))
         entry: Entry = reply
         return entry
@@ -148,15 +149,15 @@ def _serve(requests_fd: int, replies_fd: int) -> NoReturn:
 
 
 def _answer(source: str, time_limit: float, replies: IO[bytes], nowhere: int) -> None:
-    def restart_clock() -> None:
+    def restart_clock(seconds: float) -> None:
         # This watchdog is a C thread: it ends the process even in a loop inside PDFium, or with no parent.
-        faulthandler.dump_traceback_later(time_limit, exit=True, file=nowhere)
+        faulthandler.dump_traceback_later(seconds, exit=True, file=nowhere)
 
     def progress(done: int, total: int) -> None:
         _send(replies, (done, total))
-        restart_clock()
+        restart_clock(time_limit * OCR_ALLOWANCE)
 
-    restart_clock()
+    restart_clock(time_limit)
     entry = attempt(source, progress)
     faulthandler.cancel_dump_traceback_later()
     _send(replies, entry)

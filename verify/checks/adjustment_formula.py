@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from extract.reading import Reading
 from tariffs.model import Adjustment, Branch, Schedule
-from verify.checks.figures import adjustments, last_place, price_name, tax_rate_of, within
+from verify.checks.figures import adjustments, price_name, tax_rate_of, within
 from verify.checks.reporter import Reporter
 from verify.result import Result
 
@@ -16,7 +16,6 @@ USUAL_COEFFICIENTS = ((Decimal("0.065"), Decimal("0.1")), (Decimal("0.12"), Deci
 USUAL_WEIGHT_SUM = (Decimal("0.95"), Decimal("1.05"))
 USUAL_BASE_PRICE = (Decimal(20_000), Decimal(200_000))
 AVERAGE_PRICE_UNIT = Decimal(10)
-UNTAXED_COEFFICIENT_PLACE = Decimal("0.001")
 
 _RIGHT = {"above": ("+", "average-base"), "below": ("-", "base-average")}
 
@@ -76,7 +75,7 @@ def _branches(report: Reporter, branches: dict[str, Branch], path: str) -> Itera
 
 def _coefficient(report: Reporter, branch: Branch, path: str) -> Iterator[Result]:
     rate = tax_rate_of(report.tariff) or 0
-    untaxed = branch.coefficient * 100 / branch.per / (1 + rate if _holds_tax(report, branch) else 1)
+    untaxed = branch.coefficient * 100 / branch.per / (1 + rate if branch.tax == "included" else 1)
     if not any(low <= untaxed <= high for low, high in USUAL_COEFFICIENTS):
         usual = [report.say("range", low=low, high=high) for low, high in USUAL_COEFFICIENTS]
         field = f"{path}.coefficient"
@@ -85,20 +84,12 @@ def _coefficient(report: Reporter, branch: Branch, path: str) -> Iterator[Result
         )
 
 
-def _holds_tax(report: Reporter, branch: Branch) -> bool:
-    """Said to include tax, or evidently doing so: 0.0891 is 0.081 × 1.1."""
-    rate, place = tax_rate_of(report.tariff), UNTAXED_COEFFICIENT_PLACE
-    if branch.tax != "none" or not rate or last_place(branch.coefficient) >= place:
-        return branch.tax == "included"
-    return branch.coefficient % (place * (1 + rate)) == 0
-
-
 def _tax_factor(report: Reporter, branch: Branch, path: str) -> Iterator[Result]:
     basis, rate = report.tariff.tax.basis, tax_rate_of(report.tariff)
     fields = f"{path}.tax", "tax.basis"
     if basis == "excl" and branch.tax != "none":
         yield report.error("taxed-twice", *fields)
-    if basis == "incl" and branch.tax == "none" and not _holds_tax(report, branch):
+    if basis == "incl" and branch.tax == "none":
         yield report.error("untaxed", *fields)
     if branch.tax_multiplier and rate is not None and branch.tax_multiplier != 1 + rate:
         yield report.error(
