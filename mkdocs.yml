@@ -26,8 +26,19 @@ validation:
     not_found: info # the manual also builds before the example report has been made
 
 nav:
-  - Guides:
-      - For auditors: auditors.md
-  - Reference:
-      - Python API: api.md
+  - Home: index.md
+  - quickstart-ja.md
   - Example report: example/site/index.html
+  - Guides: [compliance.md, developers.md, auditors.md]
+  - Tasks: [corrections.md, revisions.md, rates.md, conformance.md, reconcile.md]
+  - Reference:
+      - checks.md
+      - calculation.md
+      - data-format.md
+      - layouts.md
+      - pdf.md
+      - limits.md
+      - api.md
+      - measurements.md
+      - architecture.md
+      - glossary.md

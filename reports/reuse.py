@@ -10,6 +10,7 @@ from reports.audited import Audited
 from reports.publishing import Draft
 from reports.site import DOCS
 from tariffs.messages import Lang
+from tariffs.stored import as_data
 from verify.formats import results_json
 
 _CHART = re.compile(r'src="(?:\.\./)+(charts/\w+\.svg)"')
@@ -21,7 +22,7 @@ def key(document: Audited, lang: Lang, *context: object) -> str:
     originals = [(each.outline is None, each.paired) for each in (reading, reading.general) if each]
     names = [document.label, document.general_label]
     results = results_json([(reading, list(document.results))], lang)
-    parts = [_code(), document.tariff.model_dump_json(), results, originals, names, context]
+    parts = [_code(), as_data(document.tariff), results, originals, names, context]
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:16]
 
 

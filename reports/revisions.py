@@ -8,7 +8,7 @@ from itertools import pairwise
 from extract.pairing import is_same_issuer
 from reports.audited import Audited
 from tariffs.messages import Catalogue, Message
-from verify.diff import Diff, compare
+from verify.diff import ClausePair, Diff, compare
 from verify.diff.pairing import folded
 
 say = Catalogue("reports/pages")
@@ -81,10 +81,16 @@ def _is_copy(one: Audited, other: Audited) -> bool:
         return True
     diff = compare(other.reading, one.reading)
     if diff.clauses is not None and not (one.has_ocr or other.has_ocr):
-        return not diff.clauses
+        return not diff.clauses or (not diff.changes and all(map(_is_reordered, diff.clauses)))
     is_whole = not (one.tariff.provenance.unread or other.tariff.provenance.unread)
     return not any(
         (is_whole or None not in (change.old, change.new))
         and not any(at and at.document for at in (change.old_at, change.new_at))
         for change in diff.changes
     )
+
+
+def _is_reordered(pair: ClausePair) -> bool:
+    """Cells that wrap side by side with no rule between them may be read in another order."""
+    old, new = (sorted("".join(side.text.split())) if side else None for side in (pair.old, pair.new))
+    return old == new

@@ -9,7 +9,8 @@ const [input, list] = form.children;
 const indexAddress = new URL(form.dataset.index, location);
 let sections;
 
-const fold = (text) => text.normalize("NFKC").toLowerCase();
+// Only full-width letters and radicals are folded: that keeps offsets, and ①1,056 does not become 11,056.
+const fold = (text) => text.replace(/[！-～\u2f00-\u2fd5]/g, (char) => char.normalize("NFKC")).toLowerCase();
 
 function element(tag, ...children) {
   const made = document.createElement(tag);
@@ -20,8 +21,7 @@ function element(tag, ...children) {
 // The index is a script that calls this.
 window.loadIndex = (pages) => {
   sections = pages.flatMap(([url, title, parts]) =>
-    parts.map(([anchor, heading, raw]) => {
-      const text = raw.normalize("NFKC");
+    parts.map(([anchor, heading, text]) => {
       const address = new URL(anchor ? `${url}#${anchor}` : url, indexAddress);
       return { address, title, heading, text, own: fold(`${heading} ${text}`), name: fold(`${title} ${parts[0][2]}`) };
     }),
@@ -30,8 +30,9 @@ window.loadIndex = (pages) => {
 };
 
 function snippet(text, words) {
-  const word = words.find((each) => text.toLowerCase().includes(each)) ?? "";
-  const start = text.toLowerCase().indexOf(word);
+  const folded = fold(text);
+  const word = words.find((each) => folded.includes(each)) ?? "";
+  const start = folded.indexOf(word);
   const end = start + word.length;
   const before = (start > SNIPPET ? "…" : "") + text.slice(Math.max(0, start - SNIPPET), start);
   return element("small", before, element("mark", text.slice(start, end)), text.slice(end, end + SNIPPET), "…");

@@ -86,6 +86,13 @@ def test_syntax_in_a_document_and_its_name(run, here):
     assert SYNTAX in words(evidence)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
+def test_a_name_in_another_encoding(run, here):
+    source = write("約款.txt".encode("cp932").decode(errors="surrogateescape"))
+    assert run("audit", source, "-o", "out").status == 0
+    assert "\ufffd.txt" in words("out/site/index.html")
+
+
 @pytest.mark.parametrize("odd", ["\x02", "\x1b", "\udc83", "\u202e"])
 def test_unprintable_characters_are_replaced(odd):
     assert written(f"a{odd}b", "ja") == "a\ufffdb"

@@ -181,6 +181,19 @@ def test_files_of_one_date_that_differ_are_compared_but_not_called_a_revision(ru
     assert said.count("Differing files") == 1 and "Revision" not in said and "+58.00" in said
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "is_copy"),
+    [
+        ("基本料金と従量料金", "従量料金と基本料金", True),
+        ("1,400", "4,100", False),
+        ("料金は、", "月の料金は、", False),
+    ],
+)
+def test_the_same_characters_in_another_order_are_a_copy_unless_a_value_changes(run, here, old, new, is_copy):
+    run("audit", write("a.txt"), write("b.txt", TARIFF.replace(old, new)), "-o", "out")
+    assert Path("out/site/revisions").exists() != is_copy
+
+
 def test_included_results(example):
     notice, bills = (words(example / f"site/en/included/{number}.html") for number in (1, 2))
     assert "8 matched, 4 differing" in notice and "2024-12" in notice

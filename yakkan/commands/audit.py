@@ -1,11 +1,14 @@
 """`yakkan audit`."""
 
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from tariffs.messages import Message
 from yakkan import options
 from yakkan.loading import load_all
 from yakkan.terminal import progress, settings, show, tell
@@ -42,8 +45,8 @@ def command(
 
     run = Run(paths, settings.lang, general, fail_on.value, waivers, include or ())
     loaded = load_all(paths, general, pair=True, cache=output / CACHE)
-    with progress(say("writing")) as bar:
-        report = audit(loaded, output, run, lambda doing, done, total: bar(done, total))
+    with _stages() as show_progress:
+        report = audit(loaded, output, run, show_progress)
     for failure in report.failures:
         if failure not in loaded:  # the loader has told of its own
             tell(failure.message)
@@ -53,6 +56,21 @@ def command(
         _show_verdict(report)
         show(say("where", file=output / INDEX))
     return report.exit_status
+
+
+@contextmanager
+def _stages() -> Iterator[Callable[[Message, int, int], None]]:
+    """One progress bar at a time, named for the stage that reports."""
+    bars: dict[str, Callable[[int, int], None]] = {}
+    with ExitStack() as shown:
+
+        def report(stage: Message, done: int, total: int) -> None:
+            if stage.key not in bars:
+                shown.close()
+                bars[stage.key] = shown.enter_context(progress(stage))
+            bars[stage.key](done, total)
+
+        yield report
 
 
 def _show_verdict(report: "Report") -> None:
