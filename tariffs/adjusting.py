@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from itertools import chain
 
 from tariffs import custom
-from tariffs.bill import Trace, say
+from tariffs.bill import Formula, Trace, say
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.model import Adjustment, Branch, Schedule, Tariff, Window
 from tariffs.request import (
@@ -51,15 +52,18 @@ class Adjuster:
             raise self._lacks("base-price" if rule.above and rule.below else "formula")
         self._require_sound(rule.above, rule.below)
         average = self._capped(rule, path, self._average(rule, path, pricing))
-        cut = self.trace.rounding(rule.change_rounding, custom.PRICE_CHANGE, "price-change")
-        change = cut.apply(average - rule.base_price)
-        text = say("change", average=average, base=rule.base_price, change=change, rounding=cut.describe())
-        self.trace.step("price-change", change, text, f"{path}.base_price", f"{path}.change_rounding")
+        change = self.trace.rounded(
+            "price-change",
+            average - rule.base_price,
+            rule.change_rounding,
+            Formula("{} − {}", average, rule.base_price),
+            f"{path}.base_price",
+            f"{path}.change_rounding",
+        )
         branch, side = (rule.above, "above") if average >= rule.base_price else (rule.below, "below")
         amount = self._amount(branch, f"{path}.{side}", change)
         if branch.amount_rounding and not rule.rate_rounding:
-            rate = base_rate + amount
-            self.trace.step("unit-rate", rate, say("sum", a=base_rate, b=amount, result=rate), rate_field)
+            rate = self.trace.step("unit-rate", base_rate + amount, _added(base_rate, amount), rate_field)
             return Adjusted(average, change, amount, rate)
         return Adjusted(average, change, amount, self._rate(base_rate, rate_field, amount))
 
@@ -97,12 +101,8 @@ class Adjuster:
         each_rounded = rule.fuel_rounding.apply if rule.fuel_rounding else Decimal
         terms = [(each_rounded(prices.yen[each.fuel]), each.weight) for each in rule.weights]
         exact = sum((price * weight for price, weight in terms), Decimal(0))
-        cut = self.trace.rounding(rule.average_rounding, custom.FUEL_PRICE, "average-price")
-        average = cut.apply(exact)
-        formula = " + ".join(f"{price:,f} × {weight:f}" for price, weight in terms)
-        text = say("rounded", formula=formula, exact=exact, result=average, rounding=cut.describe())
-        self.trace.step("average-price", average, text, f"{path}.weights")
-        return average
+        formula = Formula(" + ".join(["{} × {}"] * len(terms)), *chain.from_iterable(terms))
+        return self.trace.rounded("average-price", exact, rule.average_rounding, formula, f"{path}.weights")
 
     def _look_up(self, rule: Adjustment, path: str, series: PriceSeries) -> FuelPrices:
         window, fields = self._window(rule, path)
@@ -136,29 +136,27 @@ class Adjuster:
 
     def _amount(self, branch: Branch, path: str, change: Decimal) -> Decimal:
         factor = (branch.tax_multiplier or 1 + self.tax_rate) if branch.tax == "factor" else None
-        amount = exact = (branch.coefficient * change * (factor or 1) / branch.per).normalize() + 0
-        formula = f"{branch.coefficient:f} × {change:,f} ÷ {branch.per:,f}" + (
-            f" × {factor}" if factor else ""
+        exact = (branch.coefficient * change * (factor or 1) / branch.per).normalize() + 0
+        formula = Formula(
+            "{} × {} ÷ {}" + " × {}" * bool(factor), branch.coefficient, change, branch.per, factor
         )
-        text = say("exact", formula=formula, result=exact)
-        if cut := branch.amount_rounding:
-            amount = cut.apply(exact)
-            text = say("rounded", formula=formula, exact=exact, result=amount, rounding=cut.describe())
-        self.trace.step("adjustment", amount, text, path)
-        return amount
+        if branch.amount_rounding:
+            return self.trace.rounded("adjustment", exact, branch.amount_rounding, formula, path)
+        return self.trace.step("adjustment", exact, formula, path)
 
     def _rate(self, base_rate: Decimal, rate_field: str, amount: Decimal) -> Decimal:
         rule, path = self.tariff.adjustment_for(self.schedule)
-        rate = exact = base_rate + amount
-        formula = f"{base_rate:,f} {'−' if amount < 0 else '+'} {abs(amount):,f}"
-        text = say("exact", formula=formula, result=exact)
-        stated = rule.rate_rounding if rule else None
-        if stated or custom.SEN.apply(exact) != exact:
-            cut = self.trace.rounding(stated, custom.SEN, "unit-rate")
-            rate = cut.apply(exact)
-            text = say("rounded", formula=formula, exact=exact, result=rate, rounding=cut.describe())
-        self.trace.step("unit-rate", rate, text, rate_field, *([f"{path}.rate_rounding"] if stated else []))
-        return rate
+        exact, formula = base_rate + amount, _added(base_rate, amount)
+        if rule and rule.rate_rounding:
+            fields = rate_field, f"{path}.rate_rounding"
+            return self.trace.rounded("unit-rate", exact, rule.rate_rounding, formula, *fields)
+        if exact % custom.SEN.unit:
+            return self.trace.rounded("unit-rate", exact, None, formula, rate_field)
+        return self.trace.step("unit-rate", exact, formula, rate_field)
+
+
+def _added(rate: Decimal, amount: Decimal) -> Formula:
+    return Formula("{} − {}" if amount < 0 else "{} + {}", rate, abs(amount))
 
 
 def month_text(month: YearMonth) -> str:

@@ -3,27 +3,62 @@
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import cache
+from typing import TypeVar
 
+from tariffs import custom
 from tariffs.base import plain
-from tariffs.messages import Catalogue, Lang, Message
+from tariffs.messages import Catalogue, Lang, Message, show
 from tariffs.provenance import Location, Origin, Provenance
 from tariffs.provenance import say as say_provenance
-from tariffs.rounding import Rounding
+from tariffs.rounding import Rounding, rounding
 
 say = Catalogue("tariffs/bill")
 
+V = TypeVar("V", bound=Decimal | date | str | None)
 
-@dataclass(frozen=True, slots=True)
+_SHOWN = rounding("0.000001")  # of a quotient that does not end
+
+
+class Formula:
+    """Arithmetic such as "{} + {} × {}" with its figures. It is written out only if someone reads it."""
+
+    __slots__ = ("figures", "template")
+
+    def __init__(self, template: str, *figures: object) -> None:
+        self.template, self.figures = template, figures
+
+    def __str__(self) -> str:
+        return self.template.format(*(show(figure, "en") for figure in self.figures))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Formula) and str(self) == str(other)
+
+
+@dataclass(slots=True)
 class Step:
     name: str  # stable, such as "unit-rate"
-    arithmetic: Message
     value: Decimal | date | str | None
+    working: Message | Formula
     fields: tuple[str, ...]  # the tariff's fields that it rests on
     assumed: bool  # custom filled a gap in it
+    exact: Decimal | None = None  # before `rounding`
+    rounding: Rounding | None = None
 
     @property
     def title(self) -> Message:
         return say(f"step-{self.name}")
+
+    @property
+    def arithmetic(self) -> Message:
+        if isinstance(self.working, Message):
+            return self.working
+        if self.rounding is None or self.exact is None:
+            return say("exact", formula=self.working, result=self.value)
+        shown = _SHOWN.apply(self.exact)
+        exact = self.exact if shown == self.exact else f"{shown:,f}…"
+        how = self.rounding.describe()
+        return say("rounded", formula=self.working, exact=exact, result=self.value, rounding=how)
 
 
 @dataclass(slots=True)
@@ -34,9 +69,22 @@ class Trace:
     assumptions: list[Message] = field(default_factory=list)
     _assumed: bool = False
 
-    def step(self, name: str, value: Decimal | date | str | None, arithmetic: Message, *fields: str) -> None:
-        self.steps.append(Step(name, arithmetic, value, fields, self._assumed))
+    def step(self, name: str, value: V, working: Message | Formula, *fields: str) -> V:
+        self.steps.append(Step(name, value, working, fields, self._assumed))
         self._assumed = False
+        return value
+
+    def rounded(
+        self, name: str, exact: Decimal, stated: Rounding | None, working: Formula, *fields: str
+    ) -> Decimal:
+        """A step whose result is rounded as the tariff states, or else as is customary for that step."""
+        if stated is None:
+            self.assume(_customary_rounding(name))
+        rule = stated or custom.ROUNDINGS[name]
+        value = rule.apply(exact)
+        self.steps.append(Step(name, value, working, fields, self._assumed, exact, rule))
+        self._assumed = False
+        return value
 
     def note(self, message: Message) -> None:
         if message not in self.assumptions:
@@ -47,14 +95,13 @@ class Trace:
         self.note(message)
         self._assumed = True
 
-    def rounding(self, stated: Rounding | None, custom: Rounding, of: str) -> Rounding:
-        """The stated rounding of a step's result, or else the customary one."""
-        if stated is None:
-            self.assume(say("assume-rounding", what=say(f"step-{of}"), rounding=custom.describe()))
-        return stated or custom
+
+@cache
+def _customary_rounding(step: str) -> Message:
+    return say("assume-rounding", what=say(f"step-{step}"), rounding=custom.ROUNDINGS[step].describe())
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Bill:
     """Amounts are yen. All but `tax`, `total` and `interest` are on the tariff's calculating tax side."""
 

@@ -5,7 +5,7 @@ from decimal import Context, Decimal, localcontext
 from tariffs import custom, paying
 from tariffs.adjusting import Adjuster
 from tariffs.admission import admit
-from tariffs.bill import Bill, Trace, say
+from tariffs.bill import Bill, Formula, Trace, say
 from tariffs.discounting import Discounter
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.model import Band, Charge, Schedule, Side, Tariff
@@ -45,19 +45,14 @@ def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
     if period:
         basic = period.basic_charge(basic, trace)
     volume = unit_rate * usage
-    cut = trace.rounding(tariff.charge_rounding, custom.YEN, "charge")
-    charge = cut.apply(basic + volume)
-    formula = f"{basic:,f} + {unit_rate:,f} × {usage:,f}"
-    text = say("rounded", formula=formula, exact=basic + volume, result=charge, rounding=cut.describe())
-    trace.step("charge", charge, text, "charge_rounding")
+    formula = Formula("{} + {} × {}", basic, unit_rate, usage)
+    charge = trace.rounded("charge", basic + volume, tariff.charge_rounding, formula, "charge_rounding")
 
-    unadjusted = cut.apply(basic + base_rate * usage)
+    unadjusted = (tariff.charge_rounding or custom.YEN).apply(basic + base_rate * usage)
     discount = Discounter(tariff, usage, charge, unadjusted, rate, trace).total(request.discounts)
     early = charge - discount
     if discount:
-        trace.step(
-            "after-discount", early, say("exact", formula=f"{charge:,f} − {discount:,f}", result=early)
-        )
+        trace.step("after-discount", early, Formula("{} − {}", charge, discount))
 
     early_until, due = paying.deadlines(tariff, request.billed_on or request.period_end, trace)
     paid = request.paid_on
@@ -100,9 +95,9 @@ def _table(schedule: Schedule, usage: Decimal, trace: Trace) -> tuple[Band, str]
     """The month's whole usage picks one table; the bands are not marginal blocks."""
     index = band_index(schedule.season.bands, usage)
     band, path = schedule.season.bands[index], schedule.band_path(index)
-    lower = "0 ≤" if band.over is None else f"{band.over:,f} <"
-    upper = f" < {band.below:,f}" if band.below else "" if band.up_to is None else f" ≤ {band.up_to:,f}"
-    limits = f"{lower} {round(usage, 4).normalize() + 0:,f} m³{upper}"
+    template = "0 ≤ {1} m³" if band.over is None else "{0} < {1} m³"
+    template += " < {2}" if band.below else "" if band.up_to is None else " ≤ {2}"
+    limits = Formula(template, band.over, round(usage, 4).normalize() + 0, band.below or band.up_to)
     name = " ".join(filter(None, (schedule.label, band.name))) or say("only-table")
     trace.step("table", band.name, say("table", limits=limits, name=name), path)
     return band, path
@@ -124,10 +119,9 @@ def _basic_charge(band: Band, path: str, side: Side, flow: Decimal | None, trace
     if flow is None:
         raise InputError(refuse("flow-needed"))
     flow_rate = _price(band, "flow", side)
-    basic = fixed + flow_rate * flow
-    text = say("exact", formula=f"{fixed:,f} + {flow_rate:,f} × {flow:,f}", result=basic)
-    trace.step("basic-charge", basic, text, f"{path}.basic.{side}", f"{path}.flow.{side}")
-    return basic
+    formula = Formula("{} + {} × {}", fixed, flow_rate, flow)
+    fields = f"{path}.basic.{side}", f"{path}.flow.{side}"
+    return trace.step("basic-charge", fixed + flow_rate * flow, formula, *fields)
 
 
 def _subsidised(
@@ -139,7 +133,4 @@ def _subsidised(
     if tax_to_remove is not None:
         with_tax, subsidy = subsidy, rounding("0.01", "up").apply(subsidy / (1 + tax_to_remove))
         trace.assume(say("assume-subsidy-side", with_tax=with_tax, without=subsidy))
-    trace.step(
-        "subsidy", rate - subsidy, say("exact", formula=f"{rate:,f} − {subsidy:,f}", result=rate - subsidy)
-    )
-    return rate - subsidy
+    return trace.step("subsidy", rate - subsidy, Formula("{} − {}", rate, subsidy))

@@ -8,6 +8,14 @@ SEN = rounding("0.01")
 FUEL_PRICE = rounding(10, "half-up")
 PRICE_CHANGE = rounding(100)
 
+# By the name of the bill's step.
+ROUNDINGS = {
+    "average-price": FUEL_PRICE,
+    "price-change": PRICE_CHANGE,
+    **dict.fromkeys(("unit-rate", "prorated-basic"), SEN),
+    **dict.fromkeys(("charge", "discount", "late-charge", "tax", "interest"), YEN),
+}
+
 # Month M uses the fuel prices of M-5 to M-3.
 WINDOW_LAGS = (5, 3)
 

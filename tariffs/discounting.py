@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from tariffs import custom
-from tariffs.bill import Trace, say
+from tariffs.bill import Formula, Trace, say
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.model import Discount, Tariff
 from tariffs.selection import basis_of, match_name
@@ -44,19 +44,15 @@ class Discounter:
             return Decimal(0)
         if rule.rate is not None:
             base = self.charge if rule.base == "adjusted" else self.unadjusted
-            exact, formula = base * rule.rate, f"{base:,f} × {percent(rule.rate):f}%"
+            exact, formula = base * rule.rate, Formula("{}: {} × {}%", rule.name, base, percent(rule.rate))
         elif rule.per_m3 is not None:
             exact = self._on_basis(rule, rule.per_m3 * self.usage)
-            formula = f"{rule.per_m3:,f} × {self.usage:,f}"
+            formula = Formula("{}: {} × {}", rule.name, rule.per_m3, self.usage)
         elif rule.amount is not None:
-            exact, formula = self._on_basis(rule, rule.amount), f"{rule.amount:,f}"
+            exact, formula = self._on_basis(rule, rule.amount), Formula("{}: {}", rule.name, rule.amount)
         else:
             raise TariffFaultError(refuse("empty-discount", name=rule.name))
-        cut = self.trace.rounding(rule.rounding, custom.YEN, "discount")
-        amount = cut.apply(exact)
-        formula = f"{rule.name}: {formula}"
-        text = say("rounded", formula=formula, exact=exact, result=amount, rounding=cut.describe())
-        self.trace.step("discount", amount, text, path)
+        amount = self.trace.rounded("discount", exact, rule.rounding, formula, path)
         if rule.cap is not None and amount > (cap := self._on_basis(rule, rule.cap)):
             self.trace.step("discount-cap", cap, say("capped", value=amount, cap=cap), f"{path}.cap")
             return cap

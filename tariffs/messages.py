@@ -17,7 +17,7 @@ _PACKAGES = Path(__file__).parent.parent
 _LIST_SEPARATOR = {"en": ", ", "ja": "、"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # not frozen: that is three times slower to make, and each bill makes many
 class Message:
     """A catalogue entry with its arguments."""
 

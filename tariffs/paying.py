@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 
 from tariffs import custom
-from tariffs.bill import Trace, say
+from tariffs.bill import Formula, Trace, say
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.model import Holidays, Tariff
 from tariffs.selection import say as refuse
@@ -62,13 +62,9 @@ def late_charge(tariff: Tariff, early: Decimal, trace: Trace) -> Decimal:
             raise InputError(refuse("interest-not-late"))
         to = tariff.deferred_to("payment")
         raise InputError(refuse("no-late-deferred" if to else "no-late", to=to))
-    cut = trace.rounding(tariff.payment.late_rounding or tariff.charge_rounding, custom.YEN, "late-charge")
-    exact = early * (1 + rate)
-    late = cut.apply(exact)
-    formula = f"{early:,f} × (1 + {percent(rate):f}%)"
-    text = say("rounded", formula=formula, exact=exact, result=late, rounding=cut.describe())
-    trace.step("late-charge", late, text, "payment.late_rate")
-    return late
+    rounding = tariff.payment.late_rounding or tariff.charge_rounding
+    formula = Formula("{} × (1 + {}%)", early, percent(rate))
+    return trace.rounded("late-charge", early * (1 + rate), rounding, formula, "payment.late_rate")
 
 
 def interest(tariff: Tariff, total: Decimal, tax: Decimal, days_late: int, trace: Trace) -> Decimal:
@@ -83,11 +79,7 @@ def interest(tariff: Tariff, total: Decimal, tax: Decimal, days_late: int, trace
     if rule.base is None:
         trace.assume(say("assume-interest-base"))
     base = total if rule.base == "incl" else total - tax
-    cut = trace.rounding(rule.rounding, custom.YEN, "interest")
     exact = base * days_late * rule.rate / rule.per_days
-    amount = cut.apply(exact)
-    per = f" ÷ {rule.per_days}" if rule.per_days > 1 else ""
-    formula = f"{base:,f} × {days_late} × {percent(rule.rate):f}%{per}"
-    text = say("rounded", formula=formula, exact=round(exact, 6), result=amount, rounding=cut.describe())
-    trace.step("interest", amount, text, "payment.interest.rate")
-    return amount
+    template = "{} × {} × {}%" + " ÷ {}" * (rule.per_days > 1)
+    formula = Formula(template, base, days_late, percent(rule.rate), rule.per_days)
+    return trace.rounded("interest", exact, rule.rounding, formula, "payment.interest.rate")

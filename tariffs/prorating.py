@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from tariffs import custom
-from tariffs.bill import Trace, say
+from tariffs.bill import Formula, Trace, say
 from tariffs.model import Proration, Tariff
 from tariffs.request import Request
 
@@ -18,19 +18,14 @@ class Prorated:
     def monthly_usage(self, usage: Decimal, trace: Trace) -> Decimal:
         """1か月換算使用量, which picks the table."""
         monthly = usage * self.month_days / self.days
-        shown = round(monthly, 4).normalize() + 0
-        text = say("exact", formula=f"{usage:,f} × {self.month_days} ÷ {self.days}", result=shown)
-        trace.step("monthly-usage", shown, text, "proration")
+        formula = Formula("{} × {} ÷ {}", usage, self.month_days, self.days)
+        trace.step("monthly-usage", round(monthly, 4).normalize() + 0, formula, "proration")
         return monthly
 
     def basic_charge(self, monthly: Decimal, trace: Trace) -> Decimal:
-        cut = trace.rounding(self.rule.rounding, custom.SEN, "prorated-basic")
         exact = monthly * self.days / self.month_days
-        basic = cut.apply(exact)
-        formula = f"{monthly:,f} × {self.days} ÷ {self.month_days}"
-        text = say("rounded", formula=formula, exact=round(exact, 4), result=basic, rounding=cut.describe())
-        trace.step("prorated-basic", basic, text, "proration")
-        return basic
+        formula = Formula("{} × {} ÷ {}", monthly, self.days, self.month_days)
+        return trace.rounded("prorated-basic", exact, self.rule.rounding, formula, "proration")
 
 
 def prorated(tariff: Tariff, request: Request, trace: Trace) -> Prorated | None:

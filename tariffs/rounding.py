@@ -21,8 +21,9 @@ class Rounding(Model):
     mode: Mode
 
     def apply(self, amount: Decimal) -> Decimal:
-        rounded = (amount / self.unit).to_integral_value(_DECIMAL_MODES[self.mode]) * self.unit
-        return rounded.quantize(self.unit) + 0  # adding zero turns -0 into 0
+        unit = self.unit
+        rounded = (amount / unit).to_integral_value(_DECIMAL_MODES[self.mode]) * unit
+        return rounded.quantize(unit) + 0  # adding zero turns -0 into 0
 
     def describe(self) -> Message:
         return say(f"round-{self.mode}", unit=self.unit)

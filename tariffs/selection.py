@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.messages import Catalogue, Message
@@ -29,6 +30,7 @@ def match_name(names: Sequence[str], wanted: str, what: Message) -> int:
     raise InputError(say("name-unknown", what=what, wanted=wanted, names=list(names)))
 
 
+@lru_cache(1000)
 def _fold(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().replace("つ", "っ").split())
 

@@ -3,8 +3,8 @@
 from datetime import timedelta
 from decimal import Decimal
 
-from tariffs import custom, law
-from tariffs.bill import Trace, say
+from tariffs import law
+from tariffs.bill import Formula, Trace, say
 from tariffs.model import Tariff
 from tariffs.request import Request
 from tariffs.selection import basis_of
@@ -43,17 +43,13 @@ def tax_rate(tariff: Tariff, request: Request, trace: Trace) -> Decimal:
 
 
 def tax_and_total(tariff: Tariff, charge: Decimal, rate: Decimal, trace: Trace) -> tuple[Decimal, Decimal]:
-    rule = trace.rounding(tariff.tax.rounding, custom.YEN, "tax")
-    shown = {"charge": charge, "rate": rate, "rounding": rule.describe()}
+    rounding = tariff.tax.rounding
     if basis_of(tariff) == "excl":
-        tax = rule.apply(charge * rate)
-        trace.step("tax", tax, say("tax-on", tax=tax, **shown), "tax.rounding")
-        trace.step("total", charge + tax, say("sum", a=charge, b=tax, result=charge + tax), "tax.basis")
-        return tax, charge + tax
+        tax = trace.rounded("tax", charge * rate, rounding, Formula("{} × {}", charge, rate), "tax.rounding")
+        return tax, trace.step("total", charge + tax, Formula("{} + {}", charge, tax), "tax.basis")
     if tariff.tax.added:
         at = tariff.provenance.locate("tax.added")
         trace.note(say("tax-not-added-again", place=at.describe() if at else None))
-    tax = rule.apply(charge * rate / (1 + rate))
-    trace.step("tax", tax, say("tax-in", tax=tax, **shown), "tax.rounding")
-    trace.step("total", charge, say("total-with-tax", total=charge), "tax.basis")
-    return tax, charge
+    formula = Formula("{0} × {1} ÷ (1 + {1})", charge, rate)
+    tax = trace.rounded("tax", charge * rate / (1 + rate), rounding, formula, "tax.rounding")
+    return tax, trace.step("total", charge, say("total-with-tax", total=charge), "tax.basis")
