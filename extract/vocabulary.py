@@ -32,9 +32,10 @@ SUBSIDY = re.compile(r"激変緩和|負担軽減|支援事業|国の(?:支援|�
 
 # After a yen figure, these make it the unit of a rounding or of the formula: 10円未満, 100円につき.
 _UNIT_AFTER = re.compile(
-    r"未満|単位|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が)"
+    r"未満|単位|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が|動く|変わ|刻み)"
 )
-_PER = re.compile(r"[/÷]$")
+_PER = re.compile(r"(?:[/÷]|(?:価格|変動額?|差額?)(?:\([^()]{0,12}\))?[がの]?|単位[はを]、?)$")
+_LARGEST_UNIT = 1000
 _TAX_BEFORE = re.compile(r"(?:消費税|税率|税込)[^%。]{0,12}$")
 _TAX_AFTER = re.compile(r"\)?の?(?:消費税|税?込|対象|課税)")
 
@@ -50,8 +51,10 @@ def other_side(side: Side) -> Side:
 
 def is_unit(mention: Mention) -> bool:
     value = mention.figure.value
-    is_round = value is not None and value > 0 and value.normalize().as_tuple().digits == (1,)
-    used_as_unit = _UNIT_AFTER.match(mention.after) or _PER.search(mention.before[-1:])
+    is_round = (
+        value is not None and 0 < value <= _LARGEST_UNIT and value.normalize().as_tuple().digits == (1,)
+    )
+    used_as_unit = _UNIT_AFTER.match(mention.after) or _PER.search(mention.before[-16:])
     return mention.figure.kind != "percent" and is_round and bool(used_as_unit)
 
 

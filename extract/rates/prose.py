@@ -62,8 +62,13 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
         has_own_words = any(cue.kind == "label" and not cue.value.is_sure for cue in before)
         is_demand = is_sentence and not is_example and not names_charge and bool(_DEMANDS.search(text))
         names_a_fee = any(cue.kind == "label" and _FEE.search(cue.value.text) for cue in before)
+        # A month's figure comes with its month, or under a caption or header that says what it is.
+        is_undated = Cue("status", "adjusted-rate") in before and not (
+            sighting.figure.paragraph.in_cell or "月" in text
+        )
         sighting.is_foreign = (
             is_demand
+            or (is_undated and not names_charge)
             or names_a_fee
             or (not is_example and bool(_OPERATED_ON.match(text, position)))
             or (

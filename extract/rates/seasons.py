@@ -16,7 +16,7 @@ _LONGEST_GAP = 30  # characters between a season's name and its months
 _THE_REST = ("その他期", "上記以外期", "通常期", "一般期", "平常期")
 _NOT_ABOUT_SEASONS = re.compile(r"原料|調整単位料金|休日|契約期間|[\d元]年\d+月")
 _APPLIES = re.compile(
-    r"(?:料金表?|約款|プラン|契約)[はを].{0,80}適用|適用(?:期間|月|対象)|適用(?:いた)?します。$"
+    r"(?:料金表?|約款|プラン|契約)[はを].{0,80}(?:適用|使[いう用]|用い|対象)|適用(?:期間|月|対象)|適用(?:いた)?します。$"
 )
 _OTHER_MONTHS = re.compile(r"(?:それ|上記|これ|前項|\(\d\)|期間)以外|その他の(?:期間|月)|適用期間外")
 
@@ -44,6 +44,9 @@ class Calendar:
         if found:
             disagree = len({frozenset(each.months or ()) for each in found}) > 1
             return found[0], [each.at for each in found if each.at and disagree]
+        if len(siblings) == 1 and (self.applies or self.deferred):  # the one season that has tables
+            scope = self.resolve(None, [])[0]
+            return Period(period.name, scope.months or (), scope.at or period.at), []
         if period.name.endswith("以外"):
             named = [Period(period.name.removesuffix("以外"))]
         else:

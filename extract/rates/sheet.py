@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from extract.grid import Grid, distinct
 from extract.months import SEASON
 from extract.rates.prose import price_mentions
 from extract.text.passage import Passage
+from extract.vocabulary import sides_in
 
 Row = list[Passage | None]
 
@@ -85,6 +87,7 @@ class Sheet:
             for c in range(first_price + 1, len(row)):
                 if row[c] is None and below[c] and not self.is_banner(row):
                     row[c] = row[c - 1]
+        self._join_second_lines(body, first_price)
         self._centre_labels(body, first_price)
         for above, row in zip(self.rows[body:], self.rows[body + 1 :], strict=False):
             if self.is_banner(row) or self.is_banner(above):
@@ -97,6 +100,16 @@ class Sheet:
             new = [cell for cell, upper in zip(row[:first_price], above, strict=False) if cell is not upper]
             if row[0] is above[0] and len(new) == 1 and new[0] and SEASON.match(new[0].text):
                 row[:] = [cell or upper for cell, upper in zip(row, above, strict=True)]
+
+    def _join_second_lines(self, body: int, first_price: int) -> None:
+        """A label's bracketed second line, such as its months, can fall level with the next row."""
+        for above, row in pairwise(self.rows[body:]):
+            for c, (upper, lower) in enumerate(zip(above[:first_price], row, strict=False)):
+                is_note = lower and lower.text.startswith("(") and not sides_in(lower.text)
+                if upper and lower and is_note and "(" not in upper.text:
+                    whole = Passage.joining((upper, lower))
+                    for each in self.rows:
+                        each[c] = whole if each[c] in (upper, lower) else each[c]
 
     def _centre_labels(self, body: int, first_price: int) -> None:
         """A label set in the middle of its rows leaves the first of them empty. Move it to the top."""

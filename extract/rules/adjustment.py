@@ -27,6 +27,7 @@ _CAP_AFTER = re.compile(
 _CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
 _BASE_JUST_BEFORE = re.compile(rf"(?:{BASE_PRICE})(?:の|である|\(|1?トン(?:当|あ)たり|1?トンにつき)*$")
 _BASE_JUST_AFTER = re.compile(rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|を)(?:{BASE_PRICE})(?:[)」]|と[しす])")
+_SUBTRACTED = re.compile(r"価格\)?-$")  # (平均原料価格-66,650円)
 _THEN = re.compile(r"(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$|原料価格を$")
 _CAP_MULTIPLE = re.compile(rf"(?:{BASE_PRICE})(?:の|[×x*] ?|に)(?P<times>\d\.\d{{1,2}})(?:倍|を乗じ|\b)")
 _WHEN = r"(?:のとき|の場合|である|とな[るっ]|なら|[:)])"
@@ -43,7 +44,7 @@ _SIGN_IN_WORDS = re.compile(
     r"(?P<plus>加算|(?<!相当額を)加え|引き?上げ|上乗せ)|(?P<minus>減算|減[じず]|差し?引|引き?下げ|控除|減額)"
 )
 _PER = re.compile(
-    rf"[/÷](?P<a>{NUMBER})|(?P<b>{NUMBER})円(?:/(?:t|トン))?(?:につき|ごと|毎|当た?り|あたり|の?(?:変動|増減))"
+    rf"[/÷](?P<a>{NUMBER})|(?P<b>{NUMBER})円(?:/(?:t|トン))?(?:\([^()]{{0,20}}\))?(?:につき|ごと|毎|当た?り|あたり|の?(?:変動|増減|動く))"
 )
 _TAX_FACTOR = re.compile(
     r"1\+(?:消費)?税率|1\+(?P<rate>\d{1,2}%|0\.\d\d?)|[×x*] ?(?P<times>1\.\d\d?)(?!\d)"
@@ -96,7 +97,11 @@ def _read_fuel_prices(statement: Statement, record: Record) -> None:
 
 def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal | None) -> str | None:
     before = _CAP_EXPLAINED.sub("上限", mention.before)
-    if _BASE_JUST_BEFORE.search(before[-40:]) or _BASE_JUST_AFTER.match(mention.after):
+    if (
+        _BASE_JUST_BEFORE.search(before[-40:])
+        or _SUBTRACTED.search(before[-16:])
+        or _BASE_JUST_AFTER.match(mention.after)
+    ):
         return "base_price"
     if "割引" in statement.text and "原料" not in statement.text:
         return None
@@ -113,7 +118,11 @@ def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal
         or _CAP_AFTER.match(mention.after)
     ):
         return "cap"
-    return "base_price" if term == "base" else None
+    # The one fuel price that the average is compared with, whatever it is called.
+    is_compared = re.match(
+        r"(?:/(?:t|トン))?(?:\([^()]{0,12}\))?(?:との差|からの?(?:差|変動)|を基準)", mention.after
+    )
+    return "base_price" if term == "base" or is_compared else None
 
 
 def _read_cap_as_multiple(about: list[Statement], record: Record) -> None:

@@ -15,9 +15,9 @@ _ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![増合りら])"
 _SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![増合りら引])")
 _CHUNK = re.compile(r"[^、。()「」【】<>:|=×+\-%円■□●○◆◇※]{0,16}$")
 _RUNNING_WORDS = re.compile(
-    r"[一-龥ァ-ヶー\d][ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで](?![ぁ-ん])|[のはをにがるたずでと]$|[こそ]の|から"
+    r"[一-龥ァ-ヶー\d](?![ごお][一-龥])[ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで](?![ぁ-ん])|[のはをにがるたずでと]$|[こそ]の|から"
 )
-_NOUN = re.compile(r"[一-龥ァ-ヶーA-Za-z・]*$")
+_NOUN = re.compile(r"(?:[一-龥ァ-ヶーA-Za-z・]|(?<=[一-龥])[ごお](?=[一-龥]))*$")
 _GENERIC = re.compile(
     r"(?:各|当該|本|料金|ガス料金|適用|当社|上記|下記|場合|月額?|定率|定額|複数|各種|制度|額|率|割引|・|\d)*"
 )
@@ -135,7 +135,12 @@ def _names_in(text: str) -> list[str]:
         if (chunk == before and suffix.start() > 16) or (
             _RUNNING_WORDS.search(chunk) and not before.endswith(f"「{chunk}")
         ):
-            chunk = noun[0] if (noun := _NOUN.search(chunk)) else ""
+            after_particle = re.split(
+                r"(?<=[一-龥ァ-ヶーるた])(?:には?|は|を|として|の|が|と)(?=[ぁ-ん]{3})", chunk
+            )
+            noun = _NOUN.search(chunk)
+            is_in_kana = len(after_particle) > 1 and not _RUNNING_WORDS.search(after_particle[-1])
+            chunk = after_particle[-1] if is_in_kana else noun[0] if noun else ""
         if not _GENERIC.fullmatch(chunk):
             names.append(re.sub(r"^(?:割引制度|割引)(?=.)", "", chunk) + suffix[0])
     return names

@@ -9,6 +9,7 @@ from extract.record import Record
 from extract.rules.weights import FUEL
 from extract.statements import Statement
 from extract.vocabulary import AVERAGE, CHANGE, TAX, last_named
+from tariffs import custom
 from tariffs.provenance import Location
 from tariffs.rounding import Mode, Rounding
 
@@ -143,7 +144,10 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
         else _FUEL_PRICES.search(around) or "差" in segment
     )
     if is_fuel_price:
-        return _price_subjects(statement, lead, segment)
+        subjects = _price_subjects(statement, lead, segment)
+        # Only the change is rounded to 100 yen, unless the sentence says otherwise in so many words.
+        is_said = re.search(rf"(?:{AVERAGE})(?:は|の|=)", segment)
+        return ["change"] if unit == custom.PRICE_CHANGE.unit and not is_said else subjects
     if _AFTER_TAX.search(lead):
         return ["tax"]
     if re.search("(?:それぞれ|いずれも|各々)、?$", lead) and re.search(TAX, lead):
@@ -175,7 +179,7 @@ def _price_subjects(statement: Statement, lead: str, segment: str) -> list[str]:
     is_weighed = re.search("[×x*]|乗じ|算式|掛け|合計|倍", statement.text)
     if _AFTER_FUEL.search(lead):
         return ["fuel"] if is_weighed or len(FUEL.findall(statement.text)) > 1 else ["fuel", "average"]
-    if re.search(f"{CHANGE}|差", segment):
+    if re.search("変動|差|開き", segment):
         return ["change"]
     if FUEL.search(lead) and not is_weighed and not re.search(AVERAGE, statement.text):
         return ["fuel"]
