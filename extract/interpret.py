@@ -31,7 +31,7 @@ _GAS = re.compile(r"ガス|瓦斯|原料価格|LNG|LPG")
 _CHARGES = re.compile(r"基本料金?|単位料金|従量料金|従量単価|原料費調整|平均原料価格")
 _OTHER_UTILITIES = {
     "electricity": re.compile(r"kWh|キロワット時|電力量料金"),
-    "water": re.compile(r"水道料金|給水|下水|口径"),
+    "water": re.compile(r"水道料金|給水|下水道使用料|水道事業|使用水量"),
 }
 _RATES_ELSEWHERE = re.compile(
     r"料金[^。]{0,30}(?:個別約款|選択約款|定義書|料金表|要綱)[^。]{0,10}(?:に定め|によ|で定め)"
@@ -106,12 +106,9 @@ def _require_gas_tariff(found: list[Statement], unread_pages: list[Location], pa
     gas = len(_GAS.findall(text))
     if _CHARGES.search(text):
         for kind, pattern in _OTHER_UTILITIES.items():
-            is_priced_so = kind == "water" or "㎥" not in text
-            if (
-                is_priced_so
-                and pattern.search(text)
-                and ("㎥" not in text or len(pattern.findall(text)) + text.count("水道") > gas)
-            ):
+            # A gas tariff may mention the other utility, but has more to say of gas, and measures it in ㎥.
+            mentions = len(pattern.findall(text))
+            if mentions and ("㎥" not in text or (kind == "water" and mentions > gas)):
                 raise InputError(say("other-tariff", file=path, kind=say_provenance(f"kind-{kind}")))
         if gas or ("㎥" in text and "単位料金" in text):
             return

@@ -55,6 +55,8 @@ def is_unit(mention: Mention) -> bool:
         value is not None and 0 < value <= _LARGEST_UNIT and value.normalize().as_tuple().digits == (1,)
     )
     used_as_unit = _UNIT_AFTER.match(mention.after) or _PER.search(mention.before[-16:])
+    if value == 100 and "原料価格" in mention.text and not re.search("につき$|月額?$", mention.before[-3:]):
+        return mention.figure.kind == "yen"  # beside fuel prices, 100円 is the formula's step
     return mention.figure.kind != "percent" and is_round and bool(used_as_unit)
 
 

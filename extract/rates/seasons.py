@@ -14,7 +14,7 @@ from tariffs.provenance import Location
 
 _LONGEST_GAP = 30  # characters between a season's name and its months
 _THE_REST = ("その他期", "上記以外期", "通常期", "一般期", "平常期")
-_NOT_ABOUT_SEASONS = re.compile(r"原料|調整単位料金|休日|契約期間|[\d元]年\d+月")
+_NOT_ABOUT_SEASONS = re.compile(r"原料|調整単位料金|休日|契約期間")
 _APPLIES = re.compile(
     r"(?:料金表?|約款|プラン|契約)[はを].{0,80}(?:適用|使[いう用]|用い|対象)|適用(?:期間|月|対象)|適用(?:いた)?します。$"
 )

@@ -78,7 +78,9 @@ def _read_days(statement: Statement, record: Record) -> None:
             record.places.setdefault(
                 "payment.interest.grace_days", statement.passage.locate(*found.span("days"), quote=True)
             )
-        elif start == "billing" and (field := field or last_named(_DEADLINE, statement.headings)):
+        elif (start == "billing" or (field and not start and "翌日" in lead)) and (
+            field := field or last_named(_DEADLINE, statement.headings)
+        ):
             record.put(
                 f"payment.{field}",
                 int(found["days"]),
