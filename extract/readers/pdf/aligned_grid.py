@@ -125,7 +125,7 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
         distance = min(row.y - above.y, below.y - row.y if below else pitch)
         opens = id(row) in labelled or len(row.pieces) > 2
         # One amount shows no pitch, so there every further label with its value is a row.
-        is_pair = len(anchors) == 1 < len(row.pieces) and not row.pieces[-1].text.startswith(OPENING_BRACKETS)
+        is_pair = len(anchors) == 1 < len(row.pieces) and not _runs_on(above, row)
         if (
             row.y > anchors[0].y
             and (distance >= TIGHTER * pitch or is_pair)
@@ -134,6 +134,12 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
         ):
             chosen.add(id(row))
     return [row for row in rows if id(row) in chosen]
+
+
+def _runs_on(above: Row, row: Row) -> bool:
+    """A row's last cell is a bracketed note on the one above, or closes a bracket opened there."""
+    opened = sum(map(above.text.count, "(（")) > sum(map(above.text.count, ")）"))
+    return opened or row.pieces[-1].text.startswith(OPENING_BRACKETS)
 
 
 def _pitch(anchors: list[Row]) -> float:
