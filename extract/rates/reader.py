@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import product
 from typing import cast
 
 from extract.outline import Clause
@@ -15,10 +16,11 @@ from extract.rates.seasons import Calendar, read_calendar
 from extract.record import Record
 from extract.statements import Statement
 from extract.vocabulary import OTHER_FEE, sides_in
-from tariffs.model import ALL_MONTHS, SIDES, Charge, Side
+from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason
 
 _NOT_THE_CHARGE = re.compile(r"利息|本体料金|割引額|工事|基準単価|参考|併記|表示|記載|内は|[上下]段")
+_SMALLEST_PRICE = 1  # below it are coefficients and differences
 _MOST_PRICES = 5000
 _LIVE = (None, "current", "in-force")
 _WORKS_OUT_THE_CHARGE = re.compile(r"合[計算]|計算|算[定出]|用い|使い|基準単位料金\(税[抜込]\)[+\-±]")
@@ -79,8 +81,9 @@ def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
         if meaning.status in _LIVE or (
             meaning.status == "adjusted-rate" and meaning.charge == "basic" and not has_basic
         ):
-            is_negative = sighting.figure.value is not None and sighting.figure.value < 0
-            if meaning.charge and not contradicts and not is_negative:
+            value = sighting.figure.value
+            is_too_small = value is not None and value != 0 and value < _SMALLEST_PRICE
+            if meaning.charge and not contradicts and not is_too_small:
                 prices.append(sighting)
         else:
             record.set_aside(sighting.figure, cast(SetAsideReason, meaning.status))
@@ -150,6 +153,7 @@ def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> 
                 "missing", "rates", [p[0].figure.locate() for p in band.prices.values()], field=f"{at}.up_to"
             )
         _put_prices(band, at, {*printed, ("basic", basis), ("unit", basis)}, record)
+    _check_twins(season, record)
     basics = [
         price for band in season.bands for side in SIDES for price in band.prices.get(("basic", side), [])
     ]
@@ -160,6 +164,14 @@ def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> 
     ):
         # Several unit rates under one basic charge cannot meet at their limits unless they are blocks.
         record.flag("unsupported", "rates", [basics[0].figure.locate()], kind="marginal-blocks")
+
+
+def _check_twins(season: DraftSeason, record: Record) -> None:
+    """A price for all bands is no twin of one band's price: it strayed in from somewhere else."""
+    for band, charge in product(season.bands, CHARGES):
+        pair = [band.prices[charge, side][0] for side in SIDES if (charge, side) in band.prices]
+        if len({bool(price.meaning.band or price.meaning.limits) for price in pair}) > 1:
+            record.flag("rule", "rates", [price.figure.locate() for price in pair], kind="charge")
 
 
 def _put_limits(printed: list[Limits], span: dict[str, object], path: str, record: Record) -> None:

@@ -8,7 +8,6 @@ from extract.grid import Grid, distinct
 from extract.months import SEASON
 from extract.rates.prose import price_mentions
 from extract.text.passage import Passage
-from extract.vocabulary import sides_in
 
 Row = list[Passage | None]
 
@@ -19,6 +18,8 @@ _BLANK = re.compile(r"[-―ー/]+")
 _NOT_PRICES = re.compile(
     r"(?!.*(?:円|単価|(?<!適用)料金(?!表|区分)))(?:.*(?:使用量|適用区分|[上下]限|番号|No|熱量)|料金表$|料金区分$|区分$)"
 )
+_BREAKS_OFF = re.compile(r"㎥を(?:超え|こえ)?$")
+_RUNS_ON = re.compile(r"[超こ]|[\d,.]+㎥(?:まで|以下)$")
 _RANGE_JOINT = re.compile(r"~|から|を?超え?|以上|まで|以下|未満")
 
 
@@ -38,6 +39,7 @@ class Sheet:
             if cell and sheet._is_price(r, c)
         }
         if not grid.exact_spans:
+            sheet._join_second_lines()
             sheet._fill_spans()
         return sheet
 
@@ -87,7 +89,6 @@ class Sheet:
             for c in range(first_price + 1, len(row)):
                 if row[c] is None and below[c] and not self.is_banner(row):
                     row[c] = row[c - 1]
-        self._join_second_lines(body, first_price)
         self._centre_labels(body, first_price)
         for above, row in zip(self.rows[body:], self.rows[body + 1 :], strict=False):
             if self.is_banner(row) or self.is_banner(above):
@@ -101,12 +102,14 @@ class Sheet:
             if row[0] is above[0] and len(new) == 1 and new[0] and SEASON.match(new[0].text):
                 row[:] = [cell or upper for cell, upper in zip(row, above, strict=True)]
 
-    def _join_second_lines(self, body: int, first_price: int) -> None:
-        """A label's bracketed second line, such as its months, can fall level with the next row."""
-        for above, row in pairwise(self.rows[body:]):
-            for c, (upper, lower) in enumerate(zip(above[:first_price], row, strict=False)):
-                is_note = lower and lower.text.startswith("(") and not sides_in(lower.text)
-                if upper and lower and is_note and "(" not in upper.text:
+    def _join_second_lines(self) -> None:
+        """A label's second line can fall level with the next row: its months, or the end of its range."""
+        for above, row in pairwise(self.rows):
+            for c, (upper, lower) in enumerate(zip(above, row, strict=True)):
+                if not upper or not lower or upper is lower or {upper, lower} & self.prices:
+                    continue
+                has_months = SEASON.fullmatch(upper.text) and lower.text.startswith("(")
+                if has_months or (_BREAKS_OFF.search(upper.text) and _RUNS_ON.match(lower.text)):
                     whole = Passage.joining((upper, lower))
                     for each in self.rows:
                         each[c] = whole if each[c] in (upper, lower) else each[c]

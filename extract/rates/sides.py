@@ -19,6 +19,7 @@ T = TypeVar("T")
 _ABOUT_PRICES = re.compile(
     r"料金|(?<!相当)額[はにの]|金額|表示|価格|単価|数値|表|上記|^[※注(備*]|すべて|いずれも|^(?:消費)?税"
 )
+_OF_THE_TABLE = re.compile(r"(?:[上下]表|料金表)(?:\(|の)税[込抜別]")
 _ABOUT_OTHERS = re.compile(r"割引|利息|工事|手数料|原料|調整額|保証金|値引|本体料金(?:と?は|×)|違約")
 
 
@@ -69,15 +70,7 @@ def _side_by_ratio(first: Decimal | None, second: Decimal | None) -> Side | None
 
 def apply_notes(prices: list[Sighting], statements: list[Statement], record: Record) -> bool:
     """Give a side to each price that has none. False if nothing in the document says which."""
-    notes = [
-        (each.clause, (sides[0], each))
-        for each in statements
-        if len(sides := sides_in(each.text)) == 1
-        and _ABOUT_PRICES.search(each.text)
-        and not _ABOUT_OTHERS.search(each.text + each.clause.heading)
-        and not holds_value(each.passage)
-        and not legend_in(each.text)
-    ]
+    notes = [(each.clause, (side, each)) for each in statements if (side := _side_of_the_prices(each))]
     marked = {price.meaning.side for price in prices if price.meaning.side}
     is_known = True
     for price in prices:
@@ -94,6 +87,16 @@ def apply_notes(prices: list[Sighting], statements: list[Statement], record: Rec
         is_known &= side is not None
         price.meaning = replace(price.meaning, side=side or "incl")
     return is_known
+
+
+def _side_of_the_prices(statement: Statement) -> Side | None:
+    text = statement.text
+    if len(sides := sides_in(text)) != 1 or legend_in(text):
+        return None
+    is_of_others = _ABOUT_OTHERS.search(text + statement.clause.heading) or holds_value(statement.passage)
+    return (
+        sides[0] if _OF_THE_TABLE.search(text) or (_ABOUT_PRICES.search(text) and not is_of_others) else None
+    )
 
 
 def _by_wording(record: Record) -> Side | None:

@@ -15,13 +15,13 @@ from extract.text.passage import Mention
 from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, INCL, TAX, is_unit, last_named, sides_in
 from tariffs import law
 
-_ABOUT = re.compile(r"原料|調整|LNG|LPG|変動額")
+_ABOUT = re.compile(r"原料|調整|LNG|LPG|プロパン平均|変動|基準単価|[上下]限価格")
 _SMALLEST_FUEL_PRICE = 2000
 _LARGEST_COEFFICIENT = 10
 
 _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
 _CAP_AFTER = re.compile(
-    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達|にとどめ|で頭打ち|で打ち?止め|までと)"
+    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|までと)"
 )
 # 上限(基準平均原料価格の1.6倍) and 上限平均原料価格 speak of the cap alone.
 _CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
@@ -35,7 +35,7 @@ _IS = r"[るっ](?:て(?:いる)?|た)?(?:とき|場合|時)"
 _EITHER_WAY = r"(?<!又は)(?<!または)(?<!、)(?<!もしくは)(?<!上回り)"  # 上回り又は下回る場合 picks no branch
 _CONDITION = re.compile(
     rf"(?P<above>以上{_WHEN}|上回{_IS}|≥|プラス調整|上昇(?:した|時)|を超える(?:とき|場合)|(?:より|が)高い)"
-    rf"|(?P<below>未満{_WHEN}|{_EITHER_WAY}下回{_IS}|価格<|マイナス調整|下落(?:した|時)|(?:より|が)低い)"
+    rf"|(?P<below>未満{_WHEN}|{_EITHER_WAY}下回{_IS}|価格<|に(?:達し|満た)ない(?:とき|場合)|マイナス調整|下落(?:した|時)|(?:より|が)低い)"
 )
 _SIGN_BEFORE = re.compile(
     r"(?P<sign>\+/?-|[+\-±])[(\[]{0,2}(?:(?:原料価格)?変動額[^=+\-]{0,12}|基準単価\(?)?$"
@@ -60,9 +60,8 @@ _BRANCHES = {"above": "+", "below": "-"}
 def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: Record) -> None:
     about = [
         each
-        for previous, each in zip([None, *statements], statements, strict=False)
-        if _ABOUT.search(each.text + each.headings)
-        or (previous and previous.clause is each.clause and "原料" in previous.text)
+        for index, each in enumerate(statements)
+        if _is_about(each, statements[max(0, index - 2) : index])
     ]
     for statement in about:
         _read_fuel_prices(statement, record)
@@ -85,13 +84,24 @@ def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: 
         record.flag("rule", "adjustment", rounded, kind="rounding")
 
 
+def _is_about(statement: Statement, earlier: list[Statement]) -> bool:
+    follows = any(each.clause is statement.clause and "原料" in each.text for each in earlier)
+    return follows or bool(_ABOUT.search(statement.text + statement.headings))
+
+
 def _read_fuel_prices(statement: Statement, record: Record) -> None:
     for mention in statement.mentions:
         figure = mention.figure
         is_small = figure.value is not None and figure.value < _SMALLEST_FUEL_PRICE
         if figure.kind == "percent" or is_small or is_unit(mention) or not record.is_open(figure):
             continue
-        if field := _fuel_price_field(statement, mention, record.values.get("adjustment.cap")):
+        if (
+            figure.value is not None
+            and figure.value == record.values.get("adjustment.base_price")
+            and "上限" not in statement.text
+        ):
+            record.set_aside(figure, "repeated")
+        elif field := _fuel_price_field(statement, mention, record.values.get("adjustment.cap")):
             record.bind(f"adjustment.{field}", figure)
 
 

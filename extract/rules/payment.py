@@ -8,11 +8,11 @@ from extract.record import Record
 from extract.rules.roundings import Phrase
 from extract.statements import Statement
 from extract.text.passage import Mention
-from extract.vocabulary import is_tax_rate, last_named, sides_in
+from extract.vocabulary import is_incidental, is_tax_rate, last_named, sides_in
 from tariffs import custom
 
 _INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)|利息")
-_ABOUT = re.compile(rf"早収|遅収|支払い?期[限日]|納期限|{_INTEREST.pattern}")
+_ABOUT = re.compile(rf"早収|遅収|支払い?の?期[限日]|納期限|{_INTEREST.pattern}")
 _OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
 _DAYS = re.compile(
     r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目(?!以[降後]|から)|まで|間|後|を(?:経過|過ぎ|超え)|経過)"
@@ -20,7 +20,7 @@ _DAYS = re.compile(
 _COUNTED_FROM = re.compile(
     r"(?P<billing>支払い?義務|検針|請求(?:日|書)|納入通知)|(?P<due>(?:期限日?|期日)の?(?:翌日)?(?:から|後|より|を過ぎ))"
 )
-_DEADLINE = re.compile(r"(?P<early_days>早収|遅収)|(?P<due_days>支払い?期[限日]|納期限)")
+_DEADLINE = re.compile(r"(?P<early_days>早収|遅収)|(?P<due_days>支払い?の?期[限日]|納期限)")
 _SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ")
 _DEFINES_HOLIDAYS = re.compile(r"休日(?:」?と?は[、:]?|\(|:)(?=.{0,80}(?:曜|祝|銀行|次の))")
 _DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)(?:翌年の?)?(?:(\d\d?)月)?(\d\d?)日)?")
@@ -99,10 +99,13 @@ def _read_late_rate(statement: Statement, mention: Mention, record: Record) -> N
     is_surcharge = _SURCHARGE.match(mention.after) or re.search(
         r"(?:[×x*]|1\+|割増率?:?|加算率:?) ?$", mention.before[-6:]
     )
+    text = statement.text
+    is_only_figure = sum(not is_incidental(each) for each in statement.mentions) == 1
+    is_implied = "遅収" in text and "割引" not in text and is_only_figure
     if (
-        re.search("早収|遅収", statement.text + statement.clause.heading)
-        and is_surcharge
-        and not _INTEREST.search(statement.text)
+        (is_surcharge or is_implied)
+        and re.search("早収|遅収", text + statement.clause.heading)
+        and not _INTEREST.search(text)
     ):
         statement.understood = True
         record.bind("payment.late_rate", mention.figure, value - 1 if value and value > 1 else value)

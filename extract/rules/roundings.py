@@ -14,7 +14,7 @@ from tariffs.provenance import Location
 from tariffs.rounding import Mode, Rounding
 
 _MODE = re.compile(
-    r"(?P<down>切り?捨|切りすて|読みません|読まない|端数[はを](?:徴収|請求)し(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
+    r"(?P<down>切り?捨|捨て|切りすて|読みません|読まない|端数[はを](?:徴収|請求)し(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
 )
 _MODES: dict[str | None, Mode] = {"down": "down", "up": "up", "half_up": "half-up"}
 _UNIT = re.compile(

@@ -50,7 +50,11 @@ def read_weights(statements: list[Statement], record: Record) -> None:
                 record.put(f"adjustment.weights.{order.index(fuel)}.fuel", fuel)
                 record.bind(f"adjustment.weights.{order.index(fuel)}.weight", figure)
     named = [(_fuel(m[0]), each, m) for each in statements for m in FUEL.finditer(each.text)]
-    defining = [entry for entry in named if re.search(AVERAGE, entry[1].text + entry[1].headings)]
+    defining = [
+        entry
+        for entry in named
+        if re.search(AVERAGE, entry[1].text + entry[1].headings) or _is_term(entry[2])
+    ]
     fuels = {fuel for fuel, _, _ in defining}
     if not order and len(fuels) == 1:
         fuel, statement, found = defining[0]
