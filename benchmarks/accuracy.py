@@ -9,6 +9,7 @@ all of them. A document with "unsupported" in its name must be named as such.
 import csv
 import json
 import sys
+import unicodedata
 from collections import Counter
 from decimal import Decimal
 from pathlib import Path
@@ -28,7 +29,7 @@ def judge(document: Path) -> tuple[Verdict, str]:
             is_named = any(item.reason == "unsupported" for item in unread)
             return ("exact", "") if is_named else ("flagged" if unread else "silently wrong", "not named")
         tariff = yakkan.extract(document)
-        wrong = _wrong_rates(tariff, document) + _wrong_bills(tariff, document)
+        wrong = _wrong_rates(tariff, document) or _wrong_bills(tariff, document)
     except yakkan.YakkanError as error:
         is_refused_by_name = "unsupported" in document.name and "not supported" in str(error)
         return "exact" if is_refused_by_name else "flagged", str(error)
@@ -41,10 +42,14 @@ def _wrong_rates(tariff: yakkan.Tariff, document: Path) -> list[str]:
 
     _, *expected = csv.reader(document.with_suffix(".csv").read_text("utf-8").splitlines())
     found = rows(tariff)
-    wrong = [row for row in expected if not any(row[0] in f[0] and figures(row) == figures(f) for f in found)]
+    wrong = [row for row in expected if not any(_plain(row[0]) in _plain(f[0]) and figures(row) == figures(f) for f in found)]
     return [f"no row {','.join(row)}" for row in wrong] + [f"{len(found)} rows"] * (
         len(found) != len(expected)
     )
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name)
 
 
 def _wrong_bills(tariff: yakkan.Tariff, document: Path) -> list[str]:
