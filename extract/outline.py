@@ -150,6 +150,8 @@ class _Builder:
             return not unfinished and not names_a_part and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
         if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):
             return False
+        if re.match(r"\(\d\d?\)[のにを]", rest) and not self._predecessor(marker):  # 4.(3)の…
+            return False
         if not unfinished:
             return True
         is_next = 1 in marker.numbers or self._predecessor(marker) is not None

@@ -114,7 +114,12 @@ def _read_scope(statement: Statement, calendar: Calendar) -> None:
     start = 0
     if other and re.search("料金|適用|によ", text[other.end() :]):
         ends = [found.end() for found in re.finditer("(?:適用し|とし|用い|算定し)、", text[: other.start()])]
-        start = ends[-1] if ends else 0
+        ends += [
+            found.start()
+            for found in _OTHER_MONTHS.finditer(text, 0, other.start())
+            if "、" in text[max(0, found.start() - 1) : found.start()]
+        ]
+        start = max(ends, default=0)
         if deferred := _period(passage.cut(start), calendar):
             calendar.deferred = deferred
         if not start:

@@ -6,9 +6,9 @@ from extract.record import Record
 from extract.statements import Statement
 from extract.vocabulary import TAX, is_tax_rate
 
-_NOTE = r"(?:\d{1,2}%)?(?:\([^()]{0,40}\))?"
+_NOTE = r"(?:\d{1,2}%分?)?(?:\([^()]{0,40}\))?"
 _ADDS = re.compile(
-    rf"{TAX}{_NOTE}[をが]、?(?:別[途に]|加え|加算|上乗せ|合算|合計|足[しす]|あわせ|合わせ)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
+    rf"{TAX}{_NOTE}[をが]、?(?:別[途に]|加え|加算|上乗せ|合算|合計|足[しす]|あわせ|合わせ|付け)|{TAX}(?:とともに|との合計)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
 )
 _CONTAINS = re.compile(rf"(?:料金|額){_NOTE}に含まれる{TAX}|{TAX}=[^=。]{{0,30}}[÷/]\(1\+|内税方式")
 _NOT_THE_CHARGE = re.compile(

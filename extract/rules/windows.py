@@ -89,8 +89,8 @@ def _window(reading: re.Match[str], fuel: re.Match[str]) -> dict[str, object]:
     else:  # with no year printed, the latest such months before the reading
         from_year = -(first >= month)
     to_year = from_year + (last < first)
-    if fuel["to_year"] in ("翌年", "同年"):
-        to_year = from_year + (fuel["to_year"] == "翌年")
-    elif fuel["to_year"]:
+    if fuel["to_year"] == "翌年":
+        to_year = from_year + 1
+    elif fuel["to_year"] not in (None, "同年"):  # 同年 is the first month's year, or the reading's
         to_year = _YEARS.get(fuel["to_year"], 0) - shift
     return {"month": month, "from_year": from_year, "from_month": first, "to_year": to_year, "to_month": last}

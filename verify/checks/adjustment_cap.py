@@ -10,6 +10,7 @@ from verify.checks.reporter import Reporter
 from verify.result import Result
 
 CUSTOMARY_MULTIPLE = Decimal("1.6")
+ROUND_CAP = Decimal(10_000)  # such a figure was chosen for itself, and is no slip from a multiple
 
 _ROUNDINGS = (rounding(10, "half-up"), rounding(10))
 
@@ -31,7 +32,7 @@ def _judge(report: Reporter, path: str, cap: Decimal, base: Decimal) -> Result:
     if cap <= base:
         judge, key = report.error, "below-base"
     elif cap not in (base * multiple, *(each.apply(base * multiple) for each in _ROUNDINGS)):
-        judge, key = report.warning, "uncustomary"
+        judge, key = report.warning if cap % ROUND_CAP else report.note, "uncustomary"
     elif multiple == CUSTOMARY_MULTIPLE:
         judge, key = report.passed, "customary"
     else:

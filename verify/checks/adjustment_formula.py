@@ -12,7 +12,7 @@ from verify.result import Result
 
 # Issuers' figures lie well inside these ranges. Coefficients are yen before tax for 100 yen a tonne:
 # city gas, then gas made from LPG.
-USUAL_COEFFICIENTS = ((Decimal("0.065"), Decimal("0.1")), (Decimal("0.12"), Decimal("0.25")))
+USUAL_COEFFICIENTS = ((Decimal("0.065"), Decimal("0.1")), (Decimal("0.11"), Decimal("0.25")))
 USUAL_WEIGHT_SUM = (Decimal("0.95"), Decimal("1.05"))
 USUAL_BASE_PRICE = (Decimal(20_000), Decimal(200_000))
 AVERAGE_PRICE_UNIT = Decimal(10)

@@ -100,7 +100,7 @@ class _Walk:
         citation, into, targets = run[-1].citation, run[-1].into, run[-1].targets
         text, start, end = passage.text, citation.start, citation.end
         subject = None if isinstance(into, str) else into.subjects.of(text, start, end, citation.caption)
-        if citation.is_tentative and not subject:
+        if (citation.is_tentative and not subject) or (not targets and text.endswith("この", 0, start)):
             return
         if isinstance(into, str):
             self.elsewhere[into] += into.endswith(_TERMS_ENDINGS)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from tariffs.model import Band, Charge, Side
 from verify.checks.figures import last_place
@@ -24,7 +25,8 @@ class Line:
 
     def uncertainty(self, usage: Decimal) -> Decimal:
         """A printed price may be cut or rounded, so it stands for any within one unit of its last digit."""
-        return last_place(self.basic) + last_place(self.unit) * usage
+        basic = last_place(self.basic) if self.basic % 1 else max(last_place(self.basic), 1)  # 745.00 is 745
+        return basic + last_place(self.unit) * usage
 
     def replacing(self, charge: Charge, price: Decimal) -> "Line":
         return Line(price, self.unit) if charge == "basic" else Line(self.basic, price)
@@ -76,7 +78,9 @@ def limit_above(bands: list[Band], index: int, side: Side) -> Limit | None:
         return None
     if band.price("flow", side) != following.price("flow", side):
         return None
-    return Limit(lower, upper, _meeting_point(band.up_to, band.below))
+    return Limit(
+        lower, upper, band.below if band.below and _meet_at_printed_limits(bands, side) else band.up_to
+    )
 
 
 def fits(bands: list[Band], index: int, side: Side, charge: Charge, price: Decimal) -> bool:
@@ -92,8 +96,13 @@ def _line(band: Band, side: Side) -> Line | None:
     return None if basic is None or unit is None else Line(basic, unit)
 
 
-def _meeting_point(up_to: Decimal, below: Decimal | None) -> Decimal:
-    """Tables split at "20未満" meet at 20; so do those split at "21未満", a way to write "up to 20"."""
-    if below is None or below <= up_to or up_to % (5 * (below - up_to)) == 0:
-        return up_to
-    return below
+def _meet_at_printed_limits(bands: list[Band], side: Side) -> bool:
+    """Tables split at "20未満" may be made to meet at 20, or at 19. One table's limits all do the same."""
+    at_printed = at_last = Decimal(0)
+    for band, following in pairwise(bands):
+        lower, upper = _line(band, side), _line(following, side)
+        if lower and upper and band.below and band.up_to is not None:
+            # A broken limit says nothing either way.
+            at_printed += min(abs(Limit(lower, upper, band.below).step), SMALLEST_BASIC_SLIP / 2)
+            at_last += min(abs(Limit(lower, upper, band.up_to).step), SMALLEST_BASIC_SLIP / 2)
+    return at_printed <= at_last
