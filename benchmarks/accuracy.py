@@ -42,7 +42,11 @@ def _wrong_rates(tariff: yakkan.Tariff, document: Path) -> list[str]:
 
     _, *expected = csv.reader(document.with_suffix(".csv").read_text("utf-8").splitlines())
     found = rows(tariff)
-    wrong = [row for row in expected if not any(_plain(row[0]) in _plain(f[0]) and figures(row) == figures(f) for f in found)]
+    wrong = [
+        row
+        for row in expected
+        if not any(_plain(row[0]) in _plain(f[0]) and figures(row) == figures(f) for f in found)
+    ]
     return [f"no row {','.join(row)}" for row in wrong] + [f"{len(found)} rows"] * (
         len(found) != len(expected)
     )

@@ -35,6 +35,7 @@ _PATTERNS: dict[Style, str] = {
     "letter": r"\(?(?P<glyph>[a-h])[).]",
 }
 _MARKERS = {style: re.compile(pattern) for style, pattern in _PATTERNS.items()}
+_COULD_OPEN = re.compile(rf"[(【<\[ 別附付第§\da-h{numerals.KANJI}{CIRCLED}{PARENTHESISED}{ROMAN}]|{_KANA}")
 _BULLET = (
     r"-\s+(?!0\.\d{3}|基準平均原料価格$|平均原料価格$)"  # but not the minus of a formula's second line
     r"|[*>●○■□◆◇▪◦\uf06c\uf06e\uf0b7\uf0a7]\s+|[・•]"
@@ -67,6 +68,8 @@ def decoration_end(line: str) -> int:
 def marker_of(line: str) -> Marker | None:
     """The marker that opens a line of plain characters, if it has one."""
     start = decoration_end(line)
+    if not _COULD_OPEN.match(line, start):
+        return None
     for style, pattern in _MARKERS.items():
         if found := pattern.match(line, start):
             counts = style in ("number", "kanji", "decimal") and "." not in found[0][-1:]

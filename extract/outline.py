@@ -109,6 +109,7 @@ class _Builder:
         self.root = self.clause = Clause("root")
         self.lines: list[Line] = []
         self.skip = 0
+        self.last = ""  # the last line, in plain characters
 
     def add_table(self, table: Table) -> None:
         self.close_paragraph()
@@ -122,7 +123,7 @@ class _Builder:
 
     def add_line(self, line: Line) -> None:
         text = plain_characters(line.text)
-        above = plain_characters(self.lines[-1].text).rstrip() if self.lines else ""
+        above, self.last = self.last if self.lines else "", text.rstrip()
         marker = marker_of(text)
         mid_sentence = bool(above) and (line.wrapped or _breaks_off(above)) and not above.endswith("。")
         if _splits_a_figure(above[self.skip if len(self.lines) == 1 else 0 :], text):

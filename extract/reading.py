@@ -5,16 +5,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tariffs.messages import Message
-from tariffs.model import Tariff
 
 if TYPE_CHECKING:
     from extract.outline import Outline
+    from tariffs.model import Tariff
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
     source: str  # the path or bundled name, as given
-    tariff: Tariff  # with corrections applied and the general terms filled in
+    tariff: "Tariff"  # with corrections applied and the general terms filled in
     path: Path | None = None  # None for a bundled tariff
     outline: "Outline | None" = None  # None for tariff data, which holds no sentences
     general: "Reading | None" = None

@@ -1,15 +1,20 @@
-"""Loading one source: a document, a tariff data file, or the name of a bundled tariff."""
+"""Loading one source: a document, a tariff data file, or the name of a bundled tariff.
+
+The readers and the model are imported late: a bill from data needs no reader, and a PDF's worker no model.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from extract.reading import Reading
-from tariffs import stored
 from tariffs.bundled import bundled
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
-from tariffs.model import Tariff
+
+if TYPE_CHECKING:
+    from extract.document import Document
 
 say = Catalogue("extract/files")
 
@@ -25,11 +30,16 @@ def load(source: str, progress: Callable[[int, int], None] | None = None) -> Rea
         is_folder = exists = False
     if is_folder:
         raise InputError(say("folder", source=source))
-    if not exists:
-        return Reading(source, stored.load(_bundled_file(source), Tariff))
-    if path.suffix.lower() in DATA_SUFFIXES:
-        return Reading(source, stored.load(path, Tariff), path)
-    return _extracted(source, path, progress)
+    if exists and path.suffix.lower() not in DATA_SUFFIXES:
+        from extract.readers import read_document
+
+        return extracted(source, read_document(path, progress))
+    from tariffs import stored
+    from tariffs.model import Tariff
+
+    return Reading(
+        source, stored.load(path if exists else _bundled_file(source), Tariff), path if exists else None
+    )
 
 
 def _bundled_file(name: str) -> Path:
@@ -39,14 +49,12 @@ def _bundled_file(name: str) -> Path:
     return files[name]
 
 
-def _extracted(source: str, path: Path, progress: Callable[[int, int], None] | None) -> Reading:
-    # Imported here, so that a bill from tariff data does not wait for the readers.
+def extracted(source: str, document: "Document") -> Reading:
     from extract.corrections import corrected
     from extract.interpret import interpret
     from extract.outline import outline
-    from extract.readers import read_document
 
-    clauses = outline(read_document(path, progress))
+    path, clauses = Path(source), outline(document)
     return Reading(source, corrected(interpret(clauses, path), path), path, clauses)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 
 from tariffs import stored
 from tariffs.errors import InputError
-from tariffs.files import decode, read_bytes
+from tariffs.files import MAX_DATA_BYTES, decode, read_bytes
 from tariffs.messages import Catalogue, Message
 from verify.notices.summary import NoticeSummary
 from verify.reconcile.summary import ReconcileSummary
@@ -40,7 +40,7 @@ class Included:
 
 def read_included(source: str) -> Included:
     path = Path(source)
-    data = read_bytes(path, stored.MAX_BYTES)
+    data = read_bytes(path, MAX_DATA_BYTES)
     try:
         content = json.loads(decode(data, path))
     except (ValueError, RecursionError):

@@ -19,9 +19,10 @@ ROUNDINGS = {
 # Month M uses the fuel prices of M-5 to M-3.
 WINDOW_LAGS = (5, 3)
 
-BANK_HOLIDAYS = Holidays(
+# Made without validation, which would build these models' schemas at every start.
+BANK_HOLIDAYS = Holidays.model_construct(
     saturdays=True, sundays=True, national=True, dates=["01-01", "01-02", "01-03", "12-31"]
 )
 
 MONTH_DAYS = 30
-PRORATION = Proration(short=24, long=36, end_short=29, end_long=36)
+PRORATION = Proration.model_construct(short=24, long=36, end_short=29, end_long=36)

@@ -13,6 +13,7 @@ from tariffs.messages import Catalogue
 say = Catalogue("tariffs/files")
 
 MEGABYTE = 1024 * 1024
+MAX_DATA_BYTES = 8 * MEGABYTE  # YAML and JSON
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

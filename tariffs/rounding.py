@@ -30,4 +30,4 @@ class Rounding(Model):
 
 
 def rounding(unit: int | str, mode: Mode = "down") -> Rounding:
-    return Rounding(unit=Decimal(unit), mode=mode)
+    return Rounding.model_construct(unit=Decimal(unit), mode=mode)

@@ -9,9 +9,8 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE, decode, read_bytes, say
+from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, say
 
-MAX_BYTES = 8 * MEGABYTE
 MAX_DEPTH = 20
 MAX_VALUES = 400_000
 
@@ -25,7 +24,7 @@ _NOT_PLAIN_IN_YAML = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
 def load(path: Path, model: type[M]) -> M:
-    return loads(decode(read_bytes(path, MAX_BYTES), path), model, path)
+    return loads(decode(read_bytes(path, MAX_DATA_BYTES), path), model, path)
 
 
 def loads(text: str, model: type[M], path: Path) -> M:

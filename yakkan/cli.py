@@ -1,9 +1,5 @@
 """The command line. Only the command that is run is imported."""
 
-import gc
-import io
-import os
-import sys
 from importlib import import_module
 from typing import Annotated
 
@@ -18,7 +14,6 @@ COMMANDS = (
     "vectors", "conform", "reconcile", "examples", "schema",
 )  # fmt: skip
 
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _INTERRUPTED = 130
 _LANG_HELP = "--lang ja|en picks the language of any command; by default it follows the locale."
 
@@ -85,19 +80,3 @@ def main(arguments: list[str]) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     return 0
-
-
-def run() -> None:
-    # What a command makes mostly lives until it ends, so looking for garbage is a fifth of the time wasted.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=terminal.NEAREST)
-    try:
-        status = main(sys.argv[1:])
-        sys.stdout.flush()
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 1
-    gc.freeze()
-    sys.exit(status)

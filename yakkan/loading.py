@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -28,10 +29,13 @@ def load_all(
     pair: bool = False,
     cache: Path | None = None,
     is_output: Callable[[Path], bool] = lambda path: False,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> list[Reading | Failure]:
     """In the order given, folders sorted by name. Each failure is told on standard error."""
     with _loader() as loader:
-        return loader.all(paths, general, pair=pair, cache=cache, is_output=is_output)
+        return replace(loader, meanwhile=meanwhile).all(
+            paths, general, pair=pair, cache=cache, is_output=is_output
+        )
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 import traceback
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from extract import sources
 from extract.reading import Failure, Reading
@@ -11,6 +12,7 @@ from tariffs.messages import Catalogue
 
 say = Catalogue("extract/batch")
 
+T = TypeVar("T")
 Entry = Reading | Failure
 Progress = Callable[[int, int], None]
 
@@ -19,8 +21,12 @@ _LONGEST_CAUSE = 200
 
 def attempt(source: str, progress: Progress) -> Entry:
     """`progress(done, total)` is called for pages that go through OCR."""
+    return guarded(source, lambda: sources.load(source, progress))
+
+
+def guarded(source: str, work: Callable[[], T]) -> T | Failure:
     try:
-        return sources.load(source, progress)
+        return work()
     except YakkanError as error:
         return Failure(source, error.message)
     except MemoryError:

@@ -12,9 +12,8 @@ from extract.readers import DOCUMENT_SUFFIXES
 from extract.reading import Failure
 from extract.sources import DATA_SUFFIXES
 from tariffs.errors import InputError
-from tariffs.files import decode, read_bytes
+from tariffs.files import MAX_DATA_BYTES, decode, read_bytes
 from tariffs.messages import Message
-from tariffs.stored import MAX_BYTES
 
 REPORT_MANIFEST = ".yakkan-report.json"  # lists the files that an audit wrote
 
@@ -90,7 +89,8 @@ def _walk(folder: Path, reported: frozenset[Path]) -> Iterator[Path | Failure]:
 def _written_by_audit(folder: Path) -> set[Path]:
     try:
         return {
-            folder / name for name in json.loads(read_bytes(folder / REPORT_MANIFEST, MAX_BYTES))["files"]
+            folder / name
+            for name in json.loads(read_bytes(folder / REPORT_MANIFEST, MAX_DATA_BYTES))["files"]
         }
     except (InputError, ValueError, KeyError, TypeError, RecursionError):
         return set()
@@ -104,7 +104,7 @@ def _may_be_tariff(path: Path) -> bool:
     if suffix not in DATA_SUFFIXES:
         return True
     try:
-        text = decode(read_bytes(path, MAX_BYTES), path)
+        text = decode(read_bytes(path, MAX_DATA_BYTES), path)
     except InputError:
         return True
     return bool(_TARIFF_KEY.search(text)) or not _OTHER_DATA.search(text)

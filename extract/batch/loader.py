@@ -28,6 +28,7 @@ class Loader:
 
     tell: Callable[[Message], None] = _ignore
     progress: Callable[[Message, float, int], None] = _ignore  # what is being done, how much of how much
+    meanwhile: Callable[[], None] = _ignore  # work that the caller can do while workers read
 
     def one(self, source: str, general: str | None = None) -> Reading:
         [entry] = self._read([source])
@@ -103,7 +104,9 @@ class Loader:
             doing = say("ocr-progress", file=Path(source).name, done=done, total=total)
             self.progress(doing, sum(shares.values()), len(sources))
 
-        with closing(_entries(sources, on_pages)) as entries:  # so that an interrupt stops the workers
+        with closing(
+            _entries(sources, on_pages, self.meanwhile)
+        ) as entries:  # so that an interrupt stops the workers
             for entry in entries:
                 shares[entry.source] = 1
                 if len(sources) > 1:
@@ -111,13 +114,15 @@ class Loader:
                 yield entry
 
 
-def _entries(sources: list[str], on_pages: Callable[[str, int, int], None]) -> Generator[Entry, None, None]:
+def _entries(
+    sources: list[str], on_pages: Callable[[str, int, int], None], meanwhile: Callable[[], None]
+) -> Generator[Entry, None, None]:
     documents = list(filter(_is_document, sources))
     apart = documents if len(documents) >= WORTH_WORKERS else list(filter(_may_hang, documents))
     if apart:
         from extract.batch.pool import read_in_workers
 
-        yield from read_in_workers(apart, on_pages)
+        yield from read_in_workers(apart, on_pages, meanwhile)
     sent = set(apart)
     yield from (attempt(source, partial(on_pages, source)) for source in sources if source not in sent)
 

@@ -5,42 +5,60 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from importlib import import_module
 from queue import Empty, SimpleQueue
 from threading import Thread
 
-from extract.batch.attempt import Entry, say
+from extract.batch.attempt import Entry, guarded, say
 from extract.batch.worker import Worker, can_fork, seldom_collecting
+from extract.document import Document
+from extract.sources import extracted
 from tariffs.errors import InputError
 
 TIME_LIMIT = 60  # seconds for a document
 MOST_WORKERS = 32
+_INTERPRETER = ("extract.corrections", "extract.interpret", "extract.readers.pdf")
 _LARGEST_SETTING = 1_000_000
 _INTERRUPT_POLL = 0.2  # seconds; Windows cannot interrupt a wait that has no end
 
 Pages = tuple[str, int, int]  # a source under OCR, with its pages done and in all
 
 
-def read_in_workers(sources: Sequence[str], on_pages: Callable[[str, int, int], None]) -> Iterator[Entry]:
-    """An entry for each source, as each is finished. `on_pages` is called in the caller's thread."""
+def read_in_workers(
+    sources: Sequence[str], on_pages: Callable[[str, int, int], None], meanwhile: Callable[[], None]
+) -> Iterator[Entry]:
+    """An entry for each source, as each is finished. Both callbacks are called in the caller's thread.
+
+    A lone PDF's worker only reads it. The parent loads the interpreter in that time, and does the rest.
+    """
     time_limit = _setting("YAKKAN_TIME_LIMIT", TIME_LIMIT)
     count = min(len(sources), max(1, int(_setting("YAKKAN_WORKERS", min(_cores(), MOST_WORKERS)))))
-    pool = _Pool(sources, time_limit)
+    is_lone = len(sources) == 1 and sources[0].lower().endswith(".pdf")
+    pool = _Pool(sources, time_limit, interpret=not is_lone)
     try:
         with seldom_collecting():
+            for module in () if is_lone else _INTERPRETER:
+                import_module(module)  # before a fork, so that the parent and its workers pay once
             pool.start(count)
+            for module in _INTERPRETER:
+                import_module(module)
+            meanwhile()
             for _ in sources:
                 while isinstance(event := pool.next_event(), tuple):
                     on_pages(*event)
+                if isinstance(event, Document):
+                    event = guarded(sources[0], partial(extracted, sources[0], event))
                 yield event
     finally:
         pool.close()
 
 
 class _Pool:
-    def __init__(self, sources: Sequence[str], time_limit: float) -> None:
+    def __init__(self, sources: Sequence[str], time_limit: float, *, interpret: bool) -> None:
+        self._interpret = interpret
         self._waiting = deque(sources)
         self._time_limit = time_limit
-        self._events = SimpleQueue[Entry | Pages | Exception]()
+        self._events = SimpleQueue[Entry | Document | Pages | Exception]()
         self._workers: list[Worker] = []
         self._threads: list[Thread] = []
 
@@ -53,7 +71,7 @@ class _Pool:
             thread.start()
             self._threads.append(thread)
 
-    def next_event(self) -> Entry | Pages:
+    def next_event(self) -> Entry | Document | Pages:
         while True:
             try:
                 event = self._events.get(timeout=_INTERRUPT_POLL)
@@ -69,7 +87,8 @@ class _Pool:
                 if not self._workers[slot].is_alive:
                     dead, self._workers[slot] = self._workers[slot], Worker(self._time_limit, fork=False)
                     dead.close()
-                self._events.put(self._workers[slot].read(source, partial(self._on_pages, source)))
+                progress = partial(self._on_pages, source)
+                self._events.put(self._workers[slot].read(source, progress, interpret=self._interpret))
         except Exception as error:
             self._events.put(error)
 

@@ -15,21 +15,23 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import fields
+from functools import partial
 from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
 from typing import IO, NoReturn
 
-from extract.batch.attempt import Entry, Progress, attempt, say
-from extract.document import Line
+from extract.batch.attempt import Entry, Progress, attempt, guarded, say
+from extract.document import Document, Line
+from extract.readers import read_document
 from extract.reading import Failure
 
-# Imported before a fork, so that the parent and its workers pay for them once.
-_SHARED_MODULES = ("extract.corrections", "extract.interpret", "extract.readers.pdf")
 OCR_ALLOWANCE = 5  # time limits for one page under OCR, which a slow or busy machine needs
 _CLOCK_SLACK = 0.05  # seconds
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _LINE_FIELDS = attrgetter(*(field.name for field in fields(Line)))
+
+_started: "list[_Forked]" = []
 
 
 @contextmanager
@@ -50,20 +52,28 @@ def can_fork() -> bool:
     return False
 
 
+def head_start() -> None:
+    """Fork the next worker now, to load the PDF libraries while this process loads the command line's."""
+    if can_fork():
+        _started.append(_Forked(preload=("extract.readers.pdf", "extract.readers.pdf.plumber")))
+
+
 class Worker:
     """The parent's end. Start it in one thread; `stop` may come from another."""
 
     def __init__(self, time_limit: float, *, fork: bool) -> None:
         self._time_limit = time_limit
-        self._process: _Forked | subprocess.Popen[bytes] = _Forked() if fork else _spawned()
+        self._process: _Forked | subprocess.Popen[bytes] = (
+            _started.pop() if _started else _Forked() if fork else _spawned()
+        )
         assert self._process.stdin and self._process.stdout
         self._requests, self._replies = self._process.stdin, self._process.stdout
         self.is_alive = True
 
-    def read(self, source: str, progress: Progress) -> Entry:
+    def read(self, source: str, progress: Progress, *, interpret: bool) -> Entry | Document:
         last_heard, allowed = time.monotonic(), self._time_limit
         try:
-            _send(self._requests, (source, self._time_limit))
+            _send(self._requests, (source, interpret, self._time_limit))
             while isinstance(reply := pickle.load(self._replies), tuple):
                 last_heard, allowed = time.monotonic(), self._time_limit * OCR_ALLOWANCE
                 progress(*reply)
@@ -72,7 +82,7 @@ class Worker:
             timed_out = time.monotonic() - last_heard > allowed - _CLOCK_SLACK
             seconds = f"{allowed:g}"
             return Failure(source, say("hung" if timed_out else "crashed", file=source, seconds=seconds))
-        entry: Entry = reply
+        entry: Entry | Document = reply
         return entry
 
     def stop(self) -> None:
@@ -89,17 +99,15 @@ class Worker:
 class _Forked:
     """As much of `subprocess.Popen` as a worker needs."""
 
-    def __init__(self) -> None:
+    def __init__(self, preload: tuple[str, ...] = ()) -> None:
         if sys.platform != "linux":
             raise NotImplementedError
-        for module in _SHARED_MODULES:
-            import_module(module)
         (child_in, parent_out), (parent_in, child_out) = os.pipe(), os.pipe()
         self._pid = os.fork()
         if self._pid == 0:
             os.close(parent_in)
             os.close(parent_out)
-            _serve(child_in, child_out)
+            _serve(child_in, child_out, preload)
         os.close(child_in)
         os.close(child_out)
         self.stdin: IO[bytes] = os.fdopen(parent_out, "wb")
@@ -127,7 +135,7 @@ def _spawned() -> "subprocess.Popen[bytes]":
     )
 
 
-def _serve(requests_fd: int, replies_fd: int) -> NoReturn:
+def _serve(requests_fd: int, replies_fd: int, preload: tuple[str, ...] = ()) -> NoReturn:
     """The child's end: answer each request with OCR progress, if any, and then the entry."""
     try:
         nowhere = os.open(os.devnull, os.O_WRONLY)
@@ -141,14 +149,16 @@ def _serve(requests_fd: int, replies_fd: int) -> NoReturn:
             os.fdopen(requests_fd, "rb") as requests,
             os.fdopen(replies_fd, "wb") as replies,
         ):
+            for module in preload:
+                import_module(module)
             while True:
-                source, time_limit = pickle.load(requests)
-                _answer(source, time_limit, replies, nowhere)
+                source, interpret, time_limit = pickle.load(requests)
+                _answer(source, interpret, time_limit, replies, nowhere)
     finally:
         os._exit(0)  # a forked child must not run its parent's clean-up
 
 
-def _answer(source: str, time_limit: float, replies: IO[bytes], nowhere: int) -> None:
+def _answer(source: str, interpret: bool, time_limit: float, replies: IO[bytes], nowhere: int) -> None:
     def restart_clock(seconds: float) -> None:
         # This watchdog is a C thread: it ends the process even in a loop inside PDFium, or with no parent.
         faulthandler.dump_traceback_later(seconds, exit=True, file=nowhere)
@@ -158,7 +168,11 @@ def _answer(source: str, time_limit: float, replies: IO[bytes], nowhere: int) ->
         restart_clock(time_limit * OCR_ALLOWANCE)
 
     restart_clock(time_limit)
-    entry = attempt(source, progress)
+    entry = (
+        attempt(source, progress)
+        if interpret
+        else guarded(source, partial(read_document, Path(source), progress))
+    )
     faulthandler.cancel_dump_traceback_later()
     _send(replies, entry)
 

@@ -12,7 +12,7 @@ from extract.naming import file_stems
 from extract.reading import Reading
 from tariffs import rate_table, stored
 from tariffs.errors import InputError
-from tariffs.files import decode, read_bytes, write_atomically
+from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, write_atomically
 from tariffs.messages import Message
 from tariffs.model import Tariff
 
@@ -93,7 +93,7 @@ class Folder:
     def _existing(self, path: Path) -> Tariff | str | None:
         """The tariff or the rate table in a file; None if it holds anything else."""
         try:
-            text = decode(read_bytes(path, stored.MAX_BYTES), path) if path.is_file() else ""
+            text = decode(read_bytes(path, MAX_DATA_BYTES), path) if path.is_file() else ""
             if self.form == "csv":
                 return text if text.startswith(_HEADER) else None
             return stored.loads(text, Tariff, path)

@@ -41,7 +41,10 @@ def _walk(clause: Clause, outer: Meaning, survey: Survey) -> None:
 
 
 def _has_figures(clause: Clause) -> bool:
-    return any(re.search(r"\d", each.text.text) for each in clause.walk())
+    return any(
+        each.text.mentions or "㎥" in each.text.text or any(isinstance(p, Grid) for p in each.parts)
+        for each in clause.walk()
+    )
 
 
 def _read(sentence: Passage, context: Context, clause: Clause, survey: Survey) -> None:

@@ -31,7 +31,8 @@ _IN_FORMULAS = {
     "quarterly": (r"四半期|3か月(?:ごと|毎|に[1一][回度])|年4回", r"調整|原料"),
 }
 _PATTERNS = {kind: tuple(map(re.compile, pair)) for kind, pair in (_IN_TABLES | _IN_FORMULAS).items()}
-_ANY = re.compile("|".join(wording.pattern for wording, _ in _PATTERNS.values()))
+# In every wording above, and far quicker to look for.
+_ANY = re.compile(r"[昼夜倍号㎥段累託四サモ]|負荷|メーター|超過|区分ごと|CP|MB|3か月|年4")
 _OTHER_BUSINESS = re.compile(r"工事|検査|保証金|負担")
 
 

@@ -17,7 +17,7 @@ CAPPED = f"""
 import resource
 resource.setrlimit(resource.RLIMIT_DATA, ({500 * MEGABYTE},) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
-from yakkan.cli import run
+from yakkan.__main__ import run
 run()
 """
 

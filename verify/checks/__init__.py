@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from decimal import localcontext
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 
 from extract.reading import Failure, Reading
 from tariffs.errors import InputError
@@ -50,8 +52,12 @@ def check_all(loaded: Iterable[Reading | Failure], waivers: Waivers | None = Non
     return entries
 
 
+@cache
+def modules() -> dict[str, ModuleType]:
+    return {name: import_module(f"{__name__}.{name.replace('-', '_')}") for name in CHECK_NAMES}
+
+
 def _run(name: str, reading: Reading) -> list[Result]:
     report = Reporter(name, reading.tariff)
-    module = import_module(f"{__name__}.{name.replace('-', '_')}")
-    results = with_unread(list(module.check(reading, report)), report)
+    results = with_unread(list(modules()[name].check(reading, report)), report)
     return results or [report.skipped("no-rates")]

@@ -25,7 +25,7 @@ class Line:
 
     def uncertainty(self, usage: Decimal) -> Decimal:
         """A printed price may be cut or rounded, so it stands for any within one unit of its last digit."""
-        basic = last_place(self.basic) if self.basic % 1 else max(last_place(self.basic), 1)  # 745.00 is 745
+        basic = last_place(self.basic) if self.basic % 1 else Decimal(1)  # 745.00 is 745
         return basic + last_place(self.unit) * usage
 
     def replacing(self, charge: Charge, price: Decimal) -> "Line":

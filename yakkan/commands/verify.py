@@ -1,29 +1,15 @@
 """`yakkan verify`."""
 
-import json
-from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-from extract.document import Line, Table
-from extract.reading import Failure, Reading
-from tariffs.messages import Catalogue
-from tariffs.provenance import Location
-from verify import formats
-from verify.checks import CHECK_NAMES, Entry, check_all
-from verify.result import FINDINGS, STATUSES, Result, Status
-from verify.waivers import Waivers, lapsed, load_waivers, waivers_path
+from extract.reading import Failure
 from yakkan import options
 from yakkan.loading import load_all
-from yakkan.terminal import emit, emit_json, settings, show, tell, text
-
-say = Catalogue("yakkan/verify")
-
-_QUOTED_CHARACTERS = 70
-_QUOTED_PLACES = 2
+from yakkan.terminal import emit, emit_json, settings, tell
 
 
 class Form(StrEnum):
@@ -49,9 +35,16 @@ def command(
     verbose: Annotated[bool, Option("--verbose", help="Show each pass with its arithmetic.")] = False,
 ) -> int:
     """Check tariffs for faults: tax, bands, seasons, the adjustment, references, terms and dates."""
+    loaded = load_all(paths, general, meanwhile=_load_checks)
+
+    from verify import formats
+    from verify.checks import check_all
+    from verify.result import Status
+    from verify.waivers import Waivers, lapsed, load_waivers
+    from yakkan.findings import say, show_results
+
     level: Status = fail_on.value
     accepted = load_waivers(waivers) if waivers else None
-    loaded = load_all(paths, general)
     entries = check_all(loaded, accepted)
     results = [result for entry in entries if not isinstance(entry, Failure) for result in entry[1]]
     for entry, source in zip(entries, loaded, strict=True):
@@ -64,96 +57,19 @@ def command(
     elif form == "junit":
         emit(formats.results_junit(entries, settings.lang, level))
     else:
-        _show(entries, results, waivers, verbose)
+        show_results(entries, results, waivers, verbose)
     if any(isinstance(entry, Failure) for entry in entries):
         return 2
     return int(any(result.fails(level) for result in results))
 
 
-def _show(entries: list[Entry], results: list[Result], waivers: Path | None, verbose: bool) -> None:
-    checked = [entry for entry in entries if not isinstance(entry, Failure)]
-    for reading, own in checked:
-        _show_document(reading, own, verbose)
-    if checked and len(entries) > 1:
-        unusable = len(entries) - len(checked)
-        show(say("total", documents=len(checked), unusable=unusable, counts=_counts(results)))
-    open_findings = (
-        (reading, result) for reading, own in checked for result in own if result.fails("warning")
-    )
-    if first := next(open_findings, None):
-        reading, result = first
-        file = waivers or (waivers_path(reading.path) if reading.path else say("named-file"))
-        show(say("how-to-waive", file=file))
-        reason = json.dumps(text(say("reason")), ensure_ascii=False)
-        show(f"  format_version: 1\n  waivers:\n    - id: {result.id}\n      reason: {reason}")
+def _load_checks() -> None:
+    """What can be made ready while the documents are read."""
+    from tariffs.model import Tariff
+    from tariffs.provenance import Location, Provenance
+    from tariffs.rounding import Rounding
+    from verify.checks import modules
 
-
-def _show_document(reading: Reading, results: list[Result], verbose: bool) -> None:
-    show(" ".join(filter(None, (reading.source, "", reading.tariff.issuer, reading.tariff.title))))
-    for result in sorted(results, key=_rank):
-        if result.status in FINDINGS:
-            show()
-            _show_finding(reading, result)
-    show()
-    for result in sorted(results, key=_rank):
-        if result.status not in FINDINGS and (verbose or result.status != "pass"):
-            show(say("line", status=say(result.status), check=result.check, text=result.message))
-            if verbose and result.arithmetic:
-                show(say("detail", text=result.arithmetic))
-    unblemished = [
-        name
-        for name in CHECK_NAMES
-        if {each.status for each in results if each.check == name} - {"note"} == {"pass"}
-    ]
-    if unblemished and not verbose:
-        show(say("passed", checks=unblemished))
-    show(say("summary", counts=_counts(results)))
-    show()
-
-
-def _rank(result: Result) -> tuple[bool, int]:
-    return result.waived is not None, STATUSES.index(result.status)
-
-
-def _counts(results: list[Result]) -> list[object]:
-    counts = formats.counts(results)
-    return [say(f"count-{kind}", count=count) for kind, count in counts.items() if count or kind in FINDINGS]
-
-
-def _show_finding(reading: Reading, result: Result) -> None:
-    status = say("waived", status=say(result.status)) if result.waived else say(result.status)
-    show(say("line", status=status, check=result.check, text=result.message))
-    if result.waived:
-        show(say("detail", text=formats.say("waiver", text=result.waived)))
-        return
-    quotes = {_quote(reading, at): at for at in result.locations[:_QUOTED_PLACES]}
-    for quoted, at in quotes.items():
-        if quoted:
-            show(say("quote", place=at.describe(), text=quoted))
-    for name in ("arithmetic", "advice"):
-        if detail := formats.details(result)[name]:
-            show(say("detail", text=formats.say(name, text=detail)))
-    show(say("detail", text=f"id: {result.id}"))
-
-
-def _quote(reading: Reading, at: Location) -> str:
-    """The printed line at a place, shortened around its token."""
-    owner = reading.general if at.document else reading
-    blocks = owner.outline.document.blocks if owner and owner.outline else []
-    line = " ".join(" ".join(each.text for each in _lines(blocks) if _holds(each, at)).split())
-    start = max(0, min(line.find(at.text or "") - _QUOTED_CHARACTERS // 3, len(line) - _QUOTED_CHARACTERS))
-    end = start + _QUOTED_CHARACTERS
-    return "…" * (start > 0) + line[start:end] + "…" * (end < len(line))
-
-
-def _lines(blocks: list[Line | Table]) -> Iterator[Line]:
-    for block in blocks:
-        yield from (
-            [block] if isinstance(block, Line) else (line for cell in block.cells for line in cell.lines)
-        )
-
-
-def _holds(line: Line, at: Location) -> bool:
-    if at.box and line.box:
-        return line.page == at.page and line.box[1] <= (at.box[1] + at.box[3]) / 2 <= line.box[3]
-    return at.line is not None and line.number == at.line
+    modules()
+    for model in (Tariff, Provenance, Location, Rounding):
+        model.model_rebuild()

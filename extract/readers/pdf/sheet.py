@@ -117,6 +117,9 @@ class Edges(Sequence[tuple[float, float]]):
         self.lefts = array("f", lefts)
         self.rights = array("f", rights)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Edges, (self.lefts.tobytes(), self.rights.tobytes())  # far quicker than the default
+
     def __len__(self) -> int:
         return len(self.lefts)
 
