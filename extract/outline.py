@@ -227,7 +227,9 @@ def _move(parts: list[Passage | Grid], clause: Clause) -> None:
 
 
 def _introduces(passage: Passage) -> bool:
-    is_note = re.search(r"^(?:※|注|\(注|備考|\(?税)|[=×:…㎥]|内は|[上下]段|[まで]す", passage.text)
+    is_note = re.search(
+        r"^(?:※|注|\(注|備考|\(?税)|[=×:…㎥]|内は|[上下]段|[まで]す(?![^()]*\))", passage.text
+    )
     is_whole = passage.text.count("(") == passage.text.count(")")
     return is_caption(passage.text) and is_whole and not passage.mentions and not is_note
 

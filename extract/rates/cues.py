@@ -174,8 +174,8 @@ def _status(text: str, header: str, before_price: bool) -> str | None:
         found = [status for status in found if status != "adjusted-rate"]
     if "example" in found or len(set(found)) == 1 or (found and before_price):
         return "example" if "example" in found else found[-1]
-    if found:
-        return None
+    if found:  # 前月との差 is a decoy twice over; 変更前・変更後 says nothing
+        return None if {"current", "in-force"} & set(found) else found[-1]
     if _UNTIL_DATE.search(text) and header:
         return "in-force"
     if re.search(r"基準(?:単位|従量|単価)", text):

@@ -22,10 +22,9 @@ def read_tax(statements: list[Statement], record: Record) -> None:
     for statement in statements:
         text = statement.text
         follows_definition = _ABOUT_RATE.search(previous) and re.search("(?:において|で|現在|率)は", text)
+        is_definition = (follows_definition and len(text) < 50) or re.match("「?(?:消費)?税率」?と?は", text)
         for mention in statement.mentions:
-            is_rate = is_tax_rate(mention) or (
-                mention.figure.kind == "percent" and follows_definition and len(text) < 50
-            )
+            is_rate = is_tax_rate(mention) or (mention.figure.kind == "percent" and is_definition)
             if is_rate and record.is_open(mention.figure):
                 if statement.in_supplement or re.search("従前|変更前|改定前|旧税率", mention.before[-12:]):
                     record.set_aside(mention.figure, "superseded")

@@ -14,7 +14,7 @@ NUMBER = r"(?<![\d.,])\d[\d,]{0,14}(?:\.\d{1,8})?"
 _SOUND = re.compile(r"(?:0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:,\d{3}){1,3})(?:\.\d{1,8})?")
 # What may stand between two figures, or between a figure and a unit in a header. Anything else is a blot.
 _SEPARATOR = r"\s㎥円銭個月種年日期段%tx×*÷/+\-±=~:;()「」【】\[\]<>、。・→はをにのでがとも△▲¥"
-_JUNK = rf"[^\d{_SEPARATOR}ぁ-ん一-龥]{{1,2}}|口"
+_JUNK = rf"[^\d{_SEPARATOR}ぁ-んァ-ー一-龥]{{1,2}}|[口ロ]"
 _STRAY_POINT = rf"(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})"
 _BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円銭]"  # 829.6■円
 _FIGURE = re.compile(
