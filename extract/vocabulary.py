@@ -34,7 +34,7 @@ SUBSIDY = re.compile(r"激変緩和|負担軽減|支援事業|国の(?:支援|�
 
 # After a yen figure, these make it the unit of a rounding or of the formula: 10円未満, 100円につき.
 _UNIT_AFTER = re.compile(
-    r"未満|単位|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が|動く|変わ|刻み)"
+    r"未満|を?単位|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が|動く|変わ|刻み)"
 )
 _PER = re.compile(r"(?:[/÷]|(?:価格|変動額?|差額?)(?:\([^()]{0,12}\))?[がの]?|単位[はを]、?)$")
 _LARGEST_UNIT = 1000

@@ -44,6 +44,7 @@ class Legend(NamedTuple):
 _CHARGE = re.compile(
     rf"(?P<flow>(?<!契約){FLOW})|(?P<basic>{BASIC}|^定額(?:料金|分|部分)?)|(?P<unit>{UNIT}|^従量)"
 )
+_ABOUT_A_CHARGE = re.compile(r"の(?:調整|見直し|変動|改定|日割)")  # 単位料金の調整 heads no rates
 _PER = re.compile(
     r"(?P<unit>1?㎥(?:につき|に付き?|当た?り|あたり|毎|ごと)|/1?㎥)|(?P<basic>1か?月(?:及び|および|・|につき|当た?り|あたり)|/1?か?月|月額)"
 )
@@ -141,7 +142,7 @@ def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
 
 
 def _charges(text: str, before_price: bool) -> Iterator[tuple[int, int, Cue]]:
-    found = list(_CHARGE.finditer(text))
+    found = [match for match in _CHARGE.finditer(text) if not _ABOUT_A_CHARGE.match(text, match.end())]
     kinds = {match.lastgroup for match in found}
     if kinds == {"basic", "flow"} and text.startswith("基本"):  # 基本料金(流量)
         yield found[0].start(), found[-1].end(), Cue("charge", "flow")

@@ -14,6 +14,9 @@ _TRAILER = re.compile(
     r"/1?(?:か?月|㎥)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
 )
 _WORKED_OUT = re.compile(r"[×x*]\(?\d[\d,.]*㎥|㎥[×x*]\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])")
+_ILLUSTRATES = re.compile(
+    r"\d㎥[^。]{0,8}(?:お使い|ご?使用|ご利用)[^。]{0,40}円[^。]{0,12}(?:になります|となります|安く|高く|です)"
+)
 _OPERATED_ON = re.compile(
     r"[をが]?(?:加[え算]|上乗せ|差し?引|減[じ額算]|割り?[引増]|控除|値引|以[上下]|未満|に満たない|超え|上限|下回|上回|引き)"
 )
@@ -34,7 +37,7 @@ def note_limits(cues: list[Cue], context: Context, survey: Survey) -> None:
 def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> list[Sighting]:
     """The prices of one sentence or cell."""
     text, mentions = passage.text, price_mentions(passage)
-    is_example = bool(_WORKED_OUT.search(text))
+    is_example = bool(_WORKED_OUT.search(text) or _ILLUSTRATES.search(text))
     is_sentence = text.endswith("。")
     sightings: list[Sighting] = []
     passing: list[Cue] = []

@@ -52,6 +52,8 @@ def read_rates(survey: Survey, statements: list[Statement], root: Clause, record
         record.put("tax.basis", basis, record.places.get("tax.basis") or prices[0].figure.locate())
     else:
         record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
+    if calendar.limiting and all(season.period.months is None for plan in plans for season in plan.seasons):
+        record.flag("rule", "rates", [calendar.limiting], kind="season")
     for p, plan in enumerate(plans):
         _put_plan(plan, plans, f"plans.{p}", calendar, record)
         if len(plans) > 1 and (found := equipment_of(plan.labels, root)):

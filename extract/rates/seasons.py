@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from extract.grid import distinct
 from extract.months import SEASON, find_months, others, season_name
@@ -18,6 +19,8 @@ _NOT_ABOUT_SEASONS = re.compile(r"原料|調整単位料金|休日|契約期間"
 _APPLIES = re.compile(
     r"(?:料金表?|約款|プラン|契約)[はを].{0,80}(?:適用|使[いう用]|用い|対象)|適用(?:期間|月|対象)|適用(?:いた)?します。$"
 )
+_CONFINES = re.compile(r"料金|適用|検針分|対象")
+_OF_SOMETHING_ELSE = re.compile(r"原料|調整|割引|割$|負荷|需要期|使用量の合計|支援|価格")
 _OTHER_MONTHS = re.compile(r"(?:それ|上記|これ|前項|\(\d\)|期間)以外|その他の(?:期間|月)|適用期間外")
 
 
@@ -26,6 +29,7 @@ class Calendar:
     definitions: dict[str, list[Period]] = field(default_factory=dict)
     applies: Period | None = None  # the months of tables that name no season
     deferred: Period | None = None
+    limiting: Location | None = None  # the first sentence that seems to confine the charge to some months
 
     def resolve(self, period: Period | None, siblings: list[Period]) -> tuple[Period, list[Location]]:
         """The period with its months, and the places of its definitions if those disagree."""
@@ -78,6 +82,9 @@ def read_calendar(statements: list[Statement], root: Clause) -> Calendar:
             _define(Passage.joining([clause.text, body]), calendar)
     for statement in relevant:
         _read_scope(statement, calendar)
+        months = find_months(statement.text) if _CONFINES.search(statement.text) else None
+        if months and 1 < len(months.months) < 12 and not _OF_SOMETHING_ELSE.search(statement.around):
+            calendar.limiting = calendar.limiting or statement.passage.locate(months.start, months.end)
     return calendar
 
 
@@ -113,13 +120,7 @@ def _read_scope(statement: Statement, calendar: Calendar) -> None:
     other = other_document(text)
     start = 0
     if other and re.search("料金|適用|によ", text[other.end() :]):
-        ends = [found.end() for found in re.finditer("(?:適用し|とし|用い|算定し)、", text[: other.start()])]
-        ends += [
-            found.start()
-            for found in _OTHER_MONTHS.finditer(text, 0, other.start())
-            if "、" in text[max(0, found.start() - 1) : found.start()]
-        ]
-        start = max(ends, default=0)
+        start = _last_period_start(text[: other.start()])
         if deferred := _period(passage.cut(start), calendar):
             calendar.deferred = deferred
         if not start:
@@ -136,6 +137,17 @@ def _read_scope(statement: Statement, calendar: Calendar) -> None:
         ):
             at = passage.locate(months.start, months.end)
             calendar.applies = calendar.applies or Period(min(names, default=None), months.months, at)
+
+
+def _last_period_start(text: str) -> int:
+    """Of the parts of a sentence that each name a period, the last is the one that is deferred."""
+    starts = [0, *(comma.end() for comma in re.finditer(r"(?<![月\d])、|(?<=月)、(?!\d)", text))]
+    named = [
+        start
+        for start, end in pairwise([*starts, len(text)])
+        if find_months(part := text[start:end]) or SEASON.search(part) or _OTHER_MONTHS.search(part)
+    ]
+    return named[-1] if len(named) > 1 else 0
 
 
 def _period(passage: Passage, calendar: Calendar) -> Period | None:

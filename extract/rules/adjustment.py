@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from extract.outline import Clause
 from extract.record import Record
 from extract.rules.roundings import Phrase
 from extract.rules.weights import read_weights
@@ -21,7 +22,7 @@ _LARGEST_COEFFICIENT = 10
 
 _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
 _CAP_AFTER = re.compile(
-    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|までと)"
+    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|より高く|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|までと)"
 )
 # 上限(基準平均原料価格の1.6倍) and 上限平均原料価格 speak of the cap alone.
 _CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
@@ -84,8 +85,13 @@ def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: 
         record.flag("rule", "adjustment", rounded, kind="rounding")
 
 
+def _is_beside(one: Clause, other: Clause) -> bool:
+    """The same clause, or two untitled items of one list."""
+    return one is other or (one.parent is other.parent and not other.heading and other.style != "article")
+
+
 def _is_about(statement: Statement, earlier: list[Statement]) -> bool:
-    follows = any(each.clause is statement.clause and "原料" in each.text for each in earlier)
+    follows = any(_is_beside(each.clause, statement.clause) and "原料" in each.text for each in earlier)
     return follows or bool(_ABOUT.search(statement.text + statement.headings))
 
 
@@ -121,8 +127,11 @@ def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal
     if not term and "原料" not in statement.around:
         return None
     repeats_cap = known_cap and (mention.figure.value == known_cap or _THEN.search(before[-24:]))
+    # "Nを超えるときはN", in whatever words.
+    is_said_twice = sum(each.figure.value == mention.figure.value for each in statement.mentions) > 1
     if (
         term == "cap"
+        or (is_said_twice and term != "base")
         or repeats_cap
         or re.search(r"\d倍|\d%|1\.\d=", before[-16:])
         or _CAP_AFTER.match(mention.after)

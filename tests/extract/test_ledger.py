@@ -130,3 +130,9 @@ def test_a_condition_of_supply_is_no_unsupported_table():
 def test_other_documents_are_refused(text, said):
     with pytest.raises(InputError, match=said):
         read(text)
+
+
+def test_months_that_confine_the_tables_are_not_passed_over():
+    assert unread(with_table("1. 時期\n12月から3月までの検針分だけが、お得な料金になります。")) == [
+        ("rule", "rates")
+    ]

@@ -188,3 +188,10 @@ def test_months_left_to_the_general_terms():
     (plan,) = tariff.plans
     assert (plan.seasons[0].months, plan.deferred_months) == ([12, 1, 2, 3], [4, 5, 6, 7, 8, 9, 10, 11])
     assert tariff.deferred_to("off-season") == "一般ガス供給約款"
+
+
+def test_of_two_periods_in_a_sentence_the_one_beside_the_general_terms_is_deferred():
+    (plan,) = with_table(
+        "別表は4月から11月までのもので、12月から3月には一般ガス供給約款の料金表を使います。"
+    ).plans
+    assert (plan.seasons[0].months, plan.deferred_months) == ([4, 5, 6, 7, 8, 9, 10, 11], [12, 1, 2, 3])
