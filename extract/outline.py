@@ -206,7 +206,7 @@ class _Builder:
         first = len(parts)
         for index in range(len(parts) - 1, -1 if self.clause.style in ("root", "supplement") else 0, -1):
             part = parts[index]
-            if isinstance(part, Passage) and _introduces(part):
+            if isinstance(part, Passage) and (_introduces(part) or (restarts and _names_a_band(part))):
                 first = index
             elif isinstance(part, Clause) or not restarts or any(each.mentions for each in _passages(part)):
                 break
@@ -224,6 +224,14 @@ def _move(parts: list[Passage | Grid], clause: Clause) -> None:
         for passage in _passages(part):
             passage.spans[0].paragraph.clause = clause.label
     clause.parts += parts
+
+
+def _names_a_band(passage: Passage) -> bool:
+    return (
+        is_caption(passage.text)
+        and not passage.mentions
+        and bool(re.search(r"\d㎥(?:まで|以下|未満|を?[超こ]|~)", passage.text))
+    )
 
 
 def _introduces(passage: Passage) -> bool:

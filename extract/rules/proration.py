@@ -12,7 +12,7 @@ _THRESHOLD = re.compile(r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以�
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"以下": ("short", 0), "以内": ("short", 0), "未満": ("short", -1), "以上": ("long", 0)}
 _PERIOD = re.compile(
-    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|入居|退去|転[入出居]|新規|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
+    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|使い始|使い終|入居|退去|転[入出居]|新規|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
 )
 _MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|(\d\d)日を(?:基礎|1か月|基準)|日数を[^。\d]{0,4}(\d\d)で[除割]")
 _METERED = re.compile(r"(?<![\d.])(0\.1|1)㎥(?:単位|を単位|刻み)|使用量の単位は、?(0\.1|1)㎥")
