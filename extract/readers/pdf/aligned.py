@@ -108,7 +108,7 @@ def _last_row(rows: list[Row], first: int) -> int:
         heads = not DIGIT.search(row.pieces[-1].text[:2]) and len(row.pieces) > 2
         if priced and not _has_amount(row) and (row.text == core[0].text or (captioned and heads)):
             break  # the header of another table, or of this one's next page
-        if captioned and not DIGIT.search(row.text) and DIGIT.search(core[-1].pieces[-1].text) and not priced:
+        if captioned and heads and not priced and len(core) > 1 and DIGIT.search(core[-1].pieces[-1].text):
             break  # a table of limits has ended, and the prices have a header of their own
         core.append(row)
         last, priced = index, priced or _has_amount(row)

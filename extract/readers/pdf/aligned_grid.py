@@ -40,7 +40,7 @@ def build_grid(rows: list[Row]) -> Grid:
         if any(is_amount(x.text) and (box_of(x)[0] > stub or x is not row.pieces[0]) for x in row.pieces)
     ]
     body_start = priced[0] if priced else 0
-    columns = _columns(rows[body_start:], rows[:body_start])
+    columns = _with_group_labels(_columns(rows[body_start:], rows[:body_start]), rows[body_start:])
     within("cells", len(columns) * len(rows))
     pieces = [piece for row in rows for piece in _place(row, columns)]
     anchors = _anchors(rows, pieces, bool(priced))
@@ -87,6 +87,16 @@ def _columns(body: list[Row], header: list[Row]) -> list[Extent]:
         if extent[1] < min(columns)[0] and any(_extent(row.pieces[0])[0] > extent[1] for row in header):
             columns.append(extent)
     return sorted(columns)
+
+
+def _with_group_labels(columns: list[Extent], body: list[Row]) -> list[Extent]:
+    """Split the first column where a label stands between two rows, to the left of their own labels."""
+    left, right = columns[0]
+    for above, row, below in zip(body, body[1:], body[2:], strict=False):
+        inner = min(box_of(each.pieces[0])[0] for each in (above, below))
+        if len(row.pieces) == 1 and row.box[2] < inner < right:
+            return [(left, row.box[2]), (inner, right), *columns[1:]]
+    return columns
 
 
 def _place(row: Row, columns: list[Extent]) -> list[Piece]:
@@ -224,7 +234,8 @@ def _around_anchors(members: list[Piece], anchors: list[Row]) -> Stacks:
     firsts, lasts = (_level_rows([label[end] for label in labels], anchors) for end in (0, -1))
     if firsts and firsts[0] == 0:  # set at the top
         return stacks
-    if lasts and lasts[-1] == len(anchors) - 1:  # set at the foot
+    # Set at the foot. Labels on consecutive rows are each their own row's.
+    if lasts and lasts[-1] == len(anchors) - 1 and not any(b - a == 1 for a, b in pairwise(lasts)):
         return [(range(a + 1, b + 1), x) for (a, b), x in zip(pairwise([-1, *lasts]), labels, strict=True)]
     for spans in (
         _centred_spans(centres, [(y, y) for y in heights], pitch),

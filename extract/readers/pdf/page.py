@@ -17,7 +17,7 @@ PROSE_LINES = 4  # needed on each side of a gutter
 CROSSING = 0.2  # the share of those lines that may cross it, as titles do
 GUTTER_STEP = 12  # points; gutters are rounded so that pages share their margins
 
-_SENTENCE = re.compile("[。．、]")
+_SENTENCE = re.compile(r"[。、]|(?<!\d)[，．]")  # but not the comma or point of a full-width price
 
 
 @dataclass(slots=True)
