@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from extract.grid import Grid, distinct
 from extract.outline import Clause, is_caption
 from extract.text.passage import Mention, Passage
-from extract.vocabulary import is_incidental
+from extract.vocabulary import SUBSIDY, is_incidental
 
 _PUNCTUATION = re.compile(r"[()。]")
 _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
@@ -44,6 +44,10 @@ class Statement:
     def around(self) -> str:
         """Its headings, and as much of its clause as can be its context."""
         return f"{self.headings}|{self.clause.text.text[:_LONGEST_SENTENCE]}"
+
+    @property
+    def is_about_subsidy(self) -> bool:
+        return bool(SUBSIDY.search(self.text + (self.around if "値引" in self.text else self.headings)))
 
     @property
     def in_supplement(self) -> bool:

@@ -69,6 +69,9 @@ _STATUS = re.compile(
     r"|(?P<adjusted_rate>調整(?:後|単位料金|単価|額|済)|適用(?:単価|単位料金)|^[当今前先]月)"
     rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?![込抜]))"
 )
+_NAMES_BOTH = re.compile(
+    r"料金表?(?:と|・|及び|および|&).{0,4}(?:早見|計算例)|(?:早見表|計算例)(?:付き?|つき)"
+)
 _ONE_MONTH = re.compile(r"[\d元]年\d\d?月(?![\d~]|から|検針分から|分から|.{0,8}(?:以降|より|実施|適用|改定))")
 _UNTIL_DATE = re.compile(r"[\d元]年\d\d?月(?:\d\d?日|検針分|分)?(?:まで|以前)")
 _SECOND = re.compile(r"(?:[(\[【<][)\]】>]|括弧|かっこ|カッコ)(?:内|書き?)|下段")
@@ -169,6 +172,8 @@ def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
 
 def _status(text: str, header: str, before_price: bool) -> str | None:
     found = [(match.lastgroup or "").replace("_", "-") for match in _STATUS.finditer(text)]
+    if _NAMES_BOTH.search(text):
+        return None
     if "参考" in text and "excl" in vocabulary.sides_in(text) and found == ["example"]:
         return None
     if "基準" in text and not before_price:

@@ -9,7 +9,7 @@ from extract.rules.roundings import Phrase
 from extract.statements import Statement, nearness
 from extract.text.normalise import tidy
 from extract.text.passage import Figure, Mention
-from extract.vocabulary import SUBSIDY, is_incidental, sides_in
+from extract.vocabulary import is_incidental, sides_in
 
 _ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![増合りら])")
 _SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![増合りら引])")
@@ -74,11 +74,7 @@ def read_discounts(
     statements: list[Statement], phrases: list[Phrase], prices: set[Figure], record: Record
 ) -> None:
     """`prices` are figures that their context makes rates; a discount's table may hold some."""
-    about = [
-        s
-        for s in statements
-        if _ABOUT.search(s.text + s.headings) and not SUBSIDY.search(s.text + s.headings)
-    ]
+    about = [s for s in statements if _ABOUT.search(s.text + s.headings) and not s.is_about_subsidy]
     discounts = _Discounts(record)
     caps: list[
         tuple[Statement, Mention, str | None, str | None]

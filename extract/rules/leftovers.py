@@ -71,7 +71,7 @@ def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsi
     around = text + statement.headings
     if is_unit(mention):
         return "rounding-unit"
-    if SUBSIDY.search(around):
+    if statement.is_about_subsidy:
         return "subsidy"
     if OTHER_FEE.search(around) and not _RECURS.search(text):
         return "other-fee"
@@ -99,7 +99,7 @@ def _unknown_rule(statement: Statement) -> tuple[int, int] | None:
         return None
     is_other_business = OTHER_FEE.search(text + statement.headings) and not _RECURS.search(text)
     if is_other_business or re.search(
-        "不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
+        "ことができ|不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
     ):
         return None
     if found := _CHARGING_RULE.search(text):
