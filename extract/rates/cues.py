@@ -172,6 +172,8 @@ def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
 
 def _status(text: str, header: str, before_price: bool) -> str | None:
     found = [(match.lastgroup or "").replace("_", "-") for match in _STATUS.finditer(text)]
+    if header and re.match(r"(?:.{0,6}年)?\d\d?月(?:検針)?分の", text) and "基準" not in text:
+        return "adjusted-rate"
     if _NAMES_BOTH.search(text):
         return None
     if "参考" in text and "excl" in vocabulary.sides_in(text) and found == ["example"]:

@@ -21,6 +21,7 @@ _COUNTED_FROM = re.compile(
     r"(?P<billing>支払い?義務|検針|請求(?:日|書)|納入通知)|(?P<due>(?:期限日?|期日)の?(?:翌日)?(?:から|後|より|を過ぎ))"
 )
 _DEADLINE = re.compile(r"(?P<early_days>早収|遅収)|(?P<due_days>支払い?の?期[限日]|納期限)")
+_WAIVES = re.compile(r"免除|ません|しない|不要")
 _SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ")
 _DEFINES_HOLIDAYS = re.compile(r"休日(?:」?と?は[、:]?|\(|:)(?=.{0,80}(?:曜|祝|銀行|次の))")
 _DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)(?:翌年の?)?(?:(\d\d?)月)?(\d\d?)日)?")
@@ -64,22 +65,11 @@ def _speaks_of_interest(statement: Statement) -> bool:
 
 
 def _read_days(statement: Statement, record: Record) -> None:
-    text, position = statement.text, 0
-    for found in _DAYS.finditer(text):
-        lead, tail = text[position : found.start()], text[found.end() :]
-        start = last_named(_COUNTED_FROM, text[: found.start()][-200:])
-        named = _DEADLINE.search(tail[:10]) or _DEADLINE.search(re.split("、", tail)[0])
-        field = (named.lastgroup if named else None) or last_named(_DEADLINE, lead)
-        if not field and (later := _DEADLINE.search(tail)):
-            field = later.lastgroup
-        is_waived = start != "billing" and re.search("免除|ません|しない|不要", tail)
-        if (start == "due" or is_waived) and _INTEREST.search(text + statement.around):
-            record.values.setdefault("payment.interest.grace_days", int(found["days"]))
-            record.places.setdefault(
-                "payment.interest.grace_days", statement.passage.locate(*found.span("days"), quote=True)
-            )
-        elif (start == "billing" or (field and not start and "翌日" in lead)) and (
-            field := field or last_named(_DEADLINE, statement.headings)
+    position = 0
+    for found in _DAYS.finditer(statement.text):
+        start = last_named(_COUNTED_FROM, statement.text[: found.start()][-200:])
+        if field := _days_field(
+            statement, start, statement.text[position : found.start()], statement.text[found.end() :]
         ):
             record.put(
                 f"payment.{field}",
@@ -91,6 +81,22 @@ def _read_days(statement: Statement, record: Record) -> None:
                 "rule", "payment", [statement.passage.locate(*found.span(), quote=True)], kind="payment"
             )
         position = found.end()
+
+
+def _days_field(statement: Statement, start: str | None, lead: str, tail: str) -> str | None:
+    """What a count of days is, from the day that it starts on and the nearest term."""
+    is_waived = start != "billing" and _WAIVES.search(tail)
+    if (start == "due" or is_waived) and _INTEREST.search(statement.text + statement.around):
+        return "interest.grace_days"
+    if start == "due":
+        return "interest.grace_days" if is_waived and "支払" in tail else None
+    named = _DEADLINE.search(tail[:10]) or _DEADLINE.search(tail.partition("、")[0])
+    later = _DEADLINE.search(tail)
+    field = (named and named.lastgroup) or last_named(_DEADLINE, lead) or (later and later.lastgroup)
+    if start is None:
+        return field if "翌日" in lead else None
+    nearby = {each.lastgroup for each in _DEADLINE.finditer(statement.around)}
+    return field or last_named(_DEADLINE, statement.headings) or (nearby.pop() if len(nearby) == 1 else None)
 
 
 def _read_late_rate(statement: Statement, mention: Mention, record: Record) -> None:

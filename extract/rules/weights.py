@@ -17,6 +17,7 @@ _SYMBOL = r"(?:[α-ω]|(?<![A-Za-z])[A-Za-z](?![A-Za-z])|[a-z](?=[A-Z][:=は])|(
 _PRODUCT = re.compile(rf"({_SYMBOL})\)?[×x*・]\(?({_SYMBOL})")
 _NAMED = re.compile(rf"({_SYMBOL})(?:[=:は ]|の?(?:数?値|係数|構成比率?|比率)は?|\([^()]{{0,12}}\)[=:]?)?$")
 _TIMES_SYMBOL = re.compile(rf"({_SYMBOL})\)?[×x*] ?$")
+_LISTED = re.compile(rf"([A-Zα-ω])(?:[^A-Za-z×=][^×=]{{0,20}}?)?({FUEL.pattern})")  # B トン当たりLPG平均価格
 _WORDED = re.compile(r"[×x*] ?$|[にの]$|構成|係数|比率|ウエイト|ウェイト|割合")
 _HEAVIEST = 20  # a slipped decimal point is still read, for the checks to judge
 
@@ -86,6 +87,9 @@ def _symbols(statements: list[Statement]) -> dict[str, Fuel]:
         for found in re.finditer(rf"({_SYMBOL})[:=は]((?:(?!{_SYMBOL}[:=は])[^:=。]){{0,60}})", text):
             if fuel := FUEL.search(found[2]):
                 symbols.setdefault(found[1], _fuel(fuel[0]))
+        for paragraph, _, _ in statement.passage.spans:
+            if listed := _LISTED.match(paragraph.text):
+                symbols.setdefault(listed[1], _fuel(listed[2]))
         for fuel in FUEL.finditer(text):
             if factor := re.compile(rf"[^+=:。]{{0,10}}?(?:[×*]|価格x|\()({_SYMBOL})").match(
                 text, fuel.end()
