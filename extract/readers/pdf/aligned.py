@@ -65,7 +65,8 @@ def _apart(one: Line, other: Line) -> bool:
 
 
 def _is_table_row(row: Row) -> bool:
-    if len(row.pieces) < 2 or any(_NOT_A_CELL.search(piece.text) for piece in row.pieces):
+    cells = [piece.text for index, piece in enumerate(row.pieces) if not index or piece.text != "備考"]
+    if len(row.pieces) < 2 or any(map(_NOT_A_CELL.search, cells)):  # 備考 may head a last column
         return False
     first, second, *rest = (piece.text for piece in row.pieces)
     is_heading = _CLAUSE_NUMBER.fullmatch(first) and not DIGIT.match(second)
