@@ -19,7 +19,7 @@ from extract.vocabulary import OTHER_FEE, sides_in
 from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason
 
-_NOT_THE_CHARGE = re.compile(r"利息|本体料金|割引額|工事|基準単価|参考|併記|表示|記載|内は|[上下]段")
+_NOT_THE_CHARGE = re.compile(r"利息|本体料金|割引額|工事|基準単価|参考|併記|表示|記載|(?<!以)内は|[上下]段")
 _SMALLEST_PRICE = 1  # below it are coefficients and differences
 _MOST_PRICES = 5000
 _LIVE = (None, "current", "in-force")

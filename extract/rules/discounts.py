@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from extract.months import SEASON, find_months
 from extract.record import Record
@@ -123,6 +124,7 @@ def _is_cap(mention: Mention) -> bool:
     return bool(_CAP_BEFORE.search(lead[-40:]) or _CAP_AFTER.match(mention.after) or repeats)
 
 
+@lru_cache(64)
 def _names_in(text: str) -> list[str]:
     names = []
     for suffix in _SUFFIX.finditer(text):

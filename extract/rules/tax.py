@@ -39,6 +39,8 @@ def read_tax(statements: list[Statement], record: Record) -> None:
             if (
                 found
                 and not text.endswith("地方", 0, found.start())
-                and not re.search(r"税込[^。]{0,12}は|内は|[上下]段|相当額」?とは", text[: found.start()])
+                and not re.search(
+                    r"税込[^。]{0,12}は|(?<!以)内は|[上下]段|(?:相当額|税率)」?と?は", text[: found.start()]
+                )
             ):
                 record.put(field, True, statement.passage.locate(*found.span()))
