@@ -41,12 +41,14 @@ class Wording(NamedTuple):
 WINDOWS = "算定期間"
 _VOCABULARY = {
     WINDOWS: Wording(
-        r"(?:前年|当年)\d|\d月?(?:から|~|-)\d\d?月(?!\d|検針|分)|か月前", r".*(?:適用基準|期間)"
+        r"(?:前年|当年|その年)の?\d|\d月?(?:から|~|-)\d\d?月(?!\d|検針|分)|か月前", r".*(?:適用基準|期間)"
     ),
     "基準平均原料価格": Wording("基準(?:平均)?原料価格", "基準(?:平均)?原料価格"),
     "平均原料価格": Wording("(?<!基準)平均原料価格|LNG|LPG", "平均原料価格"),
     "変動額": Wording("変動額", "(?:原料価格)?変動額"),
-    "調整単位料金": Wording("調整", "(?:基準)?単位料金の調整|原料費調整.*|調整単位料金(?:の算定)?"),
+    "調整単位料金": Wording(
+        r"調整|単位料金[+\-±]", "(?:基準)?単位料金の調整|原料費調整.*|調整単位料金(?:の算定)?"
+    ),
     "調整": Wording("調整", "(?:基準)?単位料金の調整|原料費調整.*"),
     "基準単位料金": Wording(r"単位料金|単価|従量料金|料金表|\d円/㎥", "基準単位料金"),
     "基本料金": Wording("基本料金|料金表", "基本料金"),
@@ -92,7 +94,7 @@ class Subjects:
         found = _FOLLOWING.match(text, end)
         if _AS_STATED.match(text, end):
             found = _LEADING.search(text, max(0, start - _LONGEST_TERM - 6), start)
-        if not found:
+        if not found or text.startswith("ごと", found.end()):  # 別表に定める地区ごとの基本料金
             return None
         parts = found.groupdict()
         nouns = [noun for noun in (parts["noun"], parts.get("head")) if noun]
