@@ -39,7 +39,14 @@ class Rate:
     def of(cls, tariff: Tariff, schedule: Schedule, band: Band, request: Request) -> "Rate":
         table = narrowed(tariff, schedule, changed(band, basic=_NO_CHARGE, flow=None))
         table = changed(table, tax=changed(tariff.tax, rounding=rounding(1), added=False), **_UNIT_RATE_ONLY)
-        return cls(schedule, band, table, request, calculate(table, request))
+        try:
+            return cls(schedule, band, table, request, calculate(table, request))
+        except InputError as error:
+            if error.message.key not in ("lacks", "lacks-deferred"):
+                raise
+            # The calculator's advice is to bill without the formula, which gives no month's rate.
+            to = tariff.deferred_to("adjustment")
+            raise InputError(say("formula-deferred" if to else "no-formula", to=to)) from error
 
     @property
     def month(self) -> str:

@@ -204,3 +204,10 @@ def test_unusable_notices(run, inputs, tmp_path, content, words):
     status, _, err = run("rates", *inputs, "--against", write(tmp_path / "notice.csv", content))
     assert status == 2
     assert words in err
+
+
+def test_a_deferred_formula_is_asked_for_with_a_flag_that_the_command_has(run, inputs):
+    status, _, err = run("rates", "kawachinagano-attaka", *inputs[1:])
+    assert status == 2
+    assert "--with" in err
+    assert "--base-rates" not in err
