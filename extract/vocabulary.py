@@ -17,6 +17,8 @@ EXCL = (
 )
 # 税込, 消費税等相当額を含みます
 INCL = rf"税込み?|内税(?!額)|総額表示|{_TAXED}(?:含[むみんめ]|含まれ|込み?|入っ[てた])"
+# The tax within an amount: 110分の10
+TAX_FRACTION = re.compile(r"(?<!\d)1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)(?!\d)")
 SIDE = re.compile(rf"(?P<excl>{EXCL})|(?P<incl>{INCL})")
 
 BASIC = r"(?:定額)?基本(?:料金?|使用料)|固定料金"
@@ -39,7 +41,7 @@ _UNIT_AFTER = re.compile(
 _PER = re.compile(r"(?:[/÷]|(?:価格|変動額?|差額?)(?:\([^()]{0,12}\))?[がの]?|単位[はを]、?)$")
 _LARGEST_UNIT = 1000
 _TAX_BEFORE = re.compile(r"(?:消費税|税率|税込)[^%。]{0,12}$")
-_TAX_AFTER = re.compile(r"\)?の?(?:消費税|税?込|対象|課税)")
+_TAX_AFTER = re.compile(rf"\)?の?(?:消費税|税?込|対象|課税)|(?:に相当する額)?を{TAX}(?:\([^()]{{0,20}}\))?と")
 
 
 def sides_in(text: str) -> list[Side]:

@@ -92,6 +92,7 @@ class Context:
 
     def push(self, cues: Sequence[Cue]) -> None:
         is_leading = not any(cue.kind in _STRUCTURE for cue in cues)
+        self._overrule_title(cues)
         ends = [index for cue in cues if (index := self._ended_by(cue, is_leading)) is not None]
         self._cut(min(ends, default=min(len(self._cues), _MOST_CUES)))
         for cue in cues:
@@ -108,6 +109,16 @@ class Context:
         for index, cue in enumerate(self._cues):
             if index >= self.heading_size and cue.kind == "status" and cue.value in _PASSING:
                 del self._cues[index]
+                return
+
+    def _overrule_title(self, cues: Sequence[Cue]) -> None:
+        """料金単価 above a band whose first price is its 基本料金 was a title, and does not end the band."""
+        for index, held in enumerate(self._cues):
+            is_title = held.kind == "charge" and index >= self._priced and held not in cues
+            has_band = any(cue.kind in ("band", "limits") for cue in self._cues[index:])
+            if is_title and has_band and any(cue.kind == "charge" for cue in cues):
+                del self._cues[index]
+                self._leading = {each - (each > index) for each in self._leading}
                 return
 
     def _cut(self, size: int) -> None:

@@ -22,6 +22,11 @@ _ABOUT_PRICES = re.compile(
 _OF_THE_TABLE = re.compile(r"(?:[上下]表|料金表)(?:\(|の)税[込抜別]|(?:この|本)\w{2,4}(?:の|に定める)金額は")
 _ABOUT_OTHERS = re.compile(r"割引|利息|工事|手数料|原料|調整額|保証金|値引|本体料金(?:と?は|×)|違約")
 
+# すべて税込で、原料費調整はありません: what follows is another matter.
+_LATER_LIMB = re.compile(
+    rf"(?P<limb>(?:{SIDE.pattern})(?:\([^()]{{0,12}}\))?(?:価格|表示)?(?:で|であり|とし))、.*"
+)
+
 
 def apply_legends(sightings: list[Sighting], statements: list[Statement]) -> None:
     """Give each pair the meaning that its header, or the nearest note, gives to such pairs."""
@@ -93,6 +98,7 @@ def _side_of_the_prices(statement: Statement) -> Side | None:
     text = statement.text
     if len(sides := sides_in(text)) != 1 or legend_in(text):
         return None
+    text = _LATER_LIMB.sub(r"\g<limb>", text)
     is_of_others = _ABOUT_OTHERS.search(text + statement.clause.heading) or holds_value(statement.passage)
     return (
         sides[0] if _OF_THE_TABLE.search(text) or (_ABOUT_PRICES.search(text) and not is_of_others) else None

@@ -20,6 +20,10 @@ _WIDELY_SPACED = re.compile(r"[^ \u3000]+(?: [^ \u3000]+)*")
 _SPACED = re.compile(r"\S+")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
+# A note, an item of a list, or a numbered heading: 5. 基本料金(税込)
+_NO_ROW = re.compile(
+    r"\s*[#※]|\s*[-*] |\s*(?:\d\d?[.．]|第\d+条)\s+[一-龥ぁ-んァ-ー]+(?:[(（][^()（）]*[)）])?\s*$"
+)
 _MOST_HEADER_ROWS = 4
 _LONGEST_ALIGNED_ROW = 300
 
@@ -87,7 +91,7 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
 
     def is_row(text: str) -> bool:
         fits = len(text) <= _LONGEST_ALIGNED_ROW and not text.endswith("。")
-        return fits and len(field.findall(text)) >= 2 and not re.match(r"\s*[#※]|\s*[-*] ", text)
+        return fits and len(field.findall(text)) >= 2 and not _NO_ROW.match(text)
 
     head = plain_characters(lines[start].text[: _LONGEST_ALIGNED_ROW + 1])
     if not is_row(lines[start].text) or _PRICE.search(head) or marker_of(head):

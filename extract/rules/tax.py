@@ -1,14 +1,16 @@
 """The tax rate, and the clauses that add tax to the charge or work out the tax within it."""
 
 import re
+from decimal import Decimal
 
 from extract.record import Record
 from extract.statements import Statement
-from extract.vocabulary import TAX, is_tax_rate
+from extract.vocabulary import TAX, TAX_FRACTION, is_tax_rate
 
 _NOTE = r"(?:\d{1,2}%分?)?(?:\([^()]{0,40}\))?"
 _ADDS = re.compile(
     rf"{TAX}{_NOTE}[をが]、?(?:別[途に]|加え|加算|上乗せ|合算|合計|足[しす]|あわせ|合わせ|付け)|{TAX}(?:とともに|との合計)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
+    rf"|(?:額|料金)の\d\d?%を{TAX}{_NOTE}と"
 )
 _CONTAINS = re.compile(rf"(?:料金|額){_NOTE}に含まれる{TAX}|{TAX}=[^=。]{{0,30}}[÷/]\(1\+|内税方式")
 _NOT_THE_CHARGE = re.compile(
@@ -33,6 +35,10 @@ def read_tax(statements: list[Statement], record: Record) -> None:
         previous = text
         if "税" not in text or _NOT_THE_CHARGE.search(text + statement.clause.heading):
             continue
+        if (share := TAX_FRACTION.search(text)) and not statement.in_supplement:
+            at = statement.passage.locate(*share.span(), quote=True)
+            record.put("tax.rate", Decimal(share["percent"]).scaleb(-2), at)
+            record.put("tax.contained", True, at)
         for field, pattern in (("tax.added", _ADDS), ("tax.contained", _CONTAINS)):
             found = pattern.search(text)
             # "税込の額は、税抜の額に消費税等相当額を加えたもの" explains a twin; it bills nothing.
