@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tariffs.errors import InputError
+from tariffs.files import require_folder
 from tariffs.messages import Catalogue
 
 say = Catalogue("reports/audit")
@@ -61,6 +62,7 @@ class Draft:
 @contextmanager
 def publishing(target: Path, inputs: Collection[Path] = ()) -> Iterator[Draft]:
     """A draft that replaces the report in `target` if the block finishes. `inputs` are never changed."""
+    require_folder(target)
     work = target / _WORK
     try:
         with _locked(target):

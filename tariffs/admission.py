@@ -4,21 +4,32 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs.bill import Trace, say
-from tariffs.errors import InputError, UnreadError
-from tariffs.model import Tariff
+from tariffs.errors import InputError, TariffFaultError, UnreadError
+from tariffs.model import FUELS, Tariff
 from tariffs.provenance import Scope
-from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, Request
+from tariffs.request import (
+    HIGHEST_PRICE,
+    LOWEST_PRICE,
+    AveragePrice,
+    BaseRates,
+    FixedAdjustment,
+    FuelPrices,
+    Request,
+)
 from tariffs.selection import say as refuse
 
 LARGEST = Decimal(10) ** 12
 FINEST = Decimal(10) ** -8
 YEARS = range(1950, 2200)
+LONGEST_PERIOD = 366  # days
 
 
 def admit(tariff: Tariff, request: Request, trace: Trace) -> None:
     _require_figures(tariff, request, trace)
     _require_dates(tariff, request, trace)
-    require_read(tariff, _scopes(request))
+    scopes = _scopes(request)
+    require_read(tariff, scopes)
+    _require_fractions(tariff, scopes)
     for correction in tariff.provenance.corrections:
         if correction.stale:
             raise UnreadError(correction.describe())
@@ -43,6 +54,20 @@ def _scopes(request: Request) -> set[Scope]:
     return {scope for scope, is_used in used.items() if is_used}
 
 
+def _require_fractions(tariff: Tariff, scopes: set[Scope]) -> None:
+    """In edited data, 3 may have been typed for 3%."""
+    rates = {"tax.rate": tariff.tax.rate}
+    if "discount" in scopes:
+        rates |= {f"discounts.{index}.rate": each.rate for index, each in enumerate(tariff.discounts)}
+    if "payment" in scopes:
+        rates["payment.late_rate"] = tariff.payment.late_rate
+        if (interest := tariff.payment.interest) and interest.rate * 365 > interest.per_days:
+            raise TariffFaultError(refuse("odd-interest", rate=interest.rate, days=interest.per_days))
+    for field, rate in rates.items():
+        if rate and rate >= 1:
+            raise TariffFaultError(refuse("not-a-fraction", field=field, rate=rate))
+
+
 def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
     pricing = request.pricing
     figures = {"usage": request.usage, "contract-flow": request.contract_flow, "subsidy": request.subsidy}
@@ -55,6 +80,12 @@ def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
     for name, value in figures.items():
         if value is not None and not (value.is_finite() and 0 <= value < LARGEST and value % FINEST == 0):
             raise InputError(refuse("out-of-range", name=name, value=str(value)))
+        if (
+            value is not None
+            and name in (*FUELS, "average-price")
+            and not LOWEST_PRICE <= value < HIGHEST_PRICE
+        ):
+            trace.note(say("odd-fuel-price", name=name, value=value))
     if request.usage % tariff.step:
         if tariff.usage_step:
             raise InputError(refuse("off-step", usage=request.usage, step=tariff.step))
@@ -76,6 +107,8 @@ def _require_dates(tariff: Tariff, request: Request, trace: Trace) -> None:
     ):
         if earlier and later and later < earlier:
             raise InputError(refuse(f"order-{key}", earlier=earlier, later=later))
+    if start and (end - start).days >= LONGEST_PERIOD:
+        raise InputError(refuse("long-period", start=start, end=end))
     rule = tariff.transition
     if (
         rule

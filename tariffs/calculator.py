@@ -14,7 +14,7 @@ from tariffs.request import Request
 from tariffs.rounding import rounding
 from tariffs.selection import band_index, basis_of, schedule_for
 from tariffs.selection import say as refuse
-from tariffs.taxation import tax_and_total, tax_rate
+from tariffs.taxation import note_broken_pairs, tax_and_total, tax_rate
 
 # Wide enough that no product of admitted figures is rounded, whatever context the caller has set.
 _EXACT = Context(prec=100)
@@ -34,6 +34,7 @@ def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
     band, path = _table(schedule, period.monthly_usage(usage, trace) if period else usage, trace)
     rate = tax_rate(tariff, request, trace)
 
+    note_broken_pairs(tariff, band, trace)
     base_rate = _price(band, "unit", side)
     adjuster = Adjuster(tariff, schedule, request.period_end, rate, trace)
     adjusted = adjuster.adjust(base_rate, f"{path}.unit.{side}", request.pricing)

@@ -75,9 +75,17 @@ def decode(data: bytes, path: Path) -> str:
     return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
+def require_folder(folder: Path) -> None:
+    """It need not exist yet, but no file may stand where it would be made."""
+    for each in (folder, *folder.parents):
+        if os.path.isfile(each):  # noqa: PTH113 - Path.is_file raises where access is denied
+            raise InputError(say("not-a-folder", file=each))
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A temporary path that takes the place of `path` only if the block finishes."""
+    require_folder(path.parent)
     temporary = path.with_name(f".yakkan-{os.getpid()}{path.suffix}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -8,13 +8,10 @@ from pathlib import Path
 from tariffs import cells
 from tariffs.errors import InputError
 from tariffs.model import FUELS, Fuel
-from tariffs.request import FuelPrices, PriceSeries, YearMonth
+from tariffs.request import HIGHEST_PRICE, LOWEST_PRICE, FuelPrices, PriceSeries, YearMonth
 from tariffs.sheets import read_table, say
 
 Span = tuple[YearMonth, YearMonth]
-
-# Yen a tonne. A figure outside is in another unit, or is a part of 48,170 that was split at its comma.
-LOWEST_PRICE, HIGHEST_PRICE = Decimal(1_000), Decimal(10_000_000)
 
 _PERIOD = "(?:算定|対象)?(?:期間)?"
 _PRICE = r"(?:平均)?(?:輸入)?(?:原料)?(?:価格|単価|price)?"

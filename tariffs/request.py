@@ -11,6 +11,9 @@ from tariffs.model import Fuel
 YearMonth = tuple[int, int]
 PeriodKind = Literal["regular", "first", "last"]
 
+# Yen a tonne. A figure outside is in another unit, or is a part of 48,170 that was split at its comma.
+LOWEST_PRICE, HIGHEST_PRICE = Decimal(1_000), Decimal(10_000_000)
+
 
 @dataclass(frozen=True, slots=True)
 class BaseRates:

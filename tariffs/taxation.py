@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tariffs import law
 from tariffs.bill import Formula, Trace, say
-from tariffs.model import Tariff
+from tariffs.model import Band, Tariff
 from tariffs.request import Request
 from tariffs.selection import basis_of
 
@@ -40,6 +40,17 @@ def tax_rate(tariff: Tariff, request: Request, trace: Trace) -> Decimal:
         trace.note(say("prices-predate-rise", first=percent(first), legal=percent(legal)))
     trace.step("tax-rate", legal, say("rate", rate=percent(legal)))
     return legal
+
+
+def note_broken_pairs(tariff: Tariff, band: Band, trace: Trace) -> None:
+    """Says so where no rounding to the yen makes a price agree with its twin on the other tax side."""
+    printed_for = tariff.tax.rate or (law.rate_on(tariff.effective) if tariff.effective else None)
+    for price in (band.basic, band.unit, band.flow):
+        if not price or price.incl is None or price.excl is None:
+            continue
+        rates = [printed_for] if printed_for else [rate for _, rate in law.RISES]
+        if all(abs(price.excl * (1 + rate) - price.incl) >= 1 + rate for rate in rates):
+            trace.note(say("broken-pair", incl=price.incl, excl=price.excl, used=price.on(basis_of(tariff))))
 
 
 def tax_and_total(tariff: Tariff, charge: Decimal, rate: Decimal, trace: Trace) -> tuple[Decimal, Decimal]:

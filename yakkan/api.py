@@ -105,11 +105,11 @@ def bill(
             average_price=average_price,
             prices=prices,
             adjustment=adjustment,
-            base_rates=base_rates,
+            base_rates=_choice("base_rates", base_rates, Literal[True, False]),
         ),
         plan=plan,
-        discounts=(discount,) if isinstance(discount, str) else tuple(discount or ()),
-        late=late,
+        discounts=_several(discount or ()),
+        late=_choice("late", late, Literal[True, False]),
         period_start=inputs.optional_day("period_start", period_start),
         period_kind=_choice("period_kind", period_kind, PeriodKind),
         contract_flow=inputs.optional_figure("contract_flow", contract_flow),
@@ -155,7 +155,7 @@ def audit(
     run = Run(
         paths=_names(paths),
         lang=_choice("lang", lang, Lang),
-        general=os.fspath(general) if general else None,
+        general=_name(general) if general else None,
         fail_on=_choice("fail_on", fail_on, Level),
         waivers=os.fspath(waivers) if waivers else None,
         include=_names(include),
@@ -178,7 +178,7 @@ def conform(
     function: Callable[[dict[str, Any]], object],
     *,
     general: Source | None = None,
-    without: Collection[Feature] = (),
+    without: Feature | Collection[Feature] = (),
     start: Day | None = None,
     tries: int = 500,
     seed: int = 0,
@@ -195,7 +195,7 @@ def conform(
     assert_conforms(
         _reading(source, general).tariff,
         function,
-        without=[_choice("without", feature, Feature) for feature in without],
+        without=[_choice("without", feature, Feature) for feature in _several(without)],
         start=inputs.optional_day("start", start),
         tries=tries,
         seed=seed,
@@ -207,12 +207,23 @@ def _reading(source: Source, general: Source | None = None) -> Reading:
     if isinstance(source, Tariff):
         reading = Reading(source.title or "Tariff", source)
     else:
-        reading = Loader().one(os.fspath(source))
+        reading = Loader().one(_name(source))
     return reading if general is None else with_general(reading, _reading(general))
 
 
+def _several(given: object) -> tuple[Any, ...]:
+    is_one = isinstance(given, str | Tariff)
+    return tuple(given) if isinstance(given, Iterable) and not is_one else (given,)
+
+
+def _name(file: object) -> str:
+    if not isinstance(file, str | os.PathLike):
+        raise InputError(say("not-a-path", kind=type(file).__name__))
+    return str(os.fspath(file))
+
+
 def _names(files: File | Iterable[File]) -> list[str]:
-    return [os.fspath(files)] if isinstance(files, str | os.PathLike) else [os.fspath(each) for each in files]
+    return [_name(each) for each in _several(files)]
 
 
 def _choice(name: str, value: T, kind: object) -> T:

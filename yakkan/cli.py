@@ -1,11 +1,13 @@
 """The command line. Only the command that is run is imported."""
 
 from importlib import import_module
-from typing import Annotated
+from itertools import pairwise
+from typing import Annotated, Any
 
 import typer
 
 from tariffs.errors import InputError, YakkanError
+from tariffs.messages import templates
 from yakkan import terminal
 
 # Each is a module in yakkan.commands with a function `command`, which may return an exit status.
@@ -67,11 +69,33 @@ def _take_language(arguments: list[str]) -> list[str]:
     return rest
 
 
+def _require_values(arguments: list[str]) -> None:
+    """An unset shell variable gives an empty argument, which as a path would mean the current folder."""
+    for before, argument in pairwise(arguments):
+        if not argument and before not in ("--plan", "--discount"):
+            raise InputError(terminal.say("empty-argument", after=before))
+
+
+def _translate_help(command: Any) -> None:
+    japanese = {each["en"]: each["ja"] for each in templates("yakkan/help").values()}
+    command.rich_markup_mode = None  # Rich cuts a Japanese sentence short, since it breaks lines at spaces
+    for part in (command, *command.params):
+        for name in ("help", "epilog"):
+            if (text := getattr(part, name, None)) in japanese:
+                setattr(part, name, japanese[text])
+    for inner in getattr(command, "commands", {}).values():
+        _translate_help(inner)
+
+
 def main(arguments: list[str]) -> int:
     status: list[int] = []
     try:
         arguments = _take_language(arguments)
-        _app(arguments, status)(arguments, prog_name="yakkan")
+        _require_values(arguments)
+        root = typer.main.get_command(_app(arguments, status))
+        if terminal.settings.lang == "ja" and ("--help" in arguments or not arguments):
+            _translate_help(root)
+        root(arguments, prog_name="yakkan")
     except YakkanError as error:
         terminal.tell(error.message)
         return error.exit_status

@@ -36,7 +36,7 @@ def day(name: str, value: Day) -> date:
         if isinstance(value, datetime)
         else value
         if isinstance(value, date)
-        else parse_date(value)
+        else parse_date(str(value))
     )
     if parsed is None:
         raise InputError(say("not-a-date", name=name, value=value))

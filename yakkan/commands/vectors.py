@@ -1,11 +1,13 @@
 """`yakkan vectors`."""
 
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
+from tariffs import cells
 from tariffs.errors import InputError
 from tariffs.files import write_atomically
 from verify.vectors import formats
@@ -33,7 +35,7 @@ Start = Annotated[
     str | None,
     Option(
         "--from",
-        metavar="DATE",
+        metavar="MONTH",
         help="Read meters in the year from this month. By default the tariff's first.",
     ),
 ]
@@ -61,6 +63,8 @@ def command(
         and any(Path(s).exists() and output.samefile(s) for s in (source, general) if s)
     ):
         raise InputError(say("output-is-input", file=output))
+    if output and output.suffix.lower() in (".xlsx", ".xls", ".parquet"):
+        raise InputError(say("output-type", file=output))
     suite = load_suite(source, general, start, without)
     is_lines = form == "jsonl" if form else output is not None and output.suffix.lower() == ".jsonl"
     text = (formats.as_json_lines if is_lines else formats.as_csv)(suite.vectors, settings.lang)
@@ -73,7 +77,8 @@ def command(
 
 
 def load_suite(source: str, general: str | None, start: str | None, without: list[Part] | None) -> Suite:
-    first = inputs.optional_day("from", start)
+    month = cells.month(start or "")
+    first = date(*month, 1) if month else inputs.optional_day("from", start)
     suite = build(
         load_one(source, general).tariff, start=first, without=[part.value for part in without or ()]
     )

@@ -1,0 +1,96 @@
+"""A slip in a call or in edited data is refused or pointed out, never billed in silence."""
+
+import json
+import re
+
+import pytest
+
+import yakkan
+from tariffs import stored
+from tests.samples import FAULTY, GENERAL, write
+from yakkan.cli import COMMANDS
+
+JUNE = ("--usage", "30", "--period-end", "2025-06-10")
+
+
+def notes(run, *arguments):
+    status, out, _ = run("bill", *arguments, "--format", "json")
+    assert status == 0
+    return " ".join(json.loads(out)["assumptions"])
+
+
+def test_a_bill_from_a_price_that_its_twin_contradicts_says_so(run):
+    assert "189.00 with tax and 180.00 without" in notes(run, FAULTY, *JUNE, "--base-rates")
+    assert "may be wrong" not in notes(run, "furukawa-onsui", *JUNE, "--base-rates")
+
+
+def test_a_fuel_price_with_a_point_for_its_comma_is_pointed_out(run):
+    assert "93.830, is unlikely" in notes(run, GENERAL, *JUNE, "--average-price", "93.830")
+    assert "unlikely" not in notes(run, GENERAL, *JUNE, "--average-price", "93,830")
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "typed", "flags"),
+    [
+        ("furukawa-onsui", ("payment", "late_rate"), "3", ("--late",)),
+        ("furukawa-onsui", ("tax", "rate"), "8", ()),
+        ("daibu-yukadan", ("discounts", 0, "rate"), "5", ("--discount", "浴乾")),
+        ("daibu-yukadan", ("payment", "interest", "rate"), "0.0274", ("--paid-on", "2025-09-01")),
+    ],
+)
+def test_a_percentage_typed_for_a_fraction_is_refused(run, tmp_path, name, field, typed, flags):
+    data = part = stored.as_data(yakkan.extract(name))
+    for key in field[:-1]:
+        part = part[key]
+    part[field[-1]] = typed
+    status, _, err = run(
+        "bill", write(tmp_path / "edited.json", json.dumps(data)), *JUNE, "--base-rates", *flags
+    )
+    assert status == 2
+    assert ".".join(map(str, field)) in err
+    assert "fractions" in err
+
+
+def test_a_mistyped_year_is_not_prorated(run):
+    status, _, err = run("bill", GENERAL, *JUNE, "--base-rates", "--period-start", "2015-05-11")
+    assert (status, "longer than a year" in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: yakkan.bill("furukawa-onsui", 20, "2015-06-10", base_rates=True, late="false"),
+        lambda: yakkan.bill("furukawa-onsui", 20, None, base_rates=True),
+        lambda: yakkan.audit([yakkan.extract("furukawa-onsui")], "out"),
+        lambda: yakkan.verify(None),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_an_input_error(call):
+    with pytest.raises(yakkan.InputError):
+        call()
+
+
+@pytest.mark.parametrize("command", [("audit", "tango-chubo", "-o"), ("examples",)])
+def test_a_file_or_nothing_given_for_a_folder(run, tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    mine = write(tmp_path / "mine", "kept")
+    for argument, words in ((mine, "Give a folder"), ("", "is empty")):
+        status, _, err = run(*command, argument)
+        assert (status, words in err) == (2, True)
+    assert list(tmp_path.iterdir()) == [mine]
+
+
+def test_vectors_take_a_month_and_refuse_a_workbook_name(run, tmp_path):
+    status, out, _ = run("vectors", "daibu-yukadan", "--from", "2025-01", "--format", "jsonl")
+    assert status == 0
+    assert min(re.findall(r'"period_end": ?"(\d{4}-\d\d)', out)) == "2025-01"
+    assert run("vectors", "daibu-yukadan", "-o", tmp_path / "cases.xlsx")[0] == 2
+    assert not (tmp_path / "cases.xlsx").exists()
+
+
+@pytest.mark.parametrize("command", [(), *((name,) for name in COMMANDS)])
+def test_help_is_in_japanese(run, command):
+    status, out, _ = run(*command, "--help", "--lang", "ja")
+    assert status == 0
+    assert "ロケール" in out
+    assert not re.search(r"[a-z]{2}\.\s", out.replace("Show this message and exit.", ""))
