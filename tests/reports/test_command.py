@@ -59,7 +59,7 @@ def test_unusable_input_leaves_the_previous_report(run, here, arguments, lines):
 
 def test_an_output_that_is_a_file_is_refused(run, here):
     outcome = run("audit", write("a.txt"), "-o", "a.txt")
-    assert outcome.status == 2 and "cannot write the report" in outcome.err
+    assert outcome.status == 2 and "a.txt: is a file, and a folder is needed" in outcome.err
     assert Path("a.txt").read_text("utf-8") == TARIFF
 
 
