@@ -22,7 +22,9 @@ _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
 # A note, an item of a list, or a numbered heading: 5. 基本料金(税込)
 _NO_ROW = re.compile(
-    r"\s*[#※]|\s*[-*] |\s*(?:\d\d?[.．]|第\d+条)\s+[一-龥ぁ-んァ-ー]+(?:[(（][^()（）]*[)）])?\s*$"
+    r"\s*[#※]|\s*[-*] |\s*"
+    r"(?:\d\d?[.．]|第\d+条|(?:\d\d?|[(（]\d\d?[)）])(?=\s+\w{0,6}(?:料金|単価)))"
+    r"\s+[一-龥ぁ-んァ-ー]+(?:[(（][^()（）]*[)）])?\s*$"
 )
 _MOST_HEADER_ROWS = 4
 _LONGEST_ALIGNED_ROW = 300
