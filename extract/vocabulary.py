@@ -17,8 +17,6 @@ EXCL = (
 )
 # 税込, 消費税等相当額を含みます
 INCL = rf"税込み?|内税(?!額)|総額表示|{_TAXED}(?:含[むみんめ]|含まれ|込み?|入っ[てた])"
-# The tax within an amount: 110分の10
-TAX_FRACTION = re.compile(r"(?<!\d)1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)(?!\d)")
 SIDE = re.compile(rf"(?P<excl>{EXCL})|(?P<incl>{INCL})")
 
 BASIC = r"(?:定額)?基本(?:料金?|使用料)|固定料金"
@@ -42,6 +40,15 @@ _PER = re.compile(r"(?:[/÷]|(?:価格|変動額?|差額?)(?:\([^()]{0,12}\))?[�
 _LARGEST_UNIT = 1000
 _TAX_BEFORE = re.compile(r"(?:消費税|税率|税込)[^%。]{0,12}$")
 _TAX_AFTER = re.compile(rf"\)?の?(?:消費税|税?込|対象|課税)|(?:に相当する額)?を{TAX}(?:\([^()]{{0,20}}\))?と")
+_TAX_FRACTION = re.compile(r"(?<!\d)1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)(?!\d)")
+_CHANGES_THE_CHARGE = re.compile(r"差し?引|割り?引(?![後前])|値引|減[じ額]|控除|加[え算]|上乗せ")
+
+
+def tax_fraction(text: str) -> re.Match[str] | None:
+    """110分の10 as the tax within an amount. The same share taken off or added is a charging rule."""
+    found = _TAX_FRACTION.search(text)
+    is_tax = found and re.search("消費税|税額", text) and not _CHANGES_THE_CHARGE.search(text)
+    return found if is_tax else None
 
 
 def sides_in(text: str) -> list[Side]:

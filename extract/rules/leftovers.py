@@ -5,7 +5,7 @@ import re
 from extract.record import Record
 from extract.statements import Statement
 from extract.text.passage import Mention
-from extract.vocabulary import OTHER_FEE, SUBSIDY, TAX_FRACTION, is_unit
+from extract.vocabulary import OTHER_FEE, SUBSIDY, is_unit, tax_fraction
 from tariffs.provenance import Scope, SetAsideReason
 
 _RECURS = re.compile(
@@ -102,8 +102,8 @@ def _unknown_rule(statement: Statement) -> tuple[int, int] | None:
         "ことができ|不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
     ):
         return None
-    if "税" in text:
-        text = TAX_FRACTION.sub(lambda share: " " * len(share[0]), text)
+    if share := tax_fraction(text):
+        text = text.replace(share[0], " " * len(share[0]), 1)
     if found := _CHARGING_RULE.search(text):
         return found.span()
     if (total := _SUM.search(text)) and "従量" in total[0]:

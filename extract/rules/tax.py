@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from extract.record import Record
 from extract.statements import Statement
-from extract.vocabulary import TAX, TAX_FRACTION, is_tax_rate
+from extract.vocabulary import TAX, is_tax_rate, tax_fraction
 
 _NOTE = r"(?:\d{1,2}%分?)?(?:\([^()]{0,40}\))?"
 _ADDS = re.compile(
@@ -36,7 +36,7 @@ def read_tax(statements: list[Statement], record: Record) -> None:
         previous = text
         if "税" not in text or _NOT_THE_CHARGE.search(text + statement.clause.heading):
             continue
-        if (share := TAX_FRACTION.search(text)) and not statement.in_supplement:
+        if (share := tax_fraction(text)) and not statement.in_supplement:
             at = statement.passage.locate(*share.span(), quote=True)
             record.put("tax.rate", Decimal(share["percent"]).scaleb(-2), at)
             record.put("tax.contained", True, at)
