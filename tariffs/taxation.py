@@ -14,6 +14,13 @@ def percent(rate: Decimal) -> Decimal:
     return (rate * 100).normalize()
 
 
+def tax_rate_of(tariff: Tariff) -> Decimal | None:
+    """The stated rate, or else the law's on the effective date."""
+    if tariff.tax.rate is not None:
+        return tariff.tax.rate
+    return law.rate_on(tariff.effective) if tariff.effective else None
+
+
 def tax_rate(tariff: Tariff, request: Request, trace: Trace) -> Decimal:
     """The stated rate for as long as it can hold, and otherwise the law's.
 
@@ -44,11 +51,11 @@ def tax_rate(tariff: Tariff, request: Request, trace: Trace) -> Decimal:
 
 def note_broken_pairs(tariff: Tariff, band: Band, trace: Trace) -> None:
     """Says so where no rounding to the yen makes a price agree with its twin on the other tax side."""
-    printed_for = tariff.tax.rate or (law.rate_on(tariff.effective) if tariff.effective else None)
+    printed_for = tax_rate_of(tariff)
     for price in (band.basic, band.unit, band.flow):
         if not price or price.incl is None or price.excl is None:
             continue
-        rates = [printed_for] if printed_for else [rate for _, rate in law.RISES]
+        rates = [rate for _, rate in law.RISES] if printed_for is None else [printed_for]
         if all(abs(price.excl * (1 + rate) - price.incl) >= 1 + rate for rate in rates):
             trace.note(say("broken-pair", incl=price.incl, excl=price.excl, used=price.on(basis_of(tariff))))
 

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from extract.reading import Reading
 from tariffs.model import Adjustment, Branch, Schedule
-from verify.checks.figures import adjustments, price_name, tax_rate_of, within
+from tariffs.taxation import tax_rate_of
+from verify.checks.figures import adjustments, price_name, within
 from verify.checks.reporter import Reporter
 from verify.result import Result
 

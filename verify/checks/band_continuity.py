@@ -10,7 +10,8 @@ from decimal import Decimal
 from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.model import Charge, Schedule, Side, Tariff
-from verify.checks.figures import SEN, band_name, last_place, price_name, side_name, tax_rate_of, within, yen
+from tariffs.taxation import tax_rate_of
+from verify.checks.figures import SEN, band_name, last_place, price_name, side_name, within, yen
 from verify.checks.limits import Limit, fits, limit_above
 from verify.checks.reporter import Reporter
 from verify.result import Result, Status

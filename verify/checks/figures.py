@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from tariffs import law
 from tariffs.messages import Message
 from tariffs.model import Adjustment, Charge, Schedule, Side, Tariff
 from verify.checks.reporter import say
@@ -18,13 +17,6 @@ def last_place(printed: Decimal) -> Decimal:
 def yen(amount: Decimal) -> Decimal:
     """A calculated amount with two decimals, or as many as it needs."""
     return amount.quantize(SEN) + 0 if amount % SEN == 0 else amount.normalize()
-
-
-def tax_rate_of(tariff: Tariff) -> Decimal | None:
-    """The stated rate, or else the law's on the effective date."""
-    if tariff.tax.rate is not None:
-        return tariff.tax.rate
-    return law.rate_on(tariff.effective) if tariff.effective else None
 
 
 def adjustments(tariff: Tariff) -> dict[str, tuple[Adjustment, list[Schedule]]]:

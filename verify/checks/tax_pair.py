@@ -13,8 +13,8 @@ from extract.reading import Reading
 from tariffs import law
 from tariffs.messages import Message
 from tariffs.model import CHARGES, Charge, Schedule, Tariff
-from tariffs.taxation import percent
-from verify.checks.figures import last_place, price_name, tax_rate_of, within, yen
+from tariffs.taxation import percent, tax_rate_of
+from verify.checks.figures import last_place, price_name, within, yen
 from verify.checks.limits import fits
 from verify.checks.reporter import Reporter
 from verify.result import Result
