@@ -16,13 +16,17 @@ from tests.reports.sites import EXAMPLES, GAPPED, STEPPED, TARIFF, page, rows, s
 from verify.checks import CHECK_NAMES
 from verify.result import Result
 
+ICON = Path(__file__).parents[2] / "reports/theme/icon.svg"
+
 
 def assert_links_hold(site):
     pages = {path.resolve(): page(path) for path in Path(site).rglob("*.html")}
     ids = {path: tree.xpath("//@id") for path, tree in pages.items()}
     for path, tree in pages.items():
         assert len(ids[path]) == len(set(ids[path])), path
-        for link in tree.xpath("//@href | //@src"):
+        (icon,) = tree.xpath("//link[@rel='icon']/@href")  # embedded, so that it is never a late request
+        assert unquote(icon.removeprefix("data:image/svg+xml,")) == ICON.read_text("utf-8").strip(), path
+        for link in tree.xpath("//*[not(@rel='icon')]/@href | //@src"):
             name, _, anchor = link.partition("#")
             target = (path.parent / unquote(name)).resolve() if name else path
             assert target.is_file() and target.is_relative_to(Path(site).resolve()), (path, link)
