@@ -23,6 +23,7 @@ from verify.reconcile.cases import Case
 from verify.reconcile.estimates import ZERO, Gap
 
 USAGES_KEPT = 20_000
+MONTHS = range(1, 13)
 
 Shift = tuple[Decimal, int, Mistake]  # what a mistake adds to the unit rate, and its rank
 
@@ -43,6 +44,9 @@ class Detective:
         self._tariff, self._pricing = tariff, pricing
         self._shifts: dict[object, list[Shift]] = {}
         self._schedules = {each.path: each for each in tariff.schedules()}
+        in_force = {month: [each.season.covers(month) for each in tariff.schedules()] for month in MONTHS}
+        # Months with the same seasons have the same rivals, so the first stands for them all.
+        self._like = {month: next(m for m in MONTHS if in_force[m] == in_force[month]) for month in MONTHS}
         self._rivals = cache(lambda path, month: list(self._find_rivals(self._schedules[path], month)))
         self._rivals_at = lru_cache(USAGES_KEPT)(self._estimate_rivals)
 
@@ -86,7 +90,7 @@ class Detective:
         return sorted(shifts.values(), key=itemgetter(0, 1))
 
     def _table_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
-        usage, month = case.request.usage, case.request.period_end.month
+        usage, month = case.request.usage, self._like[case.request.period_end.month]
         charge = case.basic_charge + case.base_rate * usage
         if period := prorated(case.tariff, case.request, Trace()):
             usage = period.monthly_usage(usage, Trace())
