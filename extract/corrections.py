@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import Field, model_validator
+from pydantic_core import PydanticCustomError
 
 from tariffs import paths, stored
 from tariffs.base import Model
@@ -33,9 +34,9 @@ class Entry(Model):
     @model_validator(mode="after")
     def _has_a_target(self) -> "Entry":
         if not (self.field or self.printed or self.clause or self.page):
-            raise ValueError("field, printed, clause or page is required")
+            raise PydanticCustomError("correction_target", "names no target")
         if self.field and "value" not in self.model_fields_set:
-            raise ValueError("value is required")
+            raise PydanticCustomError("correction_value", "has no value")
         return self
 
     def settles(self, item: Unread) -> bool:

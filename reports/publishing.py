@@ -15,6 +15,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from tariffs.causes import of_system
 from tariffs.errors import InputError
 from tariffs.files import require_folder
 from tariffs.messages import Catalogue
@@ -75,7 +76,7 @@ def publishing(target: Path, inputs: Collection[Path] = ()) -> Iterator[Draft]:
             finally:
                 _clear(work)
     except OSError as error:
-        raise InputError(say("unwritable", folder=target, cause=error.strerror or error)) from None
+        raise InputError(say("unwritable", folder=target, cause=of_system(error))) from None
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from tariffs.causes import of_system
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
 
@@ -36,7 +37,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
     except FileNotFoundError:
         raise InputError(say("missing", file=path)) from None
     except OSError as error:
-        raise InputError(say("unreadable", file=path, cause=error.strerror)) from None
+        raise InputError(say("unreadable", file=path, cause=of_system(error))) from None
     if not data:
         raise InputError(say("empty", file=path))
     if len(data) > limit:
@@ -95,7 +96,7 @@ def replacing(path: Path) -> Iterator[Path]:
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(say("unwritable", file=path, cause=error.strerror or error)) from None
+        raise InputError(say("unwritable", file=path, cause=of_system(error))) from None
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
+from tariffs.causes import of_validation
 from tariffs.errors import InputError
 from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, say
 
@@ -42,7 +43,7 @@ def validate(data: object, model: type[M], path: Path) -> M:
     except ValidationError as error:
         first = error.errors()[0]
         field = ".".join(map(str, first["loc"]))
-        raise InputError(say("invalid", file=path, field=field, cause=first["msg"])) from None
+        raise InputError(say("invalid", file=path, field=field, cause=of_validation(first))) from None
 
 
 def as_data(model: BaseModel) -> dict[str, Any]:

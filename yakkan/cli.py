@@ -2,12 +2,11 @@
 
 from importlib import import_module
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from tariffs.errors import InputError, YakkanError
-from tariffs.messages import templates
 from yakkan import terminal
 
 # Each is a module in yakkan.commands with a function `command`, which may return an exit status.
@@ -39,12 +38,10 @@ def _root(
     """
 
 
-def _app(arguments: list[str], status: list[int]) -> typer.Typer:
+def _app(arguments: list[str]) -> typer.Typer:
     app = typer.Typer(
         callback=_root,
-        result_callback=lambda result, **_: status.append(result or 0),
         add_completion=False,
-        no_args_is_help=True,
         pretty_exceptions_enable=False,
         epilog=_LANG_HELP,
     )
@@ -76,31 +73,31 @@ def _require_values(arguments: list[str]) -> None:
             raise InputError(terminal.say("empty-argument", after=before))
 
 
-def _translate_help(command: Any) -> None:
-    japanese = {each["en"]: each["ja"] for each in templates("yakkan/help").values()}
-    command.rich_markup_mode = None  # Rich cuts a Japanese sentence short, since it breaks lines at spaces
-    for part in (command, *command.params):
-        for name in ("help", "epilog"):
-            if (text := getattr(part, name, None)) in japanese:
-                setattr(part, name, japanese[text])
-    for inner in getattr(command, "commands", {}).values():
-        _translate_help(inner)
+def _run(arguments: list[str]) -> int:
+    root = typer.main.get_command(_app(arguments))
+    if terminal.settings.lang == "ja" and ("--help" in arguments or not arguments):
+        from yakkan.usage import translate_help
+
+        translate_help(root)
+    try:
+        status = root(arguments or ["--help"], prog_name="yakkan", standalone_mode=False)
+    except typer.TyperException as error:
+        from yakkan.usage import refusal
+
+        command = f"yakkan {arguments[0]}" if arguments[0] in COMMANDS else "yakkan"
+        raise InputError(refusal(error, command)) from None
+    return int(status or 0) if arguments else InputError.exit_status
 
 
 def main(arguments: list[str]) -> int:
-    status: list[int] = []
     try:
         arguments = _take_language(arguments)
         _require_values(arguments)
-        root = typer.main.get_command(_app(arguments, status))
-        if terminal.settings.lang == "ja" and ("--help" in arguments or not arguments):
-            _translate_help(root)
-        root(arguments, prog_name="yakkan")
+        return _run(arguments)
     except YakkanError as error:
         terminal.tell(error.message)
         return error.exit_status
     except SystemExit as stop:
-        return status[0] if status else int(stop.code or 0)
+        return int(stop.code or 0)
     except KeyboardInterrupt:
         return _INTERRUPTED
-    return 0

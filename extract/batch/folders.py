@@ -11,6 +11,7 @@ from extract.batch.attempt import say
 from extract.readers import DOCUMENT_SUFFIXES
 from extract.reading import Failure
 from extract.sources import DATA_SUFFIXES
+from tariffs.causes import of_system
 from tariffs.errors import InputError
 from tariffs.files import MAX_DATA_BYTES, decode, read_bytes
 from tariffs.messages import Message
@@ -78,7 +79,7 @@ def _walk(folder: Path, reported: frozenset[Path]) -> Iterator[Path | Failure]:
         paths = sorted(folder.iterdir(), key=lambda path: path.name)
         folders = {path for path in paths if not path.is_symlink() and path.is_dir()}
     except OSError as error:
-        yield Failure(str(folder), say("unreadable-folder", folder=folder, cause=error.strerror))
+        yield Failure(str(folder), say("unreadable-folder", folder=folder, cause=of_system(error)))
         return
     reported |= _written_by_audit(folder)
     for path in paths:

@@ -94,3 +94,63 @@ def test_help_is_in_japanese(run, command):
     assert status == 0
     assert "ロケール" in out
     assert not re.search(r"[a-z]{2}\.\s", out.replace("Show this message and exit.", ""))
+
+
+@pytest.mark.parametrize(
+    ("call", "english", "japanese"),
+    [
+        ("bill", "SOURCE is required. See `yakkan bill --help`", "SOURCE を指定"),
+        ("audit x", "--output is required", "--output を指定"),
+        ("bill x --usag 3", "Did you mean --usage?", "--usage ではありませんか"),
+        ("--zzz", "no option --zzz. See `yakkan --help`", "--zzz というオプションはありません"),
+        ("verfy", "Did you mean verify?", "verify ではありませんか"),
+        ("zzz", 'no command "zzz"', "「zzz」というコマンドはありません"),
+        ("bill x --usage", "--usage needs a value", "--usage には値が必要"),
+        ("bill x --late=1", "--late takes no value", "--late には値を付けられません"),
+        ("vectors my tariff.pdf", '"tariff.pdf" was not expected', "「tariff.pdf」は余分"),
+        ("verify x --format xml", "Give one of 'text', 'json', 'junit'", "--format が「xml」です"),
+        ("conform x --run y --tries -1", "--tries must be at least 0", "0 以上"),
+        ("conform x --run y --timeout 9999", "--timeout must be at most 3600", "3600 以下"),
+        ("conform x --run y --tries a", "--tries must be a whole number", "整数"),
+    ],
+)
+def test_a_slip_in_the_call_is_one_line_in_either_language(run, call, english, japanese):
+    for lang, expected in (("en", english), ("ja", japanese)):
+        status, out, err = run("--lang", lang, *call.split())
+        assert (status, out, err.count("\n")) == (2, "", 1)
+        assert expected in err
+
+
+def test_no_arguments_show_the_commands(run):
+    status, out, _ = run()
+    assert status == 2 and all(name in out for name in COMMANDS)
+
+
+@pytest.mark.parametrize(
+    ("line", "english", "japanese"),
+    [
+        ("usage_step: 1,000円", '"1,000円" is not a number', "「1,000円」は 1234.50 のような"),
+        ("usage_step: 0", '"0" is not above 0', "「0」は 0 より大きくありません"),
+        ("usage_step: 0.123456789", "too many digits", "桁数が多すぎます"),
+        ("effective: 令和6年", "not a date such as", "日付ではありません"),
+        ("tax: {basis: 税込}", "not one of incl, excl", "incl、excl のいずれでもありません"),
+        ("tax: {added: はい}", "neither true nor false", "true でも false でも"),
+        ("tax: 10", "named fields are needed", "「項目名: 値」"),
+        ("plans: A", "a list is needed", "リストが必要"),
+        ("plan: []", "no field has this name", "この名前の項目はありません"),
+        ("discounts: [{rate: 0.03}]", "discounts.0.name is not valid (it is required)", "必須の項目"),
+        ("payment: {due_days: 30日}", "not a whole number", "整数ではありません"),
+        ("plans: [{deferred_months: [13]}]", '"13" is above 12', "12 を超えています"),
+    ],
+)
+def test_a_slip_in_edited_data_is_explained_in_either_language(run, tmp_path, line, english, japanese):
+    path = tmp_path / "edited.yaml"
+    path.write_text(f"format_version: 1\n{line}\n", "utf-8")
+    for lang, expected in (("en", english), ("ja", japanese)):
+        status, _, err = run("verify", path, "--lang", lang)
+        assert status == 2 and expected in err
+
+
+def test_the_system_s_cause_is_in_japanese(run, tmp_path):
+    status, _, err = run("conform", "daibu-yukadan", "--run", "./absent", "--lang", "ja")
+    assert status == 2 and "起動できません: 見つかりません。" in err

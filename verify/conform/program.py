@@ -14,6 +14,7 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Self
 
+from tariffs.causes import of_system
 from tariffs.errors import InputError
 from verify.conform.answers import Answer, quoted, say
 
@@ -58,8 +59,7 @@ class Program:
                 start_new_session=True,
             )
         except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise InputError(say("cannot-start", program=name, cause=cause)) from None
+            raise InputError(say("cannot-start", program=name, cause=of_system(error))) from None
         self._listener = Thread(target=self._listen, daemon=True)
         self._listener.start()
         self._talker: Thread | None = None

@@ -10,6 +10,7 @@ from typing import BinaryIO
 import polars as pl
 
 from tariffs import files
+from tariffs.causes import of_system
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE, read_bytes
 from tariffs.sheets import WORKBOOK_MARKS, IsHeader, find_sheet
@@ -58,7 +59,7 @@ def _opened(path: Path) -> BinaryIO:
             raise InputError(files.say("empty", file=path))
         return path.open("rb")
     except OSError as error:  # Windows locks a file that is open in Excel
-        raise InputError(files.say("unreadable", file=path, cause=error.strerror)) from None
+        raise InputError(files.say("unreadable", file=path, cause=of_system(error))) from None
 
 
 def _delimited(file: BinaryIO, path: Path, is_header: IsHeader) -> Export | None:
