@@ -12,6 +12,7 @@ from extract.record import Record
 from extract.rules.adjustment import read_adjustment
 from extract.rules.adjustment_by_plan import split_by_plan
 from extract.rules.deferrals import read_deferrals
+from extract.rules.departures import read_departures
 from extract.rules.discounts import read_discounts
 from extract.rules.identity import read_identity
 from extract.rules.leftovers import settle_leftovers
@@ -67,6 +68,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     if not unsupported:
         read_rates(survey, live, outline.root, record)
         split_by_plan(live, phrases, before_adjustment, record)
+        read_departures(live, record)
         has_rates = any(field.startswith("plans.") for field in record.values)
         if not has_rates and not _leaves_rates_to_others(live):
             record.flag("missing", "rates", field="plans")

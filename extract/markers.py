@@ -22,7 +22,7 @@ _PATTERNS: dict[Style, str] = {
     "supplement": r"[(【<\[]? ?[附付]\s{0,4}則 ?[)】>\]]?",
     "article": rf"第 ?(?P<n>{_N}) ?条(?:の(?:{_N})(?=[\s(]))?",
     "section": rf"[第§] ?(?P<n>{_N})(?: ?[章節]|\.|(?=\s(?!\s*[条項号種位段])))"
-    rf"|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))",
+    rf"|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))|[【\[](?P<boxed>\d\d?)[】\]]",
     "decimal": r"\d\d?[.\-](?P<n>\d)\.?(?=\s)",
     "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立])|(?=\s))",
     "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|(?=\s))",
@@ -47,8 +47,8 @@ _CITING = re.compile(
     r"\s*(?:の(?!ぞみ|びのび)|に(?!こ|じ)|を|で[、は定]|と[、のお(同]|は[、(]|から|まで|及び|および|又は|または|若しくは|、|,)"
 )
 _COUNTING = re.compile(
-    r"\s*(?:[かヶカヵケ箇] ?月|立方|m ?[3³]|㎥|円|銭|個|年(?!間)|月(?!間|額)|日(?!割)|トン|t\b|%|パーセント"
-    r"|種|号|~|\d[\d,.]* ?(?:円|$))"
+    r"\s*(?:[かヶカヵケ箇] ?月|立方|m ?[3³]|㎥|円|銭|個|年(?!間)|月(?!間|額)|日(?![割曜])|トン|t\b|%"
+    r"|パーセント|種|号|~|\d[\d,.]* ?(?:円|$))"
 )
 
 
@@ -84,7 +84,7 @@ def _numbers(style: Style, parts: dict[str, str | None]) -> tuple[int, ...]:
     if glyph := parts.get("glyph"):
         orders = (CIRCLED, PARENTHESISED, ROMAN, "abcdefgh", *KANA_ORDERS)
         return tuple(order.index(glyph) + 1 for order in orders if glyph in order)
-    number = numerals.integer(digits) if (digits := parts.get("n")) else None
+    number = numerals.integer(digits) if (digits := parts.get("n") or parts.get("boxed")) else None
     return () if number is None else (number,)
 
 

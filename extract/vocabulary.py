@@ -1,6 +1,7 @@
 """Wording that more than one concept needs. Patterns are for normalised text (see `extract.text`)."""
 
 import re
+from decimal import Decimal
 
 from extract.text.passage import Mention
 from tariffs.model import Side
@@ -28,19 +29,27 @@ BASE_PRICE = r"基準(?:となる)?(?:平均)?(?:原料)?(?:平均)?価格|基�
 CHANGE = r"(?:原料)?(?:価格)?変動額"
 # Money that changes hands on an event, outside the monthly bill.
 OTHER_FEE = re.compile(
-    r"工事|保証金|違約金|解約(?:金|手数料|事務|料)|検査|賠償|過料|罰金|資本金|再開|開栓|閉栓|再発行|証明書|名義|負担金|本支管|供給管|督促"
+    r"工事|保証金|違約金|解約(?:金|手数料|事務|料)|検査|賠償|過料|罰金|資本金|再開|開栓|閉栓|再発行|証明書|名義|負担金|本支管|供給管|督促|出張|修理|開示"
 )
 SUBSIDY = re.compile(r"激変緩和|負担軽減|支援事業|国の(?:支援|補助)|政府の?(?:支援|補助)|補助金")
 
 # After a yen figure, these make it the unit of a rounding or of the formula: 10円未満, 100円につき.
 _UNIT_AFTER = re.compile(
-    r"未満|を?単位|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が|動く|変わ|刻み)"
+    r"未満|を?単位|の整?数?倍|に達しない|の位|位|に満たない|ごと|毎|につき|当た?り|あたり|の?(?:変動|増減|上昇|上が|下が|動く|変わ|刻み)"
 )
 _PER = re.compile(r"(?:[/÷]|(?:価格|変動額?|差額?)(?:\([^()]{0,12}\))?[がの]?|単位[はを]、?)$")
 _LARGEST_UNIT = 1000
+_LOWEST_TAX_RATE = Decimal("0.01")
 _TAX_BEFORE = re.compile(r"(?:消費税|税率|税込)[^%。]{0,12}$")
-_TAX_AFTER = re.compile(rf"\)?の?(?:消費税|税?込|対象|課税)|(?:に相当する額)?を{TAX}(?:\([^()]{{0,20}}\))?と")
-_TAX_FRACTION = re.compile(r"(?<!\d)1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)(?!\d)")
+_TAX_AFTER = re.compile(
+    rf"\)?(?:の|に当た?る|に(?:あた|相当す)る|相当の)?(?:消費税|税?込|対象|課税)|(?:に相当する額)?を{TAX}率?(?:\([^()]{{0,20}}\))?と"
+)
+# A sentence that defines the tax or its rate: 「消費税等相当額」…料金に10%を乗じた額
+_DEFINES_TAX = re.compile(
+    rf"「?(?:{TAX}|消費税率|税率)」?(?:とは|[は…:=]|税抜|料金|消費税)|[^%]{{0,40}}税率[をは」(]"
+)
+_OTHER_SHARE = re.compile(r"割り?[引増]|値引|遅収|利息|加[え算]|上乗せ|差し?引|減[じ額]|[料費]として")
+_TAX_FRACTION = re.compile(r"(?<!\d)(?:1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)|11分の1)(?!\d)")
 _CHANGES_THE_CHARGE = re.compile(r"差し?引|割り?引(?![後前])|値引|減[じ額]|控除|加[え算]|上乗せ")
 
 
@@ -72,9 +81,12 @@ def is_unit(mention: Mention) -> bool:
 
 
 def is_tax_rate(mention: Mention) -> bool:
+    if mention.figure.kind != "percent" or 0 < (mention.figure.value or 0) < _LOWEST_TAX_RATE:
+        return False
     beside_tax = _TAX_BEFORE.search(mention.before[-20:]) or _TAX_AFTER.match(mention.after)
-    surcharges = re.search("割|増|利息|利率|年|日", mention.before[-4:] + mention.after[:3])
-    return mention.figure.kind == "percent" and bool(beside_tax) and not surcharges
+    surcharges = re.search("割(?!り?戻)|増|利息|利率|年|(?<!実施)日", mention.before[-4:] + mention.after[:4])
+    is_defined = _DEFINES_TAX.match(mention.text) and not _OTHER_SHARE.search(mention.text)
+    return bool(is_defined or (beside_tax and not surcharges))
 
 
 def is_incidental(mention: Mention) -> bool:

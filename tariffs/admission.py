@@ -34,6 +34,8 @@ def admit(tariff: Tariff, request: Request, trace: Trace) -> None:
         if correction.stale:
             raise UnreadError(correction.describe())
         trace.note(correction.describe())
+    if request.subsidy is None and (at := tariff.provenance.subsidy):
+        trace.note(say("subsidy-not-applied", place=at.describe()))
     if any(at.ocr for at in tariff.provenance.fields.values()):
         trace.note(say("read-by-ocr"))
 

@@ -116,6 +116,11 @@ class Provenance(Model):
     fields: dict[str, Location] = Field({}, description="By field path, as in plans.0.seasons.0.months.")
     set_aside: list[SetAside] = []
 
+    @property
+    def subsidy(self) -> Location | None:
+        """Where the document first gives a subsidy, which a bill gets only on request."""
+        return next((each.location for each in self.set_aside if each.reason == "subsidy"), None)
+
     def locate(self, field: str) -> Location | None:
         """The place of a field; failing that, of the first field inside it, or of the rule around it."""
         if found := self.fields.get(field):

@@ -135,6 +135,8 @@ class Context:
         if new in self._cues:
             return None
         if new.kind == "label":
+            if not new.value.is_sure and Cue("status", "example") in self._cues:
+                return None  # a line of a worked example, such as お支払額
             labels = [(i, cue.value) for i, cue in held[: self._priced] if cue.kind == "label"]
             kin = [i for i, label in labels if label.family == new.value.family]
             strangers = [i for i, label in labels if not (label.family and new.value.family)]

@@ -55,6 +55,7 @@ _BAND = re.compile(
     rf"|(?<![A-Za-z\d])(?P<b>{_LETTER})(?:料金表?|群|表|区分|ランク)"  # A料金
     rf"|^[(【\[「]?(?P<c>{_LETTER})(?=$|[ :()】\]」~、.]|\d|基本|使用|ご使用|月)"  # A
     rf"|(?<![A-Za-z\d])(?P<e>[A-Z]) ?(?=[(:]?~?\d[\d,.]*(?:㎥|~))"  # A 0~20㎥
+    rf"|(?:(?<=[期季])|(?<=とき)|(?<=ときは|場合は))(?P<f>[A-Z])(?=$|を)"  # 冬期A, のときAを
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
@@ -69,6 +70,7 @@ _STATUS = re.compile(
     r"|(?P<adjusted_rate>調整(?:後|単位料金|単価|額|済)|適用(?:単価|単位料金)|^[当今前先]月)"
     rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?![込抜]))"
 )
+_INEQUALITY = re.compile(r"(?:[\d,.]+[<≤])?[A-Za-z](?:[<≤>≥][\d,.]+)?(?<!^.)")  # 20<V≤80
 _NAMES_BOTH = re.compile(
     r"料金表?(?:と|・|及び|および|&).{0,4}(?:早見|計算例)|(?:早見表|計算例)(?:付き?|つき)"
 )
@@ -118,7 +120,9 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
     elif re.fullmatch(r"料金表|料金区分|区分|表", header) and re.fullmatch(_ORDINAL, text):
         yield 0, len(text), Cue("band", text)
     is_range = re.fullmatch(r"(?:[A-Z] ?)?\(?[\d,.]*(?:~|を?超え?|以上)?[\d,.]*(?:まで|以下|未満)?\)?", text)
-    in_usage_cell = bool(header and (is_range or re.search("使用量|㎥", header)))
+    in_usage_cell = bool(
+        header and (is_range or _INEQUALITY.fullmatch(text) or re.search("使用量|㎥", header))
+    )
     if limits := find_limits(passage, in_usage_cell=in_usage_cell):
         yield limits[1], limits[2], Cue("limits", limits[0])
 

@@ -9,7 +9,7 @@ from extract.rates.context import Meaning, Sighting
 from extract.rates.labels import Label
 
 # Labels that tell prices apart by time or by stage. Read as plans, they would pass decoys off as rates.
-_NO_PLAN = re.compile(r"[前後旧新期季]$|^[旧新]|\d[年月日]|料$|費$|金額|割引|値引|加算|合計|税")
+_NO_PLAN = re.compile(r"[前後旧新期季]$|^[旧新]|\d[年月日]|料$|費$|金額|割引|値引|加算|合計|税|[<≤>≥]")
 
 _FULL_SIZE = str.maketrans("っゃゅょッャュョァィゥェォ", "つやゆよツヤユヨアイウエオ")
 

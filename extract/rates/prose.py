@@ -1,6 +1,7 @@
 """Prices in running text, in lists and within one cell: the words before each are its caption."""
 
 import re
+from dataclasses import replace
 
 from extract.outline import Clause
 from extract.rates.context import Context, Sighting, Survey
@@ -13,7 +14,10 @@ _OPEN, _CLOSE = "([<【", ")]>】"
 _TRAILER = re.compile(
     r"/1?(?:か?月|㎥)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
 )
-_WORKED_OUT = re.compile(r"[×x*]\(?\d[\d,.]*㎥|㎥[×x*]\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])")
+_WORKED_OUT = re.compile(r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])")
+# What follows each price in 770円+190.50円×使用量.
+_TIMES_USAGE = r"[×x*]\(?[ご御]?使用量"
+_TERM_OF_THE_BILL = re.compile(rf"(?P<unit>{_TIMES_USAGE})|(?P<basic>\+\(?[\d,.]+円(?:/㎥)?{_TIMES_USAGE})")
 _ILLUSTRATES = re.compile(
     r"\d㎥[^。]{0,8}(?:お使い|ご?使用|ご利用)[^。]{0,40}円[^。]{0,12}(?:になります|となります|安く|高く|です)"
 )
@@ -51,6 +55,8 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
             lead.cut(opened + 1) if is_bracketed and opened is not None else lead, before_price=True
         )
         after = cues_in(passage.cut(mention.end, position), header=" ")
+        if term := _TERM_OF_THE_BILL.match(text, position):
+            after.append(Cue("charge", term.lastgroup))
         if not is_bracketed and not is_example:
             context.push([cue for cue in before if cue.kind in _LASTING])
             note_limits(before, context, survey)
@@ -82,6 +88,9 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
                 and not sighting.meaning.status
             )
         )
+        for earlier in sightings if sighting.meaning.limits else ():  # 770円、190円(料金表A)
+            if earlier.meaning.limits == sighting.meaning.limits and not earlier.meaning.band:
+                earlier.meaning = replace(earlier.meaning, band=sighting.meaning.band)
         sightings.append(sighting)
         context.priced()
     rest = cues_in(passage.cut(position), before_price=is_sentence) if position < len(text) else []

@@ -52,8 +52,9 @@ def read_rates(survey: Survey, statements: list[Statement], root: Clause, record
         record.put("tax.basis", basis, record.places.get("tax.basis") or prices[0].figure.locate())
     else:
         record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
-    if calendar.limiting and all(season.period.months is None for plan in plans for season in plan.seasons):
-        record.flag("rule", "rates", [calendar.limiting], kind="season")
+    is_all_year = all(season.period.months is None for plan in plans for season in plan.seasons)
+    if doubt := calendar.limiting if is_all_year else calendar.half_read:
+        record.flag("rule", "rates", [doubt], kind="season")
     for p, plan in enumerate(plans):
         _put_plan(plan, plans, f"plans.{p}", calendar, record)
         if len(plans) > 1 and (found := equipment_of(plan.labels, root)):

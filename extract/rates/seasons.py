@@ -13,6 +13,8 @@ from extract.statements import Statement, grids
 from extract.text.passage import Passage
 from tariffs.provenance import Location
 
+# Not the month after whose reading a season begins, nor one in a date or a count.
+_MONTH = re.compile(r"(?<![\d年])(\d\d?)月(?!の?(?:定例)?検針日|につき|当た|あた|間|の使用量)")
 _LONGEST_GAP = 30  # characters between a season's name and its months
 _THE_REST = ("その他期", "上記以外期", "通常期", "一般期", "平常期")
 _NOT_ABOUT_SEASONS = re.compile(r"原料|調整単位料金|休日|契約期間")
@@ -21,6 +23,10 @@ _APPLIES = re.compile(
 )
 _CONFINES = re.compile(r"料金|適用|検針分|対象")
 _OF_SOMETHING_ELSE = re.compile(r"原料|調整|割引|割$|負荷|需要期|使用量の合計|支援|価格")
+_IS = ("は", "は、", "とは", "とは、", "」とは", "」とは、")
+_ALL_OTHERS = re.compile(
+    r"(?:これ|それ)ら?(?:を除く|以外の)[^、。]{0,6}を、?「?$"
+)  # これを除く4か月を「冬期」
 _OTHER_MONTHS = re.compile(r"(?:それ|上記|これ|前項|\(\d\)|期間)以外|その他の(?:期間|月)|適用期間外")
 
 
@@ -29,6 +35,7 @@ class Calendar:
     definitions: dict[str, list[Period]] = field(default_factory=dict)
     applies: Period | None = None  # the months of tables that name no season
     deferred: Period | None = None
+    half_read: Location | None = None  # a month in a definition that no season took
     limiting: Location | None = None  # the first sentence that seems to confine the charge to some months
 
     def resolve(self, period: Period | None, siblings: list[Period]) -> tuple[Period, list[Location]]:
@@ -96,8 +103,13 @@ def _define(passage: Passage, calendar: Calendar) -> None:
     if not first:
         return
     months_lead = first.start < names[0].start()
-    position = 0
+    position, taken = 0, set[int]()
     for name, following in zip(names, [*names[1:], None], strict=True):
+        is_all_others = following and following["outside"] and text[name.end() : following.start()] in _IS
+        if taken and (is_all_others or _ALL_OTHERS.search(text[: name.start()])):
+            rest = Period(season_name(name), others(taken), passage.locate(*name.span()))
+            calendar.definitions.setdefault(season_name(name), []).append(rest)
+            continue
         months = find_months(text, position if months_lead else name.end())
         position = name.end()
         if not months or name["outside"]:
@@ -110,6 +122,10 @@ def _define(passage: Passage, calendar: Calendar) -> None:
             defined = others(set(months.months)) if is_rest else months.months
             period = Period(season_name(name), defined, passage.locate(months.start, months.end))
             calendar.definitions.setdefault(season_name(name), []).append(period)
+            taken |= {*months.months}
+    for month in _MONTH.finditer(text) if taken and not other_document(text) else ():
+        if int(month[1]) not in taken and not calendar.half_read:
+            calendar.half_read = passage.locate(*month.span(), quote=True)
 
 
 def _read_scope(statement: Statement, calendar: Calendar) -> None:

@@ -11,8 +11,9 @@ from extract.text.passage import Passage
 
 Row = list[Passage | None]
 
-_DITTO_ABOVE = re.compile(r"同上|〃|″|\"|上記に同じ")
+_DITTO_ABOVE = re.compile(r"同上?|〃|″|\"|上記に同じ")
 _DITTO_LEFT = re.compile(r"同左|左記に同じ")
+_ASIDE = re.compile(r"[(【]?ご?参考[)】]?")  # a space may part it from the rest of its caption
 _BLANK = re.compile(r"[-―ー/]+")
 # A header under which a bare number is a quantity or a serial number, not a price.
 _NOT_PRICES = re.compile(
@@ -48,7 +49,9 @@ class Sheet:
 
     def is_banner(self, row: Row) -> bool:
         """One label across the whole table: a caption for the rows below it."""
-        return len(row) > 1 and len(distinct(row)) == 1 and not self.has_prices(row) and bool(row[0])
+        cells = distinct(row)
+        is_one = len(cells) == 1 or (len(cells) == 2 < len(row) and _ASIDE.fullmatch(cells[0].text))
+        return len(row) > 1 and bool(is_one and row[0]) and not self.has_prices(row)
 
     def _is_price(self, r: int, c: int) -> bool:
         cell = self.rows[r][c]
@@ -86,7 +89,9 @@ class Sheet:
         first_price = columns[0] if columns else len(self.rows[0])
         body = next((r for r, row in enumerate(self.rows) if self.has_prices(row)), 1)
         for row, below in zip(self.rows[: max(body - 1, 0)], self.rows[1:], strict=False):
-            for c in range(first_price + 1, len(row)):
+            # Tables side by side repeat their headers, and each one's caption starts over its labels.
+            is_doubled = below[0] and any(cell and cell.text == below[0].text for cell in distinct(below)[1:])
+            for c in range(1 if is_doubled else first_price + 1, len(row)):
                 if row[c] is None and below[c] and not self.is_banner(row):
                     row[c] = row[c - 1]
         self._centre_labels(body, first_price)

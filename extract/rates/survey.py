@@ -12,7 +12,7 @@ from extract.rates.tables import TableReader
 from extract.statements import sentences
 from extract.text.passage import Passage
 
-_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:)")
+_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を)")
 
 
 def survey_of(root: Clause) -> Survey:

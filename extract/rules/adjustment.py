@@ -22,12 +22,15 @@ _LARGEST_COEFFICIENT = 10
 
 _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
 _CAP_AFTER = re.compile(
-    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|より高く|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|までと)"
+    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|より高く|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|までと|の?(?:いずれか|うち)(?:低|小さ|少な))"
 )
 # 上限(基準平均原料価格の1.6倍) and 上限平均原料価格 speak of the cap alone.
 _CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
 _BASE_JUST_BEFORE = re.compile(rf"(?:{BASE_PRICE})(?:の|である|\(|1?トン(?:当|あ)たり|1?トンにつき)*$")
-_BASE_JUST_AFTER = re.compile(rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|を)(?:{BASE_PRICE})(?:[)」]|と[しす])")
+_BASE_JUST_AFTER = re.compile(
+    rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|を(?:もって)?、?「?)(?:{BASE_PRICE})(?:[)」]|と[しすい])"
+)
+_NO_CAP = re.compile(r"上限[はを](?:設け(?:ません|ない)|廃止|撤廃|ありません)")
 _SUBTRACTED = re.compile(r"価格\)?-$")  # (平均原料価格-66,650円)
 _THEN = re.compile(r"(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$|原料価格を$")
 _CAP_MULTIPLE = re.compile(rf"(?:{BASE_PRICE})(?:の|[×x*] ?|に)(?P<times>\d\.\d{{1,2}})(?:倍|を乗じ|\b)")
@@ -102,7 +105,11 @@ def _read_fuel_prices(statement: Statement, record: Record) -> None:
         is_small = figure.value is not None and figure.value < _SMALLEST_FUEL_PRICE
         if figure.kind == "percent" or is_small or is_unit(mention) or not record.is_open(figure):
             continue
-        if (
+        if _NO_CAP.search(statement.around) and re.search(
+            "(?:従前|従来|旧|これまで)の?上限", mention.before[-12:]
+        ):
+            record.set_aside(figure, "superseded")
+        elif (
             figure.value is not None
             and figure.value == record.values.get("adjustment.base_price")
             and "上限" not in statement.text
@@ -132,6 +139,7 @@ def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal
     is_said_twice = sum(each.figure.value == mention.figure.value for each in statement.mentions) > 1
     if (
         term == "cap"
+        or ("上限" in statement.clause.heading and term != "base")
         or (is_said_twice and term != "base")
         or repeats_cap
         or re.search(r"\d倍|\d%|1\.\d=", before[-16:])
@@ -156,7 +164,7 @@ def _read_cap_as_multiple(about: list[Statement], record: Record) -> None:
             if m.figure.kind == "percent" and re.search(f"(?:{BASE_PRICE}|そ)の$", m.before)
         ]
         times = Decimal(found["times"]) if found else shares[0].figure.value if shares else None
-        if times is None:
+        if times is None or times <= 1:
             continue
         statement.understood = True
         at = statement.passage.locate(
@@ -266,7 +274,7 @@ class _Formula:
     @cached_property
     def _factor_elsewhere(self) -> tuple[re.Match[str], Statement] | None:
         for each in self.about:
-            is_about_rate = re.search("調整額|基準単価|単位料金|変動額", each.text)
+            is_about_rate = re.search("調整額|基準単価|単位料金|変動額|^[①-⑳]に", each.text)
             if (
                 is_about_rate
                 and not re.search("早収|含まれる|合計", each.text)
@@ -284,7 +292,7 @@ class _Formula:
                 if (
                     found.lastgroup != branch
                     or _SUBTRACTION.search(words)
-                    or re.search(r"\d,\d{3}円", words[:24])
+                    or re.search(r"\d,\d{3}円|読み替え", words[:48])
                 ):
                     continue
                 if operator := re.search(r"単[位価](?:料金)?(?:\([^()]*\))?([+\-])", words):

@@ -26,9 +26,13 @@ _COLUMN = re.compile(
     r"割引(?:率|金?額|単価|上限|限度|内容|の)|上限|限度|^率$|条件|対象|機器|につき|備考|値引き?額|税[込抜]"
 )
 _CAP_BEFORE = re.compile(r"(?:上限|限度|最大|最高)[^%。]{0,30}$")
-_CAP_AFTER = re.compile(r"(?:/月)?(?:\([^()]*\))?(?:を(?:上限|限度|上回|超え|こえ)|が上限|まで)")
+_CAP_AFTER = re.compile(
+    r"(?:/月)?(?:\([^()]*\))?(?:を(?:最高)?(?:上限|限度|上回|超え|こえ)|が(?:上限|限度)|まで|で(?:打ち?止め|頭打ち)|と?の(?:うち、?)?(?:いずれか)?(?:低|小さ|少な)|をもって.{0,6}(?:上限|限度))"
+)
 _AT_ZERO = re.compile(
-    r"(?:(?<![\d.])0㎥|使用量[がの]?(?:0(?![\d.])|ゼロ|ない)|ご?使用(?:量|実績)?[のが]?(?:ない|なかった|無い)|(?:お使いにならな|使[わ用][しさ]?れ?な)(?:かった|い)).{0,60}(?:ません|しない|わない|かない|対象外|除[きく]|なし|0円)"
+    r"(?:(?<![\d.])0㎥|使用量[がの]?(?:0(?![\d.])|ゼロ|ない)|ご?使用(?:量|実績)?[のが]?(?:ない|なかった|無い)|(?:お使いにならな|使[わ用][しさ]?れ?な)(?:かった|い)).{0,60}(?:ません|[しじわか]ない|対象外|除[きく]|なし|0円|この限りで)"
+    r"|(?:適用除外|対象外).{0,12}(?<![\d.])0㎥|使用量[がの]零.{0,20}(?:ない|ません)"
+    r"|使用(?:量)?[がの]あ(?:った|る)(?:月|期間|場合)に(?:限|のみ)|使用量が0㎥を超える(?:月|期間|場合)"
 )
 _NO_USAGE = re.compile(
     r"(?<![\d.])0㎥(?!から|~|を[超こ])|ゼロ|まったく|全く|(?:使用|使い)[^、。]{0,6}(?:ない|なかった|無)(?:月|場合|期間|とき)"
@@ -75,14 +79,21 @@ def read_discounts(
     statements: list[Statement], phrases: list[Phrase], prices: set[Figure], record: Record
 ) -> None:
     """`prices` are figures that their context makes rates; a discount's table may hold some."""
-    about = [s for s in statements if _ABOUT.search(s.text + s.headings) and not s.is_about_subsidy]
+    about = [
+        each
+        for previous, each in zip([None, *statements], statements, strict=False)
+        if (_ABOUT.search(each.text + each.headings) or _refers_back(each, previous))
+        and not each.is_about_subsidy
+    ]
     discounts = _Discounts(record)
     caps: list[
         tuple[Statement, Mention, str | None, str | None]
     ] = []  # with the name given, and the last sized
     for index, statement in enumerate(about):
         for mention in statement.mentions:
-            is_rate = mention.figure in prices and not _NOT_A_RATE.search(mention.before[-30:])
+            is_rate = mention.figure in prices and not (
+                _NOT_A_RATE.search(mention.before[-30:]) or _CAP_AFTER.match(mention.after)
+            )
             is_other = not _ABOUT.search(statement.text) and _SOMETHING_ELSE.search(statement.text)
             if (
                 is_rate
@@ -118,9 +129,13 @@ def read_discounts(
         record.flag("rule", "rates", [discounts.found["割引"].passage.locate()], kind="discount")
 
 
+def _refers_back(statement: Statement, previous: Statement | None) -> bool:
+    return bool(previous and statement.text.startswith(("前項の額", "その額")) and "割引額" in previous.text)
+
+
 def _is_cap(mention: Mention) -> bool:
     lead = re.split(r"\d円(?!未満)", mention.before)[-1]
-    repeats = re.search(r"(?:上回る|超える)(?:場合|とき)に?は、?$", mention.before[-12:])
+    repeats = re.search(r"(?:上回る|超える)(?:場合|とき|月)に?は、?$", mention.before[-12:])
     return bool(_CAP_BEFORE.search(lead[-40:]) or _CAP_AFTER.match(mention.after) or repeats)
 
 
@@ -130,9 +145,9 @@ def _names_in(text: str) -> list[str]:
     for suffix in _SUFFIX.finditer(text):
         before = text[max(0, suffix.start() - 16) : suffix.start()]
         chunk = found[0] if (found := _CHUNK.search(before)) else ""
-        if (chunk == before and suffix.start() > 16) or (
-            _RUNNING_WORDS.search(chunk) and not before.endswith(f"「{chunk}")
-        ):
+        is_heading = text == chunk + suffix[0] and not re.search("[のはをにがとでるた]", chunk)
+        is_set_off = is_heading or before.endswith(f"「{chunk}")
+        if (chunk == before and suffix.start() > 16) or (_RUNNING_WORDS.search(chunk) and not is_set_off):
             after_particle = re.split(
                 r"(?<=[一-龥ァ-ヶーるた])(?:には?|は|を|として|の|が|と)(?=[ぁ-ん]{3})", chunk
             )
@@ -177,7 +192,10 @@ def _size(discounts: _Discounts, name: str, statement: Statement, mention: Menti
     per_m3 = re.search(
         r"㎥(?:につき|当た?り|あたり)[^%円]{0,6}$|/㎥\)?$", mention.before[-16:]
     ) or mention.after.startswith("/㎥")
-    kind = "rate" if mention.figure.kind == "percent" else "per_m3" if per_m3 else "amount"
+    is_factor = (
+        mention.figure.kind == "bare" and (mention.figure.value or 1) < 1 and not per_m3
+    )  # 料金に0.03を乗じ
+    kind = "rate" if mention.figure.kind == "percent" or is_factor else "per_m3" if per_m3 else "amount"
     if any(f"{path}.{other}" in record.values for other in ("rate", "per_m3", "amount") if other != kind):
         record.reject(mention.figure, "discount")
         return

@@ -5,12 +5,14 @@ import re
 from extract.record import Record
 from extract.statements import Statement
 from extract.text.passage import Mention
-from extract.vocabulary import OTHER_FEE, SUBSIDY, is_unit, tax_fraction
+from extract.vocabulary import OTHER_FEE, SUBSIDY, is_tax_rate, is_unit, tax_fraction
 from tariffs.provenance import Scope, SetAsideReason
 
 _RECURS = re.compile(
     r"1か?月(?:につき|当た|あた|ごと)|月額|毎月|/月|㎥(?:につき|当た|あた)|料金に(?:加|上乗|含め)|料金と(?:合わせ|あわせ|併せ)"
 )
+_OCCASION = re.compile(r"(?<!\d)[1一][通件回枚]|都度")
+_RAISES_THE_CHARGE = re.compile(r"の料金は[^。]{0,40}%を?(?:加え|加算|割り?増|増し)")
 _CONDITION = re.compile(
     r"効率|負荷率|熱量|誤差|公差|圧力|濃度|組成|成分|引取|出資|議決権|稼働率|面積|使用量の|契約(?:年間|月別|最大)|ウォッベ"
 )
@@ -68,12 +70,11 @@ def settle_leftovers(statements: list[Statement], record: Record, *, unsupported
 
 def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsideReason | None:
     text = statement.text
-    around = text + statement.headings
     if is_unit(mention):
         return "rounding-unit"
     if statement.is_about_subsidy:
         return "subsidy"
-    if OTHER_FEE.search(around) and not _RECURS.search(text):
+    if _is_other_fee(statement, mention):
         return "other-fee"
     if (
         mention.figure.kind == "percent"
@@ -84,6 +85,16 @@ def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsi
     if _DATED.search(text) and re.search("原料価格|調整(?:額|単位料金)|平均価格", mention.before[-40:]):
         return "adjusted-rate"
     return "unsupported" if unsupported else None
+
+
+def _is_other_fee(statement: Statement, mention: Mention) -> bool:
+    """By its own words or its heading; or, if it does not speak of the charge, by its paragraph."""
+    text = statement.text
+    if _RECURS.search(text) or _RAISES_THE_CHARGE.search(text):
+        return False
+    around = text + statement.headings + ("" if "料金" in text else mention.figure.paragraph.text[:2000])
+    is_for_an_occasion = re.search("手数料|実費", statement.around + text) and _OCCASION.search(text)
+    return bool(OTHER_FEE.search(around) or is_for_an_occasion)
 
 
 def _is_money(statement: Statement) -> bool:
@@ -102,6 +113,8 @@ def _unknown_rule(statement: Statement) -> tuple[int, int] | None:
         "ことができ|不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
     ):
         return None
+    for rate in filter(is_tax_rate, statement.mentions):
+        text = text[: rate.start].ljust(rate.end) + text[rate.end :]
     if share := tax_fraction(text):
         text = text.replace(share[0], " " * len(share[0]), 1)
     if found := _CHARGING_RULE.search(text):

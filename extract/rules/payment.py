@@ -14,17 +14,31 @@ from tariffs import custom
 _INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)|利息")
 _ABOUT = re.compile(rf"早収|遅収|支払い?の?期[限日]|納期限|{_INTEREST.pattern}")
 _OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
+# A count of days; not a date, a daily rate, a year, or the day that a count starts from.
 _DAYS = re.compile(
-    r"(?<![\d月])(?P<days>\d{1,3})日(?:以内|目(?!以[降後]|から|として)|まで|間|後|を(?:経過|過ぎ|超え)|経過)"
+    r"(?<![\d月/~])(?<!\d日、)(?<!\d日から)(?<!\d日及び)(?!1日(?!以内|後)|36[56]日)(?P<days>\d{1,3})日(?!前)"
+    r"(?P<onward>目?(?:以[降後上]|から))?"  # 11日目以降 leaves ten
 )
 _COUNTED_FROM = re.compile(
-    r"(?P<billing>支払い?義務|検針|請求(?:日|書)|納入通知)|(?P<due>(?:期限日?|期日)の?(?:翌日)?(?:から|後|より|を過ぎ))"
+    r"(?P<billing>支払い?の?義務|検針|請求(?:日|書)|納入通知)|(?P<due>(?:期限日?|期日)の?(?:翌日)?(?:から|後|より|を過ぎ|を$))"
 )
 _DEADLINE = re.compile(r"(?P<early_days>早収|遅収)|(?P<due_days>支払い?の?期[限日]|納期限)")
-_WAIVES = re.compile(r"免除|ません|しない|不要")
+_COUNTS_THE_DAY = re.compile(
+    r"日(?:を|から起算し、?その日を)(?:初日|第?1日目)と|(?:当日|その日|初日|同日)を(?:含[むめ]|算入す)"
+)
+_NEXT_DAY = re.compile(r"翌日|次の日")
+_COUNTS = ("early_days", "due_days", "interest.grace_days")
+_DEMANDS = re.compile(r"[^、。]{0,16}(?:なければなら|ください)")
+_WAIVES = re.compile(r"免除|ません|しない|不要|(?<![\d,.])0円")
 _SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ")
 _DEFINES_HOLIDAYS = re.compile(r"休日(?:」?と?は[、:]?|\(|:)(?=.{0,80}(?:曜|祝|銀行|次の))")
-_DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)(?:翌年の?)?(?:(\d\d?)月)?(\d\d?)日)?")
+_DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)[^\d、]{0,4}(?:(\d\d?)月)?(\d\d?)日)?")
+_NAMED_DAYS = {
+    r"(\d\d?)/(\d\d?)": r"\1月\2日",
+    "大みそか|大晦日": "12月31日",
+    "(?:正月の?)?[三3]が日": "1月1日から3日",
+    "元[日旦]": "1月1日",
+}
 _STEEPEST_DAILY_RATE = Decimal("0.001")  # a larger bare figure is a percentage that has lost its sign
 _LEAP_YEAR = 2000
 
@@ -46,6 +60,8 @@ def read_payment(statements: list[Statement], phrases: list[Phrase], record: Rec
     for statement in statements:
         if "休日" in statement.text and (found := _DEFINES_HOLIDAYS.search(statement.text)):
             _read_holidays(statement, found.end() - 1, record)
+        elif re.search("次に掲げる日.{0,8}休日", statement.text):
+            _read_holidays(statement, 0, record)
     for statement in about:
         if "payment.holidays" not in record.values and re.search(
             "曜日?|祝日|(?:銀行|金融機関)の?休", statement.text
@@ -65,22 +81,23 @@ def _speaks_of_interest(statement: Statement) -> bool:
 
 
 def _read_days(statement: Statement, record: Record) -> None:
-    position = 0
-    for found in _DAYS.finditer(statement.text):
-        start = last_named(_COUNTED_FROM, statement.text[: found.start()][-200:])
-        if field := _days_field(
-            statement, start, statement.text[position : found.start()], statement.text[found.end() :]
-        ):
-            record.put(
-                f"payment.{field}",
-                int(found["days"]),
-                statement.passage.locate(*found.span("days"), quote=True),
-            )
+    text, position = statement.text, 0
+    for found in _DAYS.finditer(text) if "日割" not in text else ():
+        start = last_named(_COUNTED_FROM, text[: found.start()][-200:])
+        lead, position = text[position : found.start()], found.end()
+        counts_the_day = not _NEXT_DAY.search(lead) and _COUNTS_THE_DAY.search(lead)
+        days = int(found["days"]) - bool(found["onward"] or counts_the_day)
+        is_repeated = any(record.values.get(f"payment.{each}") == days for each in _COUNTS)
+        field = _days_field(statement, start, lead, text[found.end() :])
+        if found["onward"] and not field and start != "billing" and _speaks_of_interest(statement):
+            field = "interest.grace_days"
+        if is_repeated and (found["onward"] or not field):
+            continue
+        if field:
+            record.put(f"payment.{field}", days, statement.passage.locate(*found.span("days"), quote=True))
         elif start or _INTEREST.search(statement.around):
-            record.flag(
-                "rule", "payment", [statement.passage.locate(*found.span(), quote=True)], kind="payment"
-            )
-        position = found.end()
+            at = statement.passage.locate(*found.span(), quote=True)
+            record.flag("rule", "payment", [at], kind="payment")
 
 
 def _days_field(statement: Statement, start: str | None, lead: str, tail: str) -> str | None:
@@ -89,12 +106,14 @@ def _days_field(statement: Statement, start: str | None, lead: str, tail: str) -
     if (start == "due" or is_waived) and _INTEREST.search(statement.text + statement.around):
         return "interest.grace_days"
     if start == "due":
-        return "interest.grace_days" if is_waived and "支払" in tail else None
+        return "interest.grace_days" if (is_waived and "支払" in tail) or "%" in tail else None
     named = _DEADLINE.search(tail[:10]) or _DEADLINE.search(tail.partition("、")[0])
     later = _DEADLINE.search(tail)
     field = (named and named.lastgroup) or last_named(_DEADLINE, lead) or (later and later.lastgroup)
     if start is None:
-        return field if "翌日" in lead else None
+        return field if _NEXT_DAY.search(lead) else None
+    if not field and _DEMANDS.match(tail):
+        return "due_days"
     nearby = {each.lastgroup for each in _DEADLINE.finditer(statement.around)}
     return field or last_named(_DEADLINE, statement.headings) or (nearby.pop() if len(nearby) == 1 else None)
 
@@ -151,6 +170,8 @@ def _read_interest(about: list[Statement], phrases: list[Phrase], record: Record
             record.places.pop(field, None)
         return
     for statement in about:
+        for waived in (each for each in statement.mentions if each.figure.value == 0):
+            record.set_aside(waived.figure, "condition")
         if sides := sides_in(statement.text):
             record.put(
                 "payment.interest.base", "excl" if "excl" in sides else "incl", statement.passage.locate()
@@ -164,8 +185,10 @@ def _read_holidays(statement: Statement, start: int, record: Record) -> None:
     text = re.sub(r"\d+日(?:目|以内|間)", "", statement.text[start:])
     if statement.text[start] == "(":
         text = re.split(r"\)(?:の場合|に当た|にあた|である|のとき)", text)[0]
-    if re.search("次の(?:とおり|各号|日)", text):
-        text += "".join(child.text.text for child in statement.clause.children)
+    if re.search("次の(?:とおり|各号|日)|次に掲げる", text):
+        text += "".join(f"、{child.text.text}" for child in statement.clause.children)
+    for name, days in _NAMED_DAYS.items():
+        text = re.sub(name, days, text)
     is_bank = "銀行" in text or "金融機関" in text
     dates = {*_dates(re.sub(r"[\d元]+年法律", "", text)), *(custom.BANK_HOLIDAYS.dates if is_bank else ())}
     holidays = {
@@ -175,7 +198,7 @@ def _read_holidays(statement: Statement, start: int, record: Record) -> None:
         "dates": sorted(dates),
     }
     record.put("payment.holidays", holidays, statement.passage.locate(start))
-    if "年末年始" in text and not dates:
+    if re.search("年末|年始|正月|盆", text) and not dates:
         record.flag("rule", "payment", [statement.passage.locate(start)], kind="payment")
 
 

@@ -6,19 +6,23 @@ from decimal import Decimal
 from extract.record import Record
 from extract.statements import Statement
 from extract.vocabulary import last_named
+from tariffs.provenance import Location
 
 _ABOUT = re.compile(r"日割|基本料金[^。]{0,16}日数")
 _THRESHOLD = re.compile(r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以内|未満|以上|を超え|をこえ)")
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"以下": ("short", 0), "以内": ("short", 0), "未満": ("short", -1), "以上": ("long", 0)}
 _PERIOD = re.compile(
-    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|使い始|使い終|入居|退去|転[入出居]|新規|最初|最後|初回)|(?P<regular>定例検針日(?:の翌日)?から次|通常)"
+    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|使い始|使い終|入居|退去|転[入出居]|新規|最初|最後|初回|始め|やめ)"
+    r"|(?P<regular>定例検針日(?:の翌日)?から次|通常|その他の|それ以外)"
 )
+_THRESHOLD_ASIDE = re.compile(r"\([^()]*\d日[^()]*\)")  # (開始の場合は29日以下) speaks for itself alone
 _MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|(\d\d)日を(?:基礎|1か月|基準)|日数を[^。\d]{0,4}(\d\d)で[除割]")
 _METERED = re.compile(r"(?<![\d.])(0\.1|1)㎥(?:単位|を単位|刻み)|使用量の単位は、?(0\.1|1)㎥")
 
 
 def read_proration(statements: list[Statement], record: Record) -> None:
+    any_long: tuple[int, Location] | None = None  # said of periods in general
     for statement in statements:
         text = statement.text
         if "使用量" in text and "契約" not in text and (metered := _METERED.search(text)):
@@ -31,7 +35,13 @@ def read_proration(statements: list[Statement], record: Record) -> None:
             continue
         for found in _THRESHOLD.finditer(text) if "支払" not in text else ():
             name, shift = _RELATIONS.get(found["relation"], ("long", 1))
-            is_end = last_named(_PERIOD, text[: found.start()][-200:]) == "end_"
+            lead = _THRESHOLD_ASIDE.sub("", text[: found.start()][-200:])
+            is_end = last_named(_PERIOD, lead) == "end_"
+            if name == "long" and not last_named(_PERIOD, lead + statement.clause.heading):
+                any_long = any_long or (
+                    int(found["days"]) + shift,
+                    statement.passage.locate(*found.span("days"), quote=True),
+                )
             is_exception = re.search("当社の都合|ただし", text[: found.start()][-200:])
             if not is_exception:
                 at = statement.passage.locate(*found.span("days"), quote=True)
@@ -41,3 +51,15 @@ def read_proration(statements: list[Statement], record: Record) -> None:
             record.put("proration.month_days", int(month[month.lastindex or 0]), at)
         elif re.search(r"暦日数|その月の日数|当該月の日数", text):
             record.flag("rule", "proration", [statement.passage.locate()], kind="charge")
+    if any_long and "proration.end_short" in record.values and "proration.end_long" not in record.values:
+        record.put("proration.end_long", *any_long)
+    for kind in ("proration.", "proration.end_"):
+        _turn_ordinary_range(f"{kind}short", f"{kind}long", record)
+
+
+def _turn_ordinary_range(short: str, long: str, record: Record) -> None:
+    """25日以上35日以下 can only be the periods that are not prorated."""
+    values, places = record.values, record.places
+    if short in values and long in values and values[short] > values[long]:
+        values[short], values[long] = values[long] - 1, values[short] + 1
+        places[short], places[long] = places[long], places[short]

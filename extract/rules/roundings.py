@@ -14,11 +14,11 @@ from tariffs.provenance import Location
 from tariffs.rounding import Mode, Rounding
 
 _MODE = re.compile(
-    r"(?P<down>切り?捨|捨て|切りすて|読みません|読まない|端数[はを](?:徴収|請求)し(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
+    r"(?P<down>切り?捨|捨て|切りすて|読みません|読まない|端数[はを]、?(?:徴収し|請求し|いただ[きか]|申し受け)(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
 )
 _MODES: dict[str | None, Mode] = {"down": "down", "up": "up", "half_up": "half-up"}
 _UNIT = re.compile(
-    r"(?:(?<![\d,.])(?P<size>\d[\d,]{0,5}(?:\.\d{1,4})?))?(?P<of>円|銭|㎥)(?:位?未満|に満たない|(?P<place>の位)|(?P<multiple>単位))"
+    r"(?:(?<![\d,.])(?P<size>\d[\d,]{0,5}(?:\.\d{1,4})?))?(?P<of>円|銭|㎥)(?:位?未満|に満たない|に達しない|の位まで|(?P<place>の位)|(?P<multiple>単位|の整?数?倍))"
     r"|小数点?(?:以下)?第?(?P<decimal>[1-6])位(?P<kept>未満|まで)?|(?P<whole>小数点(?:以下|未満)|小数部分)"
 )
 _SUBJECTS = (
@@ -44,9 +44,17 @@ _SUMMED = re.compile(r"合[計算わ]|加え|足[しす]|\+|和|の計")
 _ADDED_TO_RATE = re.compile(
     r"(?:単位料金|単価)(?:\([^()]*\))?(?:に|から)[^。]{0,16}(?:加減し|加算し|加え|減算し|差し引[いき]|足し)"
 )
+_EXPLAINS_THE_CAP = re.compile(
+    r"\d円(?:/\w+)?\([^()]*\d(?:倍|%)[^()]*$"
+)  # 91,600円(基準の1.6倍の10円未満を切り捨て)
+_WITHOUT_TAX = re.compile(
+    r"(?:(?:^|[は=、])料金)(?:[÷/]\(?1[+.]|を\(1\+[^()]*\)で[除割])"
+)  # 税抜料金は、料金÷(1+税率)
+_OPPOSITE: dict[Mode, Mode] = {"down": "up", "up": "down", "half-up": "half-up"}
 _LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
 _WHEN = re.compile("場合|とき|時|[月際整]は|なら")
 _REACH = 400
+_PARTICLE = 3  # characters between a verb and its unit: 四捨五入により10円単位
 _FIELDS = {
     "tax": "tax.rounding",
     "charge": "charge_rounding",
@@ -72,6 +80,11 @@ def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
     for subject, rounding, statement, at in phrases:
         if subject in _FIELDS:
             record.put(_FIELDS[subject], rounding, at)
+        elif subject == "without-tax" and any(
+            re.search(f"{TAX}[は=].{{0,24}}(?:引い|-)|引いた残?額を{TAX}", s.text) for s in statements
+        ):
+            # The tax is what remains, so it gains what the charge without it loses.
+            record.put("tax.rounding", Rounding(unit=rounding.unit, mode=_OPPOSITE[rounding.mode]), at)
         elif subject == "usage":
             record.put("usage_step", rounding.unit, at)
         elif (subject == "part" and rounding.unit >= 1) or (
@@ -108,7 +121,8 @@ def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str] | None]:
     text = mode.string
     units = list(_UNIT.finditer(text, start, mode.start()))
     units = [each for each in units if not each["multiple"]] or units
-    after = _UNIT.match(text, mode.end() + 1) or _UNIT.match(text, mode.end() + 2)
+    after = _UNIT.search(text, mode.end(), mode.end() + 14)
+    after = after if after and after.start() - mode.end() <= _PARTICLE else None
     listed = [each for each in units[:-1] if text.startswith(_LISTED, each.end())]
     return [*listed, units[-1]] if units else [after]
 
@@ -138,10 +152,15 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
             if re.search("調整|原料|単位料金|単価", around)
             else ["unknown"]
         )
+    if _EXPLAINS_THE_CAP.search(lead):
+        return ["other"]
+    if _WITHOUT_TAX.search(lead) and re.search("税抜|本体", statement.text) and not re.search("[×-]", lead):
+        return ["without-tax"]
     is_fuel_price = (
         _FUEL_PRICES.search(segment) and topic is None
         if unit == 1
-        else _FUEL_PRICES.search(around) or "差" in segment
+        else _FUEL_PRICES.search(around + ("" if last_named(_SUBJECT, lead) else statement.text))
+        or "差" in segment
     )
     if is_fuel_price:
         subjects = _price_subjects(statement, lead, segment)
@@ -154,7 +173,8 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
         return ["charge", "tax"]
     if topic == "usage" and "円" in segment[-20:]:
         topic = "charge"
-    if topic == "part" and (not last_named(_TOPIC, lead) or _SUMMED.search(lead)):
+    is_of_the_whole = _SUMMED.search(lead) or re.search("、料金[にの]$", lead)
+    if topic == "part" and (not last_named(_TOPIC, lead) or is_of_the_whole):
         topic = "charge"
     if topic != "charge":
         return [topic or "unknown"]
@@ -201,6 +221,7 @@ def _rate_subjects(previous: str, lead: str, segment: str) -> list[str]:
     subject = topics[-1].lastgroup if topics else last_named(_RATE_OR_AMOUNT, defined)
     condition = re.split(_WHEN, segment[-60:])
     direction = last_named(_DIRECTION, condition[-2][-12:]) if len(condition) > 1 else None
-    if subject != "amount" or _ADDED_TO_RATE.search(condition[-1] if direction else lead):
+    is_of_the_sum = not direction or re.search("その結果|求めた|得た", condition[-1])
+    if subject != "amount" or _ADDED_TO_RATE.search(lead if is_of_the_sum else condition[-1]):
         return ["rate"]
     return [f"amount-{direction}"] if direction else ["amount"]

@@ -45,6 +45,7 @@ def read_weights(statements: list[Statement], record: Record) -> None:
             if figure.kind == "yen" or not record.is_open(figure) or (figure.value or 0) >= _HEAVIEST:
                 continue
             fuel = _weighed(mention, mention.text[position : mention.start], symbols, statement.in_table)
+            fuel = _respectively(mention, statement) or fuel
             position = mention.end
             if fuel:
                 order += [fuel] * (fuel not in order)
@@ -116,3 +117,12 @@ def _weighed(mention: Mention, lead: str, symbols: dict[str, Fuel], in_table: bo
     if fuels and (in_table or _WORDED.search(term) or len(term[-120:]) - fuels[-1].end() <= 8):
         return _fuel(fuels[-1][0])
     return None
+
+
+def _respectively(mention: Mention, statement: Statement) -> Fuel | None:
+    """LNGとLPGに、それぞれ0.9476及び0.0569を乗じ: the weights follow all the fuels, in their order."""
+    weights = [each for each in statement.mentions if each.figure.kind != "yen"]
+    lead = statement.text[: weights[0].start]
+    fuels = list(dict.fromkeys(_fuel(found[0]) for found in FUEL.finditer(lead)))
+    is_listed = "それぞれ" in statement.text and len(fuels) == len(weights) > 1
+    return fuels[weights.index(mention)] if is_listed else None

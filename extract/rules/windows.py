@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+
+from pydantic import ValidationError
 
 from extract.grid import distinct
 from extract.months import SEASON, season_name
@@ -18,10 +21,19 @@ _MONTHS = re.compile(
     rf"(?:(?P<from_year>{_YEAR})の?)?(?<![\d元]年)(?<![\d,.])(?P<first>\d\d?)"
     rf"(?:(?:月{_DAY})?(?:から|~|-)(?:(?P<to_year>{_YEAR})の?)?(?P<last>\d\d?))?月(?!につき|当た|あた|間|前(?![年々])){_DAY}"
 )
-# 5か月前から3か月前まで, 3~5か月前
-_OFFSET = re.compile(r"(\d\d?)(?:か?月前(?:の月)?)?(?:から|~|-)(\d\d?)か?月前")
+# Each figure of "5か月前から3か月前まで", "3~5か月前" or "3、4及び5か月前"; 前々月 is two months back.
+_LAG = re.compile(
+    r"(?<!\d)(\d\d?)(?=か?月前|(?:(?:から|[~\-、・]|及び|および)\d\d?){1,2}か?月前)|(前々+)月(?!の前)"
+)
+_LENGTH = re.compile(r"(?<!\d)(\d)か月(?!前)")
+_END_NAMED = re.compile(
+    r"[^、。]{0,8}?(?:(?P<first>初月|最初|起点|始ま|から)|(?P<last>最終|最後|末月|終わ|まで|以前))"
+)
+_AND_SO_ON = re.compile(r"(?:以[後降下]|他の月|ほかの月).{0,12}(?:同様|順|ずつ|同じ)|順次")
 _WORDED = re.compile(r"\dか?月前|前々+月")
 _ABOUT = re.compile(r"原料|算定期間|計算期間")
+
+_MOST_ILLUSTRATED = 3  # more windows than this are a schedule
 
 _Found = tuple[dict[str, object], Passage, tuple[int, int]]
 
@@ -43,8 +55,8 @@ def read_windows(about: list[Statement], record: Record) -> None:
             across = [w for row in grid.rows for w in _windows(Passage.joining(distinct(row)))]
             down = [w for c in range(grid.width) for w in _windows(Passage.joining(distinct(grid.column(c))))]
             found += across or down
-    if len(found) < 3:  # an illustration of an offset, not a schedule
-        found = _from_offset(about) or found * (len(found) > 1)
+    if len(found) <= _MOST_ILLUSTRATED:
+        found = _from_offset(about) or _carried_on(found, about) or found * (len(found) > 1)
     if not found and (unread := next((each for each in about if _WORDED.search(each.text)), None)):
         record.flag("rule", "adjustment", [unread.passage.locate()], kind="adjustment")
     for index, (window, passage, span) in enumerate(
@@ -55,13 +67,37 @@ def read_windows(about: list[Statement], record: Record) -> None:
 
 def _from_offset(about: list[Statement]) -> list[_Found]:
     for statement in about:
-        if offset := _OFFSET.search(statement.text):
-            last, first = sorted(map(int, offset.groups()))
-            return [
-                (Window.lagging(m, first, last).model_dump(), statement.passage, offset.span())
-                for m in ALL_MONTHS
-            ]
+        named = list(_LAG.finditer(statement.text))
+        if named and (lags := _lags(named)):
+            return _every_month(lags, statement.passage, (named[0].start(), named[-1].end()))
     return []
+
+
+def _lags(named: list[re.Match[str]]) -> tuple[int, int] | None:
+    """From both ends, or from one end and the length."""
+    lags = sorted({int(each[1]) for each in named if each[1]} or {len(each[2]) for each in named})
+    if len(lags) > 1:
+        is_unbroken = len(lags) == 2 or len(lags) == lags[-1] - lags[0] + 1
+        return (lags[-1], lags[0]) if is_unbroken else None
+    text = named[0].string
+    length, end = _LENGTH.search(text), _END_NAMED.match(text, named[0].end())
+    if not (length and end):
+        return None
+    more = int(length[1]) - 1
+    return (lags[0], lags[0] - more) if end["first"] else (lags[0] + more, lags[0])
+
+
+def _carried_on(found: list[_Found], about: list[Statement]) -> list[_Found]:
+    """A month or two, and then "以後も同様に"."""
+    with suppress(ValidationError):
+        lags = {Window.model_validate(window).lags for window, _, _ in found}
+        if len(lags) == 1 and any(_AND_SO_ON.search(each.text) for each in about):
+            return _every_month(lags.pop(), *found[0][1:])
+    return []
+
+
+def _every_month(lags: tuple[int, int], passage: Passage, span: tuple[int, int]) -> list[_Found]:
+    return [(Window.lagging(month, *lags).model_dump(), passage, span) for month in ALL_MONTHS]
 
 
 def _windows(passage: Passage) -> Iterator[_Found]:

@@ -18,14 +18,16 @@ _JUNK = rf"[^\d{_SEPARATOR}ぁ-んァ-ー一-龥]{{1,2}}|[口ロ]"
 _STRAY_POINT = rf"(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})"
 _BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円銭]"  # 829.6■円
 _FIGURE = re.compile(
-    r"100分の(?P<hundredths>\d{1,3}(?:\.\d{1,4})?)"
+    r"(?<![\d.,])(?P<whole>1(?:,?0){2,6})分の(?P<parts>\d(?:,?\d){0,4}(?:\.\d{1,4})?)"  # 100分の3
+    r"|(?<=[×x*])(?P<hundredths>\d\d?|0\.0[0-3]\d\d)/100(?![\d円])"  # ×3/100
+    r"|(?<=日歩)(?P<daily>\d\d?銭(?:\d厘(?:\d毛)?)?)"  # sen a day on 100 yen
     rf"|(?P<blotted>{_BLOTTED})"
     r"|(?P<minus>[△▲])?(?P<mark>¥)?(?P<digits>\d(?:[\d,.]*\d)?)"
     r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
     r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"
 )
 # A number with no unit is a figure if it is written like a price or a weight and measures nothing else.
-_SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|100分の")
+_SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|0分の|/100")
 _PRICE_LIKE = re.compile(r"\d,\d{3}|\.\d\d")
 _OTHER_MEASURE = re.compile(
     r"㎥|[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度|日|年|月|件|戸|人|台|号|~|を?[超越こ]|以[上下内]|未満|まで|から"
@@ -82,7 +84,7 @@ def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
 
 
 def _kind(found: re.Match[str]) -> Kind:
-    if found["percent"] or found["hundredths"]:
+    if found["percent"] or found["hundredths"] or found["parts"] or found["daily"]:
         return "percent"
     return "yen" if found["yen"] or found["only_sen"] or found["mark"] or found["blotted"] else "bare"
 
@@ -105,9 +107,14 @@ def _is_prose(text: str, end: int, kind: Kind) -> bool:
 
 
 def _value(found: re.Match[str]) -> Decimal | None:
-    value = None if found["blotted"] else number(found["hundredths"] or found["digits"])
+    if found["daily"]:
+        sen, *finer = re.findall(r"\d+", found["daily"])
+        return Decimal(f"{sen}.{''.join(finer)}").scaleb(-4)
+    value = None if found["blotted"] else number(found["hundredths"] or found["parts"] or found["digits"])
     if value is None or len(found["yen"] or "") > 1:
         return None
+    if found["parts"]:
+        return value.scaleb(-found["whole"].count("0"))
     if found["percent"] or found["hundredths"]:
         return value.scaleb(-2)
     if found["only_sen"]:

@@ -19,6 +19,7 @@ _BY_HAND = {
     **dict.fromkeys("✕✖☓", "×"),
     **dict.fromkeys("\u3000\u00a0\u2002\u2003\u2009\u202f", " "),
     **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad\ufe0e\ufe0f", JOINT),
+    **dict(zip("〈〉\u2329\u232a", "<><>", strict=True)),
     **{"￥": "¥", "㌫": "%", "〔": "(", "〕": ")", "≦": "≤", "≧": "≥", "･": "・", "｡": "。", "､": "、"},
 }
 _REPLACED = {
@@ -57,6 +58,12 @@ def _composed(found: re.Match[str]) -> str:
 _MARKUP = r"\\([a-z]+)|\\\\?|[${}]|\*\*|</?(?:b|u|i|em|strong|br ?/?)>"
 _FOOTNOTE_MARK = r"(?<=[^\s。] )※\d?(?![\d,.])$|(?<=[^\s。])(?:※\d?(?=$|[ ()])|\((?:注|※|\*)\d?\))"
 
+# The statutes' way to say 四捨五入: 5円未満は切り捨て、5円以上10円未満は10円に切り上げ
+_HALF_UP_SPELT_OUT = (
+    r"(?P<half>50{0,2}[円銭])未満[^。\d]{0,20}切り?捨て、"
+    r"(?P=half)以上(?P<unit>10{0,3}円)未満[^。]{0,24}?切り?上げ"
+)
+
 _TIDYING = (
     _rule(JOINT, JOINT, ""),
     _rule("ｦ-ﾟ\u3099\u309a", r"[ｦ-ﾟ]+|.[\u3099\u309a]", _composed),
@@ -77,6 +84,7 @@ _RESPELLING = (
     _rule("パ㍻㋿㌧", "|".join(_UNITS), lambda found: _UNITS[found[0]]),
     _rule("月", rf"(?<={_DIGIT})[ヵヶカケ箇力]月", "か月"),
     _rule(numerals.KANJI, numerals.WRITTEN, numerals.in_digits),
+    _rule("捨", _HALF_UP_SPELT_OUT, lambda found: f"{found['unit']}未満を四捨五入す"),
 )
 
 # Characters that transcription and OCR put for one another, and the terms that they are mended in.

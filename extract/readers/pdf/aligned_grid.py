@@ -135,7 +135,9 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
         distance = min(row.y - above.y, below.y - row.y if below else pitch)
         opens = id(row) in labelled or len(row.pieces) > 2
         # One amount shows no pitch, so there every further label with its value is a row.
-        is_pair = len(anchors) == 1 < len(row.pieces) and not _runs_on(above, row)
+        # So is a term beside a formula or a sentence, in a list of terms of which only some are amounts.
+        is_term = len(row.pieces) == 2 and id(row) in labelled and _is_wordy(row, anchors)
+        is_pair = (is_term or len(anchors) == 1 < len(row.pieces)) and not _runs_on(above, row)
         if (
             row.y > anchors[0].y
             and (distance >= TIGHTER * pitch or is_pair)
@@ -144,6 +146,13 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
         ):
             chosen.add(id(row))
     return [row for row in rows if id(row) in chosen]
+
+
+def _is_wordy(row: Row, anchors: list[Row]) -> bool:
+    """In a table of two columns, its value is far longer than any amount."""
+    length = len(row.pieces[-1].text)
+    are_terms = all(len(each.pieces) == 2 and not is_amount(each.pieces[0].text) for each in anchors)
+    return are_terms and all(length > 2 * len(each.pieces[-1].text) for each in anchors)
 
 
 def _runs_on(above: Row, row: Row) -> bool:

@@ -106,6 +106,18 @@ def test_cells_of_two_lines(rules, valign):
     ]
 
 
+def test_an_unruled_list_of_terms_keeps_a_row_for_each_formula():
+    rows = [
+        ["項目", "内容"],
+        ["基準価格", "56,710円"],
+        ["平均価格", "輸入価格に係数を乗じた額の合計とします"],
+        ["上限価格", "90,730円"],
+        ["変動額", "二つの価格の差の端数を切り捨てた額です"],
+    ]
+    [found] = typeset(table(rows, [], "LEFT"))
+    assert grid(found) == rows
+
+
 def test_upright_rules_with_no_rule_between_rows():
     every = (0, 0), (-1, -1)
     style = [

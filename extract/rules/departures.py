@@ -1,0 +1,122 @@
+"""Rules in words that depart from what the model can hold. They have no figure, so the ledger misses them.
+
+Each is reported as unread. To price such a tariff as if the sentence were absent would give a wrong bill.
+"""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from extract.record import Record
+from extract.statements import Statement
+from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, OTHER_FEE, TAX
+from tariffs.provenance import Scope
+
+
+class Subject(NamedTuple):
+    affects: Scope
+    kind: str
+    named: re.Pattern[str]  # in the sentence
+    departure: re.Pattern[str]
+
+
+def _subject(affects: Scope, kind: str, named: str, *departures: str) -> Subject:
+    return Subject(affects, kind, re.compile(named), re.compile("|".join(departures)))
+
+
+_NOT = r"(?:ません|ない|ず)"
+_DO_NOT = rf"(?:(?:いた)?し|行[いわ]|せ){_NOT}"
+_EACH_ROUNDED = r"(?:それぞれ|各々|ごとに).{0,50}(?:切り?[捨上]|四捨五入)"
+_SUMMED_AFTERWARDS = r".{0,12}(?:うえ|上で|後|これら|て合[計算])"
+_PERIOD_START = r"期間の(?:初日|開始日)(?:が|の属)"
+
+_SUBJECTS = (
+    _subject(
+        "adjustment", "adjustment", "原料|調整|上限",
+        rf"(?:{BASE_PRICE})(?:は|を).{{0,60}}(?:に改め|に更新|見直[しす]|置き?換|と同額と)",
+        rf"(?:{AVERAGE})を(?:もって)?(?:{BASE_PRICE})と",  # 契約月の平均原料価格を基準平均原料価格とします
+        r"(?:超え[たる](?:部分|額|金額|分)|超過(?:額|分|部分)).{0,24}(?:分の\d|半分|%|加[え算]|繰り?[越延])",
+        rf"(?:とき|場合)[はに].{{0,16}}上限[をは](?:適用{_DO_NOT}|撤廃|解除)",
+        rf"(?:以内|未満|範囲内|にとどま).{{0,16}}調整[はを](?:{_DO_NOT}|見送)",  # a band with no adjustment
+        rf"(?:{BASE_PRICE})は.{{0,24}}\d円.{{0,16}}で(?:除し|割っ)",
+        r"\d円(?:以上|を超え)(?:(?!未満|以下|円).){0,50}そのまま",  # a threshold that is no cap
+        r"[期月]に限り.{0,16}上限",
+        r"単純平均(?:し|と)",
+        rf"{_PERIOD_START}.{{0,12}}月前",
+        r"(?:請求|支払)月.{0,12}翌月.{0,16}月前",
+    ),
+    _subject(
+        "adjustment", "rounding", f"{AVERAGE}|{CHANGE}",
+        rf"[×乗].{{0,30}}{_EACH_ROUNDED}{_SUMMED_AFTERWARDS}",  # each product, before they are added
+        rf"(?:{BASE_PRICE}).{{0,4}}{_EACH_ROUNDED}.{{0,12}}差",  # each price, before they are compared
+    ),
+    _subject(
+        "rates", "rounding", "端数|未満",
+        rf"切り?捨て{_NOT}|円未満の?(?:端数処理|切り?捨て)[はを]{_DO_NOT}",
+        r"円(?:未満の|に満たない)端数.{0,16}(?:翌月|次回|次の月).{0,12}(?:繰り?越|合算|加算)",
+        rf"{TAX}は.{{0,8}}基本料金.{{0,4}}従量料金(?:の別に、?|の)?{_EACH_ROUNDED}",
+    ),
+    _subject(
+        "rates", "season", "[冬夏他]期|季節|暖房期",
+        rf"{_PERIOD_START}(?:する月が)?\d",
+        r"(?:またが|双方|両方).{0,40}(?:[あ按案]ん?分|日数の?(?:比|割合))",
+        r"(?:お客[さ様]ま?|使用者|方)(?:に|について)は.{0,16}[冬夏他]期の料金表?を適用",
+    ),
+    _subject(
+        "rates", "limits", "料金表|適用区分",
+        r"(?:前年度?|前月|過去|直近|年間).{0,12}使用量(?:の平均)?(?:により|によって|に応じ|で|に基づ|をもとに).{0,8}(?:決|判定|選|適用)",
+    ),
+    _subject(
+        "rates", "charge", "単[位価]|従量",
+        r"(?<![\d.])(?:0\.1|10+)㎥(?:につき|当た?り|あたり)|円/0\.1㎥",
+    ),
+    _subject(
+        "payment", "payment", "期限|期日|早収|遅収|延滞",
+        r"\d日目?(?:の日)?[がの]属する月|(?:期限日?|期日)は.{0,40}(?:翌々?月の?(?:末|\d))",
+        r"\d営業日",
+        r"(?:基本|従量)料金(?:の部分)?(?:だけ|のみ)",
+        r"(?:到達|届い|受領|受け取|請求書を?発行)[^。]{0,6}日の?(?:翌日)?から.{0,8}\d日",
+        r"\d日間は.{0,8}日数に(?:算入[しせ]|含め)",
+        r"切り?捨てた額を1日分",
+        r"(?:支払い?の?日|期[限日]).{0,4}にかかわらず.{0,4}早収",
+        r"休日.{0,24}(?:(?:直前|前)の?(?:営業日|平日)|繰り?上げ|前日と)",
+        rf"休日.{{0,24}}(?:延長|順延|繰り?下げ|変更)[はを]?(?:{_DO_NOT}|{_NOT})",
+        r"(?:早収期間|支払期限日)(?:の末日)?については、?この(?:取り?扱い|限り)",
+        r"(?:基本|従量)料金(?:の|に|×)\d{1,2}%.{0,16}遅収|遅収.{0,16}(?<![と+び])(?:基本|従量)料金の\d{1,2}%",
+        r"\d日間?(?:分)?を(?:除い|差し?引い|控除し)た(?:延滞|遅延|経過)?日数",
+        r"に限り.{0,24}\d日以内",
+    ),
+    _subject("payment", "payment", "休日", r"日数に(?:は)?(?:算入し|含め)(?:ない|ません)"),
+    _subject("rates", "season", "請求分", r"前月に検針"),
+    _subject("proration", "charge", "日割", r"日数に(?:かかわ|関わ|よ)らず|常に日割"),
+)  # fmt: skip
+# What the issuer may do on some occasion is no rule for every bill.
+_DISCRETION = re.compile(r"ことが(?:でき|あ)|場合があ")
+_HARMLESS = re.compile(r"切り?[捨上]|四捨五入|知らせ|通知|公表|掲示")
+
+
+def read_departures(statements: list[Statement], record: Record) -> None:
+    for statement in statements:
+        text = statement.text
+        for affects, kind, named, departure in _SUBJECTS:
+            if named.search(text) and (found := departure.search(text)) and _is_standing(statement):
+                record.flag("rule", affects, [statement.passage.locate(*found.span())], kind=kind)
+    _read_provisos(statements, record)
+
+
+def _read_provisos(statements: list[Statement], record: Record) -> None:
+    """An exception to a figure of the formula, in any words, from which no reader took anything."""
+    for previous, statement in pairwise(statements):
+        if not statement.text.startswith(("ただし", "但し")) or statement.mentions or statement.understood:
+            continue
+        bound = {
+            record.places.get(f"adjustment.{name}") for name in ("base_price", "cap", "above.coefficient")
+        }
+        follows_figure = any(mention.figure.locate() in bound for mention in previous.mentions)
+        if follows_figure and not _HARMLESS.search(statement.text) and _is_standing(statement):
+            record.flag("rule", "adjustment", [statement.passage.locate()], kind="adjustment")
+
+
+def _is_standing(statement: Statement) -> bool:
+    is_other_business = OTHER_FEE.search(statement.text + statement.clause.heading)
+    return not (is_other_business or statement.in_supplement or _DISCRETION.search(statement.text))
