@@ -71,7 +71,7 @@ def _bills(tariff: Tariff) -> Iterator[tuple[object, ...]]:
             usage=Decimal(random.choice((*USAGES, random.randrange(200)))),
             period_end=end,
             pricing=PriceSeries("drawn", {(first, months_later(first, 2)): prices() for first in firsts}),
-            discounts=tuple(each.name for each in tariff.discounts[: random.randrange(2)]),
+            discounts=tuple(each.name for each in tariff.discounts) * random.randrange(2),
             period_start=end - timedelta(random.randrange(20, 38)),
             period_kind=random.choice(("regular", "first", "last")),
             paid_on=end + timedelta(random.choice(DAYS_TO_PAY)),

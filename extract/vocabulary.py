@@ -74,10 +74,12 @@ def is_unit(mention: Mention) -> bool:
     is_round = (
         value is not None and 0 < value <= _LARGEST_UNIT and value.normalize().as_tuple().digits == (1,)
     )
+    if mention.figure.kind == "percent":  # 変動額の100分の1 is the formula's ÷ 100
+        return value == Decimal("0.01") and mention.before.endswith("変動額の")
     used_as_unit = _UNIT_AFTER.match(mention.after) or _PER.search(mention.before[-16:])
     if value == 100 and "原料価格" in mention.text and not re.search("につき$|月額?$", mention.before[-3:]):
         return mention.figure.kind == "yen"  # beside fuel prices, 100円 is the formula's step
-    return mention.figure.kind != "percent" and is_round and bool(used_as_unit)
+    return is_round and bool(used_as_unit)
 
 
 def is_tax_rate(mention: Mention) -> bool:

@@ -26,7 +26,8 @@ class Discounter:
     def total(self, wanted: tuple[str, ...]) -> Decimal:
         """Each is worked out on the same charge, and together they never exceed it."""
         names = [discount.name for discount in self.tariff.discounts]
-        chosen = sorted({match_name(names, name, refuse("discount")) for name in wanted})
+        automatic = {index for index, discount in enumerate(self.tariff.discounts) if discount.automatic}
+        chosen = sorted({match_name(names, name, refuse("discount")) for name in wanted} | automatic)
         if names and not chosen:
             self.trace.note(say("no-discount-chosen", names=names))
         if len(chosen) > 1:

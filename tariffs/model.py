@@ -169,6 +169,7 @@ class Discount(Model):
     base: Literal["adjusted", "unadjusted"] = Field("adjusted", description="The charge that `rate` is of.")
     at_zero_usage: bool = True
     exclusive: bool = Field(False, description="It cannot be combined with another.")
+    automatic: bool = Field(False, description="Every bill gets it, unasked.")
 
 
 class Holidays(Model):

@@ -37,6 +37,7 @@ class DraftSeason:
             + sum(not {"basic", "unit"} <= {charge for charge, _ in band.prices} for band in self.bands)
             + (len(open_ends) > 1 and len(open_ends) < len(self.bands))
             + sum(not band.limits for band in self.bands[1:])
+            + (len(self.bands) == 1 and not open_ends)  # one band cut off from the others
         )
 
 

@@ -55,11 +55,11 @@ _BAND = re.compile(
     rf"|(?<![A-Za-z\d])(?P<b>{_LETTER})(?:料金表?|群|表|区分|ランク)"  # A料金
     rf"|^[(【\[「]?(?P<c>{_LETTER})(?=$|[ :()】\]」~、.]|\d|基本|使用|ご使用|月)"  # A
     rf"|(?<![A-Za-z\d])(?P<e>[A-Z]) ?(?=[(:]?~?\d[\d,.]*(?:㎥|~))"  # A 0~20㎥
-    rf"|(?:(?<=[期季])|(?<=とき)|(?<=ときは|場合は))(?P<f>[A-Z])(?=$|を)"  # 冬期A, のときAを
+    rf"|(?:(?<=[期季])|(?<=とき)|(?<=ときは|場合は|までを|ものを))(?P<f>[A-Z])(?=$|[を、と])"  # 冬期A
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
-    rf"(?P<example>計算例|算定例|料金例|算出例|例えば|たとえば|^[(【<\[]?例(?!外)|早見|試算|モデル|目安|標準(?:的な)?ご?(?:家庭|世帯)|への影響|ご?参考)"
+    rf"(?P<example>計算例|算定例|料金例|算出例|例えば|たとえば|\(例:|^[(【<\[]?例(?!外)|早見|試算|モデル|目安|標準(?:的な)?ご?(?:家庭|世帯)|への影響|ご?参考)"
     r"|(?P<current>(?:変更|改[定訂正]|見直し|値引き?|割引|支援|補助|軽減|調整)(?:適用)?前(?<!変更前)(?<!改[定訂正]前)(?<!見直し前)"
     r"|(?:変更|改[定訂正]|見直し)後|^[(【]?新(?:$|[)】(]|料金|単価|約款)|早収)"
     r"|(?P<superseded>(?:変更|改[定訂正]|見直し)前|従前|従来|^[(【]?旧(?:$|[)】(]|料金|単価|約款|基[本準]))"
@@ -131,6 +131,8 @@ def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
     text = passage.text
     names = list(SEASON.finditer(text))
     months = find_months(text) if "月" in text and "原料" not in text else None
+    if len(names) == 2 and text[names[0].end() : names[1].start()] == "(" and not names[1]["outside"]:
+        del names[1 if months else 0]  # 暖房期(冬期) is one season
     if whole := ALL_YEAR.search(text):
         yield *whole.span(), Cue("season", Period())
     elif names and (len({season_name(name) for name in names}) == 1 or names[-1]["outside"]):
@@ -176,7 +178,7 @@ def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
 
 def _status(text: str, header: str, before_price: bool) -> str | None:
     found = [(match.lastgroup or "").replace("_", "-") for match in _STATUS.finditer(text)]
-    if header and re.match(r"(?:.{0,6}年)?\d\d?月(?:検針)?分の", text) and "基準" not in text:
+    if header and re.match(r"(?:.{0,6}年)?\d\d?月(?:(?:検針)?分の|の適用)", text) and "基準" not in text:
         return "adjusted-rate"
     if _NAMES_BOTH.search(text):
         return None

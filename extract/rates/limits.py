@@ -33,7 +33,7 @@ _BEFORE: dict[str, Relation] = {
     "≥": "at-least",
 }
 _NOT_MONTHLY_USAGE = re.compile(r"毎時|/h|/時|年間|能力|号|負荷|契約(?:最大|使用可能|流量)|時間(?:当|あ)た")
-_THE_REST = re.compile(r"上記以外|上記を超|それ以上|それを超")
+_THE_REST = re.compile(r"上記以外|上記を超|それ以上|[そこ]れを超")
 _BLOT = re.compile(r"[?■□●〓_\ufffd]$|\d ?[A-Za-z]$|(?<![A-Za-z表])[lO]$|(?<![表第])\d $")
 
 
@@ -54,6 +54,7 @@ class Limits:
 def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limits, int, int] | None:
     """The limits in a passage, and their span. Under a usage header, the figures need no unit."""
     text = passage.text
+    in_usage_cell |= "これを超えるもの" in text and "㎥" not in text
     if not (in_usage_cell or "㎥" in text) or _NOT_MONTHLY_USAGE.search(text):
         return None
     edges: dict[str, tuple[Edge, Location]] = {}

@@ -80,7 +80,8 @@ def read_calendar(statements: list[Statement], root: Clause) -> Calendar:
         if "月" in statement.text:
             _define(statement.passage, calendar)
     for _, grid in grids(root):
-        if len(list(SEASON.finditer("".join(cell.text + "|" for cell in distinct(grid.rows[0]))))) > 1:
+        heads = ("|".join(cell.text for cell in distinct(row)) for row in grid.rows[:2])
+        if any(len(SEASON.findall(head)) > 1 for head in heads):
             for column in range(grid.width):
                 _define(Passage.joining(distinct(grid.column(column)[:2])), calendar)
     for clause in root.walk():

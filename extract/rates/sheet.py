@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from extract.grid import Grid, distinct
 from extract.months import SEASON
@@ -17,7 +17,7 @@ _ASIDE = re.compile(r"[(【]?ご?参考[)】]?")  # a space may part it from the
 _BLANK = re.compile(r"[-―ー/]+")
 # A header under which a bare number is a quantity or a serial number, not a price.
 _NOT_PRICES = re.compile(
-    r"(?!.*(?:円|単価|(?<!適用)料金(?!表|区分)))(?:.*(?:使用量|適用区分|[上下]限|番号|No|熱量)|料金表$|料金区分$|区分$)"
+    r"(?!.*(?:円|単価|(?<!適用)料金(?!表|区分)))(?:.*(?:使用量|適用区分|[上下]限|番号|No|熱量)|料金表$|料金区分$|区分$|\(?㎥\)?$)"
 )
 _BREAKS_OFF = re.compile(r"㎥を(?:超え|こえ)?$")
 _RUNS_ON = re.compile(r"[超こ]|[\d,.]+㎥(?:まで|以下)$")
@@ -60,7 +60,8 @@ class Sheet:
             return bool(mentions)
         if cell and len(cell.spans) > 1:  # a range, put together from several cells
             return False
-        above = [each for row in self.rows[: min(r, 4)] if (each := row[c]) and not price_mentions(each)]
+        headers = takewhile(lambda row: not any(map(_is_amount, distinct(row))), self.rows[: min(r, 4)])
+        above = [each for row in headers if (each := row[c]) and not price_mentions(each)]
         has_decimals = re.search(r"\.\d\d", cell.text if cell else "")
         if (
             above
@@ -151,6 +152,10 @@ def _ranges_joined(row: Row) -> Row:
                 whole = Passage.joining(parts)
                 joined = [whole if each in parts else each for each in joined]
     return joined
+
+
+def _is_amount(cell: Passage) -> bool:
+    return bool(price_mentions(cell) and re.search(r"\d円|\.\d\d", cell.text))
 
 
 def _is_quantity(cell: Passage) -> bool:

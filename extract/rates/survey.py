@@ -12,7 +12,7 @@ from extract.rates.tables import TableReader
 from extract.statements import sentences
 from extract.text.passage import Passage
 
-_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を)")
+_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を)|(?<=を)[A-Z](?=[、と])")
 
 
 def survey_of(root: Clause) -> Survey:
@@ -61,7 +61,7 @@ def _read(sentence: Passage, context: Context, clause: Clause, survey: Survey) -
 def _between_bands(text: str) -> list[int]:
     """Where one band's words end and the next one's begin, in a sentence that gives several bands' limits."""
     names = list(_BAND_NAME.finditer(text))
-    if len(names) < 2 or text.count("㎥") < 2:
+    if len(names) < 2 or text.count("㎥") + text.count("これを超") < 2:
         return []
     if text.index("㎥") > names[0].start():
         return [name.start() for name in names[1:]]

@@ -23,6 +23,7 @@ _LIMIT_HEADERS: dict[Relation, str] = {
     "up-to": "上限|以下|まで",
 }
 _ONE_USAGE = re.compile(r"(?!1㎥)([\d,.]+)㎥?(?:の(?:場合|とき))?")
+_OF_THE_CORNER = ("charge", "side", "per", "season")
 _AFTER_PRICE = ("band", "limits", "side", "season")
 
 
@@ -61,6 +62,10 @@ class TableReader:
 
     def _take_headers(self, block: list[Row]) -> None:
         """Headers in the middle of a table replace those of the same kind above them."""
+        keyed = [row for row in block[1:] if self._gives_limits_of_one_band(row)]
+        if len(keyed) > 1 and not self.headers:  # 使用量 as a group of rows, like each charge below it
+            self._note_limits_without_prices([block[0], *keyed])
+            block = [row for row in block if row not in keyed]
         bands = [row for row in block if self.headers and self._is_band_row(row)]
         self._note_limits_without_prices(bands)
         if block := [row for row in block if row not in bands]:
@@ -73,6 +78,10 @@ class TableReader:
                 ]
                 kinds = {cue.kind for cue in new} | ({"status", "side", "per"} if new else set())
                 self.columns[c] = [cue for cue in held if cue.kind not in kinds] + new
+
+    def _gives_limits_of_one_band(self, row: Row) -> bool:
+        cues = [cue for cell in distinct(row) for cue in cues_in(cell, header=" ")]
+        return _count(cues, "band") == 1 and _count(cues, "limits") > 0
 
     def _is_band_row(self, row: Row) -> bool:
         """A band's row whose prices are all missing, rather than a header."""
@@ -104,7 +113,7 @@ class TableReader:
             cue for c in range(last_price, len(row)) if is_label[c] for cue in self._label_cues(row, c)
         ]
         # The corner above the row labels may say what the whole table holds.
-        corner = [cue for cue in self.columns[0] if is_label[0] and cue.kind in ("charge", "side", "per")]
+        corner = [cue for cue in self.columns[0] if is_label[0] and cue.kind in _OF_THE_CORNER]
         left: list[Cue] = []
         for c, cell in enumerate(row):
             if is_label[c] and (c == 0 or cell is not row[c - 1]):
@@ -173,7 +182,8 @@ class TableReader:
             for c in range(1, len(row)):
                 cues = self._label_cues(row, c)
                 if _count(cues, "limits"):
-                    heads = [*self._cell_cues(block[0][c], None), *self._label_cues(row, 0)]
+                    labels = [q for at in range(c) for q in self._label_cues(row, at) if q.kind != "limits"]
+                    heads = [*self._cell_cues(block[0][c], None), *labels]
                     self.survey.limits.append(_banded(self.banners.meaning, [*heads, *cues]))
 
 

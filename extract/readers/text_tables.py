@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from extract.document import Cell, Line, Table
 from extract.markers import marker_of
@@ -13,11 +13,13 @@ from extract.text.normalise import plain_characters
 Taken = tuple[list[Line | Table], int]
 _Field = tuple[str, int, int]  # text, and its first and last display column
 
-_PIPE = re.compile(r"[|｜│┃]")
-_RULE = re.compile(r"[\s|｜:+=\-─-╋＝－]+")
+_PIPE = re.compile(r"[|｜│┃║]")
+_RULE = re.compile(r"[\s|｜:+=\-─-╬＝－]+")
 _BREAK = re.compile(r"<br ?/?>")
-_WIDELY_SPACED = re.compile(r"[^ \u3000]+(?: [^ \u3000]+)*")
-_SPACED = re.compile(r"\S+")
+_SPREAD_OUT = r"(?:[一-龥]\u3000(?=[一-龥](?![^\s(（])))*"  # a word with a wide space after each character
+_WIDELY_SPACED = re.compile(rf"{_SPREAD_OUT}[^ \u3000]+(?: [^ \u3000]+)*")
+_SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
+_SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}")  # of one cell, far from the margin
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
 # A note, an item of a list, or a numbered heading: 5. 基本料金(税込)
@@ -58,7 +60,7 @@ def _text_at(lines: list[Line], index: int) -> str:
 
 
 def _is_rule(text: str) -> bool:
-    return bool(_RULE.fullmatch(text)) and sum(map(text.count, "-=─━＝－")) >= 2
+    return bool(_RULE.fullmatch(text)) and sum(map(text.count, "-=─━═＝－")) >= 2
 
 
 def _run(lines: list[Line], start: int, belongs: Callable[[str], object]) -> list[Line]:
@@ -83,9 +85,25 @@ def _delimited(
     run = _run(lines, start, belongs)
     rows = [line for line in run if not _is_rule(line.text)]
     cells = [
-        _cell(line, text, r, c) for r, line in enumerate(rows) for c, text in enumerate(split(line.text))
+        [_cell(line, text, r, c) for c, text in enumerate(split(line.text))] for r, line in enumerate(rows)
     ]
-    return [Table(cells, exact_spans=False)], start + len(run)
+    if len({len(row) for row in cells}) > 1:
+        _span_as_drawn(cells, rows)
+    return [Table([cell for row in cells for cell in row], exact_spans=False)], start + len(run)
+
+
+def _span_as_drawn(cells: list[list[Cell]], rows: list[Line]) -> None:
+    """Where the upright rules stand under one another, a cell that lacks one covers both columns."""
+    if any(len(line.text) > _LONGEST_ALIGNED_ROW for line in rows):
+        return
+    edges = [[width(line.text[: found.start()]) for found in _PIPE.finditer(line.text)] for line in rows]
+    every = max(edges, key=len)
+    if all(
+        len(own) == len(row) + 1 and set(own) <= set(every) for own, row in zip(edges, cells, strict=True)
+    ):
+        for own, row in zip(edges, cells, strict=True):
+            for cell, (left, right) in zip(row, pairwise(map(every.index, own)), strict=True):
+                cell.column, cell.column_span = left, right - left
 
 
 def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | None:
@@ -95,10 +113,13 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         fits = len(text) <= _LONGEST_ALIGNED_ROW and not text.endswith("。")
         return fits and len(field.findall(text)) >= 2 and not _NO_ROW.match(text)
 
+    def belongs(text: str) -> bool:
+        return is_row(text) or (field is _WIDELY_SPACED and bool(_SECOND_LINE.fullmatch(text)))
+
     head = plain_characters(lines[start].text[: _LONGEST_ALIGNED_ROW + 1])
     if not is_row(lines[start].text) or _PRICE.search(head) or marker_of(head):
         return None
-    near = takewhile(lambda line: is_row(line.text) or _is_rule(line.text), lines[start : start + 8])
+    near = takewhile(lambda line: belongs(line.text) or _is_rule(line.text), lines[start : start + 8])
     fields = (field.findall(line.text) for line in near if not _is_rule(line.text))
     priced = (
         row for row in islice(fields, _MOST_HEADER_ROWS + 1) if _PRICE.search(plain_characters("".join(row)))
@@ -115,7 +136,7 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         return None
     if field is _SPACED and len(first) != len(field.findall(head)):
         return None
-    run = _run(lines, start, is_row)
+    run = _run(lines, start, belongs)
     rows = [line for line in run if not _is_rule(line.text)]
     return [Table(_in_columns(rows, field), exact_spans=False)], start + len(run)
 

@@ -28,7 +28,7 @@ _CAP_AFTER = re.compile(
 _CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
 _BASE_JUST_BEFORE = re.compile(rf"(?:{BASE_PRICE})(?:の|である|\(|1?トン(?:当|あ)たり|1?トンにつき)*$")
 _BASE_JUST_AFTER = re.compile(
-    rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|を(?:もって)?、?「?)(?:{BASE_PRICE})(?:[)」]|と[しすい])"
+    rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|(?:とし、これ)?を(?:もって)?、?「?)(?:{BASE_PRICE})(?:[)」]|と[しすい])"
 )
 _NO_CAP = re.compile(r"上限[はを](?:設け(?:ません|ない)|廃止|撤廃|ありません)")
 _SUBTRACTED = re.compile(r"価格\)?-$")  # (平均原料価格-66,650円)
@@ -132,7 +132,7 @@ def _fuel_price_field(statement: Statement, mention: Mention, known_cap: Decimal
     term = last_named(_PRICE_TERM, before)
     if term is None and "料金" not in before:
         term = last_named(_PRICE_TERM, statement.headings)
-    if not term and "原料" not in statement.around:
+    if not term and not re.search("原料|調整", statement.around):
         return None
     repeats_cap = known_cap and (mention.figure.value == known_cap or _THEN.search(before[-24:]))
     # "Nを超えるときはN", in whatever words.

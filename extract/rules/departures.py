@@ -16,7 +16,7 @@ from tariffs.provenance import Scope
 class Subject(NamedTuple):
     affects: Scope
     kind: str
-    named: re.Pattern[str]  # in the sentence
+    named: re.Pattern[str]  # in the sentence or a heading above it
     departure: re.Pattern[str]
 
 
@@ -34,13 +34,14 @@ _SUBJECTS = (
     _subject(
         "adjustment", "adjustment", "原料|調整|上限",
         rf"(?:{BASE_PRICE})(?:は|を).{{0,60}}(?:に改め|に更新|見直[しす]|置き?換|と同額と)",
-        rf"(?:{AVERAGE})を(?:もって)?(?:{BASE_PRICE})と",  # 契約月の平均原料価格を基準平均原料価格とします
+        rf"(?:{AVERAGE})を(?:もって)?(?:{BASE_PRICE})と[しすい]",  # a base that moves
         r"(?:超え[たる](?:部分|額|金額|分)|超過(?:額|分|部分)).{0,24}(?:分の\d|半分|%|加[え算]|繰り?[越延])",
         rf"(?:とき|場合)[はに].{{0,16}}上限[をは](?:適用{_DO_NOT}|撤廃|解除)",
         rf"(?:以内|未満|範囲内|にとどま).{{0,16}}調整[はを](?:{_DO_NOT}|見送)",  # a band with no adjustment
         rf"(?:{BASE_PRICE})は.{{0,24}}\d円.{{0,16}}で(?:除し|割っ)",
         r"\d円(?:以上|を超え)(?:(?!未満|以下|円).){0,50}そのまま",  # a threshold that is no cap
-        r"[期月]に限り.{0,16}上限",
+        r"[期月]に限り.{0,30}上限|[上下]回る.{0,4}に限り",
+        r"を下限と|下限(?:価格)?は",
         r"単純平均(?:し|と)",
         rf"{_PERIOD_START}.{{0,12}}月前",
         r"(?:請求|支払)月.{0,12}翌月.{0,16}月前",
@@ -51,9 +52,9 @@ _SUBJECTS = (
         rf"(?:{BASE_PRICE}).{{0,4}}{_EACH_ROUNDED}.{{0,12}}差",  # each price, before they are compared
     ),
     _subject(
-        "rates", "rounding", "端数|未満",
+        "rates", "rounding", "端数|未満|満たない",
         rf"切り?捨て{_NOT}|円未満の?(?:端数処理|切り?捨て)[はを]{_DO_NOT}",
-        r"円(?:未満の|に満たない)端数.{0,16}(?:翌月|次回|次の月).{0,12}(?:繰り?越|合算|加算)",
+        r"円(?:未満の|に満たない)(?:端数|金?額).{0,16}(?:翌月|次回|次の月).{0,12}(?:繰り?越|合算|加算)",
         rf"{TAX}は.{{0,8}}基本料金.{{0,4}}従量料金(?:の別に、?|の)?{_EACH_ROUNDED}",
     ),
     _subject(
@@ -69,6 +70,7 @@ _SUBJECTS = (
     _subject(
         "rates", "charge", "単[位価]|従量",
         r"(?<![\d.])(?:0\.1|10+)㎥(?:につき|当た?り|あたり)|円/0\.1㎥",
+        r"基本料金に?は.{0,8}\d㎥(?:まで|分).{0,12}含",
     ),
     _subject(
         "payment", "payment", "期限|期日|早収|遅収|延滞",
@@ -79,7 +81,7 @@ _SUBJECTS = (
         r"\d日間は.{0,8}日数に(?:算入[しせ]|含め)",
         r"切り?捨てた額を1日分",
         r"(?:支払い?の?日|期[限日]).{0,4}にかかわらず.{0,4}早収",
-        r"休日.{0,24}(?:(?:直前|前)の?(?:営業日|平日)|繰り?上げ|前日と)",
+        r"休日.{0,60}(?:(?:直前|前)の?(?:営業日|平日)|繰り?上げ|前日と)",
         rf"休日.{{0,24}}(?:延長|順延|繰り?下げ|変更)[はを]?(?:{_DO_NOT}|{_NOT})",
         r"(?:早収期間|支払期限日)(?:の末日)?については、?この(?:取り?扱い|限り)",
         r"(?:基本|従量)料金(?:の|に|×)\d{1,2}%.{0,16}遅収|遅収.{0,16}(?<![と+び])(?:基本|従量)料金の\d{1,2}%",
@@ -90,16 +92,16 @@ _SUBJECTS = (
     _subject("rates", "season", "請求分", r"前月に検針"),
     _subject("proration", "charge", "日割", r"日数に(?:かかわ|関わ|よ)らず|常に日割"),
 )  # fmt: skip
-# What the issuer may do on some occasion is no rule for every bill.
-_DISCRETION = re.compile(r"ことが(?:でき|あ)|場合があ")
-_HARMLESS = re.compile(r"切り?[捨上]|四捨五入|知らせ|通知|公表|掲示")
+# What the issuer may do on some occasion, or never does, is no rule for every bill.
+_DISCRETION = re.compile(r"ことが(?:でき|あ)|場合があ|ことは(?:ありません|ない)")
+_HARMLESS = re.compile(r"切り?[捨上]|四捨五入|読み替|知らせ|通知|公表|掲示")
 
 
 def read_departures(statements: list[Statement], record: Record) -> None:
     for statement in statements:
-        text = statement.text
+        text, about = statement.text, statement.text + statement.headings
         for affects, kind, named, departure in _SUBJECTS:
-            if named.search(text) and (found := departure.search(text)) and _is_standing(statement):
+            if named.search(about) and (found := departure.search(text)) and _is_standing(statement):
                 record.flag("rule", affects, [statement.passage.locate(*found.span())], kind=kind)
     _read_provisos(statements, record)
 

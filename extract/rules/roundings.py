@@ -19,7 +19,7 @@ _MODE = re.compile(
 _MODES: dict[str | None, Mode] = {"down": "down", "up": "up", "half_up": "half-up"}
 _UNIT = re.compile(
     r"(?:(?<![\d,.])(?P<size>\d[\d,]{0,5}(?:\.\d{1,4})?))?(?P<of>円|銭|㎥)(?:位?未満|に満たない|に達しない|の位まで|(?P<place>の位)|(?P<multiple>単位|の整?数?倍))"
-    r"|小数点?(?:以下)?第?(?P<decimal>[1-6])位(?P<kept>未満|まで)?|(?P<whole>小数点(?:以下|未満)|小数部分)"
+    r"|小数点?(?:以下)?第?(?P<decimal>[1-6])(?:位(?P<kept>未満|まで)?|桁目|(?P<digits>桁))|(?P<whole>小数点(?:以下|未満)|小数部分)"
 )
 _SUBJECTS = (
     rf"(?P<tax>{TAX}(?!率))|(?P<discount>割引(?:金?額)?(?!後)|値引き?額)|(?P<interest>延滞利息|遅延損害金|延滞金|遅延利息)"
@@ -45,7 +45,7 @@ _ADDED_TO_RATE = re.compile(
     r"(?:単位料金|単価)(?:\([^()]*\))?(?:に|から)[^。]{0,16}(?:加減し|加算し|加え|減算し|差し引[いき]|足し)"
 )
 _EXPLAINS_THE_CAP = re.compile(
-    r"\d円(?:/\w+)?\([^()]*\d(?:倍|%)[^()]*$"
+    r"\d円(?:/\w+)?\([^()]*\d(?:倍|%)[^()]*$|\d倍\($"
 )  # 91,600円(基準の1.6倍の10円未満を切り捨て)
 _WITHOUT_TAX = re.compile(
     r"(?:(?:^|[は=、])料金)(?:[÷/]\(?1[+.]|を\(1\+[^()]*\)で[除割])"
@@ -128,10 +128,10 @@ def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str] | None]:
 
 
 def _unit(found: re.Match[str]) -> Decimal:
-    if found["whole"]:
+    if found["whole"] or found[0] == "銭の位":
         return Decimal(1)
     if found["decimal"]:
-        return Decimal(1).scaleb(-int(found["decimal"]) + (not found["kept"]))
+        return Decimal(1).scaleb(-int(found["decimal"]) + (not (found["kept"] or found["digits"])))
     size = Decimal((found["size"] or "1").replace(",", "")) * (10 if found["place"] else 1)
     return size.scaleb(-2) if found["of"] == "銭" else size
 
@@ -159,7 +159,7 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
     is_fuel_price = (
         _FUEL_PRICES.search(segment) and topic is None
         if unit == 1
-        else _FUEL_PRICES.search(around + ("" if last_named(_SUBJECT, lead) else statement.text))
+        else _FUEL_PRICES.search(around + ("" if re.search("料金|請求", lead) else statement.text))
         or "差" in segment
     )
     if is_fuel_price:
@@ -222,6 +222,10 @@ def _rate_subjects(previous: str, lead: str, segment: str) -> list[str]:
     condition = re.split(_WHEN, segment[-60:])
     direction = last_named(_DIRECTION, condition[-2][-12:]) if len(condition) > 1 else None
     is_of_the_sum = not direction or re.search("その結果|求めた|得た", condition[-1])
-    if subject != "amount" or _ADDED_TO_RATE.search(lead if is_of_the_sum else condition[-1]):
+    if (
+        subject != "amount"
+        or re.search("加減した(?:後|結果|うえ)", segment)
+        or _ADDED_TO_RATE.search(lead if is_of_the_sum else condition[-1])
+    ):
         return ["rate"]
     return [f"amount-{direction}"] if direction else ["amount"]

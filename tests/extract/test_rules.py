@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+import yakkan
 from tariffs import paths
 from tariffs.stored import as_data
 from tests.extract.cases import tariff_of, unread, with_table
@@ -195,3 +196,17 @@ def test_of_two_periods_in_a_sentence_the_one_beside_the_general_terms_is_deferr
         "別表は4月から11月までのもので、12月から3月には一般ガス供給約款の料金表を使います。"
     ).plans
     assert (plan.seasons[0].months, plan.deferred_months) == ([4, 5, 6, 7, 8, 9, 10, 11], [12, 1, 2, 3])
+
+
+@pytest.mark.parametrize(
+    ("whom", "total"),
+    [
+        ("この契約のすべてのお客さまに", 2565),  # 700 + 200 × 10, less 5%
+        ("床暖房をお使いのすべてのお客さまに", 2700),
+        ("すべてのお客さまについて、お申し込みがあった場合は", 2700),
+    ],
+)
+def test_only_a_discount_for_every_customer_is_given_unasked(whom, total):
+    tariff = with_table(f"1. 割引\n{whom}、感謝割引として料金の5%を割り引きます。")
+    assert yakkan.bill(tariff, 10, "2023-06-10", base_rates=True).total == total
+    assert yakkan.bill(tariff, 10, "2023-06-10", base_rates=True, discount="感謝").total == 2565

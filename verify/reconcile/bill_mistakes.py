@@ -92,7 +92,8 @@ def _same_subsidy(case: Case, tax_removed: Decimal) -> Decimal:
 def _discount_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
     tariff, given = case.tariff, case.request.discounts
     if case.discount and gap.is_near_untaxed(case.discount):
-        yield Mistake("discount", say("discount-missed"), tariff, {"discounts": ()})
+        wrong = _with_discounts(tariff, automatic=False)
+        yield Mistake("discount", say("discount-missed"), wrong, {"discounts": ()})
     if given and gap.yen < 0:
         if not case.request.usage:
             wrong = _with_discounts(tariff, at_zero_usage=True)

@@ -23,10 +23,11 @@ class Gap:
         if request.late:
             self._added *= 1 + (tariff.payment.late_rate or 0)
         least = most = self.yen / self._added
-        if request.discounts:  # it takes its share of a change, or none of it once it is capped
+        discounts = len(request.discounts) + sum(each.automatic for each in tariff.discounts)
+        if discounts:  # it takes its share of a change, or none of it once it is capped
             most /= max(1 - sum((each.rate or ZERO for each in tariff.discounts), ZERO), custom.SEN.unit)
         cut = tariff.charge_rounding or custom.YEN
-        slack = (taxed + request.late + len(request.discounts) + (cut.mode != "down")) * cut.unit
+        slack = (taxed + request.late + discounts + (cut.mode != "down")) * cut.unit
         cut_off = case.unrounded - case.charge
         self.low = min(least, most) - slack - cut_off
         self.high = max(least, most) + slack + cut.unit - cut_off
