@@ -30,6 +30,8 @@ from tariffs.provenance import say as say_provenance
 
 _GAS = re.compile(r"ガス|瓦斯|原料価格|LNG|LPG")
 _CHARGES = re.compile(r"基本料金?|単位料金|従量料金|従量単価|原料費調整|平均原料価格")
+# An unknown character, unless it opens a sentence as a bullet or an item's number does.
+_BLOT = re.compile(rf"(?!^{UNKNOWN}[ぁ-んァ-ー一-龥A-Z]{{2}}){UNKNOWN}")
 _OTHER_UTILITIES = {
     "electricity": re.compile(r"kWh|キロワット時|電力量料金"),
     "water": re.compile(r"水道料金|給水|下水道使用料|水道事業|使用水量"),
@@ -76,8 +78,8 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     read_deferrals(live, record)
     settle_leftovers(live, record, unsupported=unsupported)
     for statement in live:
-        if UNKNOWN in statement.text and _CHARGES.search(statement.text + statement.headings):
-            record.flag("damaged", "rates", [statement.passage.locate(statement.text.index(UNKNOWN))])
+        if (blot := _BLOT.search(statement.text)) and _CHARGES.search(statement.text + statement.headings):
+            record.flag("damaged", "rates", [statement.passage.locate(blot.start())])
     return record.tariff(SourceFile(name=document.name, sha256=document.sha256))
 
 

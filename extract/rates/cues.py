@@ -56,6 +56,7 @@ _BAND = re.compile(
     rf"|^[(【\[「]?(?P<c>{_LETTER})(?=$|[ :()】\]」~、.]|\d|基本|使用|ご使用|月)"  # A
     rf"|(?<![A-Za-z\d])(?P<e>[A-Z]) ?(?=[(:]?~?\d[\d,.]*(?:㎥|~))"  # A 0~20㎥
     rf"|(?:(?<=[期季])|(?<=とき)|(?<=ときは|場合は|までを|ものを))(?P<f>[A-Z])(?=$|[を、と])"  # 冬期A
+    rf"|(?:^|、)(?P<g>[A-Z])は(?=、?\d)"  # Aは20㎥まで
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
@@ -68,7 +69,8 @@ _STATUS = re.compile(
     r"|(?P<derived>割引(?:適用)?後|割引適用時|遅収)"
     r"|(?P<difference>差額|増減|^差$|^差\(|との差|改定[額幅率]|値[上下]げ[額幅]|前[月年]比|比較増|影響額)"
     r"|(?P<adjusted_rate>調整(?:後|単位料金|単価|額|済)|適用(?:単価|単位料金)|^[当今前先]月)"
-    rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?![込抜]))"
+    rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?![込抜])"
+    rf"|(?<=料金){TAX}$)"
 )
 _INEQUALITY = re.compile(r"(?:[\d,.]+[<≤])?[A-Za-z](?:[<≤>≥][\d,.]+)?(?<!^.)")  # 20<V≤80
 _NAMES_BOTH = re.compile(
@@ -119,7 +121,9 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
         yield *names[0].span(), Cue("band", names[0][names[0].lastgroup or 0])
     elif re.fullmatch(r"料金表|料金区分|区分|表", header) and re.fullmatch(_ORDINAL, text):
         yield 0, len(text), Cue("band", text)
-    is_range = re.fullmatch(r"(?:[A-Z] ?)?\(?[\d,.]*(?:~|を?超え?|以上)?[\d,.]*(?:まで|以下|未満)?\)?", text)
+    is_range = re.fullmatch(
+        r"(?:[A-Z] ?)?\(?[\d,.]*(?:[~\-]|を?超え?|以上)?[\d,.]*(?:まで|以下|未満)?\)?", text
+    )
     in_usage_cell = bool(
         header and (is_range or _INEQUALITY.fullmatch(text) or re.search("使用量|㎥", header))
     )
@@ -166,7 +170,7 @@ def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
         yield Cue("side", sides[-1])
     elif sides:  # 税込(税抜)
         yield Cue("legend", Legend((Cue("side", sides[0]),), (Cue("side", sides[1]),)))
-    elif header and len(charges) == 2:
+    if header and len(charges) == 2 and len(sides) < 2 and (not sides or "/" in text):
         yield Cue("legend", Legend((Cue("charge", charges[0]),), (Cue("charge", charges[1]),)))
     if per := vocabulary.last_named(_PER, text):
         yield Cue("per", per)
@@ -178,7 +182,11 @@ def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
 
 def _status(text: str, header: str, before_price: bool) -> str | None:
     found = [(match.lastgroup or "").replace("_", "-") for match in _STATUS.finditer(text)]
-    if header and re.match(r"(?:.{0,6}年)?\d\d?月(?:(?:検針)?分の|の適用)", text) and "基準" not in text:
+    if (
+        header
+        and re.match(r"(?:.{0,6}年)?\d\d?月(?:(?:検針)?分の|の(?:適用|単位料金|単価))", text)
+        and "基準" not in text
+    ):
         return "adjusted-rate"
     if _NAMES_BOTH.search(text):
         return None
@@ -186,6 +194,8 @@ def _status(text: str, header: str, before_price: bool) -> str | None:
         return None
     if "基準" in text and not before_price:
         found = [status for status in found if status != "adjusted-rate"]
+    if found[-1:] == ["difference"] and header:  # 現行との差
+        return "difference"
     if "example" in found or len(set(found)) == 1 or (found and before_price):
         return "example" if "example" in found else found[-1]
     if found:  # 前月との差 is a decoy twice over; 変更前・変更後 says nothing

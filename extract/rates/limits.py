@@ -18,7 +18,7 @@ _AFTER: dict[Relation, re.Pattern[str]] = {
     "at-least": re.compile(r"以上|≤"),
     "below": re.compile(r"未満|に満たない|より少な"),
     "up-to": re.compile(r"まで|迄|以下|以内"),
-    "from": re.compile(r"から|より|~|-(?=\d)"),
+    "from": re.compile(r"から|より|~|-(?=\d|$)"),
 }
 _LIMIT_WORDS = re.compile(
     r"(?:を?(?:超|こ|越)え?(?:る|ない)?|以[上下内]|未満|まで|迄|から|~)(?:の?(?:場合|とき|もの))?"

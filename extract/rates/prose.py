@@ -18,6 +18,7 @@ _WORKED_OUT = re.compile(r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円\)?=\d[\d,
 # What follows each price in 770円+190.50円×使用量.
 _TIMES_USAGE = r"[×x*]\(?[ご御]?使用量"
 _TERM_OF_THE_BILL = re.compile(rf"(?P<unit>{_TIMES_USAGE})|(?P<basic>\+\(?[\d,.]+円(?:/㎥)?{_TIMES_USAGE})")
+_EXAMPLE_CAPTION = re.compile(r"[<【\[].{0,4}(?:計算|算定|算出)例[>】\]]")
 _ILLUSTRATES = re.compile(
     r"\d㎥[^。]{0,8}(?:お使い|ご?使用|ご利用)[^。]{0,40}円[^。]{0,12}(?:になります|となります|安く|高く|です)"
 )
@@ -46,6 +47,8 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
     sightings: list[Sighting] = []
     passing: list[Cue] = []
     position = 0
+    if _EXAMPLE_CAPTION.match(text):  # it heads the lines below too
+        context.push([Cue("status", "example")])
     for mention, following in zip(mentions, [*mentions[1:], None], strict=True):
         lead = passage.cut(position, mention.start)
         opened = _open_bracket(lead.text)

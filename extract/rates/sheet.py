@@ -13,7 +13,7 @@ Row = list[Passage | None]
 
 _DITTO_ABOVE = re.compile(r"同上?|〃|″|\"|上記に同じ")
 _DITTO_LEFT = re.compile(r"同左|左記に同じ")
-_ASIDE = re.compile(r"[(【]?ご?参考[)】]?")  # a space may part it from the rest of its caption
+_ASIDE = re.compile(r"[(【]?ご?参考[)】]?")
 _BLANK = re.compile(r"[-―ー/]+")
 # A header under which a bare number is a quantity or a serial number, not a price.
 _NOT_PRICES = re.compile(
@@ -50,8 +50,8 @@ class Sheet:
     def is_banner(self, row: Row) -> bool:
         """One label across the whole table: a caption for the rows below it."""
         cells = distinct(row)
-        is_one = len(cells) == 1 or (len(cells) == 2 < len(row) and _ASIDE.fullmatch(cells[0].text))
-        return len(row) > 1 and bool(is_one and row[0]) and not self.has_prices(row)
+        is_one = len(cells) == 1 or (len(cells) == 2 < len(row) and _is_parted_caption(*cells))
+        return len(row) > 1 and is_one and bool(row[0] or len(cells) == 2) and not self.has_prices(row)
 
     def _is_price(self, r: int, c: int) -> bool:
         cell = self.rows[r][c]
@@ -152,6 +152,12 @@ def _ranges_joined(row: Row) -> Row:
                 whole = Passage.joining(parts)
                 joined = [whole if each in parts else each for each in joined]
     return joined
+
+
+def _is_parted_caption(first: Passage, second: Passage) -> bool:
+    """A wide space made two cells of it: "参考 早見表", "<冬期> 税込"."""
+    is_season = first.text.startswith(("<", "【")) and SEASON.search(first.text)
+    return bool(_ASIDE.fullmatch(first.text) or (is_season and not SEASON.search(second.text)))
 
 
 def _is_amount(cell: Passage) -> bool:

@@ -12,16 +12,16 @@ from extract.rates.tables import TableReader
 from extract.statements import sentences
 from extract.text.passage import Passage
 
-_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を)|(?<=を)[A-Z](?=[、と])")
+_BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を|は(?=、?\d))|(?<=を)[A-Z](?=[、と])")
 
 
 def survey_of(root: Clause) -> Survey:
     survey = Survey()
-    _walk(root, Meaning(), survey)
+    _walk(root, Meaning(), survey, [])
     return survey
 
 
-def _walk(clause: Clause, outer: Meaning, survey: Survey) -> None:
+def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableReader]) -> None:
     if not _has_figures(clause):
         return
     context = Context(outer)
@@ -32,11 +32,15 @@ def _walk(clause: Clause, outer: Meaning, survey: Survey) -> None:
             if index == 0:
                 context.heading_size = len(context)
         elif isinstance(part, Grid):
-            TableReader(part, context.meaning, clause, survey).read()
+            table = TableReader(part, context.meaning, clause, survey)
+            if tables:
+                table.continue_from(tables.pop())
+            table.read()
+            tables.append(table)
             context.end_table()
         else:
             stands_apart = part.style in ("schedule", "supplement")
-            _walk(part, Meaning() if stands_apart else replace(context.meaning, per=None), survey)
+            _walk(part, Meaning() if stands_apart else replace(context.meaning, per=None), survey, tables)
             context.priced()
 
 

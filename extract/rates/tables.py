@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from extract.grid import Grid, distinct
 from extract.months import SEASON, season_name
@@ -39,6 +40,20 @@ class TableReader:
         self._cues: dict[Passage, list[Cue]] = {}
         self._sightings: dict[tuple[int, int], list[Sighting]] = {}
 
+    def continue_from(self, above: "TableReader") -> None:
+        """A table that opens with a band's prices, and is as wide as the last one, has the same headers."""
+        first = self.sheet.rows[0] if self.sheet.rows else []
+        if len(first) == len(above.columns) and self.sheet.has_prices(first) and above.headers:
+            cues = [
+                cue
+                for cell in distinct(first)
+                if cell not in self.sheet.prices
+                for cue in cues_in(cell, header=" ")
+            ]
+            if _count(cues, "limits") and not _count(cues, "charge"):
+                self.headers = above.headers
+                self.columns = [[cue for cue in above.columns[0] if cue.kind != "season"], *above.columns[1:]]
+
     def read(self) -> None:
         rows = self.sheet.rows
         labels = distinct([cell for row in rows for cell in row if cell not in self.sheet.prices])
@@ -48,7 +63,7 @@ class TableReader:
         block: list[Row] = []
         for r, row in enumerate(rows):
             if self.sheet.is_banner(row):
-                cues = cues_in(distinct(row)[0], header=" ")
+                cues = cues_in(Passage.joining(distinct(row)), header=" ")
                 self.banners.push(cues)
                 note_limits(cues, self.banners, self.survey)
             elif self.sheet.has_prices(row):
@@ -119,7 +134,7 @@ class TableReader:
             if is_label[c] and (c == 0 or cell is not row[c - 1]):
                 left = _merged_limits(left, self._label_cues(row, c))
             elif cell and not is_label[c]:
-                cues = [*corner, *self.columns[c], *left, *self._below(c)]
+                cues = [*corner, *self._season_of_group(row, c), *self.columns[c], *left, *self._below(c)]
                 given = {cue.kind for cue in cues}
                 cues += [cue for cue in trailing if cue.kind in _AFTER_PRICE and cue.kind not in given]
                 self._read_cell(r, c, cell, _banded(self.banners.meaning, cues))
@@ -130,6 +145,17 @@ class TableReader:
                 and not any(q.kind == "charge" for q in self._label_cues(row, c))
             ):
                 left = [cue for cue in left if cue.kind != "per"]  # 円/月 after a price is that price's unit
+
+    def _season_of_group(self, row: Row, c: int) -> list[Cue]:
+        """冬期の使用量 heads the prices on its right, where each season has its limits and then prices."""
+        heads = [
+            at
+            for at, column in enumerate(self.columns)
+            if _count(column, "season") and row[at] not in self.sheet.prices
+        ]
+        if len(heads) < 2 or any(right - left == 1 for left, right in pairwise(heads)):
+            return []
+        return [cue for at in heads if at < c for cue in self.columns[at] if cue.kind == "season"][-1:]
 
     def _below(self, c: int) -> list[Cue]:
         """Limits in a last row, under bands in columns."""

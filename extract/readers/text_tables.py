@@ -46,6 +46,8 @@ def take(lines: list[Line], start: int) -> Taken:
         return [], start + 1
     if len(_PIPE.findall(text)) >= 2 or (_PIPE.search(text) and _is_rule(_text_at(lines, start + 1))):
         return _delimited(lines, start, _PIPE.search, _between_pipes)
+    if _is_indented_item(text) or (text.startswith("\t") and _is_indented_item(_text_at(lines, start + 1))):
+        return [lines[start]], start + 1
     if "\t" in text.strip() or (text.startswith("\t") and "\t" in _text_at(lines, start + 1).strip()):
         return _delimited(lines, start, lambda each: "\t" in each, lambda each: each.split("\t"))
     return (
@@ -57,6 +59,11 @@ def take(lines: list[Line], start: int) -> Taken:
 
 def _text_at(lines: list[Line], index: int) -> str:
     return lines[index].text if index < len(lines) else ""
+
+
+def _is_indented_item(text: str) -> bool:
+    """A charge and its price in a list that is nested with tabs."""
+    return bool(re.fullmatch(r"\t+[^\t]{0,8}(?:料金|単価)[^\t]{0,20}\t+[^\t]{0,20}円[^\t]{0,30}", text))
 
 
 def _is_rule(text: str) -> bool:

@@ -22,7 +22,7 @@ _LARGEST_COEFFICIENT = 10
 
 _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
 _CAP_AFTER = re.compile(
-    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|より高く|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|までと|の?(?:いずれか|うち)(?:低|小さ|少な))"
+    r"(?:/(?:t|トン))?(?:\([^()]{0,30}\))?(?:以上|を(?:超|こえ|上回|上限|限度)|より高く|が上限|に達(?!しない)|にとどめ|で頭打ち|で打ち?止め|まで(?:と|です)|の?(?:いずれか|うち)(?:低|小さ|少な))"
 )
 # 上限(基準平均原料価格の1.6倍) and 上限平均原料価格 speak of the cap alone.
 _CAP_EXPLAINED = re.compile(rf"上限(?:[^。]{{0,4}}\((?:{BASE_PRICE})[^()]*\)|(?:の|となる)?(?:{AVERAGE}))")
@@ -224,7 +224,8 @@ class _Formula:
         ):
             return False
         is_small = figure.value is not None and figure.value < 1
-        named = re.search(rf"{CHANGE}|基準単価|100円", near)
+        is_symbol = is_small and re.search(r"(?<![A-Za-z])[A-Za-z][:=]$", mention.before[-3:])  # k:0.083円
+        named = re.search(rf"{CHANGE}|基準単価|100円", near) or (is_symbol and figure.kind == "yen")
         return bool(
             named
             or (

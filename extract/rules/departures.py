@@ -27,7 +27,7 @@ def _subject(affects: Scope, kind: str, named: str, *departures: str) -> Subject
 _NOT = r"(?:ません|ない|ず)"
 _DO_NOT = rf"(?:(?:いた)?し|行[いわ]|せ){_NOT}"
 _EACH_ROUNDED = r"(?:それぞれ|各々|ごとに).{0,50}(?:切り?[捨上]|四捨五入)"
-_SUMMED_AFTERWARDS = r".{0,12}(?:うえ|上で|後|これら|て合[計算])"
+_SUMMED_AFTERWARDS = r".{0,12}(?:うえ|上で|後|これら|て合[計算]|その(?:和|合計))"
 _PERIOD_START = r"期間の(?:初日|開始日)(?:が|の属)"
 
 _SUBJECTS = (
@@ -40,7 +40,7 @@ _SUBJECTS = (
         rf"(?:以内|未満|範囲内|にとどま).{{0,16}}調整[はを](?:{_DO_NOT}|見送)",  # a band with no adjustment
         rf"(?:{BASE_PRICE})は.{{0,24}}\d円.{{0,16}}で(?:除し|割っ)",
         r"\d円(?:以上|を超え)(?:(?!未満|以下|円).){0,50}そのまま",  # a threshold that is no cap
-        r"[期月]に限り.{0,30}上限|[上下]回る.{0,4}に限り",
+        r"[期月]に限り.{0,30}(?:上限|\d円以上)|調整[はを].{0,6}期に限り|[上下]回る.{0,4}に限り",
         r"を下限と|下限(?:価格)?は",
         r"単純平均(?:し|と)",
         rf"{_PERIOD_START}.{{0,12}}月前",
@@ -50,6 +50,7 @@ _SUBJECTS = (
         "adjustment", "rounding", f"{AVERAGE}|{CHANGE}",
         rf"[×乗].{{0,30}}{_EACH_ROUNDED}{_SUMMED_AFTERWARDS}",  # each product, before they are added
         rf"(?:{BASE_PRICE}).{{0,4}}{_EACH_ROUNDED}.{{0,12}}差",  # each price, before they are compared
+        rf"(?:{AVERAGE})は.{{0,60}}端数処理[はを]{_DO_NOT}。",
     ),
     _subject(
         "rates", "rounding", "端数|未満|満たない",
@@ -62,10 +63,12 @@ _SUBJECTS = (
         rf"{_PERIOD_START}(?:する月が)?\d",
         r"(?:またが|双方|両方).{0,40}(?:[あ按案]ん?分|日数の?(?:比|割合))",
         r"(?:お客[さ様]ま?|使用者|方)(?:に|について)は.{0,16}[冬夏他]期の料金表?を適用",
+        r"場合に?は.{0,4}年間を通[じし]て.{0,4}[冬夏他]期",
     ),
     _subject(
         "rates", "limits", "料金表|適用区分",
         r"(?:前年度?|前月|過去|直近|年間).{0,12}使用量(?:の平均)?(?:により|によって|に応じ|で|に基づ|をもとに).{0,8}(?:決|判定|選|適用)",
+        r"前年度?の?月?平均の?使用量.{0,40}\d㎥|当月の使用量に(?:かかわらず|よらず).{0,16}(?:決|判定)",
     ),
     _subject(
         "rates", "charge", "単[位価]|従量",
@@ -80,7 +83,8 @@ _SUBJECTS = (
         r"(?:到達|届い|受領|受け取|請求書を?発行)[^。]{0,6}日の?(?:翌日)?から.{0,8}\d日",
         r"\d日間は.{0,8}日数に(?:算入[しせ]|含め)",
         r"切り?捨てた額を1日分",
-        r"(?:支払い?の?日|期[限日]).{0,4}にかかわらず.{0,4}早収",
+        r"\d日を経過した後の日数|支払い?の?日の前日まで|休日を除[いき].{0,8}\d日",
+        r"(?:(?:支払い?の?日|期[限日]).{0,4}にかかわらず|常に).{0,4}早収",
         r"休日.{0,60}(?:(?:直前|前)の?(?:営業日|平日)|繰り?上げ|前日と)",
         rf"休日.{{0,24}}(?:延長|順延|繰り?下げ|変更)[はを]?(?:{_DO_NOT}|{_NOT})",
         r"(?:早収期間|支払期限日)(?:の末日)?については、?この(?:取り?扱い|限り)",
@@ -90,7 +94,11 @@ _SUBJECTS = (
     ),
     _subject("payment", "payment", "休日", r"日数に(?:は)?(?:算入し|含め)(?:ない|ません)"),
     _subject("rates", "season", "請求分", r"前月に検針"),
-    _subject("proration", "charge", "日割", r"日数に(?:かかわ|関わ|よ)らず|常に日割"),
+    _subject(
+        "proration", "charge", "日割",
+        r"日数に(?:かかわ|関わ|よ)らず|常に日割",
+        r"換算(?:せず|しない|しません)",  # the table is picked by the actual usage
+    ),
 )  # fmt: skip
 # What the issuer may do on some occasion, or never does, is no rule for every bill.
 _DISCRETION = re.compile(r"ことが(?:でき|あ)|場合があ|ことは(?:ありません|ない)")

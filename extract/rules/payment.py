@@ -24,7 +24,7 @@ _COUNTED_FROM = re.compile(
 )
 _DEADLINE = re.compile(r"(?P<early_days>早収|遅収)|(?P<due_days>支払い?の?期[限日]|納期限)")
 _COUNTS_THE_DAY = re.compile(
-    r"日(?:を|から起算し、?その日を)(?:初日|第?1日目)と|(?:当日|その日|初日|同日)を(?:含[むめ]|算入す)"
+    r"日(?:を|から起算し、?その日を)(?:初日|第?1日目)と|(?:当日|その日|初日|同日)を(?:含[むめ](?!ず|ない|ません)|含みます|算入す)"
 )
 _NEXT_DAY = re.compile(r"翌日|次の日")
 _COUNTS = ("early_days", "due_days", "interest.grace_days")
@@ -40,6 +40,7 @@ _NAMED_DAYS = {
     "元[日旦]": "1月1日",
 }
 _STEEPEST_DAILY_RATE = Decimal("0.001")  # a larger bare figure is a percentage that has lost its sign
+_LONGEST_LIST = 200
 _LEAP_YEAR = 2000
 
 
@@ -85,7 +86,7 @@ def _read_days(statement: Statement, record: Record) -> None:
     for found in _DAYS.finditer(text) if "日割" not in text else ():
         start = last_named(_COUNTED_FROM, text[: found.start()][-200:])
         lead, position = text[position : found.start()], found.end()
-        counts_the_day = not _NEXT_DAY.search(lead) and _COUNTS_THE_DAY.search(lead)
+        counts_the_day = not _NEXT_DAY.search(lead) and _COUNTS_THE_DAY.search(lead + text[position:][:12])
         days = int(found["days"]) - bool(found["onward"] or counts_the_day)
         is_repeated = any(record.values.get(f"payment.{each}") == days for each in _COUNTS)
         field = _days_field(statement, start, lead, text[found.end() :])
@@ -186,6 +187,7 @@ def _read_holidays(statement: Statement, start: int, record: Record) -> None:
     if statement.text[start] == "(":
         text = re.split(r"\)(?:の場合|に当た|にあた|である|のとき)", text)[0]
     if re.search("次の(?:とおり|各号|日)|次に掲げる", text):
+        text += statement.clause.text.text.partition(statement.text)[2][:_LONGEST_LIST]
         text += "".join(f"、{child.text.text}" for child in statement.clause.children)
     for name, days in _NAMED_DAYS.items():
         text = re.sub(name, days, text)
@@ -198,7 +200,8 @@ def _read_holidays(statement: Statement, start: int, record: Record) -> None:
         "dates": sorted(dates),
     }
     record.put("payment.holidays", holidays, statement.passage.locate(start))
-    if re.search("年末|年始|正月|盆", text) and not dates:
+    is_counted = re.search(r"月\d+日から\d+日間", statement.text)
+    if is_counted or not any(holidays.values()) or (re.search("年末|年始|正月|盆", text) and not dates):
         record.flag("rule", "payment", [statement.passage.locate(start)], kind="payment")
 
 

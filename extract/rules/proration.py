@@ -9,12 +9,18 @@ from extract.vocabulary import last_named
 from tariffs.provenance import Location
 
 _ABOUT = re.compile(r"日割|基本料金[^。]{0,16}日数")
-_THRESHOLD = re.compile(r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以内|未満|以上|を超え|をこえ)")
+_THRESHOLD = re.compile(
+    r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以内|未満|以上|を下らない|を超え(?:ず|ない)?|をこえ)"
+)
 # Each relation's field, and what makes its figure inclusive.
-_RELATIONS = {"以下": ("short", 0), "以内": ("short", 0), "未満": ("short", -1), "以上": ("long", 0)}
+_RELATIONS = {
+    **dict.fromkeys(("以下", "以内", "を超えず", "を超えない"), ("short", 0)),
+    **dict.fromkeys(("以上", "を下らない"), ("long", 0)),
+    "未満": ("short", -1),
+}
 _PERIOD = re.compile(
     r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|使い始|使い終|入居|退去|転[入出居]|新規|最初|最後|初回|始め|やめ)"
-    r"|(?P<regular>定例検針日(?:の翌日)?から次|通常|その他の|それ以外)"
+    r"|(?P<regular>定例検針日(?:の翌日)?から次|通常|その他の|そのほか|それ以外)"
 )
 _THRESHOLD_ASIDE = re.compile(r"\([^()]*\d日[^()]*\)")  # (開始の場合は29日以下) speaks for itself alone
 _MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|(\d\d)日を(?:基礎|1か月|基準)|日数を[^。\d]{0,4}(\d\d)で[除割]")

@@ -51,6 +51,7 @@ _WITHOUT_TAX = re.compile(
     r"(?:(?:^|[は=、])料金)(?:[÷/]\(?1[+.]|を\(1\+[^()]*\)で[除割])"
 )  # 税抜料金は、料金÷(1+税率)
 _OPPOSITE: dict[Mode, Mode] = {"down": "up", "up": "down", "half-up": "half-up"}
+_GIVES_THE_AMOUNT = re.compile(r"[ぁ-ん]{1,3}(?:金?額|もの|値)を、?「?(?:単価|原料費)?調整額")
 _LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
 _WHEN = re.compile("場合|とき|時|[月際整]は|なら")
 _REACH = 400
@@ -102,7 +103,10 @@ def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
             begins = min(found.start(), mode.start()) if found else mode.start()
             ends = found.end() if found and text.startswith(_LISTED, found.end()) else mode.start()
             lead, segment = text[max(0, begins - _REACH) : begins], text[max(start, begins - _REACH) : ends]
-            for subject in _subjects(statement, previous, lead, segment, unit) if unit else ["unknown"]:
+            subjects = _subjects(statement, previous, lead, segment, unit) if unit else ["unknown"]
+            if subjects == ["rate"] and _GIVES_THE_AMOUNT.match(text, mode.end()):
+                subjects = ["amount"]
+            for subject in subjects:
                 if subject in ("usage", "other") or not (found and found["of"] == "㎥"):
                     rounding = Rounding(unit=unit or Decimal(1), mode=_MODES[mode.lastgroup])
                     yield Phrase(subject, rounding, statement, statement.passage.locate(begins, mode.end()))
@@ -221,10 +225,11 @@ def _rate_subjects(previous: str, lead: str, segment: str) -> list[str]:
     subject = topics[-1].lastgroup if topics else last_named(_RATE_OR_AMOUNT, defined)
     condition = re.split(_WHEN, segment[-60:])
     direction = last_named(_DIRECTION, condition[-2][-12:]) if len(condition) > 1 else None
-    is_of_the_sum = not direction or re.search("その結果|求めた|得た", condition[-1])
+    is_of_the_sum = not direction or re.search("その結果|求めた|得た|うえで|上で", condition[-1])
     if (
         subject != "amount"
         or re.search("加減した(?:後|結果|うえ)", segment)
+        or (not topics and re.search(r"基準単位料金[+\-±][^。、]{0,30}\($", lead))
         or _ADDED_TO_RATE.search(lead if is_of_the_sum else condition[-1])
     ):
         return ["rate"]

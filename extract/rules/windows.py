@@ -31,7 +31,7 @@ _END_NAMED = re.compile(
 )
 _AND_SO_ON = re.compile(r"(?:以[後降下]|他の月|ほかの月).{0,12}(?:同様|順|ずつ|同じ)|順次")
 _WORDED = re.compile(r"\dか?月前|前々+月")
-_ABOUT = re.compile(r"原料|算定期間|計算期間")
+_ABOUT = re.compile(r"原料|平均価格|算定期間|計算期間")
 
 _MOST_ILLUSTRATED = 3  # more windows than this are a schedule
 

@@ -93,9 +93,10 @@ def _stands_alone(found: re.Match[str]) -> bool:
     text = found.string
     if re.match(rf"[,.]?{_BLOT}[,.]?\d", text[found.end() : found.end() + 4]):
         return True
+    is_weight = re.fullmatch(r"0\.\d", found[0]) and text.endswith(("×", "価格に"), 0, found.start())
     is_range_end = text.endswith(("~", "超", "超え", "こえ", "以上"), 0, found.start())
     return (
-        bool(_PRICE_LIKE.search(found[0]))
+        bool(is_weight or _PRICE_LIKE.search(found[0]))
         and not is_range_end
         and not _OTHER_MEASURE.match(text, found.end())
     )
