@@ -93,9 +93,7 @@ def _is_other_fee(statement: Statement, mention: Mention) -> bool:
     if _RECURS.search(text) or _RAISES_THE_CHARGE.search(text):
         return False
     around = text + statement.headings + ("" if "料金" in text else mention.figure.paragraph.text[:2000])
-    is_for_an_occasion = re.search(
-        "手数料|実費|取り?扱|1[通枚]", statement.around + text
-    ) and _OCCASION.search(text)
+    is_for_an_occasion = re.search("手数料|実費|取り?扱", statement.around + text) and _OCCASION.search(text)
     return bool(OTHER_FEE.search(around) or is_for_an_occasion)
 
 
