@@ -27,6 +27,7 @@ _IS = ("は", "は、", "とは", "とは、", "」とは", "」とは、")
 _ALL_OTHERS = re.compile(
     r"(?:[こそ]れら?|期)(?:を除く|以外の)[^、。]{0,6}を、?「?$"
 )  # これを除く4か月を「冬期」
+_GENERAL_RATES = re.compile(r"一般(?:契約)?(?=料金表?(?:の料金表)?(?:により|による|を適用))")
 _OTHER_MONTHS = re.compile(r"(?:それ|上記|これ|前項|\(\d\)|期間)以外|その他の(?:期間|月)|適用期間外")
 
 
@@ -134,7 +135,7 @@ def _read_scope(statement: Statement, calendar: Calendar) -> None:
     passage, text = statement.passage, statement.text
     if "月" not in text and "期" not in text:
         return
-    other = other_document(text)
+    other = other_document(text) or _GENERAL_RATES.search(text)
     start = 0
     if other and re.search("料金|適用|によ", text[other.end() :]):
         start = _last_period_start(text[: other.start()])

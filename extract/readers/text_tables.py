@@ -19,7 +19,8 @@ _BREAK = re.compile(r"<br ?/?>")
 _SPREAD_OUT = r"(?:[一-龥]\u3000(?=[一-龥](?![^\s(（])))*"  # a word with a wide space after each character
 _WIDELY_SPACED = re.compile(rf"{_SPREAD_OUT}[^ \u3000]+(?: [^ \u3000]+)*")
 _SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
-_SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}")  # of one cell, far from the margin
+# Of one cell: it stands far from the margin, or gives the unit of the label above.
+_SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
 # A note, an item of a list, or a numbered heading: 5. 基本料金(税込)

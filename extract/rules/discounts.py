@@ -41,6 +41,7 @@ _UNADJUSTED = re.compile(
     r"調整(?:を(?:行う|する|加える|反映する))?前|基準単位料金(?:で|により|を用いて)(?:算定|計算)した|調整額?を(?:除|含まない|含みません|加減する前|加える前|行う前)|調整額[はに].{0,10}(?:対象外|含めません|含みません|対象としません)"
 )
 _ADJUSTED = re.compile(r"調整(?:後|した|済|単位料金|額?を(?:含|反映|加|行った))")
+_ILLUSTRATION = re.compile(r"早見|目安|計算例|試算")
 _EVEN_THEN = re.compile(r"[でに月合き]も|かかわらず")
 _EXCLUSIVE = re.compile(
     r"(?:併用|重複|重ねて|同時に)[^。]{0,12}(?:ません|ない|不可)|いずれか(?:1つ|一つ|ひとつ|一方)"
@@ -221,6 +222,8 @@ def _side(path: str, mention: Mention, record: Record) -> None:
 
 
 def _conditions(discounts: _Discounts, statement: Statement) -> None:
+    if _ILLUSTRATION.search(statement.text + statement.headings):
+        return
     for name, value, pattern in _CONDITIONS:
         if found := pattern.search(statement.text):
             statement.understood = True

@@ -37,7 +37,7 @@ _RATE_OR_AMOUNT = re.compile(
     r"(?P<amount>調整額|調整単価(?=[は=(].{0,60}変動額)(?!.{0,20}基準単位料金))|(?P<rate>単位料金|単価|従量料金)"
 )
 _DIRECTION = re.compile(
-    r"(?P<above>加算|加え|上回|プラス|以上|増額|正の|高い|上が|値上)|(?P<below>減算|減じ|差し?引|下回|マイナス|未満|減額|負の|低い|安い|下が|値下)"
+    r"(?P<above>超える|加算|加え|上回|プラス|以上|増額|正の|高い|上が|値上)|(?P<below>減算|減じ|差し?引|下回|マイナス|未満|減額|負の|低い|安い|下が|値下)"
 )
 _FUEL_PRICES = re.compile(f"{AVERAGE}|{CHANGE}|{FUEL.pattern}")
 _SUMMED = re.compile(r"合[計算わ]|加え|足[しす]|\+|和|の計")
@@ -53,7 +53,7 @@ _WITHOUT_TAX = re.compile(
 _OPPOSITE: dict[Mode, Mode] = {"down": "up", "up": "down", "half-up": "half-up"}
 _GIVES_THE_AMOUNT = re.compile(r"[ぁ-ん]{1,3}(?:金?額|もの|値)を、?「?(?:単価|原料費)?調整額")
 _LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
-_WHEN = re.compile("場合|とき|時|[月際整]は|なら")
+_WHEN = re.compile("場合|とき|時|[月際整]に?は|なら")
 _REACH = 400
 _PARTICLE = 3  # characters between a verb and its unit: 四捨五入により10円単位
 _FIELDS = {
@@ -203,11 +203,13 @@ def _price_subjects(statement: Statement, lead: str, segment: str) -> list[str]:
     is_weighed = re.search("[×x*]|乗じ|算式|掛け|合計|倍", statement.text)
     if _AFTER_FUEL.search(lead):
         return ["fuel"] if is_weighed or len(FUEL.findall(statement.text)) > 1 else ["fuel", "average"]
-    if re.search("変動|差|開き", segment):
+    if re.search("変動|差|開き", segment) and not (is_weighed and FUEL.search(segment)):
         return ["change"]
     if FUEL.search(lead) and not is_weighed and not re.search(AVERAGE, statement.text):
         return ["fuel"]
     following = statement.text[statement.text.find(segment) + len(segment) :]
+    if re.match(rf"[^、。]{{0,12}}[をて]、?「?(?:{AVERAGE})と[しす]", following):
+        return ["average"]
     if re.match(rf"[^、。]{{0,12}}を、?「?{CHANGE}", following):
         return ["change"]
     named = re.compile(rf"(?P<change>{CHANGE}|差)|(?P<average>{AVERAGE})")

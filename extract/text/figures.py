@@ -74,7 +74,8 @@ def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
         follows_figure = (
             last_end is not None and start - last_end <= 1 and text[last_end:start] in ("", " ", ",")
         )
-        before = not follows_figure and _BROKEN_BEFORE.search(text[max(0, start - 12) : start])
+        is_whole = follows_figure or (text.startswith("0.", start) and text.endswith(" ", 0, start))
+        before = not is_whole and _BROKEN_BEFORE.search(text[max(0, start - 12) : start])
         ending = {"yen": _BROKEN_AFTER_YEN, "bare": _BROKEN_AFTER_NUMBER}.get(kind)
         is_broken = before or (
             ending and ending.match(text[end : end + 5]) and not _is_prose(text, end, kind)

@@ -2,11 +2,13 @@ from pathlib import Path
 
 import pytest
 
+import yakkan
 from benchmarks.accuracy import judge
 
 HERE = Path(__file__).parent
 FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
+    "21/16-grouped-by-charge.txt",  # clause numbers of three digits
 }
 
 
@@ -16,3 +18,9 @@ FLAGGED = {
 def test_read_exactly(document):
     verdict, detail = judge(document)
     assert verdict == ("flagged" if document.relative_to(HERE).as_posix() in FLAGGED else "exact"), detail
+
+
+@pytest.mark.parametrize("name", ["16/04", "17/19", "18/18", "20/11", "21/07", "21/08", "21/10"])
+def test_sound_documents_in_rare_wordings_raise_no_alarm(name):
+    [document] = HERE.glob(f"{name}-*.txt")
+    assert [str(each.message) for each in yakkan.verify(document) if each.fails("warning")] == []

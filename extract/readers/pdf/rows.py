@@ -171,8 +171,15 @@ def _split(runs: list[Run], size: float, walls: list[float], spread_gap: float) 
     merged = parts[:1]
     for part in parts[1:]:
         spread = all(len(run.text) == 1 and LETTERS.match(run.text) for run in merged[-1][-2:] + part)
+        # A change of font can leave each letter of a close-set word in a run of its own.
+        is_word = any(run.left - before.right < TOUCHING * size for before, run in pairwise(part))
         last = merged[-1][-1]
-        if spread and part[0].left - last.right < spread_gap * size and not walled(last, part[0]):
+        if (
+            spread
+            and not is_word
+            and part[0].left - last.right < spread_gap * size
+            and not walled(last, part[0])
+        ):
             merged[-1] += part
         else:
             merged.append(part)

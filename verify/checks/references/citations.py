@@ -137,7 +137,7 @@ def _path(first: re.Match[str]) -> tuple[tuple[Step, ...], str | None, int]:
     while len(steps) < _LONGEST_PATH:
         last = steps[-1].kind
         found = _STEP.match(text, end + (text[end : end + 1] in ("の", ".", "-", " ")))
-        if found and found.lastgroup in _INSIDE[last]:
+        if found and found.lastgroup in _INSIDE[last] and not _are_siblings(steps[-1], _step(found)):
             steps.append(_step(found))
             end = found.end()
         elif len(steps) == 1 and not caption and last in ("article", "number", "schedule"):
@@ -147,6 +147,15 @@ def _path(first: re.Match[str]) -> tuple[tuple[Step, ...], str | None, int]:
         else:
             break
     return tuple(steps), caption, end
+
+
+def _are_siblings(one: Step, other: Step) -> bool:
+    """(1)(2) lists two items, where (1)(一) and イ(ア) name one inside the other."""
+    forms = {
+        re.sub(rf"(\d+)|{_KANA}|[{PARENTHESISED}]", lambda found: "0" if found[1] else "*", each.text)
+        for each in (one, other)
+    }
+    return one.kind == other.kind != "number" and len(forms) == 1
 
 
 def _reads_as_citation(text: str, start: int, end: int, steps: tuple[Step, ...], is_vouched: bool) -> bool:
