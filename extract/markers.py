@@ -24,7 +24,7 @@ _PATTERNS: dict[Style, str] = {
     "section": rf"[第§] ?(?P<n>{_N})(?: ?[章節]|\.|(?=\s(?!\s*[条項号種位段])))"
     rf"|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))|[【\[](?P<boxed>\d\d?)[】\]]",
     "decimal": r"\d\d?[.\-](?P<n>\d)\.?(?=\s)",
-    "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立])|(?=\s))",
+    "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立]|\d\d?\(\d\))|(?=\s))",
     "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|(?=\s))",
     "paren": rf"\( ?(?P<n>\d\d?) ?\)|(?P<glyph>[{PARENTHESISED}])",
     "half": r"(?P<n>\d\d?)\)",

@@ -90,7 +90,8 @@ class Outline:
 
 
 def is_caption(text: str) -> bool:
-    return len(text) <= LONGEST_HEADING and "。" not in re.sub(r"\([^()]*\)", "", text)
+    is_factor = text.startswith("(1+")  # the last line of a formula
+    return len(text) <= LONGEST_HEADING and not is_factor and "。" not in re.sub(r"\([^()]*\)", "", text)
 
 
 def outline(document: Document) -> Outline:

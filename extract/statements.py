@@ -12,6 +12,7 @@ from extract.vocabulary import SUBSIDY, is_incidental
 _PUNCTUATION = re.compile(r"[()。]")
 _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
 _NOTE = re.compile(r"※|\(?注|備考")
+_OUTAGE = re.compile(r"(?:中止|中断|制限|停止)(?:した|の)?(?:期間の)?日数")
 _HEADING_MARKS = tuple("#◆◇■□●○◎▼▽【＜<《［[")
 _LONGEST_SENTENCE = 2000
 _LONGEST_BRACKET = 300
@@ -48,6 +49,12 @@ class Statement:
     @property
     def is_about_subsidy(self) -> bool:
         return bool(SUBSIDY.search(self.text + (self.around if "値引" in self.text else self.headings)))
+
+    @property
+    def is_about_an_outage(self) -> bool:
+        """Days without supply reduce the basic charge by a rule of their own, which no bill applies."""
+        paragraphs = "".join(span.paragraph.text[:_LONGEST_SENTENCE] for span in self.passage.spans[-1:])
+        return bool(_OUTAGE.search(self.text + paragraphs))
 
     @property
     def in_supplement(self) -> bool:

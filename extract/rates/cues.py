@@ -56,7 +56,7 @@ _BAND = re.compile(
     rf"|^[(【\[「]?(?P<c>{_LETTER})(?=$|[ :()】\]」~、.]|\d|基本|使用|ご使用|月)"  # A
     rf"|(?<![A-Za-z\d])(?P<e>[A-Z]) ?(?=[(:]?~?\d[\d,.]*(?:㎥|~))"  # A 0~20㎥
     rf"|(?:(?<=[期季])|(?<=とき)|(?<=ときは|場合は|までを|ものを))(?P<f>[A-Z])(?=$|[を、と])"  # 冬期A
-    rf"|(?:^|、)(?P<g>[A-Z])は(?=、?\d)"  # Aは20㎥まで
+    rf"|(?:^|、)(?P<g>[A-Z])は(?=、?\d)|(?<=\))(?P<h>[A-Z]):$"  # Aは20㎥まで, (税込)A:
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
@@ -119,7 +119,7 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
     names = list(_BAND.finditer(text))
     if len({match[match.lastgroup or 0] for match in names}) == 1:
         yield *names[0].span(), Cue("band", names[0][names[0].lastgroup or 0])
-    elif re.fullmatch(r"料金表|料金区分|区分|表", header) and re.fullmatch(_ORDINAL, text):
+    elif re.fullmatch(r"料金表|料金区分|区分|表|ランク", header) and re.fullmatch(_ORDINAL, text):
         yield 0, len(text), Cue("band", text)
     is_range = re.fullmatch(
         r"(?:[A-Z] ?)?\(?[\d,.]*(?:[~\-]|を?超え?|以上)?[\d,.]*(?:まで|以下|未満)?\)?", text

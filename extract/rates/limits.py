@@ -33,6 +33,7 @@ _BEFORE: dict[str, Relation] = {
     "≥": "at-least",
 }
 _NOT_MONTHLY_USAGE = re.compile(r"毎時|/h|/時|年間|能力|号|負荷|契約(?:最大|使用可能|流量)|時間(?:当|あ)た")
+_ROUNDED = re.compile(r"(?:未満|に満たない)(?:の?端数|[はを]?、?(?:切|四捨))")  # 1㎥未満の端数
 _THE_REST = re.compile(r"上記以外|上記を超|それ以上|[そこ]れを超")
 _BLOT = re.compile(r"[?■□●〓_\ufffd]$|\d ?[A-Za-z]$|(?<![A-Za-z表])[lO]$|(?<![表第])\d $")
 
@@ -61,6 +62,8 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
     spans: list[tuple[int, int]] = []
     has_unit = is_damaged = False
     for found in _QUANTITY.finditer(text):
+        if _ROUNDED.match(text, found.end()):
+            continue
         relation = _relation(found)
         if relation is None:
             counts_something = re.match(r"[^()。、のと]", text[found.end() : found.end() + 1])

@@ -82,6 +82,7 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
             is_demand
             or (is_undated and not names_charge)
             or names_a_fee
+            or (is_sentence and "日割" in lead.text[-16:])
             or (not is_example and bool(_OPERATED_ON.match(text, position)))
             or (
                 is_sentence

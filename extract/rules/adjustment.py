@@ -19,6 +19,7 @@ from tariffs import law
 _ABOUT = re.compile(r"原料|調整|LNG|LPG|プロパン平均|変動|基準単価|[上下]限価格")
 _SMALLEST_FUEL_PRICE = 2000
 _LARGEST_COEFFICIENT = 10
+_LARGEST_PER_YEN = Decimal("0.003")  # 変動額×0.00083 is 0.083円 for 100円
 
 _PRICE_TERM = re.compile(rf"(?P<cap>上限|限度)|(?P<base>{BASE_PRICE})|(?P<other>{AVERAGE}|{CHANGE}|LNG|LPG)")
 _CAP_AFTER = re.compile(
@@ -51,7 +52,7 @@ _PER = re.compile(
     rf"[/÷](?P<a>{NUMBER})|(?P<b>{NUMBER})円(?:/(?:t|トン))?(?:\([^()]{{0,20}}\))?(?:につき|ごと|毎|当た?り|あたり|の?(?:変動|増減|動く))"
 )
 _TAX_FACTOR = re.compile(
-    r"1\+(?:消費)?税率|1\+(?P<rate>\d{1,2}%|0\.\d\d?)"
+    r"1\+(?:消費)?税率|1\+(?P<rate>\d{1,2}%|0\.\d\d?)|[×x*](?P<hundredths>1[01]\d)/100"
     r"|(?:[×x*] ?|に(?=1\.(?:0[58]|10?)を(?:乗じ|掛け|かけ)))(?P<times>1\.\d\d?)(?!\d)"
     rf"|{TAX}(?:\(\d+%\))?を(?:加え|加算|上乗せ|含め|足し|乗せ|かけ|掛け|乗じ)|消費税率"
 )
@@ -231,7 +232,7 @@ class _Formula:
             or (
                 is_small
                 and figure.kind == "yen"
-                and re.search(rf"{CHANGE}|100円|係数|単価|原料", statement.text + statement.headings)
+                and re.search(rf"{CHANGE}|100円|係数|単価|原料|調整", statement.text + statement.headings)
             )
         )
 
@@ -254,7 +255,7 @@ class _Formula:
                 at or mention.figure.locate(),
             )
             self.record.bind(f"{path}.coefficient", mention.figure)
-            self._per(path, tail, lead)
+            self._per(path, mention.figure.value, tail, lead)
             self._tax(path, statement, mention, tail)
 
     @cached_property
@@ -275,7 +276,7 @@ class _Formula:
     @cached_property
     def _factor_elsewhere(self) -> tuple[re.Match[str], Statement] | None:
         for each in self.about:
-            is_about_rate = re.search("調整額|基準単価|単位料金|変動額|^[①-⑳]に", each.text)
+            is_about_rate = re.search("調整額|基準単価|単位料金|変動額|^[①-⑳]に|手順", each.text)
             if (
                 is_about_rate
                 and not re.search("早収|含まれる|合計", each.text)
@@ -302,10 +303,11 @@ class _Formula:
                     return "+" if worded["plus"] else "-"
         return _BRANCHES[branch]
 
-    def _per(self, path: str, tail: str, lead: str) -> None:
+    def _per(self, path: str, coefficient: Decimal | None, tail: str, lead: str) -> None:
         found = _PER.search(tail[:40]) or _PER.search(lead[-60:]) or self._per_elsewhere
         per = number(found["a"] or found["b"]) if found else None
-        self.record.put(f"{path}.per", per if per and per > 1 else Decimal(100))
+        is_per_yen = coefficient is not None and coefficient < _LARGEST_PER_YEN
+        self.record.put(f"{path}.per", per if per and per > 1 else Decimal(1 if is_per_yen else 100))
 
     def _tax(self, path: str, statement: Statement, mention: Mention, tail: str) -> None:
         """A formula shows its own tax factor. Prose may give it in a sentence nearby."""
@@ -333,7 +335,7 @@ class _Formula:
             )
 
     def _multiplier(self, path: str, found: re.Match[str], source: Statement, offset: int) -> None:
-        printed = found["times"] or found["rate"]
+        printed = found["times"] or found["rate"] or (found["hundredths"] and f"{found['hundredths']}%")
         if not printed:
             return
         value = Decimal(printed.removesuffix("%")).scaleb(-2 * printed.endswith("%")) + bool(found["rate"])

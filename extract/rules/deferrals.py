@@ -9,7 +9,7 @@ from tariffs.model import Topic
 # 基本約款, 一般ガス小売供給約款; but not この個別約款 or 他の選択約款.
 _DOCUMENT = re.compile(r"(?P<name>[一-龥ァ-ヶー]{0,14}(?:約款|条例|規程|供給条件))")
 _ITSELF = re.compile(r"(?:この|本|当該|他の|前の|後の|各|の本)$")
-_NOT_GENERAL = re.compile(r"^本|個別|選択|託送|工事|^約款$|^条例$|^規程$|^供給条件$")
+_NOT_GENERAL = re.compile(r"^[本旧]|個別|選択|定型|託送|工事|^約款$|^条例$|^規程$|^供給条件$")
 _RELIES = re.compile(r"によ[りるっ]|を?適用|準用|に定め|の定め|規定|に基づ|にもとづ|に従|とおり")
 _TOPICS: dict[Topic, re.Pattern[str]] = {
     "adjustment": re.compile(r"調整|原料"),

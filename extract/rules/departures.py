@@ -40,22 +40,28 @@ _SUBJECTS = (
         rf"(?:以内|未満|範囲内|にとどま).{{0,16}}調整[はを](?:{_DO_NOT}|見送)",  # a band with no adjustment
         rf"(?:{BASE_PRICE})は.{{0,24}}\d円.{{0,16}}で(?:除し|割っ)",
         r"\d円(?:以上|を超え)(?:(?!未満|以下|円).){0,50}そのまま",  # a threshold that is no cap
-        r"[期月]に限り.{0,30}(?:上限|\d円以上)|調整[はを].{0,6}期に限り|[上下]回る.{0,4}に限り",
-        r"を下限と|下限(?:価格)?は",
+        r"[期月](?:の料金)?に限り.{0,30}(?:上限|\d円以上)|調整[はを].{0,6}期に限り|[上下]回る.{0,4}に限り",
+        r"を下限と|下限(?:価格)?は(?!設け|あり|な[いし])",
+        r"\(基準単位料金[+\-±][^()]*\)[×x*]\(1\+",  # tax on the whole rate
+        r"調整額の半|前月の(?:調整単位料金に|平均原料価格との平均)",
+        r"為替[^。]{0,30}を乗じ|係数の合計で[除割]",
+        r"期限日の属する月.{0,4}\dか?月前",
         r"単純平均(?:し|と)",
         rf"{_PERIOD_START}.{{0,12}}月前",
         r"(?:請求|支払)月.{0,12}翌月.{0,16}月前",
     ),
     _subject(
-        "adjustment", "rounding", f"{AVERAGE}|{CHANGE}",
+        "adjustment", "rounding", f"{AVERAGE}|{CHANGE}|調整単位料金",
+        r"調整単位料金は、?端数処理[はを]?せず",
         rf"[×乗].{{0,30}}{_EACH_ROUNDED}{_SUMMED_AFTERWARDS}",  # each product, before they are added
-        rf"(?:{BASE_PRICE}).{{0,4}}{_EACH_ROUNDED}.{{0,12}}差",  # each price, before they are compared
+        rf"(?:{BASE_PRICE}).{{0,10}}{_EACH_ROUNDED}.{{0,12}}差",  # each price, before they are compared
         rf"(?:{AVERAGE})は.{{0,60}}端数処理[はを]{_DO_NOT}。",
     ),
     _subject(
         "rates", "rounding", "端数|未満|満たない",
         rf"切り?捨て{_NOT}|円未満の?(?:端数処理|切り?捨て)[はを]{_DO_NOT}",
         r"円(?:未満の|に満たない)(?:端数|金?額).{0,16}(?:翌月|次回|次の月).{0,12}(?:繰り?越|合算|加算)",
+        r"10円未満の端数.{0,16}値引",
         rf"{TAX}は.{{0,8}}基本料金.{{0,4}}従量料金(?:の別に、?|の)?{_EACH_ROUNDED}",
     ),
     _subject(
@@ -68,7 +74,7 @@ _SUBJECTS = (
     _subject(
         "rates", "limits", "料金表|適用区分",
         r"(?:前年度?|前月|過去|直近|年間).{0,12}使用量(?:の平均)?(?:により|によって|に応じ|で|に基づ|をもとに).{0,8}(?:決|判定|選|適用)",
-        r"前年度?の?月?平均の?使用量.{0,40}\d㎥|当月の使用量に(?:かかわらず|よらず).{0,16}(?:決|判定)",
+        r"前年(?:度?の?月?平均|同月)の?使用量.{0,40}(?:\d㎥|料金表により)|当月の使用量に(?:かかわらず|よらず).{0,16}(?:決|判定)",
     ),
     _subject(
         "rates", "charge", "単[位価]|従量",
@@ -76,7 +82,7 @@ _SUBJECTS = (
         r"基本料金に?は.{0,8}\d㎥(?:まで|分).{0,12}含",
     ),
     _subject(
-        "payment", "payment", "期限|期日|早収|遅収|延滞",
+        "payment", "payment", "期限|期日|早収|遅収|延滞|支払",
         r"\d日目?(?:の日)?[がの]属する月|(?:期限日?|期日)は.{0,40}(?:翌々?月の?(?:末|\d))",
         r"\d営業日",
         r"(?:基本|従量)料金(?:の部分)?(?:だけ|のみ)",
@@ -85,24 +91,24 @@ _SUBJECTS = (
         r"切り?捨てた額を1日分",
         r"\d日を経過した後の日数|支払い?の?日の前日まで|休日を除[いき].{0,8}\d日",
         r"(?:(?:支払い?の?日|期[限日]).{0,4}にかかわらず|常に).{0,4}早収",
-        r"休日.{0,60}(?:(?:直前|前)の?(?:営業日|平日)|繰り?上げ|前日と)",
+        r"[休祝]日.{0,60}(?:(?:直前|前)の?(?:営業日|平日)|繰り?上げ|前日と)",
         rf"休日.{{0,24}}(?:延長|順延|繰り?下げ|変更)[はを]?(?:{_DO_NOT}|{_NOT})",
         r"(?:早収期間|支払期限日)(?:の末日)?については、?この(?:取り?扱い|限り)",
-        r"(?:基本|従量)料金(?:の|に|×)\d{1,2}%.{0,16}遅収|遅収.{0,16}(?<![と+び])(?:基本|従量)料金の\d{1,2}%",
-        r"\d日間?(?:分)?を(?:除い|差し?引い|控除し)た(?:延滞|遅延|経過)?日数",
+        r"(?:基本|従量)料金(?:の|に|×)(?:\d{1,2}%|100分の).{0,16}遅収|ごとに.{0,16}ずつ.{0,8}遅収|遅収.{0,16}(?<![と+び])(?:基本|従量)料金の\d{1,2}%",
+        r"\d日間?(?:分)?を(?:除い|差し?引い|控除し)た(?:残りの)?(?:延滞|遅延|経過)?日数",
         r"に限り.{0,24}\d日以内",
     ),
     _subject("payment", "payment", "休日", r"日数に(?:は)?(?:算入し|含め)(?:ない|ません)"),
     _subject("rates", "season", "請求分", r"前月に検針"),
     _subject(
         "proration", "charge", "日割",
-        r"日数に(?:かかわ|関わ|よ)らず|常に日割",
+        r"日数に(?:かかわ|関わ|よ)らず",
         r"換算(?:せず|しない|しません)",  # the table is picked by the actual usage
     ),
 )  # fmt: skip
 # What the issuer may do on some occasion, or never does, is no rule for every bill.
 _DISCRETION = re.compile(r"ことが(?:でき|あ)|場合があ|ことは(?:ありません|ない)")
-_HARMLESS = re.compile(r"切り?[捨上]|四捨五入|読み替|知らせ|通知|公表|掲示")
+_HARMLESS = re.compile(r"切り?[捨上]|四捨五入|読み替|未満|下回|知らせ|通知|公表|掲示")
 
 
 def read_departures(statements: list[Statement], record: Record) -> None:
@@ -129,4 +135,5 @@ def _read_provisos(statements: list[Statement], record: Record) -> None:
 
 def _is_standing(statement: Statement) -> bool:
     is_other_business = OTHER_FEE.search(statement.text + statement.clause.heading)
-    return not (is_other_business or statement.in_supplement or _DISCRETION.search(statement.text))
+    is_occasional = statement.in_supplement or statement.is_about_an_outage
+    return not (is_other_business or is_occasional or _DISCRETION.search(statement.text))

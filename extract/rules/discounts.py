@@ -27,7 +27,8 @@ _COLUMN = re.compile(
 )
 _CAP_BEFORE = re.compile(r"(?:上限|限度|最大|最高)[^%。]{0,30}$")
 _CAP_AFTER = re.compile(
-    r"(?:/月)?(?:\([^()]*\))?(?:を(?:最高)?(?:上限|限度|上回|超え|こえ)|が(?:上限|限度)|まで|で(?:打ち?止め|頭打ち)|と?の(?:うち、?)?(?:いずれか)?(?:低|小さ|少な)|をもって.{0,6}(?:上限|限度))"
+    r"(?:/月)?(?:\([^()]*\))?(?:を(?:最高)?(?:上限|限度|上回|超え|こえ)|が(?:上限|限度)|まで|で(?:打ち?止め|頭打ち)|と?の(?:うち、?)?(?:いずれか)?(?:低|小さ|少な)|をもって.{0,6}(?:上限|限度)"
+    r"|の範囲内|を限りに|以上の(?:月|場合|とき))"
 )
 _AT_ZERO = re.compile(
     r"(?:(?<![\d.])0㎥|使用量[がの]?(?:0(?![\d.])|ゼロ|ない)|ご?使用(?:量|実績)?[のが]?(?:ない|なかった|無い)|(?:お使いにならな|使[わ用][しさ]?れ?な)(?:かった|い)).{0,60}(?:ません|[しじわか]ない|対象外|除[きく]|なし|0円|この限りで)"
@@ -142,7 +143,9 @@ def _refers_back(statement: Statement, previous: Statement | None) -> bool:
 
 def _is_cap(mention: Mention) -> bool:
     lead = re.split(r"\d円(?!未満)", mention.before)[-1]
-    repeats = re.search(r"(?:上回る|超える)(?:場合|とき|月)に?は、?$", mention.before[-12:])
+    repeats = re.search(
+        r"(?:(?:上回る|超える|以上の)(?:場合|とき|月)に?は|(?:上回れ|超えれ)ば)、?$", mention.before[-12:]
+    )
     return bool(_CAP_BEFORE.search(lead[-40:]) or _CAP_AFTER.match(mention.after) or repeats)
 
 
@@ -181,7 +184,8 @@ def _name_nearby(about: list[Statement], index: int) -> str:
     """From a heading above, or from an earlier sentence of the same clause."""
     clause = about[index].clause
     earlier = [each.text for each in about[max(0, index - 6) : index] if each.clause is clause]
-    for text in (clause.heading, *reversed(earlier), *(each.heading for each in clause.lineage())):
+    beside = [each.text for each in about[max(0, index - 1) : index] if each.clause.parent is clause.parent]
+    for text in (clause.heading, *reversed(earlier), *(each.heading for each in clause.lineage()), *beside):
         if names := _names_in(text):
             return names[-1]
     return "割引"

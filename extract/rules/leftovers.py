@@ -79,10 +79,13 @@ def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsi
     if (
         mention.figure.kind == "percent"
         and _CONDITION.search(mention.before[-60:])
-        and not _CHARGES_SOMETHING.search(text)
+        and (mention.before.endswith("熱量の") or not _CHARGES_SOMETHING.search(text))
     ):
         return "condition"
-    if _DATED.search(text) and re.search("原料価格|調整(?:額|単位料金)|平均価格", mention.before[-40:]):
+    if mention.figure.value == 0 and statement.is_about_an_outage:
+        return "condition"
+    is_dated = _DATED.search(text) and not re.search("加え|加算|申し受け|いただ|徴収", mention.after)
+    if is_dated and re.search("原料価格|調整(?:額|単位料金)|平均価格", mention.before[-40:]):
         return "adjusted-rate"
     return "unsupported" if unsupported else None
 
@@ -109,8 +112,12 @@ def _unknown_rule(statement: Statement) -> tuple[int, int] | None:
     if not re.search("[料費]|単価|賦課金|加算額", text) or SUBSIDY.search(text):
         return None
     is_other_business = OTHER_FEE.search(text + statement.headings) and not _RECURS.search(text)
-    if is_other_business or re.search(
-        "ことができ|不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
+    if (
+        is_other_business
+        or statement.is_about_an_outage
+        or re.search(
+            "ことができ|不正|災害|精算|保証金|違約|賠償|補償|過料|遅収|早収|延滞|日数|原料価格", text
+        )
     ):
         return None
     for rate in filter(is_tax_rate, statement.mentions):

@@ -8,12 +8,12 @@ from extract.record import Record
 from extract.rules.roundings import Phrase
 from extract.statements import Statement
 from extract.text.passage import Mention
-from extract.vocabulary import is_incidental, is_tax_rate, last_named, sides_in
+from extract.vocabulary import TAX, is_incidental, is_tax_rate, last_named, sides_in
 from tariffs import custom
 
 _INTEREST = re.compile(r"延滞(?:利息|金)|遅延(?:損害金|利息)|利息")
 _ABOUT = re.compile(rf"早収|遅収|支払い?の?期[限日]|納期限|{_INTEREST.pattern}")
-_OTHER_DEBT = re.compile(r"工事|保証金|供給を?停止|解約")
+_OTHER_DEBT = re.compile(r"工事|保証金|供給を?(?:停止|止め)|解約|督促状")
 # A count of days; not a date, a daily rate, a year, or the day that a count starts from.
 _DAYS = re.compile(
     r"(?<![\d月/~])(?<!\d日、)(?<!\d日から)(?<!\d日及び)(?!1日(?!以内|後)|36[56]日)(?P<days>\d{1,3})日(?!前)"
@@ -30,9 +30,13 @@ _NEXT_DAY = re.compile(r"翌日|次の日")
 _COUNTS = ("early_days", "due_days", "interest.grace_days")
 _DEMANDS = re.compile(r"[^。]{0,20}(?:なければなら|ください)")
 _WAIVES = re.compile(r"免除|ません|しない|不要|(?<![\d,.])0円")
-_SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ")
-_DEFINES_HOLIDAYS = re.compile(r"休日(?:」?と?は[、:]?|\(|:)(?=.{0,80}(?:曜|祝|銀行|次の))")
-_DAY = re.compile(r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~)[^\d、]{0,4}(?:(\d\d?)月)?(\d\d?)日)?")
+_SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ|倍")
+_DEFINES_HOLIDAYS = re.compile(
+    r"休日(?:」?と?は[、:]?|\(|:|」?(?=[土日]曜日?[、・]))(?=.{0,80}(?:曜|祝|銀行|次の))"
+)
+_DAY = re.compile(
+    r"(?:(\d\d?)月)?(\d\d?)日(?:(?:から|~|以[降後]|ないし)[^\d、]{0,4}(?:(\d\d?)月)?(\d\d?)日)?"
+)
 _NAMED_DAYS = {
     r"(\d\d?)/(\d\d?)": r"\1月\2日",
     "大みそか|大晦日": "12月31日",
@@ -48,7 +52,8 @@ def read_payment(statements: list[Statement], phrases: list[Phrase], record: Rec
     about = [
         s
         for s in statements
-        if _ABOUT.search(s.text + s.around) and not _OTHER_DEBT.search(s.text + s.clause.heading)
+        if _ABOUT.search(s.text + s.around)
+        and not (_OTHER_DEBT.search(s.text + s.clause.heading) or _is_ground_for_stopping(s))
     ]
     for statement in about:
         _read_days(statement, record)
@@ -73,6 +78,12 @@ def read_payment(statements: list[Statement], phrases: list[Phrase], record: Rec
     )
     if late and "payment.late_rate" not in record.values:
         record.flag("rule", "payment", [late.passage.locate()], kind="payment")
+
+
+def _is_ground_for_stopping(statement: Statement) -> bool:
+    """An item in the list of reasons for which supply is stopped or the contract is ended."""
+    parent = statement.clause.parent
+    return bool(parent and re.search(r"次の.{0,60}(?:停止|解約|解除)", parent.text.text[:300]))
 
 
 def _speaks_of_interest(statement: Statement) -> bool:
@@ -173,7 +184,8 @@ def _read_interest(about: list[Statement], phrases: list[Phrase], record: Record
     for statement in about:
         for waived in (each for each in statement.mentions if each.figure.value == 0):
             record.set_aside(waived.figure, "condition")
-        if sides := sides_in(statement.text):
+        less_tax = re.search(rf"料金-料金に含まれる{TAX}", statement.text)
+        if sides := ["excl"] if less_tax else sides_in(statement.text):
             record.put(
                 "payment.interest.base", "excl" if "excl" in sides else "incl", statement.passage.locate()
             )

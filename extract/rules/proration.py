@@ -39,7 +39,9 @@ def read_proration(statements: list[Statement], record: Record) -> None:
             statement.around + (parent.text.text[:500] if parent else "")
         ):
             continue
-        for found in _THRESHOLD.finditer(text) if "支払" not in text else ():
+        for found in (
+            _THRESHOLD.finditer(text) if "支払" not in text and not statement.is_about_an_outage else ()
+        ):
             name, shift = _RELATIONS.get(found["relation"], ("long", 1))
             lead = _THRESHOLD_ASIDE.sub("", text[: found.start()][-200:])
             is_end = last_named(_PERIOD, lead) == "end_"

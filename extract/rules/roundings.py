@@ -14,7 +14,7 @@ from tariffs.provenance import Location
 from tariffs.rounding import Mode, Rounding
 
 _MODE = re.compile(
-    r"(?P<down>切り?捨|捨て|切りすて|読みません|読まない|端数[はを]、?(?:徴収し|請求し|いただ[きか]|申し受け)(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
+    r"(?P<down>切り?[捨下]|捨て|切りすて|読みません|読まない|端数[はを]、?(?:徴収し|請求し|いただ[きか]|申し受け)(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
 )
 _MODES: dict[str | None, Mode] = {"down": "down", "up": "up", "half_up": "half-up"}
 _UNIT = re.compile(
@@ -51,7 +51,10 @@ _WITHOUT_TAX = re.compile(
     r"(?:(?:^|[は=、])料金)(?:[÷/]\(?1[+.]|を\(1\+[^()]*\)で[除割])"
 )  # 税抜料金は、料金÷(1+税率)
 _OPPOSITE: dict[Mode, Mode] = {"down": "up", "up": "down", "half-up": "half-up"}
-_GIVES_THE_AMOUNT = re.compile(r"[ぁ-ん]{1,3}(?:金?額|もの|値)を、?「?(?:単価|原料費)?調整額")
+# What the rounded figure is then called: 切り捨てた額を調整額とします
+_GIVES = re.compile(
+    r"[ぁ-ん]{1,3}(?:(?:金?額|もの|値)を)?、?「?(?:(?P<amount>(?:単価|原料費)?調整額)|(?P<rate>調整単位料金))」?と"
+)
 _LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
 _WHEN = re.compile("場合|とき|時|[月際整]に?は|なら")
 _REACH = 400
@@ -82,7 +85,8 @@ def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
         if subject in _FIELDS:
             record.put(_FIELDS[subject], rounding, at)
         elif subject == "without-tax" and any(
-            re.search(f"{TAX}[は=].{{0,24}}(?:引い|-)|引いた残?額を{TAX}", s.text) for s in statements
+            re.search(f"{TAX}[は=].{{0,24}}(?:引い|-)|(?:引いた残?|との差)額を{TAX}", s.text)
+            for s in statements
         ):
             # The tax is what remains, so it gains what the charge without it loses.
             record.put("tax.rounding", Rounding(unit=rounding.unit, mode=_OPPOSITE[rounding.mode]), at)
@@ -104,8 +108,8 @@ def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
             ends = found.end() if found and text.startswith(_LISTED, found.end()) else mode.start()
             lead, segment = text[max(0, begins - _REACH) : begins], text[max(start, begins - _REACH) : ends]
             subjects = _subjects(statement, previous, lead, segment, unit) if unit else ["unknown"]
-            if subjects == ["rate"] and _GIVES_THE_AMOUNT.match(text, mode.end()):
-                subjects = ["amount"]
+            if (result := _GIVES.match(text, mode.end())) and subjects in (["rate"], ["charge"]):
+                subjects = [result.lastgroup or ""]
             for subject in subjects:
                 if subject in ("usage", "other") or not (found and found["of"] == "㎥"):
                     rounding = Rounding(unit=unit or Decimal(1), mode=_MODES[mode.lastgroup])
@@ -156,6 +160,8 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
             if re.search("調整|原料|単位料金|単価", around)
             else ["unknown"]
         )
+    if re.search(r"基本料金[×x*].{0,8}日数[/÷]\d\d(?:日)?(?:とし、|\()$", lead):
+        return ["prorated"]
     if _EXPLAINS_THE_CAP.search(lead):
         return ["other"]
     if _WITHOUT_TAX.search(lead) and re.search("税抜|本体", statement.text) and not re.search("[×-]", lead):
@@ -200,7 +206,7 @@ def _topic(statement: Statement, previous: str, lead: str) -> str | None:
 
 
 def _price_subjects(statement: Statement, lead: str, segment: str) -> list[str]:
-    is_weighed = re.search("[×x*]|乗じ|算式|掛け|合計|倍", statement.text)
+    is_weighed = re.search("[×x*]|乗じ|算式|の式|掛け|合計|倍", statement.text)
     if _AFTER_FUEL.search(lead):
         return ["fuel"] if is_weighed or len(FUEL.findall(statement.text)) > 1 else ["fuel", "average"]
     if re.search("変動|差|開き", segment) and not (is_weighed and FUEL.search(segment)):

@@ -20,7 +20,7 @@ _NOT_THE_CHARGE = re.compile(
 )
 # The national and the local tax within 8% and 10%.
 _PARTS_OF_THE_RATE = set(map(Decimal, ("0.063", "0.017", "0.078", "0.022")))
-_FACTORS = re.compile(r"[×x*]0\.(\d\d)[÷/]1\.\1(?!\d)")  # ×0.10÷1.10
+_FACTORS = re.compile(r"[×x*]0\.(\d\d?)[÷/]1\.\1(?!\d)")  # ×0.10÷1.10
 _DENIED = re.compile(r"[^、。]{0,10}(?:ません|ない)。?$")
 _ABOUT_RATE = re.compile(r"消費税率|税率")
 
@@ -59,7 +59,7 @@ def read_tax(statements: list[Statement], record: Record) -> None:
                 and not re.search(
                     r"税込[^。]{0,12}は|(?<!以)内は|[上下]段|(?:相当額|税率)」?と?は", text[: found.start()]
                 )
-                and not text.startswith("た税率", found.end())
+                and not text.startswith(("た税率", "した税率"), found.end())
             ):
                 record.put(field, True, statement.passage.locate(*found.span()))
 

@@ -20,7 +20,20 @@ def test_read_exactly(document):
     assert verdict == ("flagged" if document.relative_to(HERE).as_posix() in FLAGGED else "exact"), detail
 
 
-@pytest.mark.parametrize("name", ["16/04", "17/19", "18/18", "20/11", "21/07", "21/08", "21/10"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "16/04",
+        "17/19",
+        "18/18",
+        "20/11",
+        "21/07",
+        "21/08",
+        "21/10",
+        "22/04",
+        *(f"full/{n}" for n in range(1, 6)),
+    ],
+)
 def test_sound_documents_in_rare_wordings_raise_no_alarm(name):
     [document] = HERE.glob(f"{name}-*.txt")
     assert [str(each.message) for each in yakkan.verify(document) if each.fails("warning")] == []

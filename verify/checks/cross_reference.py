@@ -69,7 +69,8 @@ class _Walk:
         repeats = citation.steps[0].text.startswith("同")
         if repeats and not previous:
             return _Followed(citation, self.own)
-        leans_on = previous if citation.continues or repeats else None
+        counts_from_here = citation.steps[0].kind == "relative" and not repeats  # 前条又は前2項
+        leans_on = previous if (citation.continues or repeats) and not counts_from_here else None
         into = leans_on.into if leans_on else self._named(citation.document)
         if isinstance(into, str) or (leans_on and not leans_on.targets):
             return _Followed(citation, into)

@@ -149,10 +149,10 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
 
 
 def _is_wordy(row: Row, anchors: list[Row]) -> bool:
-    """In a table of two columns, its value is far longer than any amount."""
+    """In a table of two columns, its value is longer than any amount."""
     length = len(row.pieces[-1].text)
     are_terms = all(len(each.pieces) == 2 and not is_amount(each.pieces[0].text) for each in anchors)
-    return are_terms and all(length > 2 * len(each.pieces[-1].text) for each in anchors)
+    return are_terms and all(length > len(each.pieces[-1].text) + 4 for each in anchors)
 
 
 def _runs_on(above: Row, row: Row) -> bool:

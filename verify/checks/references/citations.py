@@ -152,7 +152,9 @@ def _path(first: re.Match[str]) -> tuple[tuple[Step, ...], str | None, int]:
 def _are_siblings(one: Step, other: Step) -> bool:
     """(1)(2) lists two items, where (1)(一) and イ(ア) name one inside the other."""
     forms = {
-        re.sub(rf"(\d+)|{_KANA}|[{PARENTHESISED}]", lambda found: "0" if found[1] else "*", each.text)
+        re.sub(
+            rf"(\d+)|{_KANA}|[{PARENTHESISED}{CIRCLED}]", lambda found: "0" if found[1] else "*", each.text
+        )
         for each in (one, other)
     }
     return one.kind == other.kind != "number" and len(forms) == 1

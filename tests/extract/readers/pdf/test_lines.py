@@ -74,13 +74,13 @@ def test_a_spread_label_is_one_word():
     assert texts(Printer().text(70, 200, "附").text(100, 200, "則").read()) == ["附則"]
 
 
-def test_headers_drawn_letter_by_letter_in_two_fonts_stay_apart():
+def test_headers_drawn_letter_by_letter_stay_apart():
     printer = Printer()
-    for x, word in ((70, "第一種"), (125, "第二種")):
-        for index, letter in enumerate(word):
-            printer.text(x + 10 * index, 200, letter, size=10 - index % 2)
+    for index in range(3):
+        for x, word in ((70, "第一種"), (125, "第二種")):
+            printer.text(x + 10 * index, 200, word[index], size=7 if index == 1 else 10)
     [line] = texts(printer.read())
-    assert line.split() == ["第一種", "第二種"]
+    assert line == "第一種\t第二種"
 
 
 def test_paragraphs_join_over_lines_and_pages():
