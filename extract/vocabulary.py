@@ -45,11 +45,11 @@ _LARGEST_UNIT = 1000
 _LOWEST_TAX_RATE = Decimal("0.01")
 _TAX_BEFORE = re.compile(r"(?:消費税|税率|税込)[^%。]{0,12}$")
 _TAX_AFTER = re.compile(
-    rf"\)?(?:の|に当た?る|に(?:あた|相当す)る|相当の)?(?:消費税|税率|税?込|対象|課税)|(?:に相当する額|\))?を「?{TAX}率?」?(?:\([^()]{{0,20}}\))?と"
+    rf"\)?(?:\([^()]{{0,12}}\))?(?:の|に当た?る|に(?:あた|相当す)る|相当の)?(?:消費税|税率|税?込|対象|課税)|(?:に相当する額|\))?を「?{TAX}率?」?(?:\([^()]{{0,20}}\))?と"
 )
 # A sentence that defines the tax or its rate: 「消費税等相当額」…料金に10%を乗じた額
 _DEFINES_TAX = re.compile(
-    rf"「?(?:{TAX}|消費税率|税率)」?(?:とは|[は…:=]|税抜|料金|消費税)|[^%]{{0,40}}税率[をは」(]"
+    rf"(?:料金に係る)?「?(?:{TAX}|消費税率|税率)」?(?:とは|[は…:=]|税抜|料金|消費税)|[^%]{{0,40}}税率[をは」(]"
 )
 _OTHER_SHARE = re.compile(r"割り?[引増]|値引|遅収|利息|加[え算]|上乗せ|差し?引|減[じ額]|[料費]として")
 _TAX_FRACTION = re.compile(r"(?<!\d)(?:1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)|11分の1)(?!\d)")
@@ -89,7 +89,9 @@ def is_tax_rate(mention: Mention) -> bool:
     if mention.figure.kind != "percent" or 0 < (mention.figure.value or 0) < _LOWEST_TAX_RATE:
         return False
     beside_tax = _TAX_BEFORE.search(mention.before[-20:]) or _TAX_AFTER.match(mention.after)
-    surcharges = re.search("割(?!り?戻)|増|利息|利率|年|(?<!実施)日", mention.before[-4:] + mention.after[:4])
+    surcharges = re.search(
+        "割|増|利息|利率|年|(?<!実施)日", mention.before[-4:] + re.sub("割り?戻", "", mention.after)[:3]
+    )
     is_defined = _DEFINES_TAX.match(mention.text) and not _OTHER_SHARE.search(mention.text)
     return bool(is_defined or (beside_tax and not surcharges))
 

@@ -14,11 +14,13 @@ _OPEN, _CLOSE = "([<【", ")]>】"
 _TRAILER = re.compile(
     r"/1?(?:か?月|㎥)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
 )
-_WORKED_OUT = re.compile(r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])")
+_WORKED_OUT = re.compile(
+    r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円[×x*]\d+%=\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])"
+)
 # What follows each price in 770円+190.50円×使用量.
 _TIMES_USAGE = r"[×x*]\(?[ご御]?使用量"
 _TERM_OF_THE_BILL = re.compile(rf"(?P<unit>{_TIMES_USAGE})|(?P<basic>\+\(?[\d,.]+円(?:/㎥)?{_TIMES_USAGE})")
-_EXAMPLE_CAPTION = re.compile(r"[<【\[].{0,4}(?:計算|算定|算出)例[>】\]]")
+_EXAMPLE_CAPTION = re.compile(r"[<【\[].{0,4}(?:計算|算定|算出)例[>】\]]|(?:計算|算定|算出)例\([^。]*\)$")
 _ILLUSTRATES = re.compile(
     r"\d㎥[^。]{0,8}(?:お使い|ご?使用|ご利用)[^。]{0,40}円[^。]{0,12}(?:になります|となります|安く|高く|です)"
 )

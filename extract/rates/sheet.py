@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
 from extract.grid import Grid, distinct
-from extract.months import SEASON
+from extract.months import SEASON, find_months
 from extract.rates.prose import price_mentions
 from extract.text.passage import Passage
 
@@ -103,9 +103,13 @@ class Sheet:
                 if row[c] is not None and row[c] is not above[c]:
                     break
                 row[c] = above[c]
+            for c, upper in enumerate(above[:first_price]):  # a season may stand to the right of its bands
+                if row[c] is None and upper and row[0] and SEASON.fullmatch(upper.text):
+                    row[c] = upper
             # The same band of the same plan in another season: an empty price is merged with the one above.
             new = [cell for cell, upper in zip(row[:first_price], above, strict=False) if cell is not upper]
-            if row[0] is above[0] and len(new) == 1 and new[0] and SEASON.match(new[0].text):
+            new = new or [cell for cell in row[-1:] if cell not in self.prices]
+            if row[0] is above[0] and len(new) == 1 and new[0] and _names_a_season(new[0]):
                 row[:] = [cell or upper for cell, upper in zip(row, above, strict=True)]
 
     def _join_second_lines(self) -> None:
@@ -158,6 +162,11 @@ def _is_parted_caption(first: Passage, second: Passage) -> bool:
     """A wide space made two cells of it: "参考 早見表", "<冬期> 税込"."""
     is_season = first.text.startswith(("<", "【")) and SEASON.search(first.text)
     return bool(_ASIDE.fullmatch(first.text) or (is_season and not SEASON.search(second.text)))
+
+
+def _names_a_season(cell: Passage) -> bool:
+    months = find_months(cell.text)
+    return bool(SEASON.match(cell.text) or (months and len(months.months) > 1))
 
 
 def _is_amount(cell: Passage) -> bool:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 
 from extract.outline import Clause
 from extract.record import Record
@@ -31,6 +32,7 @@ _BASE_JUST_BEFORE = re.compile(rf"(?:{BASE_PRICE})(?:の|である|\(|1?トン(?
 _BASE_JUST_AFTER = re.compile(
     rf"(?:/(?:t|トン))?(?:\(?(?:以下「)?|(?:とし、これ)?を(?:もって)?、?「?)(?:{BASE_PRICE})(?:[)」]|と[しすい])"
 )
+_NAMES_THE_BASE = re.compile(rf"「?(?:{BASE_PRICE})」?と?[は:]")
 _NO_CAP = re.compile(r"上限[はを](?:設け(?:ません|ない)|廃止|撤廃|ありません)")
 _SUBTRACTED = re.compile(r"価格\)?-$")  # (平均原料価格-66,650円)
 _THEN = re.compile(r"(?:場合|とき)[^。]{0,14}は、?$|ば、?$|たら、?$|原料価格を$")
@@ -69,7 +71,8 @@ def read_adjustment(statements: list[Statement], phrases: list[Phrase], record: 
         for index, each in enumerate(statements)
         if _is_about(each, statements[max(0, index - 2) : index])
     ]
-    for statement in about:
+    # The base price by its name first, since "63,480円以上の場合" alone could be a cap.
+    for statement in sorted(about, key=lambda each: not _NAMES_THE_BASE.match(each.text)):
         _read_fuel_prices(statement, record)
     _read_cap_as_multiple(about, record)
     _Formula(about, record).read()
@@ -188,11 +191,7 @@ class _Formula:
     def read(self) -> None:
         for statement, found in self._coefficients.items():
             for mention, previous, following in zip(found, [None, *found], [*found[1:], None], strict=False):
-                if (
-                    previous
-                    and mention.start - previous.end < 8
-                    and "税" in mention.text[previous.end : mention.end + 5]
-                ):
+                if previous and _is_twin(previous, mention):
                     self.record.set_aside(mention.figure, "repeated")  # its twin on the other tax side
                     continue
                 lead = mention.text[previous.end if previous else 0 : mention.start]
@@ -207,7 +206,9 @@ class _Formula:
 
     @cached_property
     def _is_repeated(self) -> bool:
-        return sum(map(len, self._coefficients.values())) > 1
+        groups = self._coefficients.values()
+        twins = sum(_is_twin(*pair) for group in groups for pair in pairwise(group))
+        return sum(map(len, groups)) - twins > 1
 
     def _is_coefficient(self, mention: Mention, statement: Statement) -> bool:
         figure = mention.figure
@@ -344,6 +345,13 @@ class _Formula:
         for mention in source.mentions:
             if span[0] <= mention.start < span[1]:
                 self.record.set_aside(mention.figure, "repeated")
+
+
+def _is_twin(first: Mention, second: Mention) -> bool:
+    """The same coefficient on the other tax side, marked so or worked out."""
+    gap = second.start - first.end
+    is_taxed = any((first.figure.value or 0) * (1 + rate) == second.figure.value for _, rate in law.RISES)
+    return (gap < 8 and "税" in second.text[first.end : second.end + 5]) or (gap < 20 and is_taxed)
 
 
 def _holds_tax(mention: Mention) -> bool:

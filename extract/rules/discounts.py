@@ -12,8 +12,8 @@ from extract.text.normalise import tidy
 from extract.text.passage import Figure, Mention
 from extract.vocabulary import is_incidental, sides_in
 
-_ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![増合りら])")
-_SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![増合りら引])")
+_ABOUT = re.compile(r"割り?引|値引|(?<![日\d役分])割(?![戻増合りら])")
+_SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![戻増合りら引])")
 _CHUNK = re.compile(r"[^、。()「」【】<>:|=×+\-%円■□●○◆◇※]{0,16}$")
 _RUNNING_WORDS = re.compile(
     r"[一-龥ァ-ヶー\d](?![ごお][一-龥])[ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで](?![ぁ-ん])|[のはをにがるたずでと]$|[こそ]の|から"

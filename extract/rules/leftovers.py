@@ -9,7 +9,7 @@ from extract.vocabulary import OTHER_FEE, SUBSIDY, is_tax_rate, is_unit, tax_fra
 from tariffs.provenance import Scope, SetAsideReason
 
 _RECURS = re.compile(
-    r"1か?月(?:につき|当た|あた|ごと)|月額|毎月|/月|㎥(?:につき|当た|あた)|料金に(?:加|上乗|含め)|料金と(?:合わせ|あわせ|併せ)"
+    r"1か?月(?:につき|当た|あた|ごと)|月額|毎月|/月|(?<!毎時1)(?<!能力1)㎥(?:につき|当た|あた)|料金に(?:加|上乗|含め)|料金と(?:合わせ|あわせ|併せ)"
 )
 _OCCASION = re.compile(r"(?<!\d)[1一][通件回枚]|都度")
 _RAISES_THE_CHARGE = re.compile(r"の料金は[^。]{0,40}%を?(?:加え|加算|割り?増|増し)")

@@ -28,8 +28,8 @@ _COUNTS_THE_DAY = re.compile(
 )
 _NEXT_DAY = re.compile(r"翌日|次の日")
 _COUNTS = ("early_days", "due_days", "interest.grace_days")
-_DEMANDS = re.compile(r"[^。]{0,20}(?:なければなら|ください)")
-_WAIVES = re.compile(r"免除|ません|しない|不要|(?<![\d,.])0円")
+_DEMANDS = re.compile(r"[^。]{0,20}(?:なければなら|ください|支払う。|納[付入]する。)")
+_WAIVES = re.compile(r"免除|ません|しない|不要|この限りで|(?<![\d,.])0円")
 _SURCHARGE = re.compile(r"(?:を|に相当する額を|相当額を)?(?:割り?増|増し?|加[え算]|上乗せ)|を乗じ|倍")
 _DEFINES_HOLIDAYS = re.compile(
     r"休日(?:」?と?は[、:]?|\(|:|」?(?=[土日]曜日?[、・]))(?=.{0,80}(?:曜|祝|銀行|次の))"
@@ -123,6 +123,7 @@ def _days_field(statement: Statement, start: str | None, lead: str, tail: str) -
     later = _DEADLINE.search(tail)
     field = (named and named.lastgroup) or last_named(_DEADLINE, lead) or (later and later.lastgroup)
     if start is None:
+        field = field or last_named(_DEADLINE, statement.clause.heading)
         return field if _NEXT_DAY.search(lead) or "起算" in lead or statement.in_table else None
     if not field and _DEMANDS.match(tail):
         return "due_days"

@@ -162,6 +162,8 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
         )
     if re.search(r"基本料金[×x*].{0,8}日数[/÷]\d\d(?:日)?(?:とし、|\()$", lead):
         return ["prorated"]
+    if "輸入数量" in lead and not _FUEL_PRICES.search(statement.text):  # of fuels named by letters
+        return ["fuel"]
     if _EXPLAINS_THE_CAP.search(lead):
         return ["other"]
     if _WITHOUT_TAX.search(lead) and re.search("税抜|本体", statement.text) and not re.search("[×-]", lead):
@@ -184,6 +186,8 @@ def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit
     if topic == "usage" and "円" in segment[-20:]:
         topic = "charge"
     is_of_the_whole = _SUMMED.search(lead) or re.search("、料金[にの]$", lead)
+    if topic in ("part", "prorated") and _SUMMED.search(segment) and "従量料金" in segment:
+        topic = "charge"
     if topic == "part" and (not last_named(_TOPIC, lead) or is_of_the_whole):
         topic = "charge"
     if topic != "charge":

@@ -16,7 +16,7 @@ _SOUND = re.compile(r"(?:0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:,\d{3}){1,3})(?:\.\d{1,8
 _SEPARATOR = r"\s㎥円銭個月種年日期段%tx×*÷/+\-±=~:;()「」【】\[\]<>、。・→はをにのでがとも△▲¥"
 _JUNK = rf"[^\d{_SEPARATOR}ぁ-んァ-ー一-龥]{{1,2}}|[口ロ]"
 _STRAY_POINT = rf"(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})"
-_BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円銭]"  # 829.6■円
+_BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円銭](?!未満)"  # 829.6■円
 _FIGURE = re.compile(
     r"(?<![\d.,])(?P<whole>1(?:,?0){2,6})分の(?P<parts>\d(?:,?\d){0,4}(?:\.\d{1,4})?)"  # 100分の3
     r"|(?<=[×x*])(?P<hundredths>\d\d?|0\.0[0-3]\d\d)/100(?![\d円])"  # ×3/100

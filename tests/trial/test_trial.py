@@ -31,7 +31,7 @@ def test_read_exactly(document):
         "21/08",
         "21/10",
         "22/04",
-        *(f"full/{n}" for n in range(1, 6)),
+        *(f"full/{n}" for n in range(1, 10)),
     ],
 )
 def test_sound_documents_in_rare_wordings_raise_no_alarm(name):
