@@ -51,7 +51,9 @@ _TAX_AFTER = re.compile(
 _DEFINES_TAX = re.compile(
     rf"(?:料金に係る)?「?(?:{TAX}|消費税率|税率)」?(?:とは|[は…:=]|税抜|料金|消費税)|[^%]{{0,40}}税率[をは」(]"
 )
-_OTHER_SHARE = re.compile(r"割り?[引増]|値引|遅収|利息|加[え算]|上乗せ|差し?引|減[じ額]|[料費]として")
+_OTHER_SHARE = re.compile(
+    r"割り?[引増]|値引|遅収(?!料金[×にの])|利息|加[え算]|上乗せ|差し?引|減[じ額]|[料費]として"
+)
 _TAX_FRACTION = re.compile(r"(?<!\d)(?:1(?=0?(?P<percent>\d\d?)分)\d\d分の(?P=percent)|11分の1)(?!\d)")
 _CHANGES_THE_CHARGE = re.compile(r"差し?引|割り?引(?![後前])|値引|減[じ額]|控除|加[え算]|上乗せ")
 

@@ -9,6 +9,7 @@ HERE = Path(__file__).parent
 FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
     "21/16-grouped-by-charge.txt",  # clause numbers of three digits
+    "24/18-prose-retailer.txt",  # a paper statement again
 }
 
 
