@@ -357,6 +357,7 @@ def _is_twin(first: Mention, second: Mention) -> bool:
 def _holds_tax(mention: Mention) -> bool:
     """0.0891 is 0.081 with 10% tax, though nothing beside it may say so."""
     value = mention.figure.value or Decimal(0)
+    value *= 100 if value < _LARGEST_PER_YEN else 1
     is_finer = value != round(value, 3) and not sides_in(mention.before[-12:] + mention.after[:12])
     return is_finer and any(value / (1 + rate) == round(value / (1 + rate), 3) for _, rate in law.RISES)
 

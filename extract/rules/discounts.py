@@ -49,8 +49,8 @@ _EXCLUSIVE = re.compile(
 )
 # Not "浴室乾燥機をお使いのすべてのお客さま", where the words before it set a condition.
 _FOR_EVERYONE = re.compile(
-    r"(?:^|、|(?:契約|約款|規程|プラン)の)(?:すべて|全て)の(?:お客[さ様]ま?|使用者|契約者)"
-    r"(?:に|について|の料金)(?![^。]*(?:場合|申し?込|希望|でき|ただけ|ません))"
+    r"^(?!.*(?:場合|とき|申し?込|希望|でき|ただけ|ません))"
+    r"(?:.*(?:、|(?:契約|約款|規程|プラン)の))?(?:すべて|全て)の(?:お客[さ様]ま?|使用者|契約者)(?:に|の料金)"
 )
 _CONDITIONS = (
     ("at_zero_usage", False, _AT_ZERO),
@@ -203,9 +203,8 @@ def _size(discounts: _Discounts, name: str, statement: Statement, mention: Menti
     per_m3 = re.search(
         r"㎥(?:につき|当た?り|あたり)[^%円]{0,6}$|/㎥\)?$", mention.before[-16:]
     ) or mention.after.startswith("/㎥")
-    is_factor = (
-        mention.figure.kind == "bare" and (mention.figure.value or 1) < 1 and not per_m3
-    )  # 料金に0.03を乗じ
+    # As in 料金に0.03を乗じ.
+    is_factor = mention.figure.kind == "bare" and (mention.figure.value or 1) < 1 and not per_m3
     kind = "rate" if mention.figure.kind == "percent" or is_factor else "per_m3" if per_m3 else "amount"
     if any(f"{path}.{other}" in record.values for other in ("rate", "per_m3", "amount") if other != kind):
         record.reject(mention.figure, "discount")

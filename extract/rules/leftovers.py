@@ -91,11 +91,12 @@ def _reason(statement: Statement, mention: Mention, unsupported: bool) -> SetAsi
 
 
 def _is_other_fee(statement: Statement, mention: Mention) -> bool:
-    """By its own words or its heading; or, if it does not speak of the charge, by its paragraph."""
+    """By its own words or its heading; or, if it names no charge itself, by its paragraph."""
     text = statement.text
     if _RECURS.search(text) or _RAISES_THE_CHARGE.search(text):
         return False
-    around = text + statement.headings + ("" if "料金" in text else mention.figure.paragraph.text[:2000])
+    is_named = re.search("[料費金](?:として|は|を)", mention.before) or "料金" in text
+    around = text + statement.headings + ("" if is_named else mention.figure.paragraph.text[:2000])
     is_for_an_occasion = re.search("手数料|実費|取り?扱", statement.around + text) and _OCCASION.search(text)
     return bool(OTHER_FEE.search(around) or is_for_an_occasion)
 

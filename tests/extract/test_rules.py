@@ -203,6 +203,7 @@ def test_of_two_periods_in_a_sentence_the_one_beside_the_general_terms_is_deferr
     [
         ("この契約のすべてのお客さまに", 2565),  # 700 + 200 × 10, less 5%
         ("床暖房をお使いのすべてのお客さまに", 2700),
+        ("床暖房をお使いの場合は、すべてのお客さまに", 2700),
         ("すべてのお客さまについて、お申し込みがあった場合は", 2700),
     ],
 )
@@ -210,3 +211,13 @@ def test_only_a_discount_for_every_customer_is_given_unasked(whom, total):
     tariff = with_table(f"1. 割引\n{whom}、感謝割引として料金の5%を割り引きます。")
     assert yakkan.bill(tariff, 10, "2023-06-10", base_rates=True).total == total
     assert yakkan.bill(tariff, 10, "2023-06-10", base_rates=True, discount="感謝").total == 2565
+
+
+def test_a_named_fee_is_not_excused_by_works_in_its_paragraph():
+    tariff = with_table("1. その他\n内管の工事は当社が行います。保安管理費として110円を申し受けます。")
+    assert unread(tariff) == [("unbound", "rates")]
+
+
+def test_a_coefficient_for_each_yen_is_not_taken_to_hold_tax():
+    branch = with_table("1. 原料費調整\n調整単位料金=基準単位料金±原料価格変動額×0.0021").adjustment.above
+    assert (branch.coefficient, branch.per, branch.tax) == (Decimal("0.0021"), 1, "none")
