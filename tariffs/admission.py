@@ -45,6 +45,11 @@ def require_read(tariff: Tariff, scopes: set[Scope]) -> None:
         raise UnreadError(refuse("unread", first=unread[0].describe(), count=len(unread)))
 
 
+def require_year(day: date | None) -> None:
+    if day and day.year not in YEARS:
+        raise InputError(refuse("odd-year", day=day, first=YEARS[0], last=YEARS[-1]))
+
+
 def _scopes(request: Request) -> set[Scope]:
     used: dict[Scope, bool] = {
         "rates": True,
@@ -98,8 +103,7 @@ def _require_dates(tariff: Tariff, request: Request, trace: Trace) -> None:
     start, end = request.period_start, request.period_end
     billed = request.billed_on or end
     for day in (start, end, billed, request.paid_on):
-        if day and day.year not in YEARS:
-            raise InputError(refuse("odd-year", day=day, first=YEARS[0], last=YEARS[-1]))
+        require_year(day)
     if tariff.effective and end < tariff.effective:
         raise InputError(refuse("before-effective", day=end, effective=tariff.effective))
     for earlier, later, key in (

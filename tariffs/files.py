@@ -3,7 +3,7 @@
 import codecs
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -74,6 +74,11 @@ def decode(data: bytes, path: Path) -> str:
     if encoding is None:
         raise InputError(say("not-text", file=path))
     return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def is_one_of(output: Path, inputs: Iterable[str | Path | None]) -> bool:
+    """Whether writing `output` would replace an input, under whatever name."""
+    return output.exists() and any(each and Path(each).exists() and output.samefile(each) for each in inputs)
 
 
 def require_folder(folder: Path) -> None:

@@ -105,10 +105,8 @@ def _basis(prices: list[Sighting], statements: list[Statement], record: Record) 
         if is_rule and len(named := sides_in(text)) == 1:
             record.places["tax.basis"] = statement.passage.locate()
             return named[0]
-    added, contained = (field in record.values for field in ("tax.added", "tax.contained"))
-    if added != contained:
-        return "excl" if added else "incl"
-    return "excl" if record.values.get("adjustment.above.tax") == "none" else "incl"
+    is_untaxed = record.values.get("adjustment.above.tax") == "none"
+    return sides.by_wording(record) or ("excl" if is_untaxed else "incl")
 
 
 def _put_plan(

@@ -33,11 +33,12 @@ class Sheet:
     def of(cls, grid: Grid) -> "Sheet":
         sheet = cls([_ranges_joined(row) for row in grid.rows], set())
         sheet._resolve_dittos()
+        headers = list(takewhile(lambda row: not any(map(_is_amount, distinct(row))), sheet.rows[:4]))
         sheet.prices = {
             cell
             for r, row in enumerate(sheet.rows)
             for c, cell in enumerate(row)
-            if cell and sheet._is_price(r, c)
+            if cell and sheet._is_price(r, c, headers[:r])
         }
         if not grid.exact_spans:
             sheet._join_second_lines()
@@ -53,14 +54,13 @@ class Sheet:
         is_one = len(cells) == 1 or (len(cells) == 2 < len(row) and _is_parted_caption(*cells))
         return len(row) > 1 and is_one and bool(row[0] or len(cells) == 2) and not self.has_prices(row)
 
-    def _is_price(self, r: int, c: int) -> bool:
+    def _is_price(self, r: int, c: int, headers: list[Row]) -> bool:
         cell = self.rows[r][c]
         mentions = price_mentions(cell) if cell else []
         if not mentions or any(mention.figure.kind == "yen" for mention in mentions):
             return bool(mentions)
         if cell and len(cell.spans) > 1:  # a range, put together from several cells
             return False
-        headers = takewhile(lambda row: not any(map(_is_amount, distinct(row))), self.rows[: min(r, 4)])
         above = [each for row in headers if (each := row[c]) and not price_mentions(each)]
         has_decimals = re.search(r"\.\d\d", cell.text if cell else "")
         if (

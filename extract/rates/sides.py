@@ -86,7 +86,7 @@ def apply_notes(prices: list[Sighting], statements: list[Statement], record: Rec
             record.flag(
                 "conflict", "rates", [each.passage.locate() for each in nearest.values()], field="tax.basis"
             )
-        side = next(iter(nearest), None) or (min(marked) if len(marked) == 1 else None) or _by_wording(record)
+        side = next(iter(nearest), None) or (min(marked) if len(marked) == 1 else None) or by_wording(record)
         if nearest and side:
             record.places.setdefault("tax.basis", nearest[side].passage.locate())
         is_known &= side is not None
@@ -105,7 +105,7 @@ def _side_of_the_prices(statement: Statement) -> Side | None:
     )
 
 
-def _by_wording(record: Record) -> Side | None:
+def by_wording(record: Record) -> Side | None:
     added, contained = (field in record.values for field in ("tax.added", "tax.contained"))
     return None if added == contained else "excl" if added else "incl"
 

@@ -129,12 +129,14 @@ class TableReader:
         ]
         # The corner above the row labels may say what the whole table holds.
         corner = [cue for cue in self.columns[0] if is_label[0] and cue.kind in _OF_THE_CORNER]
+        seasons = self._season_heads(row)
         left: list[Cue] = []
         for c, cell in enumerate(row):
             if is_label[c] and (c == 0 or cell is not row[c - 1]):
                 left = _merged_limits(left, self._label_cues(row, c))
             elif cell and not is_label[c]:
-                cues = [*corner, *self._season_of_group(row, c), *self.columns[c], *left, *self._below(c)]
+                season = [cue for at, cue in seasons if at < c][-1:]
+                cues = [*corner, *season, *self.columns[c], *left, *self._below(c)]
                 given = {cue.kind for cue in cues}
                 cues += [cue for cue in trailing if cue.kind in _AFTER_PRICE and cue.kind not in given]
                 self._read_cell(r, c, cell, _banded(self.banners.meaning, cues))
@@ -146,7 +148,7 @@ class TableReader:
             ):
                 left = [cue for cue in left if cue.kind != "per"]  # 円/月 after a price is that price's unit
 
-    def _season_of_group(self, row: Row, c: int) -> list[Cue]:
+    def _season_heads(self, row: Row) -> list[tuple[int, Cue]]:
         """冬期の使用量 heads the prices on its right, where each season has its limits and then prices."""
         heads = [
             at
@@ -155,7 +157,7 @@ class TableReader:
         ]
         if len(heads) < 2 or any(right - left == 1 for left, right in pairwise(heads)):
             return []
-        return [cue for at in heads if at < c for cue in self.columns[at] if cue.kind == "season"][-1:]
+        return [(at, cue) for at in heads for cue in self.columns[at] if cue.kind == "season"]
 
     def _below(self, c: int) -> list[Cue]:
         """Limits in a last row, under bands in columns."""

@@ -129,12 +129,10 @@ def read_departures(statements: list[Statement], record: Record) -> None:
 
 def _read_provisos(statements: list[Statement], record: Record) -> None:
     """An exception to a figure of the formula, in any words, from which no reader took anything."""
+    bound = {record.places.get(f"adjustment.{name}") for name in ("base_price", "cap", "above.coefficient")}
     for previous, statement in pairwise(statements):
         if not statement.text.startswith(("ただし", "但し")) or statement.mentions or statement.understood:
             continue
-        bound = {
-            record.places.get(f"adjustment.{name}") for name in ("base_price", "cap", "above.coefficient")
-        }
         follows_figure = any(mention.figure.locate() in bound for mention in previous.mentions)
         if follows_figure and not _HARMLESS.search(statement.text) and _is_standing(statement):
             record.flag("rule", "adjustment", [statement.passage.locate()], kind="adjustment")

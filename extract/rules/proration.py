@@ -39,21 +39,18 @@ def read_proration(statements: list[Statement], record: Record) -> None:
             statement.around + (parent.text.text[:500] if parent else "")
         ):
             continue
-        for found in (
-            _THRESHOLD.finditer(text) if "支払" not in text and not statement.is_about_an_outage else ()
-        ):
+        is_of_periods = "支払" not in text and not statement.is_about_an_outage
+        for found in _THRESHOLD.finditer(text) if is_of_periods else ():
             name, shift = _RELATIONS.get(found["relation"], ("long", 1))
-            lead = _THRESHOLD_ASIDE.sub("", text[: found.start()][-200:])
+            days, at = int(found["days"]) + shift, statement.passage.locate(*found.span("days"), quote=True)
+            before = text[: found.start()][-200:]
+            lead = _THRESHOLD_ASIDE.sub("", before)
             is_end = last_named(_PERIOD, lead) == "end_"
             if name == "long" and not last_named(_PERIOD, lead + statement.clause.heading):
-                any_long = any_long or (
-                    int(found["days"]) + shift,
-                    statement.passage.locate(*found.span("days"), quote=True),
-                )
-            is_exception = re.search("当社の都合|ただし", text[: found.start()][-200:])
+                any_long = any_long or (days, at)
+            is_exception = re.search("当社の都合|ただし", before)
             if not is_exception:
-                at = statement.passage.locate(*found.span("days"), quote=True)
-                record.put(f"proration.{'end_' * is_end}{name}", int(found["days"]) + shift, at)
+                record.put(f"proration.{'end_' * is_end}{name}", days, at)
         if month := _MONTH_DAYS.search(text):
             at = statement.passage.locate(*month.span(month.lastindex or 0), quote=True)
             record.put("proration.month_days", int(month[month.lastindex or 0]), at)

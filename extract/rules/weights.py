@@ -121,8 +121,9 @@ def _weighed(mention: Mention, lead: str, symbols: dict[str, Fuel], in_table: bo
 
 def _respectively(mention: Mention, statement: Statement) -> Fuel | None:
     """LNGとLPGに、それぞれ0.9476及び0.0569を乗じ: the weights follow all the fuels, in their order."""
+    if "それぞれ" not in statement.text:
+        return None
     weights = [each for each in statement.mentions if each.figure.kind != "yen"]
     lead = statement.text[: weights[0].start]
     fuels = list(dict.fromkeys(_fuel(found[0]) for found in FUEL.finditer(lead)))
-    is_listed = "それぞれ" in statement.text and len(fuels) == len(weights) > 1
-    return fuels[weights.index(mention)] if is_listed else None
+    return fuels[weights.index(mention)] if len(fuels) == len(weights) > 1 else None

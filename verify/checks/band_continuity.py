@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.reading import Reading
+from extract.vocabulary import other_side
 from tariffs.messages import Message
 from tariffs.model import Charge, Schedule, Side, Tariff
 from tariffs.taxation import tax_rate_of
@@ -113,7 +114,7 @@ def _suspect(
 def _hints(tariff: Tariff, schedule: Schedule, index: int, charge: Charge) -> Iterator[Decimal]:
     """Values to try for a price: what its twin implies, and what each of two broken limits implies."""
     bands, side = schedule.season.bands, tariff.tax.basis or "incl"
-    twin, rate = bands[index].price(charge, "excl" if side == "incl" else "incl"), tax_rate_of(tariff)
+    twin, rate = bands[index].price(charge, other_side(side)), tax_rate_of(tariff)
     if twin is not None and rate is not None:
         yield twin * (1 + rate) if side == "incl" else twin / (1 + rate)
     below, above = limit_above(bands, index - 1, side), limit_above(bands, index, side)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from extract.vocabulary import other_side
 from tariffs import custom
 from tariffs.model import Band, Price, Tariff
 from tariffs.selection import basis_of
@@ -76,7 +77,7 @@ def _on_other_side(tariff: Tariff, tax_rate: Decimal) -> Tariff:
         changed(band, basic=swapped(band.basic), unit=swapped(band.unit), flow=swapped(band.flow))
         for band in tariff.plans[0].seasons[0].bands
     ]
-    tax = changed(tariff.tax, basis="excl" if side == "incl" else "incl", rate=tax_rate)
+    tax = changed(tariff.tax, basis=other_side(side), rate=tax_rate)
     discounts = [changed(each, side=None) if each.side == side else each for each in tariff.discounts]
     return changed(_with_bands(tariff, bands), tax=tax, discounts=discounts, effective=None)
 

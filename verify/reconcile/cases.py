@@ -80,7 +80,9 @@ class Cases:
         payment = changed(tariff.payment, early_days=None, due_days=None)
         # The calculator looks through every location on each call. These are all that its notes rest on.
         fields = {path: at for path, at in tariff.provenance.fields.items() if at.ocr or path == "tax.added"}
-        self.tariff = changed(tariff, payment=payment, provenance=changed(tariff.provenance, fields=fields))
+        aside = [each for each in tariff.provenance.set_aside if each.reason == "subsidy"]
+        provenance = changed(tariff.provenance, fields=fields, set_aside=aside)
+        self.tariff = changed(tariff, payment=payment, provenance=provenance)
         self.notes: list[Message] = []
         self._terms, self._headers = terms, headers
         self._periods: list[Request] = []

@@ -13,7 +13,7 @@ from operator import itemgetter
 
 from tariffs.bill import Trace
 from tariffs.calculator import calculate
-from tariffs.model import Band, Price, Schedule, Side, Tariff
+from tariffs.model import ALL_MONTHS, Band, Price, Schedule, Side, Tariff
 from tariffs.prorating import prorated
 from tariffs.request import Pricing
 from tariffs.selection import basis_of
@@ -23,7 +23,6 @@ from verify.reconcile.cases import Case
 from verify.reconcile.estimates import ZERO, Gap
 
 USAGES_KEPT = 20_000
-MONTHS = range(1, 13)
 
 Shift = tuple[Decimal, int, Mistake]  # what a mistake adds to the unit rate, and its rank
 
@@ -44,9 +43,11 @@ class Detective:
         self._tariff, self._pricing = tariff, pricing
         self._shifts: dict[object, list[Shift]] = {}
         self._schedules = {each.path: each for each in tariff.schedules()}
-        in_force = {month: [each.season.covers(month) for each in tariff.schedules()] for month in MONTHS}
+        in_force = {month: [each.season.covers(month) for each in tariff.schedules()] for month in ALL_MONTHS}
         # Months with the same seasons have the same rivals, so the first stands for them all.
-        self._like = {month: next(m for m in MONTHS if in_force[m] == in_force[month]) for month in MONTHS}
+        self._like = {
+            month: next(m for m in ALL_MONTHS if in_force[m] == in_force[month]) for month in ALL_MONTHS
+        }
         self._rivals = cache(lambda path, month: list(self._find_rivals(self._schedules[path], month)))
         self._rivals_at = lru_cache(USAGES_KEPT)(self._estimate_rivals)
 

@@ -5,8 +5,9 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs import custom
+from tariffs.cells import months_later
 from tariffs.model import Adjustment, Window
-from tariffs.request import FuelPrices, PriceSeries, Pricing, Request, YearMonth
+from tariffs.request import FuelPrices, PriceSeries, Pricing, Request
 from verify.vectors.edges import edge_cases
 from verify.vectors.market import PRICE_UNIT, fuels_exactly, fuels_near, priced_at, weighted
 from verify.vectors.setting import Case, Setting, say
@@ -124,14 +125,10 @@ def series(setting: Setting, day: date) -> PriceSeries:
     stated = (window for window in setting.rule.windows if window.month == day.month)
     first, last = next(stated, Window.lagging(day.month, *custom.WINDOW_LAGS)).lags
     levels = setting.nearest_levels[:_SERIES_LEVELS]
-    windows = {}
+    month, windows = (day.year, day.month), {}
     for offset in range(-_MONTHS_EITHER_SIDE, _MONTHS_EITHER_SIDE + 1):
         count = day.year * 12 + day.month - 1 + offset
         prices = setting.pricing(levels[count * _SERIES_STRIDE % len(levels)])
         assert isinstance(prices, FuelPrices)
-        windows[_year_month(count - first), _year_month(count - last)] = prices
+        windows[months_later(month, offset - first), months_later(month, offset - last)] = prices
     return PriceSeries("prices", windows)
-
-
-def _year_month(count: int) -> YearMonth:
-    return count // 12, count % 12 + 1

@@ -8,10 +8,10 @@ from datetime import date
 from decimal import DefaultContext, localcontext
 from itertools import groupby
 
-from tariffs.admission import YEARS, require_read
+from tariffs.admission import require_read, require_year
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
-from tariffs.errors import InputError, TariffFaultError
+from tariffs.errors import TariffFaultError
 from tariffs.messages import Message
 from tariffs.model import Tariff
 from tariffs.provenance import Scope
@@ -62,8 +62,7 @@ def build(tariff: Tariff, *, start: date | None = None, without: Collection[Feat
 
     Reading days lie in the twelve months from `start`, by default the first in which the tariff is in force.
     """
-    if start and start.year not in YEARS:
-        raise InputError(refuse("odd-year", day=start, first=YEARS[0], last=YEARS[-1]))
+    require_year(start)
     require_read(tariff, {"rates", *(scope for feature, scope in _SCOPES.items() if feature not in without)})
     every = settings(tariff, Calendar(start.replace(day=1)) if start else Calendar.of(tariff), without)
     if not every:

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from tariffs.errors import InputError
+from tariffs.files import is_one_of
 from verify.notices.subsidies import Subsidies
 from verify.reconcile.columns import Headers, say
 from verify.reconcile.summary import ReconcileSummary, describe_cause
@@ -59,7 +60,7 @@ def command(
         adjustment=adjustment,
         base_rates=base_rates,
     )
-    _require_safe_output(output, [Path(each) for each in (source, general, bills, prices) if each])
+    _require_safe_output(output, [source, general, bills, prices])
     terms = Terms(pricing, plan, tuple(discount or ()), Subsidies.parse(subsidy or []))
     headers, reading = Headers.parse(column or []), load_one(source, general)
     with terminal.progress(say("progress", file=bills.name)) as report:
@@ -73,8 +74,8 @@ def command(
     return int(summary.matched < summary.rows)
 
 
-def _require_safe_output(output: Path, sources: list[Path]) -> None:
-    if output.exists() and any(each.exists() and output.samefile(each) for each in sources):
+def _require_safe_output(output: Path, sources: list[str | Path | None]) -> None:
+    if is_one_of(output, sources):
         raise InputError(say("output-is-input", file=output))
     if output.suffix.lower() in _NOT_WRITTEN or (output.exists() and not output.is_file()):
         raise InputError(say("output-kind", file=output))

@@ -9,7 +9,7 @@ from typer import Option
 
 from tariffs import cells
 from tariffs.errors import InputError
-from tariffs.files import write_atomically
+from tariffs.files import is_one_of, write_atomically
 from verify.vectors import formats
 from verify.vectors.setting import say
 from verify.vectors.suite import Suite, build
@@ -57,11 +57,7 @@ def command(
     without: Without = None,
 ) -> None:
     """Write test cases with expected bills, for a billing system in any language."""
-    if (
-        output
-        and output.exists()
-        and any(Path(s).exists() and output.samefile(s) for s in (source, general) if s)
-    ):
+    if output and is_one_of(output, (source, general)):
         raise InputError(say("output-is-input", file=output))
     if output and output.suffix.lower() in (".xlsx", ".xls", ".parquet"):
         raise InputError(say("output-type", file=output))
