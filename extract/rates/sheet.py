@@ -8,12 +8,15 @@ from extract.grid import Grid, distinct
 from extract.months import SEASON, find_months
 from extract.rates.prose import price_mentions
 from extract.text.passage import Passage
+from extract.vocabulary import BASIC, FLOW, SIDE, UNIT
 
 Row = list[Passage | None]
 
 _DITTO_ABOVE = re.compile(r"同上?|〃|″|\"|上記に同じ")
 _DITTO_LEFT = re.compile(r"同左|左記に同じ")
+_OF_A_PRICE = re.compile(f"{BASIC}|{UNIT}|{FLOW}|{SIDE.pattern}")
 _ASIDE = re.compile(r"[(【]?ご?参考[)】]?")
+_MOST_HEADER_ROWS = 4
 _BLANK = re.compile(r"[-―ー/]+")
 # A header under which a bare number is a quantity or a serial number, not a price.
 _NOT_PRICES = re.compile(
@@ -33,7 +36,7 @@ class Sheet:
     def of(cls, grid: Grid) -> "Sheet":
         sheet = cls([_ranges_joined(row) for row in grid.rows], set())
         sheet._resolve_dittos()
-        headers = list(takewhile(lambda row: not any(map(_is_amount, distinct(row))), sheet.rows[:4]))
+        headers = _headers(sheet.rows[:_MOST_HEADER_ROWS])
         sheet.prices = {
             cell
             for r, row in enumerate(sheet.rows)
@@ -82,7 +85,18 @@ class Sheet:
                 if cell and r and _DITTO_ABOVE.fullmatch(cell.text):
                     row[c] = self.rows[r - 1][c]
                 elif cell and c and _DITTO_LEFT.fullmatch(cell.text):
-                    row[c] = row[c - 1]
+                    row[c] = row[self._column_repeated(r, c)]
+
+    def _column_repeated(self, r: int, c: int) -> int:
+        """同左 means the nearest column on the left that holds the same charge, which may be a group away."""
+        headers = _headers(self.rows[: min(r, _MOST_HEADER_ROWS)])
+
+        def labels(column: int) -> list[str]:
+            cells = (distinct(row[: column + 1])[-1:] for row in headers)
+            return [cell.text for found in cells for cell in found if _OF_A_PRICE.search(cell.text)]
+
+        own = labels(c)
+        return next((column for column in reversed(range(c)) if labels(column) == own), c - 1)
 
     def _fill_spans(self) -> None:
         """Where merging cannot show, an empty header continues the one to its left, a label the one above."""
@@ -167,6 +181,10 @@ def _is_parted_caption(first: Passage, second: Passage) -> bool:
 def _names_a_season(cell: Passage) -> bool:
     months = find_months(cell.text)
     return bool(SEASON.match(cell.text) or (months and len(months.months) > 1))
+
+
+def _headers(rows: list[Row]) -> list[Row]:
+    return list(takewhile(lambda row: not any(map(_is_amount, distinct(row))), rows))
 
 
 def _is_amount(cell: Passage) -> bool:
