@@ -17,11 +17,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.faults import Fault, Row, faults
-from extract.document import Document
 from extract.interpret import interpret
-from extract.outline import outline
+from extract.readers.document import Document
 from extract.readers.text import read_text
 from extract.reading import Reading
+from extract.structure.outline import outline
 from tariffs.model import CHARGES, SIDES
 from verify.checks import run_checks
 from verify.result import FINDINGS

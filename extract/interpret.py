@@ -3,12 +3,11 @@
 import re
 from pathlib import Path
 
-from extract.document import UNKNOWN
-from extract.outline import Outline
+from extract.ledger.record import Record
 from extract.rates.reader import read_rates, set_aside_decoys
 from extract.rates.survey import survey_of
 from extract.readers import say
-from extract.record import Record
+from extract.readers.document import UNKNOWN
 from extract.rules.adjustment import read_adjustment
 from extract.rules.adjustment_by_plan import split_by_plan
 from extract.rules.deferrals import read_deferrals
@@ -22,6 +21,7 @@ from extract.rules.roundings import read_roundings
 from extract.rules.tax import read_tax
 from extract.rules.unsupported import read_unsupported
 from extract.statements import Statement, holds_value, statements
+from extract.structure.outline import Outline
 from extract.vocabulary import is_incidental
 from tariffs.errors import InputError
 from tariffs.model import Tariff

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from tariffs.messages import Message
 
 if TYPE_CHECKING:
-    from extract.outline import Outline
+    from extract.structure.outline import Outline
     from tariffs.model import Tariff
 
 

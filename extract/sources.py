@@ -14,7 +14,7 @@ from tariffs.errors import InputError
 from tariffs.messages import Catalogue
 
 if TYPE_CHECKING:
-    from extract.document import Document
+    from extract.readers.document import Document
 
 say = Catalogue("extract/files")
 
@@ -50,9 +50,9 @@ def _bundled_file(name: str) -> Path:
 
 
 def extracted(source: str, document: "Document") -> Reading:
-    from extract.corrections import corrected
     from extract.interpret import interpret
-    from extract.outline import outline
+    from extract.ledger.corrections import corrected
+    from extract.structure.outline import outline
 
     path, clauses = Path(source), outline(document)
     return Reading(source, corrected(interpret(clauses, path), path), path, clauses)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from extract.grid import Grid, distinct
-from extract.outline import Clause, is_caption
+from extract.structure.grid import Grid, distinct
+from extract.structure.outline import Clause, is_caption
 from extract.text.passage import Mention, Passage
 from extract.vocabulary import SUBSIDY, is_incidental
 

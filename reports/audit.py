@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from extract.naming import file_stems
+from extract.export.naming import file_stems
 from extract.reading import Failure, Reading
 from reports import site, trail, workbook
 from reports.audited import Audited, file_labels

@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Literal
 
-from extract.document import Box, Line
+from extract.readers.document import Box, Line
 from extract.reading import Reading
 from reports import excerpts, page_images
 from reports.publishing import Draft

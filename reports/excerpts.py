@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
-from extract.document import Box, Document, Line, Table
+from extract.readers.document import Box, Document, Line, Table
 from tariffs.provenance import Location
 
 CONTEXT = 2  # rows above and below

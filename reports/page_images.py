@@ -16,7 +16,7 @@ from pathlib import Path
 import pypdfium2 as pdfium
 from PIL import Image
 
-from extract.document import Box
+from extract.readers.document import Box
 
 SCALE = 2  # pixels a point
 MAX_PIXELS = 2_400  # on a side

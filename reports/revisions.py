@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from extract.pairing import is_same_issuer
+from extract.batch.pairing import is_same_issuer
 from reports.audited import Audited
 from tariffs.messages import Catalogue, Message
 from verify.diff import ClausePair, Diff, compare

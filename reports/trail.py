@@ -9,7 +9,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Literal
 
-from extract.corrections import corrections_path
+from extract.ledger.corrections import corrections_path
 from extract.reading import Failure, Reading
 from tariffs.bundled import bundled
 from tariffs.messages import Lang

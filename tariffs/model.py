@@ -156,6 +156,17 @@ class Tax(Model):
     contained: bool = Field(False, description="A clause works out the tax that the charge contains.")
 
 
+class DiscountSeason(Model):
+    """A discount's size in some reading months. What is absent here is the discount's own."""
+
+    name: str | None = None
+    months: list[Month]
+    rate: Number | None = None
+    amount: Number | None = None
+    per_m3: Number | None = None
+    cap: Number | None = None
+
+
 class Discount(Model):
     """割引: a share of the charge, yen a month, or yen a cubic metre."""
 
@@ -166,10 +177,36 @@ class Discount(Model):
     cap: Number | None = None
     side: Side | None = Field(None, description="The tax side of the yen figures, where it is printed.")
     rounding: Rounding | None = None
-    base: Literal["adjusted", "unadjusted"] = Field("adjusted", description="The charge that `rate` is of.")
+    base: Literal["adjusted", "unadjusted", "basic", "volume"] = Field(
+        "adjusted",
+        description="What `rate` is of: the charge, the charge at the base unit rate, or one of its parts.",
+    )
     at_zero_usage: bool = True
     exclusive: bool = Field(False, description="It cannot be combined with another.")
     automatic: bool = Field(False, description="Every bill gets it, unasked.")
+    seasons: list[DiscountSeason] = Field(
+        [], description="In a month that none covers, the discount has its own size, or else is not given."
+    )
+
+
+class Combination(Model):
+    """How several discounts on one bill go together."""
+
+    method: Literal["amounts", "rates", "in-turn", "largest"] | None = Field(
+        None,
+        description="amounts: each is worked out and rounded on the same charge. rates: the rates are added, "
+        "then applied and rounded once. in-turn: each is of what those before it leave. largest: only one.",
+    )
+    cap: Number | None = Field(None, description="Yen a month, for all of them together.")
+    rate_cap: Number | None = Field(None, description="The highest sum of their rates, as a fraction.")
+
+
+class PartRoundings(Model):
+    """Parts of the charge that are rounded before they are added."""
+
+    flow: Rounding | None = Field(None, description="流量基本料金.")
+    basic: Rounding | None = Field(None, description="基本料金, with the flow charge in it.")
+    volume: Rounding | None = Field(None, description="従量料金.")
 
 
 class Holidays(Model):
@@ -241,9 +278,11 @@ class Tariff(Model):
     usage_step: Number | None = Field(None, gt=0, description="The metering unit in m³. Absent: 1.")
     tax: Tax = Tax.model_construct()
     charge_rounding: Rounding | None = None
+    part_roundings: PartRoundings | None = None
     plans: list[Plan] = []
     adjustment: Adjustment | None = None
     discounts: list[Discount] = []
+    combination: Combination | None = None
     payment: Payment = Payment.model_construct()
     proration: Proration | None = None
     provenance: Provenance = Provenance.model_construct()

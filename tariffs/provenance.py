@@ -1,10 +1,11 @@
 """Where each value came from, and what was seen in the document but is not a value."""
 
+from datetime import date
 from typing import Literal
 
 from pydantic import Field
 
-from tariffs.base import Model
+from tariffs.base import Model, Month
 from tariffs.messages import Catalogue, Message
 
 say = Catalogue("tariffs/provenance")
@@ -30,6 +31,25 @@ SetAsideReason = Literal[
     "subsidy",
     "unsupported",
     "dismissed",
+]
+
+# Money that changes hands on an occasion, and never in the monthly bill.
+Occasion = Literal["settlement", "heat-shortfall", "outage", "works", "meter-error", "deposit", "fee"]
+
+# Why a sentence has no bearing on the monthly bill.
+NoBearingReason = Literal[
+    "heading",  # a title, a caption or a line of the cover
+    "other-subject",  # safety, equipment, the contract and the like
+    "occasional",  # part of an occasional rule
+    "other-term",  # defines a term that the bill does not use
+    "procedure",  # notices, applications, and how money is handed over
+    "discretion",  # what the issuer may do on some occasion
+    "input",  # how the usage, the dates or the fuel prices that a bill is given come about
+    "eligibility",  # who may have a plan or a discount, and from when
+    "example",
+    "subsidy",
+    "unsupported",  # part of a kind of tariff that is reported as not supported
+    "confirmed",  # by a person
 ]
 
 
@@ -72,6 +92,55 @@ class SetAside(Model):
     location: Location
 
 
+class Reach(Model):
+    """Narrows a scope to the bills that meet every field given."""
+
+    part: Literal["late-charge", "interest"] | None = Field(None, description="Only bills paid that late.")
+    discounts: list[str] = Field([], description="Only bills with one of these discounts, by name.")
+    months: list[Month] = Field([], description="Only these reading months.")
+    until: date | None = Field(None, description="Only periods that end on or before this day.")
+
+
+class Wording(Model):
+    """A sentence that was not read whole."""
+
+    text: str = Field(description="Normalised: half-width, without spaces, with figures in digits.")
+    leftovers: list[tuple[int, int]] = Field([], description="Start and end of the words that no rule used.")
+
+
+class Unreviewed(Model):
+    """A sentence to review: it may bear on a bill, and no rule accounts for all of its words."""
+
+    sentence: Wording
+    location: Location
+    affects: Scope = "rates"
+    only: Reach | None = None
+
+
+class OccasionalRule(Model):
+    """A clause on a settlement, heat shortfall, an outage, works or the like. No bill applies it."""
+
+    kind: Occasion
+    heading: str | None = None
+    location: Location
+
+
+class NoBearing(Model):
+    """A run of sentences in one clause that have no bearing for one reason, and where it begins."""
+
+    reason: NoBearingReason
+    count: int = Field(1, ge=1)
+    location: Location
+
+
+class Sentences(Model):
+    """The sentence ledger of the document itself. With `unreviewed`, it accounts for every sentence."""
+
+    read: int = Field(0, ge=0)
+    unread: int = Field(0, ge=0, description="Those that hold an unread figure or rule.")
+    no_bearing: list[NoBearing] = []
+
+
 class Unread(Model):
     """Something that a bill may depend on, and that could not be read."""
 
@@ -80,6 +149,8 @@ class Unread(Model):
     field: str | None = Field(None, description="The field concerned, where that is known.")
     kind: str | None = Field(None, description="Which unsupported feature or unknown rule it is.")
     locations: list[Location] = []
+    only: Reach | None = None
+    sentence: Wording | None = Field(None, description="For a rule in words, the sentence that gives it.")
 
     def describe(self) -> Message:
         places = [
@@ -115,6 +186,9 @@ class Provenance(Model):
     unread: list[Unread] = []
     fields: dict[str, Location] = Field({}, description="By field path, as in plans.0.seasons.0.months.")
     set_aside: list[SetAside] = []
+    sentences: Sentences | None = Field(None, description="Absent in data that no sentence ledger made.")
+    unreviewed: list[Unreviewed] = []
+    occasional: list[OccasionalRule] = []
 
     @property
     def subsidy(self) -> Location | None:

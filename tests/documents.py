@@ -3,11 +3,11 @@
 import hashlib
 from pathlib import Path
 
-from extract.document import Document
 from extract.interpret import interpret
-from extract.outline import outline
+from extract.readers.document import Document
 from extract.readers.text import read_text
 from extract.reading import Reading
+from extract.structure.outline import outline
 
 
 def read(text, name="tariff.txt"):

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from extract.document import Line, Table
+from extract.readers.document import Line, Table
 from extract.reading import Failure, Reading
 from tariffs.messages import Catalogue
 from tariffs.provenance import Location

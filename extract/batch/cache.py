@@ -18,12 +18,12 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from extract.corrections import corrections_path
-from extract.document import Document, Line
-from extract.outline import outline
+from extract.ledger.corrections import corrections_path
 from extract.readers import MAX_BYTES
+from extract.readers.document import Document, Line
 from extract.readers.pdf.sheet import Edges
 from extract.reading import Reading
+from extract.structure.outline import outline
 from tariffs.base import Model
 from tariffs.errors import InputError
 from tariffs.files import read_bytes, write_atomically

@@ -63,13 +63,13 @@ class Loader:
         if terms:
             return [self._under(each, terms) if isinstance(each, Reading) else each for each in entries]
         if pair:
-            from extract.pairing import pair_all
+            from extract.batch.pairing import pair_all
 
             return pair_all(entries, self.tell)
         return entries
 
     def _under(self, reading: Reading, general: Reading) -> Reading:
-        from extract.pairing import is_same_issuer
+        from extract.batch.pairing import is_same_issuer
 
         ours, theirs = reading.tariff, general.tariff
         if ours == theirs:  # the general terms are themselves in the batch

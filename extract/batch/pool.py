@@ -11,13 +11,13 @@ from threading import Thread
 
 from extract.batch.attempt import Entry, guarded, say
 from extract.batch.worker import Worker, can_fork, seldom_collecting
-from extract.document import Document
+from extract.readers.document import Document
 from extract.sources import extracted
 from tariffs.errors import InputError
 
 TIME_LIMIT = 60  # seconds for a document
 MOST_WORKERS = 32
-_INTERPRETER = ("extract.corrections", "extract.interpret", "extract.readers.pdf")
+_INTERPRETER = ("extract.ledger.corrections", "extract.interpret", "extract.readers.pdf")
 _LARGEST_SETTING = 1_000_000
 _INTERRUPT_POLL = 0.2  # seconds; Windows cannot interrupt a wait that has no end
 

@@ -22,8 +22,8 @@ from pathlib import Path
 from typing import IO, NoReturn
 
 from extract.batch.attempt import Entry, Progress, attempt, guarded, say
-from extract.document import Document, Line
 from extract.readers import read_document
+from extract.readers.document import Document, Line
 from extract.reading import Failure
 
 OCR_ALLOWANCE = 5  # time limits for one page under OCR, which a slow or busy machine needs

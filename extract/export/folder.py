@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from extract.export.forms import Form, as_file, say
+from extract.export.naming import file_stems
 from extract.export.staleness import data_differences, table_differences
-from extract.naming import file_stems
 from extract.reading import Reading
 from tariffs import rate_table, stored
 from tariffs.errors import InputError

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from extract.outline import Clause
 from extract.rates.cues import Cue, Legend, Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
+from extract.structure.outline import Clause
 from extract.text.passage import Figure
 from tariffs.model import Charge, Side
 

@@ -10,9 +10,9 @@ from typing import Any, Literal, NamedTuple
 
 from extract import vocabulary
 from extract.months import ALL_YEAR, SEASON, find_months, season_name
-from extract.outline import is_caption
 from extract.rates.labels import labels_in
 from extract.rates.limits import find_limits
+from extract.structure.outline import is_caption
 from extract.text.passage import Passage
 from extract.vocabulary import BASIC, FLOW, SIDE, TAX, UNIT
 from tariffs.provenance import Location

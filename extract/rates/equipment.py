@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from extract.grid import Grid
-from extract.outline import Clause
 from extract.rates.labels import Label
+from extract.structure.grid import Grid
+from extract.structure.outline import Clause
 from extract.text.normalise import tidy
 from extract.text.passage import Passage
 from tariffs.provenance import Location

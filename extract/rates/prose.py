@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from extract.outline import Clause
 from extract.rates.context import Context, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
+from extract.structure.outline import Clause
 from extract.text.passage import Mention, Passage
 from extract.vocabulary import SIDE, is_incidental
 

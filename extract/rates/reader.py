@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 from typing import cast
 
-from extract.outline import Clause
+from extract.ledger.record import Record
 from extract.rates import sides
 from extract.rates.assembly import DraftBand, DraftPlan, DraftSeason, assemble
 from extract.rates.context import Sighting, Survey
@@ -13,8 +13,8 @@ from extract.rates.equipment import equipment_of
 from extract.rates.limits import Limits, metering_step, ranges
 from extract.rates.plans import respelt
 from extract.rates.seasons import Calendar, read_calendar
-from extract.record import Record
 from extract.statements import Statement
+from extract.structure.outline import Clause
 from extract.vocabulary import OTHER_FEE, sides_in
 from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason

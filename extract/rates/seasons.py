@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from extract.grid import distinct
 from extract.months import SEASON, find_months, others, season_name
-from extract.outline import Clause
 from extract.rates.cues import Period
 from extract.rules.deferrals import other_document
 from extract.statements import Statement, grids
+from extract.structure.grid import distinct
+from extract.structure.outline import Clause
 from extract.text.passage import Passage
 from tariffs.provenance import Location
 

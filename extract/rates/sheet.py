@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from extract.grid import Grid, distinct
 from extract.months import SEASON, find_months
 from extract.rates.prose import price_mentions
+from extract.structure.grid import Grid, distinct
 from extract.text.passage import Passage
 from extract.vocabulary import BASIC, FLOW, SIDE, UNIT
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import TypeVar
 
-from extract.outline import Clause
+from extract.ledger.record import Record
 from extract.rates.context import Sighting
 from extract.rates.cues import Cue, legend_in
-from extract.record import Record
 from extract.statements import Statement, holds_value, nearness
+from extract.structure.outline import Clause
 from extract.vocabulary import SIDE, other_side, sides_in
 from tariffs import law
 from tariffs.model import Side

@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from extract.grid import Grid
-from extract.outline import Clause
 from extract.rates.context import Context, Meaning, Survey
 from extract.rates.cues import cues_in
 from extract.rates.prose import note_limits, price_mentions, scan
 from extract.rates.tables import TableReader
 from extract.statements import sentences
+from extract.structure.grid import Grid
+from extract.structure.outline import Clause
 from extract.text.passage import Passage
 
 _BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を|は(?=、?\d))|(?<=を)[A-Z](?=[、と])")

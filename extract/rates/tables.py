@@ -4,14 +4,14 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from extract.grid import Grid, distinct
 from extract.months import SEASON, season_name
-from extract.outline import Clause
 from extract.rates.context import Context, Meaning, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.rates.limits import Edge, Limits, Relation
 from extract.rates.prose import note_limits, scan
 from extract.rates.sheet import Row, Sheet
+from extract.structure.grid import Grid, distinct
+from extract.structure.outline import Clause
 from extract.text.figures import number
 from extract.text.passage import Passage
 

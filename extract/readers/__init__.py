@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import chain
 from pathlib import Path
 
-from extract.document import Document, Line, Table
+from extract.readers.document import Document, Line, Table
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE, decode, read_bytes
 from tariffs.messages import Catalogue

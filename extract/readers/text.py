@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from extract.document import Line, Table
 from extract.readers import text_tables
+from extract.readers.document import Line, Table
 
 _PAGE_NUMBER = re.compile(r"[-－―‐]\s?\d{1,3}\s?[-－―‐]|\d{1,3}\s?/\s?\d{1,3}|\d{1,3}\s?ページ")
 _STRUCK = re.compile(r"~~|<del>|<s>")

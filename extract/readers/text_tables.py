@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice, pairwise, takewhile
 
-from extract.document import Cell, Line, Table
-from extract.markers import marker_of
+from extract.readers.document import Cell, Line, Table
+from extract.structure.markers import marker_of
 from extract.text.normalise import plain_characters
 
 Taken = tuple[list[Line | Table], int]

@@ -11,8 +11,8 @@ import docx
 from docx.oxml.ns import qn
 from docx.oxml.parser import parse_xml
 
-from extract.document import Cell, Line, Table
 from extract.readers import MAX_BYTES, say
+from extract.readers.document import Cell, Line, Table
 from extract.readers.word_numbering import Numbering, value_of
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE

@@ -8,7 +8,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from kanjize import number2kanji
 
-from extract.markers import CIRCLED, KANA_ORDERS, PARENTHESISED, ROMAN
+from extract.structure.markers import CIRCLED, KANA_ORDERS, PARENTHESISED, ROMAN
 
 _GLYPHS = {
     "decimalEnclosedCircle": CIRCLED,

@@ -6,12 +6,12 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 
-from extract.outline import Clause
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.rules.roundings import Phrase
 from extract.rules.weights import read_weights
 from extract.rules.windows import read_windows
 from extract.statements import Statement
+from extract.structure.outline import Clause
 from extract.text.figures import NUMBER, number
 from extract.text.passage import Mention
 from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, INCL, TAX, is_unit, last_named, sides_in

@@ -2,7 +2,7 @@
 
 import re
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.rules.adjustment import read_adjustment
 from extract.rules.roundings import Phrase
 from extract.statements import Statement

@@ -2,7 +2,7 @@
 
 import re
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.statements import Statement
 from tariffs.model import Topic
 

@@ -7,7 +7,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.statements import Statement
 from extract.vocabulary import AVERAGE, BASE_PRICE, CHANGE, OTHER_FEE, TAX
 from tariffs.provenance import Scope

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from extract.ledger.record import Record
 from extract.months import SEASON, find_months
-from extract.record import Record
 from extract.rules.roundings import Phrase
 from extract.statements import Statement, nearness
 from extract.text.normalise import tidy

@@ -6,10 +6,10 @@ from contextlib import suppress
 from datetime import date
 from itertools import islice
 
-from extract.grid import Grid, distinct
-from extract.outline import Clause, is_caption
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.statements import Statement, holds_value
+from extract.structure.grid import Grid, distinct
+from extract.structure.outline import Clause, is_caption
 from extract.text.normalise import tidy
 from extract.text.passage import Passage
 from tariffs.dates import western_year

@@ -2,7 +2,7 @@
 
 import re
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.statements import Statement
 from extract.text.passage import Mention
 from extract.vocabulary import OTHER_FEE, SUBSIDY, is_tax_rate, is_unit, tax_fraction

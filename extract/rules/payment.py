@@ -4,7 +4,7 @@ import re
 from datetime import date, timedelta
 from decimal import Decimal
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.rules.roundings import Phrase
 from extract.statements import Statement
 from extract.text.passage import Mention

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.rules.weights import FUEL
 from extract.statements import Statement
 from extract.vocabulary import AVERAGE, CHANGE, TAX, last_named

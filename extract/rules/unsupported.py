@@ -2,7 +2,7 @@
 
 import re
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.statements import Statement, holds_value
 
 _TABLE = r"料金表[A-Z\d]|適用区分|料金区分"

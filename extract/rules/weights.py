@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from extract.record import Record
+from extract.ledger.record import Record
 from extract.statements import Statement
 from extract.text.passage import Mention
 from extract.vocabulary import AVERAGE

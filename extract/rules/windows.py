@@ -6,10 +6,10 @@ from contextlib import suppress
 
 from pydantic import ValidationError
 
-from extract.grid import distinct
+from extract.ledger.record import Record
 from extract.months import SEASON, season_name
-from extract.record import Record
 from extract.statements import Statement, grids
+from extract.structure.grid import distinct
 from extract.text.passage import Passage
 from tariffs.model import ALL_MONTHS, Window
 

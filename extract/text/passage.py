@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from extract.document import Line
+from extract.readers.document import Line
 from extract.text import figures, normalise
 from tariffs.provenance import Location
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extract.naming import file_stems
+from extract.export.naming import file_stems
 from extract.reading import Reading
 from tariffs.model import Tariff
 

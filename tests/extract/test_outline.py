@@ -4,9 +4,9 @@ from textwrap import dedent
 
 import pytest
 
-from extract.document import Document, Line
-from extract.outline import outline
+from extract.readers.document import Document, Line
 from extract.readers.text import read_text
+from extract.structure.outline import outline
 from extract.text.normalise import normalise
 from extract.text.passage import Paragraph, Passage
 

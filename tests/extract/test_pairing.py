@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from extract.pairing import pair_all
+from extract.batch.pairing import pair_all
 from tests.documents import read
 from tests.samples import tariff
 

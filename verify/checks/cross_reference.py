@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 
-from extract.outline import Clause, Outline
 from extract.reading import Reading
+from extract.structure.outline import Clause, Outline
 from extract.text.passage import Passage
 from verify.checks.passages import passages
 from verify.checks.references.citations import Citation, citations

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from extract.outline import Outline
 from extract.reading import Reading
+from extract.structure.outline import Outline
 from tariffs.dates import parse_date, western_year
 from tariffs.model import Transition
 from verify.checks.passages import passages

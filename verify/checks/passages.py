@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from extract.grid import Grid
-from extract.outline import Clause
+from extract.structure.grid import Grid
+from extract.structure.outline import Clause
 from extract.text.passage import Passage
 
 # 「冬期」とは, (以下「早収期間」といいます。)

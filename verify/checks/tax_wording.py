@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from extract.outline import Outline
 from extract.reading import Reading
+from extract.structure.outline import Outline
 from extract.vocabulary import other_side, sides_in
 from tariffs.model import CHARGES, SIDES, Side
 from verify.checks.figures import price_name, side_name, within

@@ -7,7 +7,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from extract.corrections import corrections_path
+from extract.ledger.corrections import corrections_path
 from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.provenance import Unread

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from extract.outline import Outline
+from extract.structure.outline import Outline
 from verify.diff.model import ClausePair, ClauseText
 from verify.diff.wording import Path, Stretch, Word, path_of, stretches
 

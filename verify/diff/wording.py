@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from extract.grid import Grid
-from extract.markers import CIRCLED, PARENTHESISED
-from extract.outline import Clause
+from extract.structure.grid import Grid
+from extract.structure.markers import CIRCLED, PARENTHESISED
+from extract.structure.outline import Clause
 from extract.text import normalise, numerals
 from extract.text.passage import Passage
 from tariffs.provenance import Location

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pypdfium2 as pdfium
 
-from extract.document import Line, Table
+from extract.readers.document import Line, Table
 from extract.readers.pdf.flow import assemble
 from extract.readers.pdf.opening import LIMITS, LimitError, open_pdf, say, within
 from extract.readers.pdf.reader import Reader

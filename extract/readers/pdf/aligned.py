@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from extract.document import Line
+from extract.readers.document import Line
 from extract.readers.pdf.aligned_grid import build_grid
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.rows import Row

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from extract.document import Cell, Line
+from extract.readers.document import Cell, Line
 from extract.readers.pdf.grid import Grid, deal, widest_step
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.rows import Row, joined

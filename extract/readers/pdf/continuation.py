@@ -1,6 +1,6 @@
 """Joining the parts of a table that runs over pages or columns."""
 
-from extract.document import Cell
+from extract.readers.document import Cell
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.shapes import is_amount

@@ -8,7 +8,7 @@ from typing import Any
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from extract.document import Box
+from extract.readers.document import Box
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.sheet import Matrix, Rule, Sheet, around, overlap
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from extract.document import Line, Table
+from extract.readers.document import Line, Table
 from extract.readers.pdf.aligned import with_aligned_tables
 from extract.readers.pdf.continuation import continue_table
 from extract.readers.pdf.furniture import remove_furniture

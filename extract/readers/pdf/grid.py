@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from extract.document import Box, Cell, Line
+from extract.readers.document import Box, Cell, Line
 from extract.readers.pdf.sheet import box_of
 
 SAME_PITCH = 0.5  # points

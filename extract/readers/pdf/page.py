@@ -5,7 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
-from extract.document import Line
+from extract.readers.document import Line
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.rows import Row, build_rows
 from extract.readers.pdf.ruled import take_ruled_tables

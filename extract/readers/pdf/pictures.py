@@ -7,7 +7,7 @@ from itertools import groupby
 import pypdfium2 as pdfium
 from PIL import Image, ImageChops, ImageDraw, ImageOps
 
-from extract.document import Box
+from extract.readers.document import Box
 from extract.readers.pdf.sheet import Sheet, holds, overlap, union
 
 NARROWEST = 0.2  # of the page's width

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import pypdfium2 as pdfium
 
-from extract.document import Box
+from extract.readers.document import Box
 from extract.readers.pdf import trust
 from extract.readers.pdf.drawing import add_drawing, load_page
 from extract.readers.pdf.page import Page, lay_out, lay_out_vertical

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median
 
-from extract.document import Box, Line
+from extract.readers.document import Box, Line
 from extract.readers.pdf.shapes import AUTOSPACE, KANA, LETTERS, MARKER, SCRIPT_CHANGE
 from extract.readers.pdf.sheet import Edges, Run, Sheet, box_of, union
 

@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import groupby, pairwise
 
-from extract.document import Cell, Line
+from extract.readers.document import Cell, Line
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.rows import build_rows

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, overload
 
-from extract.document import Box, Line
+from extract.readers.document import Box, Line
 
 DESCENT = 0.12  # the share of a Japanese character's square that lies below the baseline
 

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from extract.document import UNKNOWN, Box
+from extract.readers.document import UNKNOWN, Box
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.shapes import AUTOSPACE, PRICE, SCRIPT_CHANGE
 from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Sheet, body_size, overlap, union

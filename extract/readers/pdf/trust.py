@@ -8,7 +8,7 @@ from itertools import pairwise
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from extract.document import UNKNOWN
+from extract.readers.document import UNKNOWN
 from extract.readers.pdf.shapes import JAPANESE, LETTERS
 from extract.readers.pdf.sheet import Run
 

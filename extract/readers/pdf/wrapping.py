@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from extract.document import Line
+from extract.readers.document import Line
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.rows import Row
 from extract.readers.pdf.shapes import JAPANESE, MARKER, is_amount

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extract.document import Document
-from extract.outline import outline
+from extract.readers.document import Document
 from extract.readers.text import read_text
 from extract.reading import Reading
+from extract.structure.outline import outline
 from tariffs.model import Tariff
 from tests.verify.checks.samples import changed, findings, only, results
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, cast
 
-from extract.markers import CIRCLED, KANA_ORDERS, PARENTHESISED
+from extract.structure.markers import CIRCLED, KANA_ORDERS, PARENTHESISED
 from extract.text import numerals
 
 Kind = Literal[

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from functools import cache
 from typing import NamedTuple
 
-from extract.outline import Clause
+from extract.structure.outline import Clause
 from verify.checks.passages import defined_terms, passages
 
 _NOUN = r"(?:[一-龥ァ-ヶーA-Z\d](?<![及又若並])|か月){2,20}"

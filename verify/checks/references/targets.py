@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 
-from extract.markers import KANA_ORDERS, Style
-from extract.outline import Clause
+from extract.structure.markers import KANA_ORDERS, Style
+from extract.structure.outline import Clause
 from extract.text import numerals
 from extract.text.passage import Passage
 from verify.checks.passages import passages

@@ -9,7 +9,7 @@ from statistics import median
 import numpy as np
 import pypdfium2 as pdfium
 
-from extract.document import Box
+from extract.readers.document import Box
 from extract.readers.pdf.ocr.image import Image, Window, cleaned, skew, take_rules, turned
 from extract.readers.pdf.ocr.models import Models, Reading
 from extract.readers.pdf.ocr.spelling import counted_on, figures, mended

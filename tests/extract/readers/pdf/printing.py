@@ -11,7 +11,7 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph, SimpleDocTemplate
 
-from extract.document import Line, Table
+from extract.readers.document import Line, Table
 from extract.readers.pdf import read_pdf
 
 FONT = "HeiseiKakuGo-W5"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from extract.document import Table
+from extract.readers.document import Table
 from extract.text.passage import Paragraph, Passage
 
 

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from extract.document import Cell, Line, Table
-from extract.markers import marker_of
+from extract.readers.document import Cell, Line, Table
+from extract.structure.markers import marker_of
 from extract.text.normalise import plain_characters, tidy
 
 Block = Line | Table

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from extract.document import Document, Line, Table
-from extract.furniture import body_blocks
-from extract.grid import Grid
-from extract.markers import Marker, Style, decoration_end, marker_of
+from extract.readers.document import Document, Line, Table
+from extract.structure.contents import body_blocks
+from extract.structure.grid import Grid
+from extract.structure.markers import Marker, Style, decoration_end, marker_of
 from extract.text.normalise import plain_characters, tidy
 from extract.text.passage import Paragraph, Passage
 
