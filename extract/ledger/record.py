@@ -5,16 +5,19 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from extract.language.words import Unit
+from extract.structure.sentence import Sentence
 from extract.text.passage import Figure
 from tariffs import paths
 from tariffs.model import Tariff
 from tariffs.provenance import (
     Location,
     Provenance,
+    Reach,
     Scope,
+    Wording,
     SetAside,
     SetAsideReason,
-    SourceFile,
     Unread,
     UnreadReason,
 )
@@ -27,6 +30,7 @@ class Record:
         self.unread: list[Unread] = []
         self._aside: list[SetAside] = []
         self._settled: set[Figure] = set()
+        self.rejected: set[Figure] = set()
 
     def without(self, figures: Iterable[Figure]) -> "Record":
         """An empty record in which `figures`, and all that this one has settled, are taken."""
@@ -57,6 +61,43 @@ class Record:
         self._settled.add(figure)
         self.put(field, value, figure.locate())
 
+    def take(self, field: str, sentence: Sentence, unit: Unit, value: object = None) -> None:
+        """Give a field the value of a sentence's words, and claim them."""
+        sentence.claim(unit)
+        sentence.fields.append(field)
+        if figure := sentence.figure(unit):
+            self.bind(field, figure, value)
+        else:
+            number = next((part for part in unit.within() if part.is_("NUMBER")), unit)
+            self.put(field, unit.value if value is None else value, sentence.locate(number, quote=True))
+
+    def state(self, field: str, value: object, sentence: Sentence, *units: Unit) -> None:
+        """Give a field a value that a sentence puts in words, and claim them."""
+        sentence.claim(*units)
+        sentence.fields.append(field)
+        self.put(field, value, sentence.locate(*units[:1], *units[-1:]))
+
+    def dismiss(self, sentence: Sentence, unit: Unit, reason: SetAsideReason) -> None:
+        """Claim words that give no value, and set aside the figure in them."""
+        sentence.claim(unit)
+        if figure := sentence.figure(unit):
+            self.set_aside(figure, reason)
+
+    def open_figures(self, sentence: Sentence, concepts: str) -> list[Unit]:
+        """The units that hold a figure which nothing has taken."""
+        figures = ((unit, sentence.figure(unit)) for unit in sentence.words.all(concepts))
+        return [unit for unit, figure in figures if figure and self.is_open(figure)]
+
+    def plan_names(self) -> dict[str, str]:
+        """By the plan's path."""
+        named = (field for field in self.values if field.startswith("plans.") and field.split(".")[2:] == ["name"])
+        return {field.removesuffix(".name"): self.values[field] for field in named}
+
+    def drop(self, field: str) -> None:
+        for each in [each for each in self.values if paths.within(each, field)]:
+            del self.values[each]
+            self.places.pop(each, None)
+
     def pass_over(self, figures: Iterable[Figure]) -> None:
         """These are quantities or serial numbers, which the ledger does not hold."""
         self._settled.update(figures)
@@ -66,12 +107,15 @@ class Record:
             self._settled.add(figure)
             self._aside.append(SetAside(reason=reason, location=figure.locate()))
 
-    def reject(self, figure: Figure, affects: Scope = "rates", field: str | None = None) -> None:
+    def reject(
+        self, figure: Figure, affects: Scope = "rates", field: str | None = None, only: Reach | None = None
+    ) -> None:
         """Report a figure as unread."""
         if self.is_open(figure):
             self._settled.add(figure)
+            self.rejected.add(figure)
             self.flag(
-                "damaged" if figure.value is None else "unbound", affects, [figure.locate()], field=field
+                "damaged" if figure.value is None else "unbound", affects, [figure.locate()], field=field, only=only
             )
 
     def flag(
@@ -82,14 +126,17 @@ class Record:
         *,
         field: str | None = None,
         kind: str | None = None,
+        only: Reach | None = None,
+        sentence: Wording | None = None,
     ) -> None:
         item = Unread(
-            reason=reason, affects=affects, field=field, kind=kind, locations=[at for at in places if at]
+            reason=reason, affects=affects, field=field, kind=kind, locations=[at for at in places if at], only=only, sentence=sentence
         )
         if item not in self.unread[-20:]:
             self.unread.append(item)
 
-    def tariff(self, source: SourceFile) -> Tariff:
+    def tariff(self, provenance: Provenance) -> Tariff:
+        """`provenance` has the document and the sentence ledger."""
         tariff = self._validated()
         doubted: dict[Location, str] = {
             at: field for field, at in self.places.items() if at.doubtful and at.text
@@ -97,7 +144,7 @@ class Record:
         for at, field in doubted.items():
             self.flag("doubtful", paths.scope(field), [at], field=field)
         fields = {field: self.places[field] for field in sorted(self.places, key=paths.order)}
-        provenance = Provenance(documents=[source], unread=self.unread, fields=fields, set_aside=self._aside)
+        provenance = provenance.model_copy(update={"unread": self.unread, "fields": fields, "set_aside": self._aside})
         return tariff.model_copy(update={"provenance": provenance})
 
     def _validated(self) -> Tariff:

@@ -10,7 +10,7 @@ from extract.rates.cues import Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
 from extract.rates.plans import Naming, namings, plan_labels, plans_of
-from extract.rates.seasons import Calendar
+from extract.rates.calendar import Calendar
 from tariffs.model import Charge, Side
 from tariffs.provenance import Location
 

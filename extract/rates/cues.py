@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from extract import vocabulary
-from extract.months import ALL_YEAR, SEASON, find_months, season_name
+from extract.language import vocabulary
+from extract.language.months import ALL_YEAR, SEASON, find_months, season_name
 from extract.rates.labels import labels_in
 from extract.rates.limits import find_limits
 from extract.structure.outline import is_caption
 from extract.text.passage import Passage
-from extract.vocabulary import BASIC, FLOW, SIDE, TAX, UNIT
+from extract.language.vocabulary import BASIC, FLOW, SIDE, TAX, UNIT
 from tariffs.provenance import Location
 
 Kind = Literal["label", "season", "band", "limits", "charge", "status", "side", "per", "legend"]

@@ -7,7 +7,7 @@ from extract.rates.context import Context, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.structure.outline import Clause
 from extract.text.passage import Mention, Passage
-from extract.vocabulary import SIDE, is_incidental
+from extract.language.vocabulary import SIDE, is_incidental
 
 _OPEN, _CLOSE = "([<【", ")]>】"
 # What may trail a price and belong to it: /月, (税込), (冬期).

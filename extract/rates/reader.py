@@ -1,6 +1,5 @@
 """Reading the rate tables into the record."""
 
-import re
 from dataclasses import replace
 from itertools import product
 from typing import cast
@@ -12,23 +11,20 @@ from extract.rates.context import Sighting, Survey
 from extract.rates.equipment import equipment_of
 from extract.rates.limits import Limits, metering_step, ranges
 from extract.rates.plans import respelt
-from extract.rates.seasons import Calendar, read_calendar
-from extract.statements import Statement
+from extract.rates.calendar import Calendar
+from extract.structure.sentence import Sentence
 from extract.structure.outline import Clause
-from extract.vocabulary import OTHER_FEE, sides_in
 from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason
 
-_NOT_THE_CHARGE = re.compile(r"利息|本体料金|割引額|工事|基準単価|参考|併記|表示|記載|(?<!以)内は|[上下]段")
 _SMALLEST_PRICE = 1  # below it are coefficients and differences
 _MOST_PRICES = 5000
 _LIVE = (None, "current", "in-force")
-_WORKS_OUT_THE_CHARGE = re.compile(r"合[計算]|計算|算[定出]|用い|使い|基準単位料金\(税[抜込]\)[+\-±]")
 
 
-def set_aside_decoys(survey: Survey, statements: list[Statement], record: Record) -> None:
+def set_aside_decoys(survey: Survey, sentences: list[Sentence], record: Record) -> None:
     """Examples and superseded prices go first, so that no rule is read from them."""
-    sides.apply_legends(survey.sightings, statements)
+    sides.apply_legends(survey.sightings, sentences)
     has_successor = any(each.meaning.status == "current" for each in survey.sightings)
     for sighting in survey.sightings:
         if sighting.meaning.status == "in-force" and has_successor:
@@ -37,24 +33,30 @@ def set_aside_decoys(survey: Survey, statements: list[Statement], record: Record
             record.set_aside(sighting.figure, cast(SetAsideReason, sighting.meaning.status))
 
 
-def read_rates(survey: Survey, statements: list[Statement], root: Clause, record: Record) -> None:
+def read_rates(
+    survey: Survey,
+    sentences: list[Sentence],
+    calendar: Calendar,
+    notes: list[tuple[Sentence, Side]],
+    worked_on: tuple[Sentence, Side] | None,
+    root: Clause,
+    record: Record,
+) -> None:
+    """`notes` give the prices' tax side, and `worked_on` the side that the charge is worked out on."""
     prices = _live_prices(survey, record)
     if not prices or len(prices) > _MOST_PRICES:
         return
-    is_side_known = sides.apply_notes(prices, statements, record)
-    calendar = read_calendar(statements, root)
+    is_side_known = sides.apply_notes(prices, notes, record)
     plans = assemble(prices, [rule for rule in survey.limits if rule.status in _LIVE], calendar)
     bands = [band for plan in plans for season in plan.seasons for band in season.bands]
     if step := metering_step([limits for band in bands for limits in band.limits]):
         record.values.setdefault("usage_step", step)
-    basis = _basis(prices, statements, record)
+    basis = _basis(prices, worked_on, record)
     if is_side_known:
         record.put("tax.basis", basis, record.places.get("tax.basis") or prices[0].figure.locate())
     else:
         record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
-    is_all_year = all(season.period.months is None for plan in plans for season in plan.seasons)
-    if doubt := calendar.limiting if is_all_year else calendar.half_read:
-        record.flag("rule", "rates", [doubt], kind="season")
+    _claim(prices, plans, sentences)
     for p, plan in enumerate(plans):
         _put_plan(plan, plans, f"plans.{p}", calendar, record)
         if len(plans) > 1 and (found := equipment_of(plan.labels, root)):
@@ -63,17 +65,27 @@ def read_rates(survey: Survey, statements: list[Statement], root: Clause, record
             _put_season(season, f"plans.{p}.seasons.{s}", basis, record)
 
 
-def _is_other_business(sighting: Sighting) -> bool:
-    """A 単価 for pipework is no unit rate."""
-    is_gas_charge = re.search("基本料金|単位料金|従量", sighting.clause.text.text[:2000])
-    return not is_gas_charge and bool(OTHER_FEE.search(sighting.clause.headings))
+def _claim(prices: list[Sighting], plans: list[DraftPlan], sentences: list[Sentence]) -> None:
+    """The words that became a price's cues. Any other words in its cell, caption or sentence are left over."""
+    figures = {price.figure for price in prices}
+    seasons = [season for plan in plans for season in plan.seasons]
+    months = {frozenset(season.period.months or ()) for season in seasons}
+    edges = {edge.value for season in seasons for band in season.bands for limits in band.limits for edge in (limits.lower, limits.upper) if edge}
+    for sentence in sentences:
+        words = sentence.words
+        limits = [found for found in words.matches("(relation:RELATION)? edge:[QUANTITY NO_USAGE NUM] ([WO NI]? RELATION)?") if (found["edge"].value or 0) in edges and (found["edge"].is_("QUANTITY NUM") or words.has("BAND"))]
+        is_priced = any(mention.figure in figures for mention in sentence.mentions)
+        if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or not sentence.is_full)):
+            sentence.claim(*(found.units for found in limits))
+            sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)
+            sentence.explain("BAND USAGE BASIC FLOW CONTRACT_FLOW VOLUME RATE BASE_RATE SIDE" + " SEASON" * (len(months) > 1 or any(months)))
 
 
 def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
     candidates = [
         each
         for each in survey.sightings
-        if record.is_open(each.figure) and not each.is_foreign and not _is_other_business(each)
+        if record.is_open(each.figure) and not each.is_foreign
     ]
     # A month's notice repeats the basic charge beside its adjusted rates; it may be the only one printed.
     has_basic = any(each.meaning.charge == "basic" and each.meaning.status in _LIVE for each in candidates)
@@ -93,18 +105,13 @@ def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
     return prices
 
 
-def _basis(prices: list[Sighting], statements: list[Statement], record: Record) -> Side:
-    """Where both sides are printed, the clauses say which one the bill is worked out on."""
+def _basis(prices: list[Sighting], worked_on: tuple[Sentence, Side] | None, record: Record) -> Side:
     printed = {price.meaning.side for price in prices}
     if len(printed) == 1:
         return "excl" if "excl" in printed else "incl"
-    for statement in statements:
-        text = statement.text
-        is_about_charge = "料金" in text + statement.headings and not _NOT_THE_CHARGE.search(text)
-        is_rule = is_about_charge and not statement.in_table and _WORKS_OUT_THE_CHARGE.search(text)
-        if is_rule and len(named := sides_in(text)) == 1:
-            record.places["tax.basis"] = statement.passage.locate()
-            return named[0]
+    if worked_on:
+        record.places["tax.basis"] = worked_on[0].locate()
+        return worked_on[1]
     is_untaxed = record.values.get("adjustment.above.tax") == "none"
     return sides.by_wording(record) or ("excl" if is_untaxed else "incl")
 

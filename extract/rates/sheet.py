@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from extract.months import SEASON, find_months
+from extract.language.months import SEASON, find_months
 from extract.rates.prose import price_mentions
 from extract.structure.grid import Grid, distinct
 from extract.text.passage import Passage
-from extract.vocabulary import BASIC, FLOW, SIDE, UNIT
+from extract.language.vocabulary import BASIC, FLOW, SIDE, UNIT
 
 Row = list[Passage | None]
 

@@ -1,6 +1,5 @@
 """Which tax side each price is on, from notes, definitions and its twin."""
 
-import re
 from dataclasses import replace
 from decimal import Decimal
 from typing import TypeVar
@@ -8,29 +7,19 @@ from typing import TypeVar
 from extract.ledger.record import Record
 from extract.rates.context import Sighting
 from extract.rates.cues import Cue, legend_in
-from extract.statements import Statement, holds_value, nearness
+from extract.structure.sentence import Sentence
+from extract.structure.splitting import nearness
 from extract.structure.outline import Clause
-from extract.vocabulary import SIDE, other_side, sides_in
+from extract.language.vocabulary import SIDE, other_side
 from tariffs import law
 from tariffs.model import Side
 
 T = TypeVar("T")
 
-_ABOUT_PRICES = re.compile(
-    r"料金|(?<!相当)額[はにの]|金額|表示|価格|単価|数値|表|上記|^[※注(備*]|すべて|いずれも|どちらも|^(?:消費)?税"
-)
-_OF_THE_TABLE = re.compile(r"(?:[上下]表|料金表)(?:\(|の)税[込抜別]|(?:この|本)\w{2,4}(?:の|に定める)金額は")
-_ABOUT_OTHERS = re.compile(r"割引|利息|工事|手数料|原料|調整額|保証金|値引|本体料金(?:と?は|×)|違約")
 
-# すべて税込で、原料費調整はありません: what follows is another matter.
-_LATER_LIMB = re.compile(
-    rf"(?P<limb>(?:{SIDE.pattern})(?:\([^()]{{0,12}}\))?(?:価格|表示)?(?:で|であり|とし))、.*"
-)
-
-
-def apply_legends(sightings: list[Sighting], statements: list[Statement]) -> None:
+def apply_legends(sightings: list[Sighting], sentences: list[Sentence]) -> None:
     """Give each pair the meaning that its header, or the nearest note, gives to such pairs."""
-    notes = [(each.clause, legend) for each in statements if (legend := legend_in(each.text))]
+    notes = [(each.clause, legend) for each in sentences if (legend := legend_in(each.text))]
     for second in sightings:
         if (first := second.first) is None:
             continue
@@ -73,9 +62,9 @@ def _side_by_ratio(first: Decimal | None, second: Decimal | None) -> Side | None
     return None
 
 
-def apply_notes(prices: list[Sighting], statements: list[Statement], record: Record) -> bool:
+def apply_notes(prices: list[Sighting], said: list[tuple[Sentence, Side]], record: Record) -> bool:
     """Give a side to each price that has none. False if nothing in the document says which."""
-    notes = [(each.clause, (side, each)) for each in statements if (side := _side_of_the_prices(each))]
+    notes = [(each.clause, (side, each)) for each, side in said]
     marked = {price.meaning.side for price in prices if price.meaning.side}
     is_known = True
     for price in prices:
@@ -92,17 +81,6 @@ def apply_notes(prices: list[Sighting], statements: list[Statement], record: Rec
         is_known &= side is not None
         price.meaning = replace(price.meaning, side=side or "incl")
     return is_known
-
-
-def _side_of_the_prices(statement: Statement) -> Side | None:
-    text = statement.text
-    if len(sides := sides_in(text)) != 1 or legend_in(text):
-        return None
-    text = _LATER_LIMB.sub(r"\g<limb>", text)
-    is_of_others = _ABOUT_OTHERS.search(text + statement.clause.heading) or holds_value(statement.passage)
-    return (
-        sides[0] if _OF_THE_TABLE.search(text) or (_ABOUT_PRICES.search(text) and not is_of_others) else None
-    )
 
 
 def by_wording(record: Record) -> Side | None:

@@ -7,7 +7,7 @@ from extract.rates.context import Context, Meaning, Survey
 from extract.rates.cues import cues_in
 from extract.rates.prose import note_limits, price_mentions, scan
 from extract.rates.tables import TableReader
-from extract.statements import sentences
+from extract.structure.splitting import split
 from extract.structure.grid import Grid
 from extract.structure.outline import Clause
 from extract.text.passage import Passage
@@ -27,7 +27,7 @@ def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableRead
     context = Context(outer)
     for index, part in enumerate(clause.parts):
         if isinstance(part, Passage):
-            for sentence in sentences(part):
+            for sentence in split(part):
                 _read(sentence, context, clause, survey)
             if index == 0:
                 context.heading_size = len(context)

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from extract.months import SEASON, season_name
+from extract.language.months import SEASON, season_name
 from extract.rates.context import Context, Meaning, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.rates.limits import Edge, Limits, Relation

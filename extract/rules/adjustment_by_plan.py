@@ -1,37 +1,37 @@
 """Districts or heat values that each have their own base price, weights or coefficient."""
 
-import re
-
 from extract.ledger.record import Record
 from extract.rules.adjustment import read_adjustment
-from extract.rules.roundings import Phrase
-from extract.statements import Statement
-from extract.text.passage import Mention
+from extract.rules.roundings import Stated
+from extract.structure.sentence import Sentence
+from extract.language.words import Unit
+from extract.language.names import plan_stem
 from tariffs import paths
 
-_PLAN_NAME = re.compile(r"(plans\.\d+)\.name")
-_KIND_OF_PLAN = re.compile(r"(?:地区|地域|区域|エリア|団地)$")
 
 
-def split_by_plan(statements: list[Statement], phrases: list[Phrase], blank: Record, record: Record) -> None:
+def split_by_plan(sentences: list[Sentence], roundings: list[Stated], blank: Record, record: Record) -> None:
     """Where the adjustment's figures conflict, read it once for each plan, blind to the other plans' figures.
 
     `blank` is the record as it was before the adjustment was read. Conflicts that remain stay reported.
     """
     conflicts = [item for item in record.unread if item.reason == "conflict" and item.affects == "adjustment"]
-    names = {
-        found[1]: name for field, name in record.values.items() if (found := _PLAN_NAME.fullmatch(field))
-    }
+    names = record.plan_names()
     if not conflicts or not names:
         return
     words = {word for name in names.values() for word in name.split()}
-    owners = {m.figure: _named(m, each, words) for each in statements for m in each.mentions}
+    owners = {
+        figure: _named(each, unit, words)
+        for each in sentences
+        for unit in each.words.all("FIGURE NUM")
+        if (figure := each.figure(unit))
+    }
     readings = {}
     for plan, name in names.items():
         own = blank.without(
             figure for figure, named in owners.items() if named and not named & set(name.split())
         )
-        read_adjustment(statements, phrases, own)
+        read_adjustment(sentences, roundings, own)
         if own.unread:
             return
         readings[plan] = own
@@ -61,14 +61,14 @@ def split_by_plan(statements: list[Statement], phrases: list[Phrase], blank: Rec
                 record.put(f"{season}.{field}", value, own.places.get(field))
 
 
-def _named(mention: Mention, statement: Statement, words: set[str]) -> set[str]:
+def _named(sentence: Sentence, unit: Unit, names: set[str]) -> set[str]:
     """The plans named in a bracket after a figure, or since the figure before it, or further back."""
-    trailer = re.match(r"(?:/\w+)?\([^()]*\)", mention.after)
-    since = re.split(r"\d円(?!未満|につき)|\d\.\d{3}", mention.before)
-    for text in (trailer[0] if trailer else "", *reversed(since), statement.headings):
-        named = {word for word in words if word in text}
-        if named := named or {
-            word for word in words if len(stem := _KIND_OF_PLAN.sub("", word)) > 1 and stem in text
-        }:
+    trailer = sentence.words.after(unit).starts("BASIS? OPEN [^OPEN CLOSE]* CLOSE")
+    ends = [each.end for each in sentence.words.before(unit).all("YEN NUM") if sentence.figure(each)]
+    since = [sentence.text[start:end] for start, end in zip([0, *ends], [*ends, unit.start], strict=True)]
+    after = sentence.text[unit.end : trailer.units[-1].end] if trailer else ""
+    above = sentence.clause.headings + (sentence.caption.text if sentence.caption else "")
+    for text in (after, *reversed(since), above):
+        if named := {name for name in names if name in text} or {name for name in names if plan_stem(name) in text}:
             return named
     return set()

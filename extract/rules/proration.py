@@ -1,65 +1,82 @@
 """Proration (日割計算) and the metering unit."""
 
-import re
-from decimal import Decimal
-
+from extract.language.words import Unit, Words
 from extract.ledger.record import Record
-from extract.statements import Statement
-from extract.vocabulary import last_named
-from tariffs.provenance import Location
+from extract.structure.sentence import Sentence
 
-_ABOUT = re.compile(r"日割|基本料金[^。]{0,16}日数")
-_THRESHOLD = re.compile(
-    r"(?<![\d月])(?P<days>\d\d?)日(?P<relation>以下|以内|未満|以上|を下らない|を超え(?:ず|ない)?|をこえ)"
-)
 # Each relation's field, and what makes its figure inclusive.
-_RELATIONS = {
-    **dict.fromkeys(("以下", "以内", "を超えず", "を超えない"), ("short", 0)),
-    **dict.fromkeys(("以上", "を下らない"), ("long", 0)),
-    "未満": ("short", -1),
-}
-_PERIOD = re.compile(
-    r"(?P<end_>開始|新たに|解約|廃止|終了|停止|再開|開栓|閉栓|使い始|使い終|入居|退去|転[入出居]|新規|最初|最後|初回|始め|やめ)"
-    r"|(?P<regular>定例検針日(?:の翌日)?から次|通常|その他の|そのほか|それ以外)"
-)
-_THRESHOLD_ASIDE = re.compile(r"\([^()]*\d日[^()]*\)")  # (開始の場合は29日以下) speaks for itself alone
-_MONTH_DAYS = re.compile(r"日数\)?[/÷](\d\d)|(\d\d)日を(?:基礎|1か月|基準)|日数を[^。\d]{0,4}(\d\d)で[除割]")
-_METERED = re.compile(r"(?<![\d.])(0\.1|1)㎥(?:単位|を単位|刻み)|使用量の単位は、?(0\.1|1)㎥")
+_RELATIONS = {"UP_TO": ("short", 0), "BELOW": ("short", -1), "AT_LEAST": ("long", 0), "OVER": ("long", 1)}
+_ENDS = "START END STOP FIRST LAST"
+_OF_PERIODS = f"{_ENDS} PRORATE REGULAR DAY_COUNT READING_DAY NEXT_DAY FIRST_DAY LAST_DAY PICK SAME_DAY EITHER OTHERWISE READ_AS REPLACE"
 
 
-def read_proration(statements: list[Statement], record: Record) -> None:
-    any_long: tuple[int, Location] | None = None  # said of periods in general
-    for statement in statements:
-        text = statement.text
-        if "使用量" in text and "契約" not in text and (metered := _METERED.search(text)):
-            at = statement.passage.locate(*metered.span(metered.lastindex or 0), quote=True)
-            record.put("usage_step", Decimal(metered[1] or metered[2]), at)
-        parent = statement.clause.parent
-        if "日" not in text or not _ABOUT.search(
-            statement.around + (parent.text.text[:500] if parent else "")
-        ):
-            continue
-        is_of_periods = "支払" not in text and not statement.is_about_an_outage
-        for found in _THRESHOLD.finditer(text) if is_of_periods else ():
-            name, shift = _RELATIONS.get(found["relation"], ("long", 1))
-            days, at = int(found["days"]) + shift, statement.passage.locate(*found.span("days"), quote=True)
-            before = text[: found.start()][-200:]
-            lead = _THRESHOLD_ASIDE.sub("", before)
-            is_end = last_named(_PERIOD, lead) == "end_"
-            if name == "long" and not last_named(_PERIOD, lead + statement.clause.heading):
-                any_long = any_long or (days, at)
-            is_exception = re.search("当社の都合|ただし", before)
-            if not is_exception:
-                record.put(f"proration.{'end_' * is_end}{name}", days, at)
-        if month := _MONTH_DAYS.search(text):
-            at = statement.passage.locate(*month.span(month.lastindex or 0), quote=True)
-            record.put("proration.month_days", int(month[month.lastindex or 0]), at)
-        elif re.search(r"暦日数|その月の日数|当該月の日数", text):
-            record.flag("rule", "proration", [statement.passage.locate()], kind="charge")
+def read_metering(sentences: list[Sentence], record: Record) -> None:
+    for sentence in sentences:
+        if sentence.words.has("USAGE METER READOUT") and not sentence.words.has("CONTRACT_FLOW MONTHLY_USAGE"):
+            places = sentence.words.all("PLACE")
+            if any(unit.value.of == "m3" for unit in places):
+                finest = min(places, key=lambda unit: unit.value.size)
+                record.take("usage_step", sentence, finest, finest.value.size)
+                sentence.claim(places)
+        if any(unit.value.of == "m3" for unit in sentence.words.all("PLACE")) or "usage_step" in sentence.fields or (sentence.previous and "usage_step" in sentence.previous.fields and sentence.words.has("CARRY")):
+            sentence.explain("USAGE METER READOUT CARRY OTHER_MONTH NEXT BELOW PICK PART NUM")
+
+
+
+def read_proration(sentences: list[Sentence], record: Record) -> None:
+    about = [each for each in sentences if "proration" in each.subjects and not each.in_supplement]
+    any_long = None  # said of periods in general
+    for sentence in about:
+        for unit, name, days in _thresholds(sentence):
+            before = sentence.words.before(unit)
+            kind = _kind_of_period(before) or _kind_of_period(sentence.headings[-6:])
+            if before.has("OWN_CAUSE") or sentence.words.after(unit).has("OWN_CAUSE") or sentence.words.after(unit).starts("RELATION? READ_AS"):
+                continue
+            if name == "long" and not kind:
+                any_long = any_long or (sentence, unit, days)
+            record.take(f"proration.{'end_' * (kind == 'end')}{name}", sentence, unit, days)
+            sentence.claim(sentence.words.after(unit)[:2].first("RELATION"), *(found.units for found in sentence.words.matches("[THAT REF PERIOD PLAIN] EXCEPT")))
+            sentence.explain(_OF_PERIODS)
+        for share in sentence.words.matches("BASIC (NO AMOUNT)? NO share:FRACTION NI (PERIOD NO)? DAY_COUNT"):
+            if share.get("share") and share["share"].value.numerator == 1:
+                record.take("proration.month_days", sentence, share["share"], share["share"].value.denominator)
+        if month := sentence.words.find("(DAY_COUNT | SYMBOL) CLOSE? SLASH days:[NUM DAYS FRACTION] | DAY_COUNT [^NUM DAYS]{0,6} by:[NUM DAYS] DE DIVIDE | as:DAYS WO [FOLLOW PER_MONTH PLAIN] | (?<=PER_MONTH WO) by_:DAYS"):
+            unit = month.get("days") or month.get("by") or month.get("by_") or month["as"]
+            if 28 <= (unit.value or 0) <= 31 or not month.get("as"):
+                record.take("proration.month_days", sentence, unit, int(unit.value or 0))
     if any_long and "proration.end_short" in record.values and "proration.end_long" not in record.values:
-        record.put("proration.end_long", *any_long)
+        record.take("proration.end_long", *any_long)
     for kind in ("proration.", "proration.end_"):
         _turn_ordinary_range(f"{kind}short", f"{kind}long", record)
+
+
+def _thresholds(sentence: Sentence) -> list[tuple[Unit, str, int]]:
+    words = sentence.words
+    if words.has("PAY DUE_DATE OBLIGATION") or "interest" in sentence.subjects and not words.has("PRORATE PERIOD"):
+        return []
+    found = []
+    for bound in words.matches("days:[DAYS NUM] [WO NI]? relation:[UP_TO BELOW AT_LEAST OVER]"):
+        name, shift = _RELATIONS[bound["relation"].concept]
+        if bound["days"].is_("DAYS") or words.has("DAY_COUNT"):
+            found.append((bound["days"], name, int(bound["days"].value or 0) + shift))
+    for bound in words.matches("SYMBOL relation:[UP_TO BELOW AT_LEAST OVER] days:NUM"):
+        name, shift = _RELATIONS[bound["relation"].concept]
+        sentence.claim(bound.units)
+        found.append((bound["days"], name, int(bound["days"].value or 0) + shift))
+    for read_as in words.matches("old:DAYS WO days:DAYS TO REPLACE"):  # 「24日」を「29日」と読み替え
+        found += [(read_as["days"], name, days - unit.value + read_as["days"].value) for unit, name, days in found if unit.value == read_as["old"].value]
+        sentence.claim(read_as.units)
+    for ordinary in words.matches("first:DAYS FROM last:DAYS"):  # 25日から35日まで are one month
+        found += [(ordinary["first"], "short", ordinary["first"].value - 1), (ordinary["last"], "long", ordinary["last"].value + 1)]
+    return found
+
+
+def _kind_of_period(before: Words) -> str | None:
+    """A closed bracket with days of its own, as in (開始の場合は29日以下), speaks for itself alone."""
+    for aside in reversed(before.matches("OPEN [^OPEN CLOSE]* [DAYS NUM] [^OPEN CLOSE]* CLOSE")):
+        before = before[: aside.span[0]] + before[aside.span[1] :]
+    found = before.matches(f"end:[{_ENDS}] (?![^COMMA]{{0,4}} EXCEPT) | REGULAR | EXCEPT | OTHERWISE (?!NO UNKNOWN) | READING_DAY (NO NEXT_DAY)? FROM BELOW_REF")
+    return None if not found else "end" if found[-1].get("end") else "regular"
 
 
 def _turn_ordinary_range(short: str, long: str, record: Record) -> None:

@@ -1,248 +1,300 @@
-"""Rounding phrases (端数処理), and which figure each one rounds."""
+"""Roundings (端数処理), and which figure each one rounds."""
 
-import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from extract.language.phrases.roundings import Place
+from extract.language.words import Unit, Words
 from extract.ledger.record import Record
-from extract.rules.weights import FUEL
-from extract.statements import Statement
-from extract.vocabulary import AVERAGE, CHANGE, TAX, last_named
+from extract.rules.directions import direction_before
+from extract.structure.sentence import Sentence, words_in
 from tariffs import custom
-from tariffs.provenance import Location
 from tariffs.rounding import Mode, Rounding
 
-_MODE = re.compile(
-    r"(?P<down>切り?[捨下]|捨て|切りすて|読みません|読まない|端数[はを]、?(?:徴収し|請求し|いただ[きか]|申し受け)(?:ない|ません))|(?P<up>切り?上)|(?P<half_up>四捨五入)"
-)
-_MODES: dict[str | None, Mode] = {"down": "down", "up": "up", "half_up": "half-up"}
-_UNIT = re.compile(
-    r"(?:(?<![\d,.])(?P<size>\d[\d,]{0,5}(?:\.\d{1,4})?))?(?P<of>円|銭|㎥)(?:位?未満|に満たない|に達しない|の位まで|(?P<place>の位)|(?P<multiple>単位|の整?数?倍))"
-    r"|小数点?(?:以下)?第?(?P<decimal>[1-6])(?:位(?P<kept>未満|まで)?|桁目|(?P<digits>桁))|(?P<whole>小数点(?:以下|未満)|小数部分)"
-)
-_SUBJECTS = (
-    rf"(?P<tax>{TAX}(?!率))|(?P<discount>割引(?:金?額)?(?!後)|値引き?額)|(?P<interest>延滞利息|遅延損害金|延滞金|遅延利息)"
-    r"|(?P<late>遅収(?:料金|加算額))|(?P<prorated>日割\w{0,4}基本料金)|(?P<usage>使用量|指示値?|読み)"
-    r"|(?P<other>工事\w{0,4}|保証金|違約金|補償[料金]|精算額|使用可能量|流量|負荷率|倍率|負担金|熱量|換算使用量)"
-    r"|(?P<part>従量料金|基本料金)|(?P<charge>料金|請求金?額|合計金?額?)"
-)
-_SUBJECT = re.compile(_SUBJECTS)
-_TOPIC = re.compile(
-    rf"(?:{_SUBJECTS})(?=(?:\([^()]{{0,30}}\))?(?:」と)?(?:の額|の算定|の計算)?(?:は|=|について|に\d|における|において))"
-)
-_AFTER_TAX = re.compile(rf"{TAX}\([^()]*$")
-_AFTER_FUEL = re.compile(rf"(?:{FUEL.pattern})[^()+×x*]{{0,8}}価格\)?\([^()]*$")
-_RATE_OR_AMOUNT = re.compile(
-    r"(?P<amount>調整額|調整単価(?=[は=(].{0,60}変動額)(?!.{0,20}基準単位料金))|(?P<rate>単位料金|単価|従量料金)"
-)
-_DIRECTION = re.compile(
-    r"(?P<above>超える|加算|加え|上回|プラス|以上|増額|正の|高い|上が|値上)|(?P<below>減算|減じ|差し?引|下回|マイナス|未満|減額|負の|低い|安い|下が|値下)"
-)
-_FUEL_PRICES = re.compile(f"{AVERAGE}|{CHANGE}|{FUEL.pattern}")
-_SUMMED = re.compile(r"合[計算わ]|加え|足[しす]|\+|和|の計")
-_ADDED_TO_RATE = re.compile(
-    r"(?:単位料金|単価)(?:\([^()]*\))?(?:に|から)[^。]{0,16}(?:加減し|加算し|加え|減算し|差し引[いき]|足し)"
-)
-_EXPLAINS_THE_CAP = re.compile(
-    r"\d円(?:/\w+)?\([^()]*\d(?:倍|%)[^()]*$|\d倍\($"
-)  # 91,600円(基準の1.6倍の10円未満を切り捨て)
-_WITHOUT_TAX = re.compile(
-    r"(?:(?:^|[は=、])料金)(?:[÷/]\(?1[+.]|を\(1\+[^()]*\)で[除割])"
-)  # 税抜料金は、料金÷(1+税率)
-_OPPOSITE: dict[Mode, Mode] = {"down": "up", "up": "down", "half-up": "half-up"}
-# What the rounded figure is then called: 切り捨てた額を調整額とします
-_GIVES = re.compile(
-    r"[ぁ-ん]{1,3}(?:(?:金?額|もの|値)を)?、?「?(?:(?P<amount>(?:単価|原料費)?調整額)|(?P<rate>調整単位料金))」?と"
-)
-_LISTED = ("を、", "及び", "および", "と", "、", "の端数及び", "の端数と")
-_WHEN = re.compile("場合|とき|時|[月際整]に?は|なら")
-_REACH = 400
-_PARTICLE = 3  # characters between a verb and its unit: 四捨五入により10円単位
+# What a term's rounding is a rounding of.
+_ROUNDED = {
+    **dict.fromkeys(("CHARGE", "EARLY_CHARGE", "NET_CHARGE"), "charge"),
+    **dict.fromkeys(("RATE", "ADJUSTED_RATE"), "rate"),
+    **dict.fromkeys(("USAGE", "READOUT", "METER"), "usage"),
+    **dict.fromkeys(("CONTRACT_FLOW", "MONTHLY_USAGE", "CONTRACT_QUANTITY", "LOAD_FACTOR", "NAMED_FEE"), "other"),
+    **{"LATE_CHARGE": "late", "BASIC": "basic", "FLOW": "flow", "VOLUME": "volume"},
+    **{"ADJUSTMENT": "amount", "AVERAGE": "average", "CHANGE": "change", "FUEL": "fuel", "PRORATE": "prorated"},
+    **{"TAX": "tax", "DISCOUNT": "discount", "INTEREST": "interest"},
+}
+_NAMED = f"[{' '.join(_ROUNDED)}]"
 _FIELDS = {
     "tax": "tax.rounding",
     "charge": "charge_rounding",
     "late": "payment.late_rounding",
     "prorated": "proration.rounding",
     **{name: f"adjustment.{name}_rounding" for name in ("fuel", "average", "change", "rate")},
+    **{name: f"part_roundings.{name}" for name in ("basic", "flow", "volume")},
 }
+_CUSTOMARY = {
+    **dict.fromkeys(("charge", "late", "tax", "discount", "interest"), custom.YEN.unit),
+    **dict.fromkeys(("rate", "amount", "prorated"), custom.SEN.unit),
+    **dict.fromkeys(("fuel", "average"), custom.FUEL_PRICE.unit),
+    "change": custom.PRICE_CHANGE.unit,
+}
+_OF_THE_ADJUSTMENT = {_CUSTOMARY[name]: name for name in ("rate", "average", "change")}
+_OPPOSITE: dict[Mode, Mode] = {"down": "up", "up": "down", "half-up": "half-up"}
+_SUMMED = "SUM ADD PLUS"
+_ASIDE = "(OPEN [^OPEN CLOSE]* CLOSE)?"
 
 
-class Phrase(NamedTuple):
+class Stated(NamedTuple):
     subject: str
     rounding: Rounding
-    statement: Statement
-    at: Location
+    sentence: Sentence
+    unit: Unit
+
+    def put(self, field: str, record: Record) -> None:
+        record.state(field, self.rounding, self.sentence, self.unit)
 
 
-def read_roundings(statements: list[Statement], record: Record) -> list[Phrase]:
-    """Records what it can. A discount, the interest and a branch take theirs from the phrases returned."""
-    phrases: list[Phrase] = []
-    for previous, statement in zip([None, *statements], statements, strict=False):
-        if _MODE.search(statement.text):
-            phrases += _phrases(statement, previous.text if previous else "")
-    for subject, rounding, statement, at in phrases:
-        if subject in _FIELDS:
-            record.put(_FIELDS[subject], rounding, at)
-        elif subject == "without-tax" and any(
-            re.search(f"{TAX}[は=].{{0,24}}(?:引い|-)|(?:引いた残?|との差)額を{TAX}", s.text)
-            for s in statements
-        ):
-            # The tax is what remains, so it gains what the charge without it loses.
-            record.put("tax.rounding", Rounding(unit=rounding.unit, mode=_OPPOSITE[rounding.mode]), at)
-        elif subject == "usage":
-            record.put("usage_step", rounding.unit, at)
-        elif (subject == "part" and rounding.unit >= 1) or (
-            subject == "unknown" and rounding.mode != "down" and "料金" in statement.text + statement.headings
-        ):  # parts rounded one by one can differ from their sum
-            record.flag("rule", "rates", [at], kind="rounding")
-    return phrases
-
-
-def _phrases(statement: Statement, previous: str) -> Iterator[Phrase]:
-    text, start, unit = statement.text, 0, None
-    for mode in _MODE.finditer(text):
-        for found in _units_of(mode, start):
-            unit = _unit(found) if found else unit or _implied_unit(statement)
-            begins = min(found.start(), mode.start()) if found else mode.start()
-            ends = found.end() if found and text.startswith(_LISTED, found.end()) else mode.start()
-            lead, segment = text[max(0, begins - _REACH) : begins], text[max(start, begins - _REACH) : ends]
-            subjects = _subjects(statement, previous, lead, segment, unit) if unit else ["unknown"]
-            if (result := _GIVES.match(text, mode.end())) and subjects in (["rate"], ["charge"]):
-                subjects = [result.lastgroup or ""]
-            for subject in subjects:
-                if subject in ("usage", "other") or not (found and found["of"] == "㎥"):
-                    rounding = Rounding(unit=unit or Decimal(1), mode=_MODES[mode.lastgroup])
-                    yield Phrase(subject, rounding, statement, statement.passage.locate(begins, mode.end()))
-            start = ends
-        start = mode.end()
-
-
-def _implied_unit(statement: Statement) -> Decimal | None:
-    """端数は切り上げ, said of a sum of money, means the yen."""
-    is_money = "端数" in statement.text and not re.search("原料|調整|単価|単位料金|量|日数", statement.text)
-    return Decimal(1) if is_money else None
-
-
-def _units_of(mode: re.Match[str], start: int) -> list[re.Match[str] | None]:
-    """The unit before a verb, or after it; several in "Aは1銭未満を、Bは100円未満を切り捨て"."""
-    text = mode.string
-    units = list(_UNIT.finditer(text, start, mode.start()))
-    units = [each for each in units if not each["multiple"]] or units
-    after = _UNIT.search(text, mode.end(), mode.end() + 14)
-    after = after if after and after.start() - mode.end() <= _PARTICLE else None
-    listed = [each for each in units[:-1] if text.startswith(_LISTED, each.end())]
-    return [*listed, units[-1]] if units else [after]
-
-
-def _unit(found: re.Match[str]) -> Decimal:
-    if found["whole"] or found[0] == "銭の位":
-        return Decimal(1)
-    if found["decimal"]:
-        return Decimal(1).scaleb(-int(found["decimal"]) + (not (found["kept"] or found["digits"])))
-    size = Decimal((found["size"] or "1").replace(",", "")) * (10 if found["place"] else 1)
-    return size.scaleb(-2) if found["of"] == "銭" else size
-
-
-def _subjects(statement: Statement, previous: str, lead: str, segment: str, unit: Decimal) -> list[str]:
-    """`lead` is the sentence up to the phrase; `segment` is what stands since the phrase before it."""
-    topic = _topic(statement, previous, lead)
-    around = lead + statement.headings + previous
-    if unit < 1:
-        if topic in ("usage", "other") and not re.search("調整|単価|単位料金", lead):
-            return [] if "日割" in around else [topic]
-        if not re.search("調整|単位料金", lead) and (
-            "日割" in around or re.search("基本料金.{0,12}日数", lead)
-        ):
-            return ["prorated"]
-        return (
-            _rate_subjects(previous, lead, segment)
-            if re.search("調整|原料|単位料金|単価", around)
-            else ["unknown"]
-        )
-    if re.search(r"基本料金[×x*].{0,8}日数[/÷]\d\d(?:日)?(?:とし、|\()$", lead):
-        return ["prorated"]
-    if "輸入数量" in lead and not _FUEL_PRICES.search(statement.text):  # of fuels named by letters
-        return ["fuel"]
-    if _EXPLAINS_THE_CAP.search(lead):
-        return ["other"]
-    if _WITHOUT_TAX.search(lead) and re.search("税抜|本体", statement.text) and not re.search("[×-]", lead):
-        return ["without-tax"]
-    is_fuel_price = (
-        _FUEL_PRICES.search(segment) and topic is None
-        if unit == 1
-        else _FUEL_PRICES.search(around + ("" if re.search("料金|請求", lead) else statement.text))
-        or "差" in segment
-    )
-    if is_fuel_price:
-        subjects = _price_subjects(statement, lead, segment)
-        # Only the change is rounded to 100 yen, unless the sentence says otherwise in so many words.
-        is_said = re.search(rf"(?:{AVERAGE})(?:は|の|=)", segment)
-        return ["change"] if unit == custom.PRICE_CHANGE.unit and not is_said else subjects
-    if _AFTER_TAX.search(lead):
-        return ["tax"]
-    if re.search("(?:それぞれ|いずれも|各々)、?$", lead) and re.search(TAX, lead):
-        return ["charge", "tax"]
-    if topic == "usage" and "円" in segment[-20:]:
-        topic = "charge"
-    is_of_the_whole = _SUMMED.search(lead) or re.search("、料金[にの]$", lead)
-    if topic in ("part", "prorated") and _SUMMED.search(segment) and "従量料金" in segment:
-        topic = "charge"
-    if topic == "part" and (not last_named(_TOPIC, lead) or is_of_the_whole):
-        topic = "charge"
-    if topic != "charge":
-        return [topic or "unknown"]
-    # A share of the charge is rounded as what that share is.
-    if re.search("割り?増", segment) or ("遅収" in statement.text and "%" in segment):
-        return ["late"]
-    is_discount = re.search("%|割引率", segment) and re.search("割り?引", statement.text + statement.headings)
-    return ["discount" if is_discount else "charge"]
-
-
-def _topic(statement: Statement, previous: str, lead: str) -> str | None:
-    """What a sentence is about: the term before a bracket, its は, its last term, or what came before."""
-    if lead.endswith("(") and (named := last_named(_SUBJECT, lead[-8:])) in ("interest", "discount", "late"):
-        return named
-    topic = last_named(_TOPIC, lead) or last_named(_SUBJECT, lead)
-    if not topic or (topic == "charge" and not re.search("料金|請求", lead)):
-        return last_named(_TOPIC, previous) or last_named(_SUBJECT, statement.headings) or topic
-    return topic
-
-
-def _price_subjects(statement: Statement, lead: str, segment: str) -> list[str]:
-    is_weighed = re.search("[×x*]|乗じ|算式|の式|掛け|合計|倍", statement.text)
-    if _AFTER_FUEL.search(lead):
-        return ["fuel"] if is_weighed or len(FUEL.findall(statement.text)) > 1 else ["fuel", "average"]
-    if re.search("変動|差|開き", segment) and not (is_weighed and FUEL.search(segment)):
-        return ["change"]
-    if FUEL.search(lead) and not is_weighed and not re.search(AVERAGE, statement.text):
-        return ["fuel"]
-    following = statement.text[statement.text.find(segment) + len(segment) :]
-    if re.match(rf"[^、。]{{0,12}}[をて]、?「?(?:{AVERAGE})と[しす]", following):
-        return ["average"]
-    if re.match(rf"[^、。]{{0,12}}を、?「?{CHANGE}", following):
-        return ["change"]
-    named = re.compile(rf"(?P<change>{CHANGE}|差)|(?P<average>{AVERAGE})")
-    return [last_named(named, lead) or last_named(named, statement.headings) or "average"]
-
-
-def _rate_subjects(previous: str, lead: str, segment: str) -> list[str]:
-    """The adjusted rate, or the adjustment before it is added, in one direction or both."""
-    words = lead if _RATE_OR_AMOUNT.search(lead) else previous + lead
-    left, equals, right = words.rpartition("=")
-    defined = left[-24:] if equals and not re.search("は、?", right) else words
-    topics = [
-        found for found in _RATE_OR_AMOUNT.finditer(defined) if defined.startswith(("は", ":"), found.end())
+def read_roundings(sentences: list[Sentence], record: Record) -> list[Stated]:
+    """Records what it can. A discount, the interest and a branch take theirs from those returned."""
+    found = [
+        stated
+        for sentence, following in zip(sentences, [*sentences[1:], None], strict=False)
+        if sentence.words.has("ROUNDING WAY")
+        for stated in _stated(sentence, following)
     ]
-    subject = topics[-1].lastgroup if topics else last_named(_RATE_OR_AMOUNT, defined)
-    condition = re.split(_WHEN, segment[-60:])
-    direction = last_named(_DIRECTION, condition[-2][-12:]) if len(condition) > 1 else None
-    is_of_the_sum = not direction or re.search("その結果|求めた|得た|うえで|上で", condition[-1])
-    if (
-        subject != "amount"
-        or re.search("加減した(?:後|結果|うえ)", segment)
-        or (not topics and re.search(r"基準単位料金[+\-±][^。、]{0,30}\($", lead))
-        or _ADDED_TO_RATE.search(lead if is_of_the_sum else condition[-1])
-    ):
-        return ["rate"]
-    return [f"amount-{direction}"] if direction else ["amount"]
+    for sentence in sentences:
+        if unrounded := sentence.words.find("FRACTIONS [HA WO]? DO? NOT"):
+            is_needed = unrounded.before.has("AVERAGE CHANGE ADJUSTED_RATE") and not unrounded.before.has("ADJUSTMENT STAGE") and not sentence.words.has("ROUNDING")
+            (sentence.doubt if is_needed or (unrounded.before.ends("PLACE NO")) else sentence.claim)(*unrounded.units, *unrounded.before[-2:].all("PLACE"))
+    for stated in found:
+        subject, rounding, sentence, unit = stated
+        sentence.claimed.add(unit)
+        sentence.explain(" ".join(term for term, name in _ROUNDED.items() if subject.startswith(name)) + " EACH")
+        if subject in _FIELDS:
+            stated.put(_FIELDS[subject], record)
+        elif subject == "usage":
+            record.state("usage_step", rounding.unit, sentence, unit)
+            if rounding.mode != "down":
+                sentence.claimed.remove(unit)
+        elif subject == "net" and any(each.words.find("TAX .* [SUBTRACT MINUS] | [SUBTRACT DIFFERENCE] .* TAX") for each in sentences if "tax" in each.subjects):
+            # The tax is what remains, so it gains what the charge without it loses.
+            record.state("tax.rounding", Rounding(unit=rounding.unit, mode=_OPPOSITE[rounding.mode]), sentence, unit)
+        elif subject in ("each", "net") or (subject == "unknown" and rounding.mode != "down"):
+            sentence.doubt(unit)
+        elif subject == "unknown":
+            sentence.claimed.remove(unit)
+    return found
+
+
+def _stated(sentence: Sentence, following: Sentence | None) -> Iterator[Stated]:
+    words, done = sentence.words, None
+    for unit, place, way in _roundings(sentence):
+        if words.after(unit).starts("BE? NOT"):
+            sentence.doubt(unit)
+            continue
+        lead = words.before(unit)
+        since = lead.after(done) if done else lead
+        rounding = Rounding(unit=place.size if place else Decimal(1), mode=way)
+        if place and place.size == 1 and (scaled := lead.ends("by:NUM DE DIVIDE COMMA?")) and words.after(unit).find("NUM WO MULTIPLY"):
+            place = Place(scaled["by"].value, "yen")  # in hundreds, and then back
+            rounding = Rounding(unit=place.size, mode=way)
+            sentence.claim(each for each in words.all("NUM") if each.value == place.size)
+        subjects = _subjects(sentence, following, lead, since, words.after(unit), place) if place else ["unknown"]
+        for subject in subjects:
+            direction = direction_before(sentence, unit) if subject == "amount" else None
+            yield Stated(f"amount-{direction}" if direction else subject, rounding, sentence, unit)
+        done = unit
+
+
+def _roundings(sentence: Sentence) -> Iterator[tuple[Unit, Place | None, Mode]]:
+    """A way and its place may stand apart: 単位は1銭とし、その端数は、…の場合は切り上げ."""
+    words = sentence.words
+    ways = words.all("ROUNDING WAY")
+    for unit in words.all("ROUNDING WAY PLACE"):
+        if unit.concept == "ROUNDING":
+            yield unit, unit.value.place, unit.value.way
+        elif unit.concept == "WAY":
+            near = words.before(unit).last("PLACE ROUNDING") or words.after(unit).first("PLACE")
+            if not near and sentence.previous and sentence.previous.clause is sentence.clause:
+                near = sentence.previous.words.last("PLACE")
+                sentence.previous.claim(near) if near else None
+            sentence.claim(near)
+            is_of_money = words.has("FRACTIONS") and "adjustment" not in sentence.subjects and not words.has("USAGE DAY_COUNT RATE")
+            place = Place(Decimal(1), "yen") if is_of_money else None
+            yield unit, (near.value if near.concept == "PLACE" else near.value.place) if near else place, unit.value
+        elif (shared := words.after(unit).first("ROUNDING")) and words.after(unit).starts("(NO FRACTIONS)? (WO COMMA | AND | TO | COMMA)") and unit.parts[-1].is_("BELOW UP_TO"):
+            yield unit, unit.value, shared.value.way  # Aは1銭未満を、Bは100円未満を切り捨て
+        elif any(way.concept == "ROUNDING" and way.value.place.size == unit.value.size for way in ways):
+            sentence.claim(unit)
+
+
+def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since: Words, rest: Words, place: Place) -> list[str]:
+    """`lead` is the sentence up to the rounding, and `since` the part of it after the rounding before."""
+    if place.of == "m3":
+        is_other = lead.has("MONTHLY_USAGE CONTRACT_FLOW CONTRACT_QUANTITY CONVERT") or "proration" in sentence.subjects
+        return ["other" if is_other else "usage"]
+    if place.size < 1 and "adjustment" in sentence.subjects and rest.until("STOP_MARK").find("^[^ADJUSTED_RATE]* [RATE BASE_RATE] [NI FROM] [ADD SUBTRACT ADD_OR_SUBTRACT]") and not rest.find("^[^RATE BASE_RATE]* ADJUSTMENT"):
+        return ["amount"]  # it is rounded, and then added to the rate
+    if _rounds_each_term(since, rest):
+        return ["each"]
+    is_of_prices = "adjustment" in sentence.subjects and not (lead.since("COMMA").has("CHARGE TAX") and not lead.since("COMMA").has("DIFFERENCE"))
+    if is_of_prices and place.size == 10 and not sentence.words.has("CHANGE DIFFERENCE FUEL") and (sentence.headings.has("AVERAGE") or not sentence.words.has("TERM")):
+        return ["average"]
+    if is_of_prices and place.size == custom.PRICE_CHANGE.unit and not since.find("AVERAGE [HA EQUALS NO] [^DIFFERENCE MINUS SUBTRACT BASE_PRICE CHANGE]* $") and not (not lead and sentence.headings[-3:].has("AVERAGE") and not sentence.headings[-3:].has("CHANGE")):
+        return ["change"]  # only the change is rounded to 100 yen, unless the sentence says otherwise
+    for names in _named(sentence, lead, since, rest):
+        if fitting := [_refined(name, sentence) for name in names if name and _fits(name, place, sentence)]:
+            return list(dict.fromkeys([*fitting, *["average"] * ("fuel" in fitting and _is_only_fuel(sentence))]))
+    for name in filter(None, _implied(sentence, following, lead, rest)):
+        if _CUSTOMARY.get(name := _refined(name, sentence)) == place.size or (name in ("usage", "other") and place.of is None):
+            is_of_both = name == "late" and (sentence.words.has("EACH REF") or not sentence.previous or sentence.previous.clause is not sentence.clause)
+            return ["charge", "late"] if is_of_both else [name, *["average"] * (name == "fuel" and _is_only_fuel(sentence))]
+    if "adjustment" in sentence.subjects and place.size in _OF_THE_ADJUSTMENT:
+        return [_OF_THE_ADJUSTMENT[place.size]]
+    return ["prorated" if place.size < 1 and "proration" in sentence.subjects else "charge" if place.size == 1 and sentence.speaks_of("BASIC VOLUME AMOUNT") and sentence.words.has("SUM COMPUTE") else "unknown"]
+
+
+def _rounds_each_term(lead: Words, rest: Words) -> bool:
+    """Terms of the average, the change or the tax are rounded before they are put together."""
+    is_then_joined = lead.has("EACH") and rest.has("SUM DIFFERENCE") and not lead.opening()
+    return is_then_joined and (lead.has("BASE_PRICE TAX") or bool(lead.find("FUEL .* [TIMES MULTIPLY]")))
+
+
+def _named(sentence: Sentence, lead: Words, since: Words, rest: Words) -> Iterator[list[str | None]]:
+    """What the sentence itself says is rounded, from the nearest evidence to the farthest."""
+    if (noun := rest.starts(f"(NO | (?!.))? term:{_NAMED}")) and not noun["term"].opens_line and not rest[1:].starts("[HA COLON EQUALS]") and sentence.text[noun["term"].start - 1] in "たの":
+        yield [_ROUNDED[noun["term"].concept]]  # 切り捨てた調整単価
+    if bracket := lead.opening():
+        yield _directly_before(lead.after(bracket))
+        if called := rest.until("CLOSE").find(f"STOP_MARK term:{_NAMED} BE"):
+            yield [_ROUNDED[called["term"].concept]]
+        host = lead.before(bracket)
+        if host.ends("(YEN PER_TON? | FRACTION)") and sentence.words.has("BASE_PRICE") and (lead.after(bracket).has("FRACTION PERCENT") or host.ends("FRACTION")):
+            yield ["other"]  # it explains how the cap was set
+        yield [_worked_out(lead.after(bracket), sentence)]
+        named = host.without("BASIS SIDE").ends(f"term:{_NAMED} (NO? AMOUNT)? {_ASIDE}")
+        if named and not named.before.ends("[TIMES SLASH PLUS MINUS]"):
+            yield [_ROUNDED[named["term"].concept]]
+        elif host.ends("[PERCENT TAX_PERCENT]") and host.before(host[-1]).ends("TAX | TAX_RATE"):
+            yield ["tax"]
+        elif (outer := host.without("BASIS").ends(f"term:{_NAMED}")) is None and lead.after(bracket).has("TAX_FACTOR TAX_PERCENT TAX_RATE"):
+            yield ["tax"]
+        lead, since = host, since.before(bracket) if bracket in since else host
+        rest = rest.after(closing) if (closing := rest.first("CLOSE")) else rest
+    else:
+        yield _directly_before(lead)
+    gives = rest.starts(f"[BE DE PLAIN]{{0,2}} NO? AMOUNT? [WO GA COMMA]{{0,2}} term:{_NAMED} BE")
+    named_result = _ROUNDED[gives["term"].concept] if gives and not gives["term"].is_("CHARGE") else None
+    yield [named_result]
+    limb = since.since("STOP_MARK").outside_brackets()
+    topic = _topic(limb)
+    yield [_worked_out(limb.after(topic) if topic else limb, sentence) if not topic or topic.is_("CHARGE EARLY_CHARGE NET_CHARGE BASIC VOLUME ADJUSTED_RATE RATE") else None]
+    yield [_ROUNDED[topic.concept] if topic else None]
+    yield [_worked_out(lead.outside_brackets(), sentence)]
+    yield [_ROUNDED[earlier.concept] if (earlier := _topic(lead.outside_brackets())) else None]
+
+
+def _implied(sentence: Sentence, following: Sentence | None, lead: Words, rest: Words) -> Iterator[str | None]:
+    """What the words and sentences around it are about. That is enough only for a rounding of the usual size."""
+    yield "average" if lead.has("FUEL") and sentence.speaks_of("AVERAGE") and lead.has("FORMULA") else None
+    yield "fuel" if lead.has("STATISTICS") and lead.has("DIVIDE") and not lead.has("AVERAGE") else None
+    yield from (_ROUNDED[unit.concept] for unit in reversed(lead.outside_brackets().all(_NAMED[1:-1])))
+    yield from (_ROUNDED[unit.concept] for unit in rest.all(_NAMED[1:-1]))
+    own = words_in(sentence.clause.title, sentence.lexicon).outside_brackets() if sentence.clause.title else Words()
+    yield _ROUNDED[own[0].concept] if own.starts(f"{_NAMED} $") else None
+    neighbours = [following] if following and sentence.words.has("BELOW_REF") else []
+    neighbour = sentence.previous
+    while neighbour and neighbour.role == "monthly" and len(neighbours) < 4 and neighbour.subjects >= sentence.subjects & {"adjustment"}:
+        neighbours.append(neighbour)
+        neighbour = neighbour.previous
+    for each in neighbours:
+        words = each.words.outside_brackets()
+        yield "rate" if words.has("BASE_RATE") and words.has("ADD_OR_SUBTRACT ADJUSTED_RATE") and not words.find("ADJUSTMENT [HA EQUALS]") else None
+        yield _ROUNDED[topic.concept] if (topic := _topic(words)) else None
+        yield _worked_out(words, each)
+    yield from (_ROUNDED[unit.concept] for unit in reversed(sentence.headings.all(_NAMED[1:-1])))
+
+
+def _directly_before(lead: Words) -> list[str | None]:
+    """早収料金及び遅収料金の, 料金について、その計算の結果、"""
+    term = f"PLAIN? {_NAMED} (NO? AMOUNT)?"
+    found = lead.outside_brackets().ends(f"({term} [AND OR TO COMMA]{{1,2}})* {term} [NO NI HA] COMMA? (EACH (NO|HA)? COMMA?)?")
+    if lead.ends("THAT AMOUNT [NO HA] COMMA?") and lead.has("TAX SIDE") and lead.find("INCLUDE | SIDE [^OPEN]{0,3} COMMA") and not lead.since("TAX SIDE").has("TERM"):
+        return ["tax"]
+    if lead.ends("TAX (OPEN [^OPEN CLOSE]* CLOSE)? [MO WO] COMMA?"):
+        return ["tax"]
+    if lead.ends("(SUM | AMOUNT NO) [NO HA]? COMMA?") and lead.starts("[^FUEL DISCOUNT TAX AVERAGE BASE_RATE]* SUM [NO HA] COMMA? $"):
+        return ["charge"]
+    if not found or found.before.ends("[TIMES SLASH PLUS MINUS]"):
+        return []
+    if found.units.has("EACH") and found.before.has("CHARGE SUM") and found.units.has("TAX"):
+        return ["charge", "tax"]
+    if found.units.has("BASIC") and found.units.has("VOLUME") and not found.units.has("EACH"):
+        return ["charge"]
+    return [_ROUNDED[unit.concept] for unit in found.units.all(_NAMED[1:-1])]
+
+
+def _topic(words: Words) -> Unit | None:
+    found = words.matches(f"term:{_NAMED} BASIS? (NO? [AMOUNT COMPUTE UNIT PLAIN])? ([HA EQUALS COLON] | NO PLACE)") or words.matches(f"WO COMMA? term:{_NAMED} BE STOP_MARK")
+    return found[-1]["term"] if found else None
+
+
+def _worked_out(words: Words, sentence: Sentence) -> str | None:
+    """The figure that some words arrive at, told by what goes into it."""
+    has = words.has
+    if not has("OPERATION PERCENT"):
+        return None
+    if has("BASE_PRICE") and has("DIFFERENCE MINUS SUBTRACT") and not has("BASE_RATE STEP ADJUSTMENT TIMES"):
+        return "change"
+    if has("FUEL"):
+        return "average" if has("TIMES MULTIPLY SUM FRACTION") else None
+    if has("BASE_RATE RATE") and has("PLUS MINUS PLUS_MINUS ADD SUBTRACT ADD_OR_SUBTRACT") and not has("USAGE BASIC"):
+        return "rate"
+    if has("CHANGE STEP") and has("YEN COEFFICIENT"):
+        return "rate" if has("ADJUSTED_RATE RATE ADD_OR_SUBTRACT") or words.find("ADD COMMA? OR SUBTRACT") else "amount"
+    if has("BASIC") and has("DAY_COUNT") and not has("VOLUME USAGE"):
+        return "prorated"
+    if any(each.value and each.value.numerator < each.value.denominator for each in words.all("FRACTION")) and "tax" in sentence.subjects and sentence.words.has("TAX SIDE"):
+        return "tax"
+    if words.find("CHARGE TIMES NUM SLASH NUM") and sentence.words.has("TAX SIDE"):
+        return "tax"
+    if has("PERCENT DISCOUNT_RATE") or words.find("[TIMES NI] NUM"):
+        if sentence.words.has("INTEREST") or ("interest" in sentence.subjects and not has("SURCHARGE")):
+            return "interest"
+        if has("SURCHARGE EARLY_CHARGE") and sentence.words.has("LATE_CHARGE SURCHARGE"):
+            return "late"
+        if "discount" in sentence.subjects and not words.find("[PERCENT DISCOUNT_RATE] .* SUBTRACT"):
+            return "discount"
+    if has("TAX_RATE TAX_PERCENT") and has("TIMES MULTIPLY"):
+        return "tax"
+    if has("TAX_FACTOR") and has("SLASH DIVIDE") and not has("MINUS SUBTRACT"):
+        return "net"
+    if has("BASIC") and has("VOLUME USAGE RATE") and has(f"{_SUMMED} ALONG"):
+        return "charge"
+    if has("FLOW") and has("CONTRACT_FLOW"):
+        return "basic" if has("BASIC") and has(_SUMMED) else "flow"
+    return "charge" if has("SUM") and sentence.words.has("CHARGE EARLY_CHARGE") and not sentence.subjects - {"payment"} else None
+
+
+def _fits(subject: str, place: Place, sentence: Sentence) -> bool:
+    """A rate is not rounded to the yen, nor the charge to the sen, unless nothing else is meant."""
+    if subject == "usage":
+        return place.of is None
+    if place.size < 1:
+        if "adjustment" in sentence.subjects and "proration" not in sentence.subjects:
+            return subject in ("rate", "amount") or (subject == "volume" and sentence.words.has("USAGE"))
+        return subject in ("rate", "amount", "prorated", "other", "basic", "flow", "volume") or "proration" not in sentence.subjects
+    if subject in ("rate", "amount"):
+        return place.size == 1 and not sentence.words.has("BASIC USAGE VOLUME CHARGE")
+    return subject != "prorated" or not sentence.words.has("VOLUME")
+
+
+def _refined(subject: str, sentence: Sentence) -> str:
+    if subject == "basic" and "proration" in sentence.subjects:
+        return "prorated"
+    return subject
+
+
+def _is_only_fuel(sentence: Sentence) -> bool:
+    """The average is then that fuel's price, and is rounded with it."""
+    words = sentence.words
+    return len({fuel.value for fuel in words.all("FUEL")}) == 1 and sentence.speaks_of("AVERAGE BASE_PRICE") and not words.has("TIMES MULTIPLY BELOW_REF")

@@ -1,69 +1,88 @@
 """The tax rate, and the clauses that add tax to the charge or work out the tax within it."""
 
-import re
 from decimal import Decimal
+from fractions import Fraction
 
+from extract.language.words import Unit
 from extract.ledger.record import Record
-from extract.statements import Statement
-from extract.text.passage import Mention
-from extract.vocabulary import TAX, is_tax_rate, tax_fraction
+from extract.structure.sentence import Sentence
 
-_NOTE = r"(?:\d{1,2}%分?)?(?:\([^()]{0,40}\))?"
-_ADDS = re.compile(
-    rf"{TAX}{_NOTE}[をが]、?(?:円未満.{{0,6}}で)?(?:別[途に]|加え|加算|上乗せ|合算|合計|足[しす]|あわせ|合わせ|付け)|{TAX}{_NOTE}(?:を料金)?(?:とともに|との合計|(?<=\))の合計)|別途、?{TAX}|{TAX}{_NOTE}[はを]別途|料金\+{TAX}"
-    rf"|{TAX}として[^。]{{0,24}}額を加[え算]|(?:額|料金)の\d\d?%を{TAX}{_NOTE}と"
-    rf"|(?<!\+)消費税率{_NOTE}を(?:乗じ|掛け)[^。]{{0,20}}額(?:との合計|を加[え算])"
-)
-_CONTAINS = re.compile(rf"(?:料金|額){_NOTE}に含まれる{TAX}|{TAX}=[^=。]{{0,30}}[÷/]\(1\+|内税(?:方式|額は)")
-_NOT_THE_CHARGE = re.compile(
-    r"調整額|変動額|原料価格|基準単価|\d\.\d{3}円|工事|手数料|保証金|違約|利息|費用|賠償|解約|補償|見積"
-)
 # The national and the local tax within 8% and 10%.
 _PARTS_OF_THE_RATE = set(map(Decimal, ("0.063", "0.017", "0.078", "0.022")))
-_FACTORS = re.compile(r"[×x*]0\.(\d\d?)[÷/]1\.\1(?!\d)")  # ×0.10÷1.10
-_DENIED = re.compile(r"[^、。]{0,10}(?:ません|ない)。?$")
-_ABOUT_RATE = re.compile(r"消費税率|税率")
+_LOWEST, _HIGHEST = Decimal("0.01"), Decimal("0.3")
+_OTHER_SHARE = "DISCOUNT DISCOUNT_RATE SURCHARGE INTEREST SUBTRACT NAMED_FEE"
+_NOT_THE_CHARGE = "ADJUSTMENT CHANGE AVERAGE COEFFICIENT INTEREST"
+_NOTE = "TAX_PERCENT? PORTION? (OPEN [^OPEN CLOSE]* CLOSE)?"
+_ADDS = (
+    f"TAX {_NOTE} ([WO GA] COMMA? (ROUNDING DE?)? [SEPARATELY EACH ADD SUM ALONG BILL] | (WO CHARGE)? ALONG | (TO NO? | (?<=CLOSE) NO) SUM | HA SEPARATELY)"
+    f" | SEPARATELY COMMA? TAX | [CHARGE EARLY_CHARGE NET_CHARGE] PLUS TAX | TAX BE .{{0,12}} AMOUNT WO ADD | [AMOUNT CHARGE] NO [PERCENT TAX_PERCENT] WO TAX {_NOTE} BE"
+    f" | (?<!PLUS) TAX_RATE {_NOTE} WO MULTIPLY .{{0,8}} AMOUNT {_NOTE} (TO NO? SUM | WO ADD)"
+)
+_CONTAINS = f"[CHARGE EARLY_CHARGE LATE_CHARGE AMOUNT] {_NOTE} NI INCLUDE TAX | TAX {_NOTE} EQUALS [^EQUALS]* SLASH OPEN [TAX_FACTOR ONE]"
 
 
-def read_tax(statements: list[Statement], record: Record) -> None:
-    previous = ""
-    for statement in statements:
-        text = statement.text
-        follows_definition = _ABOUT_RATE.search(previous) and re.search("(?:において|で|現在|率)は", text)
-        is_definition = (follows_definition and len(text) < 50) or re.match("「?(?:消費)?税率」?と?は", text)
-        for mention in statement.mentions:
-            is_rate = is_tax_rate(mention) or (mention.figure.kind == "percent" and is_definition)
-            if is_rate and record.is_open(mention.figure):
-                if statement.in_supplement or re.search("従前|変更前|改定前|旧税率", mention.before[-12:]):
-                    record.set_aside(mention.figure, "superseded")
-                elif mention.figure.value in _PARTS_OF_THE_RATE or mention.after.startswith("+消費税率"):
-                    record.set_aside(mention.figure, "repeated")
-                else:
-                    record.bind("tax.rate", mention.figure)
-            elif record.is_open(mention.figure) and _is_tax_factor(mention):
-                record.bind("tax.rate", mention.figure, (mention.figure.value or 0) % 1)
-        previous = text
-        if "税" not in text or _NOT_THE_CHARGE.search(text + statement.clause.heading):
+def read_tax(sentences: list[Sentence], record: Record) -> None:
+    for sentence in sentences:
+        words = sentence.words
+        if "tax" not in sentence.subjects and not words.has("TAX_PERCENT SIDE"):
             continue
-        if (share := tax_fraction(text)) and not statement.in_supplement:
-            at = statement.passage.locate(*share.span(), quote=True)
-            record.put("tax.rate", Decimal(share["percent"] or 10).scaleb(-2), at)
-            record.put("tax.contained", True, at)
+        for unit in record.open_figures(sentence, "TAX_PERCENT SIDE PERCENT NUM"):
+            if _is_the_rate(sentence, unit):
+                _read_rate(sentence, unit, record)
+        if words.has(_NOT_THE_CHARGE) or sentence.headings[-4:].has(_NOT_THE_CHARGE) or any(0 < (each.value or 0) < 1 for each in words.all("YEN")):
+            continue
+        _read_share(sentence, record)
         for field, pattern in (("tax.added", _ADDS), ("tax.contained", _CONTAINS)):
-            found = pattern.search(text)
-            # "税込の額は、税抜の額に消費税等相当額を加えたもの" explains a twin; it bills nothing.
-            if (
-                found
-                and not (field == "tax.added" and _DENIED.match(text, found.end()) and "なければ" not in text)
-                and not text.endswith("地方", 0, found.start())
-                and not re.search(
-                    r"税込[^。]{0,12}は|(?<!以)内は|[上下]段|(?:相当額|税率)」?と?は", text[: found.start()]
-                )
-                and not text.startswith(("た税率", "した税率"), found.end())
-            ):
-                record.put(field, True, statement.passage.locate(*found.span()))
+            found = words.find(pattern)
+            # 税込の額は、税抜の額に消費税等相当額を加えたもの explains a twin, and bills nothing.
+            if not found or found.before.find("SIDE .{0,4} HA | AMONG HA | [TAX TAX_RATE] HA .* TAX") or (field == "tax.added" and found.before.starts("[TAX TAX_RATE] HA")):
+                continue
+            denial = found.after.until("COMMA").first("NOT") if field == "tax.added" else None
+            if denial or found.after.starts("TAX_RATE") or found.units[0].text.startswith("地方"):
+                sentence.claim(denial)
+            else:
+                record.state(field, True, sentence, *found.units)
 
 
-def _is_tax_factor(mention: Mention) -> bool:
-    found = _FACTORS.search(mention.text)
-    return found is not None and found.start() < mention.start < found.end()
+def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
+    words, previous = sentence.words, sentence.previous
+    if unit.concept != "PERCENT" and unit.concept != "NUM":
+        return not words.after(unit).starts("[SURCHARGE DISCOUNT]")
+    if unit.value is not None and not _LOWEST <= unit.value < _HIGHEST:
+        return False
+    if words.has(_OTHER_SHARE) or ("adjustment" in sentence.subjects and not words.starts("TAX_RATE")):
+        return False
+    before = words.before(unit)
+    follows_definition = previous and previous.words.has("TAX_RATE") and not words.has("TERM")
+    is_defined = before.has("TAX_RATE") or before.find("TAX [HA EQUALS COLON OPEN]") or before[-4:].has("TAX") or follows_definition
+    is_named_after = words.after(unit).starts("[CLOSE NI PLAIN AMOUNT]* (OPEN [^OPEN CLOSE]* CLOSE)? [WO NO] COMMA? [TAX TAX_RATE SIDE]")
+    return bool(is_defined or is_named_after) and not (words.has("LATE_CHARGE") and not before[-6:].has("TAX TAX_RATE") and not words.starts("TAX"))
+
+
+def _read_rate(sentence: Sentence, unit: Unit, record: Record) -> None:
+    figure = sentence.figure(unit)
+    if sentence.in_supplement or sentence.words.before(unit)[-4:].has("FORMER"):
+        record.dismiss(sentence, unit, "superseded")
+    elif (figure and figure.value) in _PARTS_OF_THE_RATE or sentence.words.after(unit).starts("PLUS TAX_RATE"):
+        record.dismiss(sentence, unit, "repeated")
+    else:
+        record.take("tax.rate", sentence, unit)
+
+
+def _read_share(sentence: Sentence, record: Record) -> None:
+    """The tax within the charge, as a share of it: 110分の10, ×10/110, ×0.1÷1.1."""
+    if sentence.in_supplement or not sentence.speaks_of("TAX SIDE") and "tax" not in sentence.subjects:
+        return
+    shares = [(unit.value, [unit]) for unit in sentence.words.all("FRACTION")]
+    for formula in sentence.formulas:
+        numbers = [leaf for leaf in formula.expr.leaves() if leaf.is_("NUMBER PERCENT TAX_PERCENT FRACTION") and leaf in sentence.words]
+        shares.append((formula.expr.value(lambda unit: Fraction(1) if unit.is_("CHARGE EARLY_CHARGE LATE_CHARGE") else None), numbers))
+    for share, units in shares:
+        if units and sentence.words.after(units[-1]).has("DISCOUNT SUBTRACT ADD"):
+            continue  # the same share taken off or added is a charging rule
+        rate = Fraction(share) / (1 - Fraction(share)) * 100 if share and units and 0 < Fraction(share) < 1 else None
+        if rate and rate.denominator == 1 and rate < 30:
+            record.put("tax.rate", Decimal(rate.numerator).scaleb(-2), sentence.locate(units[0], units[-1], quote=True))
+            record.state("tax.contained", True, sentence, *units)
+            for unit in units:
+                record.dismiss(sentence, unit, "repeated")

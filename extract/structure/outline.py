@@ -54,10 +54,14 @@ class Clause:
         return [part for part in self.parts if isinstance(part, Clause)]
 
     @cached_property
-    def heading(self) -> str:
+    def title(self) -> Passage | None:
         """Its first paragraph, if that is a title and not a sentence."""
         first = self.parts[0] if self.parts and self.parent else None
-        return first.text if isinstance(first, Passage) and is_caption(first.text) else ""
+        return first if isinstance(first, Passage) and is_caption(first.text) else None
+
+    @property
+    def heading(self) -> str:
+        return self.title.text if self.title else ""
 
     @cached_property
     def headings(self) -> str:

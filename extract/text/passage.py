@@ -126,12 +126,12 @@ class Passage:
 
     def __init__(self, spans: Iterable[Span]) -> None:
         self.spans = [span for span in spans if span.start < span.end]
-        self._starts: list[int] = []
+        self.starts: list[int] = []
         self.text = ""
         for paragraph, start, end in self.spans:
             if self.text[-1:].isdecimal() and paragraph.text[start].isdecimal():
                 self.text += " "
-            self._starts.append(len(self.text))
+            self.starts.append(len(self.text))
             self.text += paragraph.text[start:end]
 
     @classmethod
@@ -145,7 +145,7 @@ class Passage:
     @property
     def spelled(self) -> str:
         spelled = ""
-        for offset, (paragraph, start, end) in zip(self._starts, self.spans, strict=True):
+        for offset, (paragraph, start, end) in zip(self.starts, self.spans, strict=True):
             spelled = spelled.ljust(offset) + paragraph.spelled[start:end]
         return spelled
 
@@ -153,7 +153,7 @@ class Passage:
     def mentions(self) -> list[Mention]:
         return [
             Mention(figure, figure.start - start + offset, figure.end - start + offset, self.text)
-            for offset, (paragraph, start, end) in zip(self._starts, self.spans, strict=True)
+            for offset, (paragraph, start, end) in zip(self.starts, self.spans, strict=True)
             for figure in _figures_within(paragraph, start, end)
         ]
 
@@ -161,9 +161,9 @@ class Passage:
         return Passage(self._within(start, len(self.text) if end is None else end))
 
     def _within(self, start: int, end: int) -> Iterator[Span]:
-        for index in range(max(0, bisect_right(self._starts, start) - 1), bisect_right(self._starts, end)):
+        for index in range(max(0, bisect_right(self.starts, start) - 1), bisect_right(self.starts, end)):
             paragraph, first, last = self.spans[index]
-            shift = first - self._starts[index]
+            shift = first - self.starts[index]
             if max(first, start + shift) < min(last, end + shift):
                 yield Span(paragraph, max(first, start + shift), min(last, end + shift))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extract.vocabulary import other_side
+from extract.language.vocabulary import other_side
 from tariffs import custom
 from tariffs.model import Band, Price, Tariff
 from tariffs.selection import basis_of

@@ -1,67 +1,28 @@
-"""A document as the rule readers see it: sentences, and table values with their headers in front."""
+"""Splitting clauses into sentences, and tables into values with their headers in front."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
 
 from extract.structure.grid import Grid, distinct
 from extract.structure.outline import Clause, is_caption
 from extract.text.passage import Mention, Passage
-from extract.vocabulary import SUBSIDY, is_incidental
+from extract.language.vocabulary import is_incidental
+from extract.language.lexicon import Lexicon
+from extract.language.names import lexicon_for
+from extract.structure.sentence import Sentence
 
 _PUNCTUATION = re.compile(r"[()。]")
 _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
+_WHOLE_SENTENCE = re.compile(r"(?:[^ぁ-ん]|[こそ]の|お|すべて).{0,40}[はを].{8}.*。")
 _NOTE = re.compile(r"※|\(?注|備考")
-_OUTAGE = re.compile(r"(?:中止|中断|制限|停止)(?:した|の)?(?:期間の)?日数")
 _HEADING_MARKS = tuple("#◆◇■□●○◎▼▽【＜<《［[")
+_DITTO = ("〃", "同上")
 _LONGEST_SENTENCE = 2000
 _LONGEST_BRACKET = 300
 _LONGEST_HEADER = 40
 
 
-@dataclass(eq=False, slots=True)
-class Statement:
-    passage: Passage
-    clause: Clause
-    headers: tuple[Passage, ...] = ()  # for a table's value: its row's labels, then its column's
-    in_table: bool = False
-    caption: str = ""  # the unnumbered heading in force, such as ◆原料費調整
-    understood: bool = False  # a reader has taken a charging rule from it
-    text: str = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.text = self.passage.text
-
-    @property
-    def mentions(self) -> list[Mention]:
-        return self.passage.mentions
-
-    @property
-    def headings(self) -> str:
-        """The headings above it, outermost first."""
-        return f"{self.clause.headings}|{self.caption}"
-
-    @property
-    def around(self) -> str:
-        """Its headings, and as much of its clause as can be its context."""
-        return f"{self.headings}|{self.clause.text.text[:_LONGEST_SENTENCE]}"
-
-    @property
-    def is_about_subsidy(self) -> bool:
-        return bool(SUBSIDY.search(self.text + (self.around if "値引" in self.text else self.headings)))
-
-    @property
-    def is_about_an_outage(self) -> bool:
-        """Days without supply reduce the basic charge by a rule of their own, which no bill applies."""
-        paragraphs = "".join(span.paragraph.text[:_LONGEST_SENTENCE] for span in self.passage.spans[-1:])
-        return bool(_OUTAGE.search(self.text + paragraphs))
-
-    @property
-    def in_supplement(self) -> bool:
-        return any(clause.style == "supplement" for clause in self.clause.lineage())
-
-
-def sentences(passage: Passage) -> Iterator[Passage]:
+def split(passage: Passage) -> Iterator[Passage]:
     """Split at each 。 outside brackets. A bracket right after one stays with it."""
     text, start, opened = passage.text, 0, list[int]()
     for found in _PUNCTUATION.finditer(text):
@@ -88,21 +49,29 @@ def _bounded(passage: Passage, start: int, end: int) -> Iterator[Passage]:
         )
 
 
-def statements(clause: Clause, caption: str = "") -> Iterator[Statement]:
-    """In reading order. Paragraphs run together, since a formula or a price may have a line of its own."""
+def sentences_of(root: Clause) -> list[Sentence]:
+    """In reading order."""
+    texts = (span.paragraph.text for clause in root.walk() for span in clause.text.spans)
+    return list(_of_clause(root, lexicon_for(texts), None))
+
+
+def _of_clause(clause: Clause, lexicon: Lexicon, caption: Passage | None) -> Iterator[Sentence]:
+    """Paragraphs run together, since a formula or a price may have a line of its own."""
     run: list[Passage] = []
     for part in (*clause.parts, None):
         if run and not (isinstance(part, Passage) and _runs_on(run[-1], part)):
-            yield from (Statement(each, clause, caption=caption) for each in sentences(Passage.joining(run)))
+            yield from (Sentence(each, clause, lexicon, caption=caption) for each in split(Passage.joining(run)))
             run = []
         if isinstance(part, Passage):
             run.append(part)
-            caption = part.text if _is_heading(part) else caption
+            caption = part if _is_heading(part) else caption
         elif isinstance(part, Grid):
-            yield from (replace(each, caption=caption) for each in _of_table(part, clause))
+            for passage, headers in _of_table(part):
+                yield Sentence(passage, clause, lexicon, headers, in_table=True, caption=caption)
         elif part:
             is_subordinate = part.style not in ("schedule", "supplement", "section", "article")
-            yield from statements(part, caption * is_subordinate)
+            is_subordinate &= not (part.style == "number" and part.title and clause.style == "root")
+            yield from _of_clause(part, lexicon, caption if is_subordinate else None)
 
 
 def _is_heading(passage: Passage) -> bool:
@@ -123,7 +92,7 @@ def _runs_on(above: Passage, below: Passage) -> bool:
     """A note stands alone, and a line with a value in it is complete unless an operator carries it on."""
     carried = above.text.endswith(("+", "×", "=", "(", "、")) or _CARRIES_ON.match(below.text)
     is_open = above.text.count("(") > above.text.count(")")
-    begins_afresh = is_caption(above.text) and re.match(r"[^ぁ-ん].{0,40}[はを].{8}.*。", below.text)
+    begins_afresh = is_caption(above.text) and _WHOLE_SENTENCE.match(below.text)
     if not (carried or is_open) and (_is_complete(below) or begins_afresh):
         return False
     return bool(
@@ -135,14 +104,12 @@ def holds_value(cell: Passage | None) -> bool:
     return cell is not None and any(not is_incidental(mention) for mention in cell.mentions)
 
 
-def _of_table(grid: Grid, clause: Clause) -> Iterator[Statement]:
+def _of_table(grid: Grid) -> Iterator[tuple[Passage, tuple[Passage, ...]]]:
     header_rows: list[list[Passage | None]] = []
     has_begun = False
-    for row in grid.rows:
+    for row in _filled(grid):
         if not any(map(holds_value, row)):
-            yield from (
-                Statement(each, clause, in_table=True) for each in sentences(Passage.joining(distinct(row)))
-            )
+            yield from ((each, ()) for each in split(Passage.joining(distinct(row))))
             if not has_begun and all(len(cell.text) <= _LONGEST_HEADER for cell in distinct(row)):
                 header_rows.append(row)
             continue
@@ -162,8 +129,17 @@ def _of_table(grid: Grid, clause: Clause) -> Iterator[Statement]:
                 labels = labels[-1:]  # label, value, label, value
             headers = (*labels, *distinct([above[column] for above in header_rows[-3:]]))
             last = [] if any(map(holds_value, row[column + 1 :])) else distinct(row[column:])[1:]
-            for sentence in sentences(cell):
-                yield Statement(Passage.joining((*headers, sentence, *last)), clause, headers, in_table=True)
+            for sentence in split(cell):
+                yield Passage.joining((*headers, sentence, *last)), headers
+
+
+def _filled(grid: Grid) -> Iterator[list[Passage | None]]:
+    """Where a table cannot show merging, an empty first cell is the label above it."""
+    label = None
+    for row in grid.rows:
+        is_ditto = not row[0] or row[0].text in _DITTO
+        yield [label, *row[1:]] if is_ditto and label and any(map(holds_value, row)) else row
+        label = label if is_ditto else row[0] if any(map(holds_value, row)) and not holds_value(row[0]) else None
 
 
 def grids(clause: Clause) -> Iterator[tuple[Clause, Grid]]:

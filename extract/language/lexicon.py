@@ -1,0 +1,71 @@
+"""The lexicon: which concept each spelling stands for, and which class each concept is of."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+_ALTERNATIVES = re.compile(r"\{([^{}]*)\}")
+
+
+class Entry(NamedTuple):
+    concept: str
+    value: str | None = None
+
+
+class Lexicon:
+    def __init__(self, entries: Mapping[str, Entry], base: "Lexicon | None" = None) -> None:
+        self.entries: dict[str, Entry] = {**base.entries, **entries} if base else {**entries}
+        # By a spelling's first two characters, longest first.
+        self._lengths: dict[str, list[int]] = {**base._lengths} if base else {}
+        for spelling in entries:
+            self._lengths[spelling[:2]] = sorted({len(spelling), *self._lengths.get(spelling[:2], ())}, reverse=True)
+
+    def longest(self, text: str, start: int, limit: int) -> str | None:
+        """The longest spelling at `start` that ends by `limit`."""
+        for length in self._lengths.get(text[start : start + 2], ()):
+            if start + length <= limit and (spelling := text[start : start + length]) in self.entries:
+                return spelling
+        return text[start] if text[start] in self.entries else None
+
+    def extended(self, terms: Mapping[str, Entry]) -> "Lexicon":
+        """With a document's own terms."""
+        return Lexicon(terms, self) if terms else self
+
+
+@cache
+def _data() -> dict[str, dict[str, str | dict[str, str]]]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+
+
+def classes() -> dict[str, list[str]]:
+    return {name: list(concepts) for name, concepts in _data().items()}
+
+
+def listed() -> Iterator[tuple[str, Entry]]:
+    for concepts in _data().values():
+        for concept, given in concepts.items():
+            values: Mapping[str | None, str] = {None: given} if isinstance(given, str) else {**given}  # type: ignore[dict-item]
+            for value, words in values.items():
+                entry = Entry(concept, value)
+                yield from ((spelling, entry) for word in words.split() for spelling in _expanded(word))
+
+
+def _expanded(word: str) -> list[str]:
+    spellings = [""]
+    for index, piece in enumerate(_ALTERNATIVES.split(word)):
+        spellings = [start + end for start in spellings for end in (piece.split(",") if index % 2 else [piece])]
+    return spellings
+
+
+@cache
+def standard() -> Lexicon:
+    return Lexicon(dict(listed()))
+
+
+def spellings(*concepts: str) -> str:
+    """A regular expression for any spelling of the concepts, for readers of cells and captions."""
+    found = [spelling for spelling, entry in standard().entries.items() if entry.concept in concepts]
+    return "|".join(map(re.escape, sorted(found, key=len, reverse=True)))

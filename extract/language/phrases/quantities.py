@@ -1,0 +1,47 @@
+"""Quantities, shares and what an amount is for: 20㎥, 2分の1, 1.6倍, 1か月につき, 100円ごとに."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from extract.language.phrases.grammar import REJECT, Rule
+from extract.language.words import Match, Unit
+
+_LARGEST_STEP = 1000
+
+
+def is_round(unit: Unit) -> bool:
+    """0.01, 1, 10, 100 or 1,000: a figure that can be the unit of a rounding or of a formula."""
+    value = unit.value
+    return isinstance(value, Decimal) and 0 < value <= _LARGEST_STEP and value.normalize().as_tuple().digits == (1,)
+
+
+def _step(found: Match) -> Any:
+    return found["yen"].value if is_round(found["yen"]) else REJECT
+
+
+def _share(part: Decimal | None, whole: Decimal | None) -> Any:
+    return Fraction(part) / Fraction(whole) if part is not None and whole else REJECT
+
+
+_EACH = "(AND? METER ONE? COUNTER? | AND? ONE [COUNTER CONTRACT])"
+
+RULES = (
+    Rule("PER_MONTH", f"{_EACH}? (ONE [MONTHS_LONG MONTH] | MONTHLY | MONTH) COMMA? {_EACH}? PER"),
+    Rule("PER_MONTH", f"ONE MONTHS_LONG (?![EARLIER AFTER ORDINAL SHIFT]) | SLASH ONE? [MONTH MONTHS_LONG] | MONTHLY | ONE MONTH (?=YEN | NO USAGE | BE | DEEM)"),
+    Rule("PER_MONTH", "(?<![NUMBER]) MONTH (?=YEN | CAP)"),
+    Rule("PER_METER", "METER ONE COUNTER PER? | ONE [COUNTER CONTRACT PLAIN] PER"),
+    Rule("PER_M3", "(ONE | (?<!NUM)) M3 PER | (EN SLASH | SLASH) ONE? M3"),
+    Rule("PER_TON", "EN? SLASH TON | ONE? TON PER?"),
+    Rule("PER_DAY", "ONE DAY (PER | (?=PERCENT | PORTION | NI? PERCENT)) | SLASH DAY | DAILY"),
+    Rule("METER_SIZE", "(?<!NUMBERED) NUMBER number:DIVISION (?=[RELATION UNTIL FROM METER WO BASIC NUMBER FIGURE])", lambda found: None if found["number"].text == "号" else REJECT),
+    Rule("BLOCK", "NUMBERED NUMBER [BLOCK STAGE]"),
+    Rule("QUARTER", "n:NUM MONTHS_LONG (PER | NI ONE OCCURRENCE)", lambda found: None if found["n"].value == 3 else REJECT),
+    Rule("QUARTER", "YEAR n:NUM OCCURRENCE", lambda found: None if found["n"].value == 4 else REJECT),
+    Rule("QUANTITY", "n:NUMBER M3", lambda found: found["n"].value),
+    Rule("FRACTION", "whole:NUMBER OUT_OF part:NUMBER", lambda found: _share(found["part"].value, found["whole"].value)),
+    Rule("FRACTION", "n:NUMBER TIMES_WORD", lambda found: _share(found["n"].value, Decimal(1))),
+    Rule("FRACTION", "n:NUMBER TENTHS", lambda found: _share(found["n"].value, Decimal(10))),
+    Rule("STEP", "yen:YEN PER_TON? (OPEN [^OPEN CLOSE]{0,8} CLOSE)? NO? [PLAIN ADD_OR_SUBTRACT RISE FALL]{0,2} PER", _step),
+    Rule("STEP", "(?<=SLASH) yen:YEN", _step),
+)  # fmt: skip

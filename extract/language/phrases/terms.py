@@ -1,0 +1,49 @@
+"""Terms of several words, and words whose sense depends on their neighbours."""
+
+from typing import Any
+
+from extract.language.phrases.grammar import REJECT, Rule
+from extract.language.words import Match
+
+
+def _fuel(found: Match) -> str:
+    """In LPG(プロパン) the bracket names the series."""
+    return str(found.units.all("FUEL")[-1].value)
+
+
+def _series(found: Match) -> Any:
+    first, last = found.units.all("FUEL")
+    return last.value if first.value in (last.value, "lpg") else REJECT
+
+
+def _hereafter(found: Match) -> Any:
+    return None if found.units[0].text == "以下" else REJECT
+
+
+def _joined(found: Match) -> Any:
+    following = found.after[0]
+    return None if following.start == found.units[-1].end and not following.opens_line else REJECT
+
+
+def _no_usage(found: Match) -> Any:
+    amount = found.get("amount")
+    return REJECT if amount and amount.value else None
+
+
+RULES = (
+    Rule("FUEL", "FUEL OPEN FUEL CLOSE", _series),
+    Rule("FUEL", "FUEL NO? [PER_TON PLAIN]? NO? PRICE | PRICE OPEN FUEL CLOSE", _fuel),
+    Rule("FUEL", "MEAN FUEL", _fuel),
+    Rule("NAME", "SEASON (?=[EQUIPMENT CONTRACT]) | [CHARGE NAMED_FEE GENERAL_RATES] (?=CONTRACT)", _joined),
+    Rule("SEASON", "SEASON (WO? EXCEPT)"),
+    Rule("BAND", "TABLE SYMBOL | SYMBOL [TABLE CHARGE]"),
+    Rule("OBLIGATION", "OBLIGATION [GA NO]? ARISE NO? DAY"),
+    Rule("WORKDAY", "HOLIDAY (DE HA? NOT | EXCEPT NO) DAY"),
+    Rule("NO_USAGE", "USAGE [GA NO HA]? (amount:[QUANTITY NUM] (?!WO? [FROM OVER AT_LEAST]) | ZERO M3? | NOT) | USE [GA NO]? BE? NOT", _no_usage),
+    Rule("NO_USAGE", "amount:QUANTITY (?!WO? [FROM OVER AT_LEAST MINUS UP_TO BELOW])", _no_usage),
+    # 以下 and 以上 after no quantity point into the text; いただく after a verb is only polite.
+    Rule("DROPPED", "((?<=[OPEN STOP_MARK COMMA WO HA]) | ^) UP_TO COMMA? LIKEWISE?", _hereafter),
+    Rule("DROPPED", "(?<=[NOTIFY REQUEST CONSENT PAY USE METHOD]) BILL"),
+    Rule("DROPPED", "(?<=THAT) IF | UP_TO (?=DEFINED_IN)"),
+    Rule("DROPPED", "OPEN [FORMULA PLAIN] CLOSE"),
+)  # fmt: skip

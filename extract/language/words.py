@@ -1,0 +1,224 @@
+"""A run of tokens and phrases, and patterns over their concepts.
+
+A pattern is a regular expression whose letters are concepts: `BASE_PRICE HA COMMA? price:YEN`. A class of the
+lexicon stands for any of its concepts, and `name:` before a concept or a bracket names what it matches.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, overload
+
+from extract.language import lexicon
+
+# Concepts that no spelling has: tokens that are told by their form, and phrases.
+FORMED = {
+    "NUMBER": ["NUM", "ONE"],
+    "FIGURE": ["YEN", "PERCENT"],
+    "UNLISTED": ["UNKNOWN", "NAMED_FEE", "SYMBOL", "NAME"],
+    "BASIS": ["PER_MONTH", "PER_M3", "PER_TON", "PER_METER"],
+    "PHRASE": [
+        "DATE", "DATED_MONTH", "POINT", "SPAN", "MONTHS", "LAG", "DAYS", "PER_DAY", "DURATION", "QUANTITY", "STEP",
+        "PLACE", "ROUNDING", "TAX_FACTOR", "TAX_PERCENT", "BAND", "OTHER_TERMS", "NO_USAGE", "WHO", "EXPR",
+    ],
+}  # fmt: skip
+
+_PIECE = re.compile(r"(?P<name>[a-z_]+):(?=[A-Z(\[])|(?P<concept>[A-Z][A-Z_\d]+)|\s+|.")
+_FIRST_CODE = 0x100
+
+
+@dataclass(eq=False, slots=True)
+class Unit:
+    """A token, or a phrase with the units that it is made of. `start` and `end` are offsets in its text."""
+
+    concept: str
+    start: int
+    end: int
+    text: str
+    value: Any = None
+    parts: tuple["Unit", ...] = ()
+    opens_line: bool = False
+
+    def __repr__(self) -> str:
+        return f"{self.concept}({self.text})"
+
+    def is_(self, concepts: str) -> bool:
+        return self.concept in concepts_of(concepts)
+
+    def within(self) -> Iterator["Unit"]:
+        """Itself and all that it is made of."""
+        yield self
+        for part in self.parts:
+            yield from part.within()
+
+
+@cache
+def _classes() -> dict[str, list[str]]:
+    classes = lexicon.classes()
+    return {**classes, **FORMED, "TERM": [*classes["TERM"], "BAND"]}
+
+
+@cache
+def _codes() -> dict[str, str]:
+    concepts = dict.fromkeys(concept for members in _classes().values() for concept in members)
+    return {concept: chr(_FIRST_CODE + index) for index, concept in enumerate(concepts)}
+
+
+@cache
+def concepts_of(names: str) -> frozenset[str]:
+    """The concepts in a list of concepts and classes. Raises KeyError for a name that is neither."""
+    found = frozenset(each for name in names.split() for each in _classes().get(name, [name]))
+    if unknown := found - _codes().keys():
+        raise KeyError(min(unknown))
+    return found
+
+
+@cache
+def compiled(pattern: str) -> re.Pattern[str]:
+    regex, name, in_set = "", "", False
+    for piece in _PIECE.finditer(pattern):
+        text = piece[0].strip()
+        if piece["name"]:
+            name = piece["name"]
+            continue
+        if piece["concept"]:
+            codes = "".join(sorted(_codes()[each] for each in concepts_of(text)))
+            text = codes if in_set or len(codes) == 1 else f"[{codes}]"
+        in_set = text == "[" or (in_set and text != "]")
+        if name and text in ("(", "["):
+            text, name = f"(?P<{name}>" + "[" * in_set, name * in_set
+        elif name and not in_set:
+            text, name = f"{text})" if text == "]" else f"(?P<{name}>{text})", ""
+        regex += text
+    return re.compile(regex)
+
+
+class Words(Sequence[Unit]):
+    __slots__ = ("_code", "_units")
+
+    def __init__(self, units: Iterable[Unit] = (), code: str | None = None) -> None:
+        self._units = list(units)
+        codes = _codes()
+        self._code = "".join([codes[unit.concept] for unit in self._units]) if code is None else code
+
+    def __len__(self) -> int:
+        return len(self._units)
+
+    def __iter__(self) -> Iterator[Unit]:
+        return iter(self._units)
+
+    def __repr__(self) -> str:
+        return " ".join(map(repr, self._units))
+
+    def __add__(self, other: "Words") -> "Words":
+        return Words([*self._units, *other._units], self._code + other._code)
+
+    @overload
+    def __getitem__(self, index: int) -> Unit: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Words": ...
+    def __getitem__(self, index: int | slice) -> "Unit | Words":
+        return Words(self._units[index], self._code[index]) if isinstance(index, slice) else self._units[index]
+
+    def has(self, concepts: str) -> bool:
+        return _any_of(concepts).search(self._code) is not None
+
+    def all(self, concepts: str) -> list[Unit]:
+        return [self._units[found.start()] for found in _any_of(concepts).finditer(self._code)]
+
+    def first(self, concepts: str) -> Unit | None:
+        found = _any_of(concepts).search(self._code)
+        return self._units[found.start()] if found else None
+
+    def last(self, concepts: str) -> Unit | None:
+        return next(reversed(self.all(concepts)), None)
+
+    def without(self, concepts: str) -> "Words":
+        unwanted = concepts_of(concepts)
+        return Words(unit for unit in self._units if unit.concept not in unwanted)
+
+    def before(self, unit: Unit) -> "Words":
+        return self[: self._units.index(unit)]
+
+    def after(self, unit: Unit) -> "Words":
+        return self[self._units.index(unit) + 1 :]
+
+    def since(self, concepts: str) -> "Words":
+        """What follows the last of the concepts, or all if there is none."""
+        last = self.last(concepts)
+        return self.after(last) if last else self
+
+    def until(self, concepts: str) -> "Words":
+        first = self.first(concepts)
+        return self.before(first) if first else self
+
+    def find(self, pattern: str) -> "Match | None":
+        found = compiled(pattern).search(self._code)
+        return Match(self, found) if found else None
+
+    def starts(self, pattern: str) -> "Match | None":
+        found = compiled(pattern).match(self._code)
+        return Match(self, found) if found else None
+
+    def ends(self, pattern: str) -> "Match | None":
+        return self.find(f"({pattern})$")
+
+    def matches(self, pattern: str) -> list["Match"]:
+        regex = compiled(pattern)
+        return [Match(self, found) for found in regex.finditer(self._code)] if regex.search(self._code) else []
+
+    def outside_brackets(self) -> "Words":
+        if not self.has("OPEN"):
+            return self
+        kept, depth = [], 0
+        for unit in self._units:
+            depth += unit.concept == "OPEN"
+            kept += [unit] * (not depth)
+            depth -= bool(depth) and unit.concept == "CLOSE"
+        return Words(kept)
+
+    def opening(self) -> Unit | None:
+        """The bracket that is still open at its end."""
+        opened: list[Unit] = []
+        for unit in self.all("OPEN CLOSE"):
+            opened = [*opened, unit] if unit.concept == "OPEN" else opened[:-1]
+        return opened[-1] if opened else None
+
+
+@cache
+def _any_of(concepts: str) -> re.Pattern[str]:
+    return compiled(f"[{concepts}]")
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    words: Words
+    _found: re.Match[str]
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self._found.span()
+
+    @property
+    def units(self) -> Words:
+        return self.group(0)
+
+    @property
+    def before(self) -> Words:
+        return self.words[: self._found.start()]
+
+    @property
+    def after(self) -> Words:
+        return self.words[self._found.end() :]
+
+    def group(self, name: str | int) -> Words:
+        return self.words[slice(*self._found.span(name))]
+
+    def get(self, name: str) -> Unit | None:
+        """The first unit of a named part, if that part matched any."""
+        start, end = self._found.span(name) if name in self._found.re.groupindex else (0, 0)
+        return self.words[start] if start < end else None
+
+    def __getitem__(self, name: str) -> Unit:
+        return self.words[self._found.start(name)]

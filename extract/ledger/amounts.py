@@ -1,0 +1,50 @@
+"""Closing the amount ledger: what no rule took is set aside for a reason, or reported as unread."""
+
+from extract.language.words import Unit
+from extract.ledger.bearing import bearing_of
+from extract.ledger.record import Record
+from extract.structure.roles import is_occasional
+from extract.structure.sentence import Sentence
+from tariffs.provenance import SetAsideReason
+
+_MONEY = "TERM EN YEN"
+
+
+def close_amounts(sentences: list[Sentence], record: Record, *, unsupported: bool) -> None:
+    for sentence in sentences:
+        for mention in sentence.mentions:
+            if not record.is_open(mention.figure):
+                continue
+            unit = next((each for each in sentence.words if each.start <= mention.start < each.end), None)
+            if reason := _reason(sentence, unit) or ("unsupported" if unsupported else None):
+                record.set_aside(mention.figure, reason)
+            elif mention.figure.kind != "bare" or (sentence.speaks_of(_MONEY) and sentence.role == "monthly") or (sentence.in_table and sentence.speaks_of(_MONEY)):
+                affects, only = bearing_of(sentence, record)
+                record.reject(mention.figure, affects, only=only)
+
+
+def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
+    words = sentence.words
+    if unit is None:
+        return None
+    before, after = words.before(unit), words.after(unit)
+    if unit.is_("PLACE ROUNDING STEP TAX_FACTOR"):
+        return "rounding-unit"
+    if sentence.role == "subsidy":
+        return "subsidy"
+    if sentence.role == "example":
+        return "example"
+    if is_occasional(sentence.role):
+        return "condition" if sentence.role in ("heat-shortfall", "meter-error") and not unit.is_("YEN") else "other-fee"
+    if unit.is_("YEN") and words.has("OCCURRENCE") and sentence.speaks_of("SERVICE_FEE DEEM") and not words.has("PER_MONTH"):
+        return "other-fee"
+    is_measure = before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL") or before.ends("USAGE NO") or after.starts("[AT_LEAST UP_TO BELOW]")
+    if unit.is_("PERCENT") and is_measure and (sentence.role != "monthly" or not words.has("SURCHARGE ADD SUBTRACT") or after.starts("RELATION")):
+        return "condition"
+    if unit.value == 100 and unit.is_("YEN") and "adjustment" in sentence.subjects and words.has("AVERAGE CHANGE FUEL_PRICE DIFFERENCE"):
+        return "rounding-unit"
+    is_dated = (words.has("DATED_MONTH THIS_MONTH OTHER_MONTH") or words.find("MONTHS NO")) and not after.has("ADD BILL")
+    if is_dated and before[-12:].has("AVERAGE FUEL_PRICE ADJUSTMENT ADJUSTED_RATE FUEL"):
+        sentence.role = "example"
+        return "adjusted-rate"
+    return None

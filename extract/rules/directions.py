@@ -1,0 +1,53 @@
+"""Which way a condition says that the average fuel price has moved: above the base price, or below it."""
+
+from typing import Literal
+
+from extract.language.words import Unit, Words
+from extract.structure.sentence import Sentence
+
+Direction = Literal["above", "below"]
+
+BRANCHES: dict[Direction, str] = {"above": "+", "below": "-"}
+
+_COMPARES = "AT_LEAST OVER RISE POSITIVE BELOW UP_TO FALL NEGATIVE PICK"
+_UPWARD = "AT_LEAST OVER RISE POSITIVE ADD PLUS"
+
+
+def conditions(words: Words) -> list[tuple[Unit, Direction]]:
+    """上回り又は下回る場合 picks no direction."""
+    either = {unit for found in words.matches(f"[{_COMPARES}] [OR COMMA AND AMOUNT]{{1,3}} [{_COMPARES}] (?![NO IF]* [HA COMMA]* [ADD SUBTRACT PLUS MINUS])") for unit in found.units}
+    return [(unit, _of(unit, words.before(unit))) for unit in words.all(_COMPARES) if unit not in either and not words.before(unit).ends("[QUANTITY DAYS]")]
+
+
+def _of(unit: Unit, lead: Words) -> Direction:
+    is_upward = unit.is_(_UPWARD) or unit.value == "greater"
+    is_turned = lead.ends("BASE_PRICE GA COMMA? AVERAGE [WO NI FROM]?") is not None
+    return "above" if is_upward != is_turned else "below"
+
+
+def direction_before(sentence: Sentence, unit: Unit) -> Direction | None:
+    """From "下回る場合は", "加算するときは", or "(イ)の場合は" with that item's condition."""
+    lead = sentence.words.before(unit)
+    if lead.ends("[IF MONTH PLAIN] [HA NI]? COMMA? (THAT? [AMOUNT FRACTIONS ADJUSTMENT] [NO WO]?)? COMMA?") or lead.has("IF"):
+        limb = lead.before(last).since("ROUNDING WAY") if (last := lead.last("IF MONTH PLAIN")) else lead
+        if found := conditions(limb):
+            return found[-1][1]
+        if cited := limb.ends("ref:REF NO?"):
+            return _of_item(sentence, cited["ref"])
+        if verb := limb.last("ADD SUBTRACT PLUS MINUS"):
+            return _of(verb, Words())
+    found = conditions(lead.since("ROUNDING WAY")) or (conditions(sentence.headings) if not lead.has("ROUNDING") else [])
+    if len({direction for _, direction in found}) == 1:
+        return found[0][1]
+    verb = lead.ends("verb:[ADD SUBTRACT] [AMOUNT ADJUSTMENT]? [HA NO] COMMA?")
+    return _of(verb["verb"], Words()) if verb else None
+
+
+def _of_item(sentence: Sentence, cited: Unit) -> Direction | None:
+    earlier: Sentence | None = sentence
+    while earlier:
+        if earlier.clause.marker and earlier.clause.marker.strip("()") == cited.text.strip("()") and (found := conditions(earlier.words)):
+            sentence.claim(cited)
+            return found[0][1]
+        earlier = earlier.previous
+    return None
