@@ -19,6 +19,7 @@ class Reading:
     outline: "Outline | None" = None  # None for tariff data, which holds no sentences
     general: "Reading | None" = None
     paired: bool = False  # the general terms were found beside the document, not named by the user
+    confirmations: tuple[Path, ...] = ()  # the files that were applied, nearest first
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,11 +3,12 @@
 The readers and the model are imported late: a bill from data needs no reader, and a PDF's worker no model.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from extract.ledger.companions import files_beside
 from extract.reading import Reading
 from tariffs.bundled import bundled
 from tariffs.errors import InputError
@@ -37,9 +38,9 @@ def load(source: str, progress: Callable[[int, int], None] | None = None) -> Rea
     from tariffs import stored
     from tariffs.model import Tariff
 
-    return Reading(
-        source, stored.load(path if exists else _bundled_file(source), Tariff), path if exists else None
-    )
+    if not exists:
+        return Reading(source, stored.load(_bundled_file(source), Tariff))
+    return with_confirmations(Reading(source, stored.load(path, Tariff), path), files_beside(path))
 
 
 def _bundled_file(name: str) -> Path:
@@ -55,10 +56,28 @@ def extracted(source: str, document: "Document") -> Reading:
     from extract.structure.outline import outline
 
     path, clauses = Path(source), outline(document)
-    return Reading(source, corrected(interpret(clauses, path), path), path, clauses)
+    reading = Reading(source, corrected(interpret(clauses, path), path, document), path, clauses)
+    return with_confirmations(reading, files_beside(path))
+
+
+def with_confirmations(reading: Reading, files: Sequence[Path]) -> Reading:
+    if not files:
+        return reading
+    from extract.ledger.confirmations import confirmed
+
+    return replace(confirmed(reading, files), confirmations=(*reading.confirmations, *files))
 
 
 def with_general(reading: Reading, general: Reading, *, paired: bool = False) -> Reading:
     from tariffs.inherit import inherit
 
-    return replace(reading, tariff=inherit(reading.tariff, general.tariff), general=general, paired=paired)
+    tariff = inherit(reading.tariff, general.tariff)
+    ours, index = reading.tariff.provenance, max(len(reading.tariff.provenance.documents), 1)
+    theirs = [
+        each.model_copy(update={"location": each.location.model_copy(update={"document": index})})
+        for each in general.tariff.provenance.confirmations
+        if each.location
+    ]
+    provenance = tariff.provenance.model_copy(update={"confirmations": [*ours.confirmations, *theirs]})
+    tariff = tariff.model_copy(update={"provenance": provenance})
+    return replace(reading, tariff=tariff, general=general, paired=paired)

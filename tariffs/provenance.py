@@ -1,6 +1,8 @@
 """Where each value came from, and what was seen in the document but is not a value."""
 
+from collections import Counter
 from datetime import date
+from itertools import groupby
 from typing import Literal
 
 from pydantic import Field
@@ -100,12 +102,40 @@ class Reach(Model):
     months: list[Month] = Field([], description="Only these reading months.")
     until: date | None = Field(None, description="Only periods that end on or before this day.")
 
+    def limits(self) -> list[Message]:
+        return [
+            *([say(f"only-{self.part}")] if self.part else []),
+            *([say("only-discounts", names=self.discounts)] if self.discounts else []),
+            *([say("only-months", months=self.months)] if self.months else []),
+            *([say("only-until", day=self.until)] if self.until else []),
+        ]
+
+
+def describe_reach(affects: Scope, only: Reach | None) -> Message:
+    """The part of a bill that something may touch, as in "late payment (only bills with interest)"."""
+    part, limits = say(f"scope-{affects}"), only.limits() if only else []
+    return say("reach", part=part, limits=limits) if limits else part
+
 
 class Wording(Model):
     """A sentence that was not read whole."""
 
     text: str = Field(description="Normalised: half-width, without spaces, with figures in digits.")
     leftovers: list[tuple[int, int]] = Field([], description="Start and end of the words that no rule used.")
+
+    def pieces(self) -> list[tuple[str, bool]]:
+        """The whole text in stretches, each with whether it is left over."""
+        left = {at for start, end in self.leftovers for at in range(max(start, 0), min(end, len(self.text)))}
+        runs = groupby(enumerate(self.text), lambda each: each[0] in left)
+        return [("".join(char for _, char in run), is_left) for is_left, run in runs]
+
+    @property
+    def leftover_words(self) -> list[str]:
+        return [words for words, is_left in self.pieces() if is_left]
+
+    def __str__(self) -> str:
+        """As it reads in a message: with the leftover words in 【 】."""
+        return "".join(f"【{words}】" if is_left else words for words, is_left in self.pieces())
 
 
 class Unreviewed(Model):
@@ -115,6 +145,36 @@ class Unreviewed(Model):
     location: Location
     affects: Scope = "rates"
     only: Reach | None = None
+
+    @property
+    def reach(self) -> Message:
+        return describe_reach(self.affects, self.only)
+
+    def describe(self) -> Message:
+        return say("to-review", sentence=self.sentence, place=self.location.describe(), reach=self.reach)
+
+
+class Confirmation(Model):
+    """A person's word on one sentence, as it was applied."""
+
+    sentence: Wording
+    location: Location | None = Field(None, description="Absent where the entry matches no open sentence.")
+    reason: str
+    who: str | None = None
+    when: date | None = None
+    fields: list[str] = Field([], description="Those that it was answered with. None: it has no bearing.")
+    file: str = Field(description="The name of the confirmations or corrections file that holds the entry.")
+
+    def describe(self) -> Message:
+        signature = [each for each in (self.who, self.when) if each]
+        return say(
+            "confirmation-lapsed" if self.location is None else "answered" if self.fields else "confirmed",
+            sentence=self.sentence,
+            place=self.location and self.location.describe(),
+            fields=self.fields,
+            file=self.file,
+            reason=say("signed", reason=self.reason, signature=signature) if signature else self.reason,
+        )
 
 
 class OccasionalRule(Model):
@@ -140,6 +200,14 @@ class Sentences(Model):
     unread: int = Field(0, ge=0, description="Those that hold an unread figure or rule.")
     no_bearing: list[NoBearing] = []
 
+    @property
+    def by_reason(self) -> Counter[NoBearingReason]:
+        """How many have no bearing, for each reason."""
+        counts = Counter[NoBearingReason]()
+        for run in self.no_bearing:
+            counts[run.reason] += run.count
+        return counts
+
 
 class Unread(Model):
     """Something that a bill may depend on, and that could not be read."""
@@ -157,12 +225,13 @@ class Unread(Model):
             say("token-at", token=at.text, place=at.describe()) if at.text else at.describe()
             for at in self.locations
         ]
-        return say(
+        item = say(
             f"unread-{self.reason}",
             places=places or say("nowhere"),
             field=self.field,
             kind=say(f"kind-{self.kind}") if self.kind and say.has(f"kind-{self.kind}") else self.kind,
         )
+        return say("with-sentence", item=item, sentence=self.sentence) if self.sentence else item
 
 
 class Correction(Model):
@@ -174,9 +243,11 @@ class Correction(Model):
     printed: str | None = Field(None, description="The unread token that the entry settles.")
     reason: str
     stale: bool = Field(False, description="The document has changed since the entry was written.")
+    needless: bool = Field(False, description="What the entry sets aside is read now, so it does nothing.")
 
     def describe(self) -> Message:
-        key = "correction-stale" if self.stale else "correction" if self.field else "dismissal"
+        applied = "correction" if self.field else "needless" if self.needless else "dismissal"
+        key = "correction-stale" if self.stale else applied
         return say(key, field=self.field or self.printed, value=self.value, reason=self.reason)
 
 
@@ -189,6 +260,19 @@ class Provenance(Model):
     sentences: Sentences | None = Field(None, description="Absent in data that no sentence ledger made.")
     unreviewed: list[Unreviewed] = []
     occasional: list[OccasionalRule] = []
+    confirmations: list[Confirmation] = []
+
+    @property
+    def sentence_counts(self) -> dict[str, int] | None:
+        """The document's own sentences by state. Those of its general terms are in their ledger."""
+        if self.sentences is None:
+            return None
+        return {
+            "read": self.sentences.read,
+            "no_bearing": self.sentences.by_reason.total(),
+            "to_review": sum(not each.location.document for each in self.unreviewed),
+            "unread": self.sentences.unread,
+        }
 
     @property
     def subsidy(self) -> Location | None:

@@ -10,7 +10,7 @@ import sys
 import zlib
 from array import array
 from base64 import b64decode, b64encode
-from collections.abc import Iterator
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields
 from functools import cache
@@ -18,7 +18,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from extract.ledger.companions import files_above, files_beside
 from extract.ledger.corrections import corrections_path
+from extract.ledger.quotation import lines_of
 from extract.readers import MAX_BYTES
 from extract.readers.document import Document, Line
 from extract.readers.pdf.sheet import Edges
@@ -42,12 +44,14 @@ class _Stored(Model):
 
 
 class Cache:
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, given: Sequence[Path] = ()) -> None:
+        """`given` are the folders that the user named, whose confirmations reach the documents below."""
+        self._folder, self._given = folder, given
         self._keys: dict[str, str | None] = {}
 
     def get(self, source: str) -> Reading | None:
-        key = self._keys[source] = _key(Path(source))
+        confirmations = self._confirmations(source)
+        key = self._keys[source] = _key(Path(source), confirmations)
         if key is None:
             return None
         try:
@@ -56,23 +60,27 @@ class Cache:
             stored = _Stored.model_validate_json(text)
             if not unpacker.eof or stored.key != key:
                 return None
-            for line, packed in zip(_lines(stored.document), stored.edges, strict=True):
+            for line, packed in zip(lines_of(stored.document), stored.edges, strict=True):
                 line.edges = _unpacked(packed, len(line.text))
-            return Reading(source, stored.tariff, Path(source), outline(stored.document))
+            return Reading(
+                source, stored.tariff, Path(source), outline(stored.document), confirmations=confirmations
+            )
         except (InputError, ValueError, IndexError, zlib.error):
             return None
 
     def put(self, reading: Reading) -> None:
         """Keep what `get` did not find, unless the file has changed since."""
         key = self._keys[reading.source]
-        if not (key and reading.outline) or key != _key(Path(reading.source)):
+        if not (key and reading.outline) or key != _key(
+            Path(reading.source), self._confirmations(reading.source)
+        ):
             return
         document = reading.outline.document
         stored = {
             "key": key,
             "tariff": reading.tariff.model_dump(mode="json", exclude_defaults=True),
             "document": document,
-            "edges": [_packed(line) for line in _lines(document)],
+            "edges": [_packed(line) for line in lines_of(document)],
         }
         with suppress(InputError):  # a cache that cannot be written only costs time
             write_atomically(self._path(key), zlib.compress(json.dumps(stored, default=_plain).encode(), 1))
@@ -85,35 +93,37 @@ class Cache:
                 if path.stem not in wanted:
                     path.unlink()
 
+    def _confirmations(self, source: str) -> tuple[Path, ...]:
+        return *files_beside(Path(source)), *files_above(Path(source), self._given)
+
     def _path(self, key: str) -> Path:
         return self._folder / f"{key}{SUFFIX}"
 
 
-def _key(document: Path) -> str | None:
+def _key(document: Path, confirmations: Sequence[Path]) -> str | None:
     corrections = corrections_path(document)
     files = (document, corrections) if corrections.exists() else (document,)
     try:
-        contents = [hashlib.sha256(read_bytes(file, MAX_BYTES)).hexdigest() for file in files]
+        contents = [
+            hashlib.sha256(read_bytes(file, MAX_BYTES)).hexdigest() for file in (*files, *confirmations)
+        ]
     except InputError:
         return None
-    return hashlib.sha256(json.dumps([_extractor(), document.name, contents]).encode()).hexdigest()
+    names = [file.name for file in (*files, *confirmations)]
+    return hashlib.sha256(json.dumps([_extractor(), names, contents]).encode()).hexdigest()
 
 
 @cache
 def _extractor() -> str:
-    """A hash of the code that extracts, and of the libraries that it reads with."""
+    """A hash of the code and data that extract, and of the libraries that they read with."""
     digest, root = hashlib.sha256(sys.byteorder.encode()), Path(__file__).parents[2]
-    for path in sorted(path for package in ("extract", "tariffs") for path in (root / package).rglob("*.py")):
+    files = (*(root / "extract").rglob("*.*"), *(root / "tariffs").rglob("*.py"))
+    for path in sorted(path for path in files if path.parent.name != "__pycache__" and path.is_file()):
         digest.update(path.read_bytes())
     for library in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             digest.update(f"{library} {metadata.version(library)}".encode())
     return digest.hexdigest()
-
-
-def _lines(document: Document) -> Iterator[Line]:
-    for block in document.blocks:
-        yield from [block] if isinstance(block, Line) else (x for cell in block.cells for x in cell.lines)
 
 
 def _plain(part: Any) -> dict[str, object]:

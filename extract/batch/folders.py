@@ -22,7 +22,8 @@ REPORT_MANIFEST = ".yakkan-report.json"  # lists the files that an audit wrote
 _SUFFIXES = (*DOCUMENT_SUFFIXES, *DATA_SUFFIXES, ".doc")
 # Hidden files, Office's lock files, what file managers leave behind, and the files kept beside a document.
 _NOT_CONTENT = re.compile(
-    r"^(?:\.|~\$)|^(?:thumbs\.db|desktop\.ini|__macosx|__pycache__)$|(?:^|\.)(?:corrections|waivers)\.ya?ml$",
+    r"^(?:\.|~\$)|^(?:thumbs\.db|desktop\.ini|__macosx|__pycache__)$"
+    r"|(?:^|\.)(?:corrections|confirmations|waivers)\.ya?ml$",
     re.IGNORECASE,
 )
 _OTHER_DATA = re.compile(r"\A\s*[\[{]|^[\w-]+:", re.MULTILINE)
@@ -40,6 +41,10 @@ def listed(
         for each in _in_folder(given, tell, is_output) if is_folder else [given]:
             found.setdefault(_identity(each if isinstance(each, str) else each.source), each)
     return list(found.values())
+
+
+def folders_given(paths: Sequence[str]) -> list[Path]:
+    return [Path(each) for path in paths for each in _expanded(path) if os.path.isdir(each)]  # noqa: PTH112
 
 
 def _identity(source: str) -> str:

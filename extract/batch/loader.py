@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from extract.batch.attempt import Entry, attempt, say
+from extract.batch.attempt import Entry, attempt, guarded, say
+from extract.ledger.companions import files_above
 from extract.reading import Failure, Reading
-from extract.sources import DATA_SUFFIXES, with_general
+from extract.sources import DATA_SUFFIXES, with_confirmations, with_general
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE
 from tariffs.messages import Message
@@ -46,20 +47,20 @@ class Loader:
         is_output: Callable[[Path], bool] = lambda path: False,
     ) -> list[Entry]:
         """An entry for each source, in order. Files in folders that are `is_output` are left out."""
-        from extract.batch.folders import listed
+        from extract.batch.folders import folders_given, listed
 
         found = listed(paths, self.tell, is_output)
         sources = list(dict.fromkeys(each for each in (*found, general) if isinstance(each, str)))
-        loaded = {
-            each.source: each for each in (self._cached(sources, cache) if cache else self._read(sources))
-        }
+        given = folders_given(paths)
+        read = self._cached(sources, given, cache) if cache else self._read(sources, given)
+        loaded = {each.source: each for each in read}
         entries = [loaded[each] if isinstance(each, str) else each for each in found]
         terms = loaded[general] if general else None
         if isinstance(terms, Failure):
             raise InputError(terms.message)
-        for entry in entries:
-            if isinstance(entry, Failure):
-                self.tell(entry.message)
+        # A folder's confirmations file fails every document under it with one message.
+        for message in {str(x.message): x.message for x in entries if isinstance(x, Failure)}.values():
+            self.tell(message)
         if terms:
             return [self._under(each, terms) if isinstance(each, Reading) else each for each in entries]
         if pair:
@@ -78,10 +79,10 @@ class Loader:
             self.tell(say("other-issuer", file=reading.source, ours=ours.issuer, theirs=theirs.issuer))
         return with_general(reading, general)
 
-    def _cached(self, sources: list[str], folder: Path) -> Iterator[Entry]:
+    def _cached(self, sources: list[str], given: Sequence[Path], folder: Path) -> Iterator[Entry]:
         from extract.batch.cache import Cache
 
-        cache, documents, known = Cache(folder), list(filter(_is_document, sources)), set[str]()
+        cache, documents, known = Cache(folder, given), list(filter(_is_document, sources)), set[str]()
         for done, source in enumerate(documents):
             self.progress(say("looking-in-cache"), done, len(documents))
             if reading := cache.get(source):
@@ -89,14 +90,14 @@ class Loader:
                 yield reading
         if known:
             self.tell(say("cached", unchanged=len(known), extracted=len(documents) - len(known)))
-        for entry in self._read([source for source in sources if source not in known]):
+        for entry in self._read([source for source in sources if source not in known], given):
             if isinstance(entry, Reading) and entry.outline:
                 cache.put(entry)
             yield entry
         cache.prune()
 
-    def _read(self, sources: list[str]) -> Iterator[Entry]:
-        """In the order in which they are finished."""
+    def _read(self, sources: list[str], given: Sequence[Path] = ()) -> Iterator[Entry]:
+        """In the order in which they are finished. `given` are the folders that the user named."""
         shares: dict[str, float] = {}
 
         def on_pages(source: str, done: int, total: int) -> None:
@@ -111,7 +112,14 @@ class Loader:
                 shares[entry.source] = 1
                 if len(sources) > 1:
                     self.progress(say("reading", total=len(sources)), sum(shares.values()), len(sources))
-                yield entry
+                yield _under_folders(entry, given)
+
+
+def _under_folders(entry: Entry, given: Sequence[Path]) -> Entry:
+    """With the confirmations of the folders above its own, which only a batch knows of."""
+    if isinstance(entry, Failure) or not entry.path:
+        return entry
+    return guarded(entry.source, partial(with_confirmations, entry, files_above(entry.path, given)))
 
 
 def _entries(

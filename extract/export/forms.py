@@ -50,10 +50,15 @@ def doubts(reading: Reading) -> Iterator[Message]:
 
 
 def remarks(reading: Reading) -> Iterator[Message]:
-    """What the figures alone do not show: corrections, and OCR."""
+    """What the figures alone do not show: corrections, sentences to review, and OCR."""
     provenance = reading.tariff.provenance
     for correction in provenance.corrections:
         if not correction.stale:
             yield say("about", file=reading.source, message=correction.describe())
+    for entry in provenance.confirmations:
+        if entry.location is None:
+            yield say("about", file=reading.source, message=entry.describe())
+    if provenance.unreviewed:
+        yield say("to-review", file=reading.source, count=len(provenance.unreviewed))
     if count := sum(at.ocr for at in provenance.fields.values()):
         yield say("by-ocr", file=reading.source, count=count)

@@ -22,9 +22,19 @@ def data_differences(old: Tariff, new: Tariff) -> list[Message]:
     before, after = old.provenance, new.provenance
     if len(before.unread) != len(after.unread):
         changes.append(say("unread-changed", old=len(before.unread), new=len(after.unread)))
+    if len(before.unreviewed) != len(after.unreviewed):
+        changes.append(say("unreviewed-changed", old=len(before.unreviewed), new=len(after.unreviewed)))
+    elif [each.sentence for each in before.unreviewed] != [each.sentence for each in after.unreviewed]:
+        changes.append(say("unreviewed-differ"))
+    if _confirmations(old) != _confirmations(new):
+        changes.append(say("confirmations-changed"))
     if before.corrections != after.corrections:
         changes.append(say("corrections-changed"))
     return changes or [say("only-places" if is_moved else "only-form")]
+
+
+def _confirmations(tariff: Tariff) -> list[object]:
+    return [each.model_dump(exclude={"location"}) for each in tariff.provenance.confirmations]
 
 
 def table_differences(old: str, new: Tariff) -> list[Message]:
