@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 from extract.reading import Failure
 from tariffs.messages import Catalogue, Lang, Message
+from tariffs.provenance import Confirmation, OccasionalRule, Provenance, Unreviewed
 from verify.checks import Entry
 from verify.result import STATUSES, Result, Status
 
@@ -40,6 +41,26 @@ def _document(entry: Entry, lang: Lang) -> dict[str, Any]:
         "files": [file.model_dump() for file in reading.tariff.provenance.documents],
         "counts": counts(results),
         "results": [_result(result, lang) for result in results],
+        "sentences": _sentences(reading.tariff.provenance),
+    }
+
+
+def _sentences(provenance: Provenance) -> dict[str, Any]:
+    """The sentence ledger. Its counts are null for data that has none."""
+    return {
+        "counts": provenance.sentence_counts,
+        "no_bearing": dict(provenance.sentences.by_reason) if provenance.sentences else None,
+        "unreviewed": [_entry(each) for each in provenance.unreviewed],
+        "confirmations": [_entry(each) for each in provenance.confirmations],
+        "occasional": [_entry(each) for each in provenance.occasional],
+    }
+
+
+def _entry(entry: Unreviewed | Confirmation | OccasionalRule) -> dict[str, Any]:
+    """With every field, and its place in the form that a result's has."""
+    at = entry.location
+    return entry.model_dump(mode="json") | {
+        "location": at and at.model_dump(mode="json", exclude_defaults=True)
     }
 
 
@@ -53,6 +74,7 @@ def _result(result: Result, lang: Lang) -> dict[str, Any]:
         **{name: text.render(lang) if text else None for name, text in details(result).items()},
         "id": result.id,
         "waived": result.waived,
+        "sentence": result.sentence and result.sentence.model_dump(mode="json"),
     }
 
 

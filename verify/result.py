@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tariffs.messages import Message
-from tariffs.provenance import Location
+from tariffs.provenance import Location, Wording
 
 Status = Literal["error", "warning", "note", "pass", "skipped"]
 
@@ -25,6 +25,8 @@ class Result:
     advice: Message | None = None  # what to do
     waived: str | None = None  # the reason, where a waiver accepts this finding
     id: str | None = None  # names a finding in a waiver file; see verify.checks.reporter
+    former_ids: tuple[str, ...] = ()  # other ids by which a waiver names it; see verify.checks.former_ids
+    sentence: Wording | None = None  # the sentence to review, or the unread rule, that it reports
 
     def fails(self, level: Status = "error") -> bool:
         """Whether it is at `level` or worse, and not waived."""

@@ -48,10 +48,11 @@ def waivers_beside(document: Path | None) -> Waivers | None:
 
 def waive(results: Iterable[Result], file: Waivers) -> list[Result]:
     reasons = {waiver.id: waiver.reason for waiver in file.waivers}
-    return [replace(each, waived=reasons[each.id]) if each.id in reasons else each for each in results]
+    found = ((each, [reasons[x] for x in (each.id, *each.former_ids) if x in reasons]) for each in results)
+    return [replace(each, waived=given[0]) if given else each for each, given in found]
 
 
 def lapsed(file: Waivers, results: Iterable[Result]) -> list[Waiver]:
     """The waivers that match no finding."""
-    ids = {result.id for result in results}
+    ids = {each for result in results for each in (result.id, *result.former_ids)}
     return [waiver for waiver in file.waivers if waiver.id not in ids]

@@ -1,10 +1,9 @@
 """Check results on the terminal: worst first, each finding with its source line."""
 
 import json
-from collections.abc import Iterator
 from pathlib import Path
 
-from extract.readers.document import Line, Table
+from extract.ledger.quotation import is_on, lines_of
 from extract.reading import Failure, Reading
 from tariffs.messages import Catalogue
 from tariffs.provenance import Location
@@ -27,8 +26,11 @@ def show_results(entries: list[Entry], results: list[Result], waivers: Path | No
     if checked and len(entries) > 1:
         unusable = len(entries) - len(checked)
         show(say("total", documents=len(checked), unusable=unusable, counts=_counts(results)))
-    open_findings = (
-        (reading, result) for reading, own in checked for result in own if result.fails("warning")
+    open_findings = (  # a sentence to review is better confirmed than waived, as its advice says
+        (reading, result)
+        for reading, own in checked
+        for result in own
+        if result.fails("warning") and result.check != "unread-rule"
     )
     if first := next(open_findings, None):
         reading, result = first
@@ -78,7 +80,7 @@ def _show_finding(reading: Reading, result: Result) -> None:
         return
     quotes = {_quote(reading, at): at for at in result.locations[:_QUOTED_PLACES]}
     for quoted, at in quotes.items():
-        if quoted:
+        if quoted and not result.sentence:  # a sentence is in the message, whole
             show(say("quote", place=at.describe(), text=quoted))
     for name in ("arithmetic", "advice"):
         if detail := formats.details(result)[name]:
@@ -89,21 +91,8 @@ def _show_finding(reading: Reading, result: Result) -> None:
 def _quote(reading: Reading, at: Location) -> str:
     """The printed line at a place, shortened around its token."""
     owner = reading.general if at.document else reading
-    blocks = owner.outline.document.blocks if owner and owner.outline else []
-    line = " ".join(" ".join(each.text for each in _lines(blocks) if _holds(each, at)).split())
+    lines = lines_of(owner.outline.document) if owner and owner.outline else ()
+    line = " ".join(" ".join(each.text for each in lines if is_on(each, at)).split())
     start = max(0, min(line.find(at.text or "") - _QUOTED_CHARACTERS // 3, len(line) - _QUOTED_CHARACTERS))
     end = start + _QUOTED_CHARACTERS
     return "…" * (start > 0) + line[start:end] + "…" * (end < len(line))
-
-
-def _lines(blocks: list[Line | Table]) -> Iterator[Line]:
-    for block in blocks:
-        yield from (
-            [block] if isinstance(block, Line) else (line for cell in block.cells for line in cell.lines)
-        )
-
-
-def _holds(line: Line, at: Location) -> bool:
-    if at.box and line.box:
-        return line.page == at.page and line.box[1] <= (at.box[1] + at.box[3]) / 2 <= line.box[3]
-    return at.line is not None and line.number == at.line

@@ -8,7 +8,9 @@ from types import ModuleType
 
 from extract.reading import Failure, Reading
 from tariffs.errors import InputError
+from verify.checks.former_ids import with_former_ids
 from verify.checks.reporter import Reporter
+from verify.checks.silence import with_open_sentences
 from verify.checks.unread import with_unread
 from verify.result import Result
 from verify.waivers import Waivers, lapsed, waive, waivers_beside
@@ -16,7 +18,7 @@ from verify.waivers import Waivers, lapsed, waive, waivers_beside
 CHECK_NAMES = (
     "tax-pair", "tax-rate", "tax-wording", "band-coverage", "band-continuity", "season-coverage",
     "adjustment-formula", "adjustment-window", "adjustment-cap", "cross-reference", "terminology", "dates",
-    "unread-figure",
+    "unread-figure", "unread-rule",
 )  # fmt: skip
 
 Entry = tuple[Reading, list[Result]] | Failure
@@ -33,10 +35,12 @@ def run_checks(reading: Reading, waivers: Waivers | None = None) -> list[Result]
     beside = waivers_beside(reading.path)
     with localcontext(prec=_DIGITS):
         results = [result for name in CHECK_NAMES for result in _run(name, reading)]
-    for file in filter(None, (beside, waivers)):
+    files = [file for file in (beside, waivers) if file]
+    results = with_former_ids(results, reading, {waiver.id for file in files for waiver in file.waivers})
+    for file in files:
         results = waive(results, file)
     for waiver in lapsed(beside, results) if beside else ():
-        name = waiver.check if waiver.check in CHECK_NAMES else CHECK_NAMES[-1]
+        name = waiver.check if waiver.check in CHECK_NAMES else "unread-figure"
         results.append(Reporter(name, reading.tariff).note("lapsed", id=waiver.id, reason=waiver.reason))
     return results
 
@@ -60,4 +64,4 @@ def modules() -> dict[str, ModuleType]:
 def _run(name: str, reading: Reading) -> list[Result]:
     report = Reporter(name, reading.tariff)
     results = with_unread(list(modules()[name].check(reading, report)), report)
-    return results or [report.skipped("no-rates")]
+    return with_open_sentences(results, report) or [report.skipped("no-rates")]

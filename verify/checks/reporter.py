@@ -64,14 +64,19 @@ class Reporter:
 
     def _id(self, text: Message, places: Sequence[Location]) -> str:
         """It follows the finding's figures and its clause, and not its page, line or wording."""
-        facts = repr([_facts(text), places[0].clause if places else None])
-        return f"{self.check}-{hashlib.sha256(facts.encode()).hexdigest()[:_ID_DIGITS]}"
+        return finding_id(self.check, [_facts(text), places[0].clause if places else None])
+
+
+def finding_id(check: str, facts: object) -> str:
+    return f"{check}-{hashlib.sha256(repr(facts).encode()).hexdigest()[:_ID_DIGITS]}"
 
 
 def _facts(value: object) -> object:
     if isinstance(value, Message):
-        if value.key in ("place", "corrections-entry"):
+        if value.key in ("place", "corrections-entry", "confirmations-entry"):
             return None
+        if value.key == "with-sentence":
+            return _facts(value.arguments["item"])
         return value.key, {name: _facts(each) for name, each in sorted(value.arguments.items())}
     if isinstance(value, list | tuple):
         return [_facts(each) for each in value]
@@ -87,7 +92,9 @@ def _placed(text: Message, places: Sequence[Location], fields: Sequence[str]) ->
 
 
 def _names_a_place(value: object) -> bool:
-    """Whether the message quotes an unread item, which gives its own places."""
+    """Whether the message quotes an unread item or a sentence to review, which gives its own places."""
     return isinstance(value, Message) and (
-        "places" in value.arguments or any(map(_names_a_place, value.arguments.values()))
+        "places" in value.arguments
+        or value.key == "to-review"
+        or any(map(_names_a_place, value.arguments.values()))
     )

@@ -1,6 +1,7 @@
 """What an unread item means for the other checks: its subject's check shows it, and none passes over it."""
 
 import re
+from dataclasses import replace
 
 from tariffs import paths
 from tariffs.provenance import Provenance, Scope, Unread
@@ -77,7 +78,8 @@ def _shown(report: Reporter, item: Unread) -> Result:
     judge, key = (
         (report.skipped, "rests-on-unread") if item.reason == "doubtful" else (report.error, "unread-subject")
     )
-    return judge(key, *filter(None, [item.field]), at=item.locations, item=item.describe())
+    result = judge(key, *filter(None, [item.field]), at=item.locations, item=item.describe())
+    return replace(result, sentence=item.sentence)
 
 
 def _touches(item: Unread, result: Result) -> bool:

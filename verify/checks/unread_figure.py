@@ -1,10 +1,12 @@
 """Every amount and percentage in the document is accounted for: bound to a field, or set aside for a reason.
 
 What is neither may change a bill, so it is an error until the user settles it in a corrections file.
+So is a rule in words that plainly works on a charge in a way that the model cannot hold.
 """
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from extract.ledger.corrections import corrections_path
@@ -12,6 +14,7 @@ from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.provenance import Unread
 from verify.checks.reporter import Reporter
+from verify.checks.unread_rule import how_to_confirm
 from verify.result import Result
 
 
@@ -20,7 +23,8 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     for item in provenance.unread:
         fields = [item.field] if item.field else []
         how = _how_to_settle(reading, report, item)
-        yield report.error("unread", *fields, at=item.locations, item=item.describe(), how=how)
+        error = report.error("unread", *fields, at=item.locations, item=item.describe(), how=how)
+        yield replace(error, sentence=item.sentence)
     for correction in provenance.corrections:
         judge, key = (report.error, "stale") if correction.stale else (report.note, "corrected")
         fields = [correction.field] if correction.field else []
@@ -47,6 +51,8 @@ def _how_to_settle(reading: Reading, report: Reporter, item: Unread) -> Message:
         return report.say("unsupported")
     if index >= len(documents):
         return report.say("edit-data")
+    if item.sentence and not item.field:
+        return report.say("confirmations-entry", **how_to_confirm(reading, item.sentence, index))
     file = corrections_path(
         owner.path if owner and owner.outline and owner.path else Path(documents[index].name)
     )
