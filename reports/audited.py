@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
 
+from extract.ledger.quotation import place_of
 from extract.reading import Reading
 from reports.example import Example, worked_example
 from tariffs import paths
 from tariffs.model import SIDES, Charge, Schedule, Season, Side, Tariff
-from tariffs.provenance import Location, Scope, SetAsideReason
+from tariffs.provenance import Confirmation, Location, NoBearing, NoBearingReason, Scope, SetAsideReason
+from verify.checks.silence import could_state
 from verify.result import Result
 
 # How a result stands in the report, worst first. "partial" is for a check that only partly ran.
@@ -22,7 +24,9 @@ VERDICTS = ("error", "warning", "skipped", "waived", "pass")
 
 LONGEST_PAGE_NAME = 60
 _CHARGES: tuple[Charge, ...] = ("basic", "flow", "unit")  # in the order in which tariffs print them
-_AMOUNT = re.compile(r"\.(incl|excl|base_price|cap|coefficient|weight|rate|late_rate|amount|per_m3)$")
+_AMOUNT = re.compile(
+    r"\.(incl|excl|base_price|cap|coefficient|weight|rate|late_rate|rate_cap|amount|per_m3)$"
+)
 
 
 def standing(result: Result) -> str:
@@ -151,6 +155,37 @@ class Audited:
         for item in self.tariff.provenance.set_aside:
             found.setdefault(item.reason, []).append(item.location)
         return found
+
+    @cached_property
+    def no_bearing(self) -> dict[NoBearingReason, list[NoBearing]]:
+        """The runs of sentences that have no bearing, by reason, the commonest first."""
+        ledger = self.tariff.provenance.sentences
+        if ledger is None:
+            return {}
+        reasons = (reason for reason, _ in ledger.by_reason.most_common())
+        return {reason: [run for run in ledger.no_bearing if run.reason == reason] for reason in reasons}
+
+    @cached_property
+    def confirmed(self) -> list[Confirmation]:
+        return [each for each in self.tariff.provenance.confirmations if each.location]
+
+    @cached_property
+    def sentence_states(self) -> dict[Location, str]:
+        """What the sentence ledger says of each place that it cites."""
+        provenance = self.tariff.provenance
+        return {
+            **{each.location: "occasional" for each in provenance.occasional},
+            **{x.location: "answered" if x.fields else "confirmed" for x in self.confirmed if x.location},
+            **{each.location: "to_review" for each in provenance.unreviewed},
+        }
+
+    def finding_on(self, at: Location) -> Finding | None:
+        """The one that reports the sentence at a place."""
+        return next((each for each in self.findings_at.get(at, []) if each.result.sentence), None)
+
+    def may_state(self, subject: str) -> list[Location]:
+        """The open sentences that keep the report from saying that a subject is not stated."""
+        return [place_of(item) for item in could_state(self.tariff.provenance, subject)]
 
     @property
     def has_ocr(self) -> bool:

@@ -7,6 +7,7 @@ from string import Formatter
 from markupsafe import Markup
 
 from tariffs.messages import Lang, Message, show, templates
+from tariffs.provenance import Wording
 
 # Control characters, halves of surrogate pairs (from undecodable file names), and marks that reorder text.
 _UNPRINTABLE = re.compile(
@@ -41,6 +42,9 @@ def _written(value: object, lang: Lang) -> str:
         return "".join(
             [f"{words}{_written(value.arguments[name], lang)}" if name else words for words, name in pieces]
         )
+    if isinstance(value, Wording):
+        parts = (f"<mark>{_escaped(x)}</mark>" if is_left else _escaped(x) for x, is_left in value.pieces())
+        return f'<span class="sentence" lang="ja">{"".join(parts)}</span>'
     if isinstance(value, list | tuple):
         return show(["", ""], lang).join([_written(item, lang) for item in value])
     return _escaped(show(value, lang))

@@ -122,6 +122,9 @@ class Evidence:
             *provenance.fields.values(),
             *(item.location for item in provenance.set_aside),
             *(at for item in provenance.unread for at in item.locations),
+            *(item.location for item in provenance.unreviewed),
+            *(item.location for item in provenance.confirmations if item.location),
+            *(item.location for item in provenance.occasional),
             *(at for result in results for at in result.locations),
         ]
         places = sorted((at for at in dict.fromkeys(cited) if at.page or at.line), key=_reading_order)

@@ -5,13 +5,13 @@ from decimal import Decimal
 from typing import Any
 
 from tariffs.messages import Catalogue, Message
-from tariffs.model import Band, Holidays, Tariff, Window
+from tariffs.model import Band, Discount, DiscountSeason, Holidays, Tariff, Window
 from tariffs.rounding import Rounding
 from tariffs.taxation import percent
 
 say = Catalogue("reports/fields")
 
-_SHARES = ("rate", "late_rate")
+_SHARES = ("rate", "late_rate", "rate_cap")
 
 
 def value_at(tariff: Tariff, path: str) -> Any:
@@ -22,6 +22,12 @@ def value_at(tariff: Tariff, path: str) -> Any:
         else:
             node = vars(node).get(name) if hasattr(node, "model_dump") else None
     return node
+
+
+def season_columns(discount: Discount) -> list[str]:
+    """The fields that any of a discount's seasons gives."""
+    fields = ("rate", "amount", "per_m3", "cap")
+    return [field for field in fields if any(getattr(each, field) is not None for each in discount.seasons)]
 
 
 def band_name(band: Band) -> Message:
@@ -51,6 +57,8 @@ def _word(tariff: Tariff, parts: list[str]) -> Message | str | None:
     match item := value_at(tariff, ".".join(parts)):
         case Band():
             return band_name(item) if item.name else None
+        case DiscountSeason() if not item.name:
+            return say("part", name=months(item.months))
         case Window():
             return say("reading-month", month=month(item.month))
     if fuel := getattr(item, "fuel", None):

@@ -53,7 +53,9 @@ def _quoted(word: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Input:
-    role: Literal["document", "data", "bundled", "unusable", "corrections", "waivers", "included"]
+    role: Literal[
+        "document", "data", "bundled", "unusable", "corrections", "confirmations", "waivers", "included"
+    ]
     name: str
     sha256: str | None
 
@@ -78,6 +80,7 @@ def _inputs_of(entry: Reading | Failure) -> Iterator[Input]:
     if entry.path:
         if entry.outline and (path := corrections_path(entry.path)).is_file():
             yield Input("corrections", str(path), _hash(path))
+        yield from (Input("confirmations", str(path), _hash(path)) for path in entry.confirmations)
         if (path := waivers_path(entry.path)).is_file():
             yield Input("waivers", str(path), _hash(path))
     if entry.general:

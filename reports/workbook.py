@@ -1,4 +1,4 @@
-"""The Excel workbook: findings, rates, every check, and the inputs. No cell is ever a formula."""
+"""The Excel workbook: findings, rates, every check, the inputs and the sentences. No cell is a formula."""
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,6 +8,7 @@ from functools import cache
 
 from xlsxwriter import Workbook
 
+from extract.ledger.quotation import open_items, place_of
 from reports import labels
 from reports.audited import STANDINGS, standing
 from reports.escaping import printable
@@ -15,6 +16,7 @@ from reports.report import Report
 from tariffs.messages import Catalogue, Lang, Message, show
 from tariffs.model import CHARGES, SIDES
 from tariffs.paths import within
+from tariffs.provenance import Location, Wording, describe_reach
 from tariffs.provenance import say as say_provenance
 
 say = Catalogue("reports/pages")
@@ -36,6 +38,8 @@ def workbook(report: Report, lang: Lang) -> bytes:
             ("rates", _rates),
             ("checks", _checks),
             ("inputs", _inputs),
+            ("sheet-sentence-counts", _sentence_counts),
+            ("sheet-sentences", _sentences),
         ):
             rows = table(report)
             _fill(book, say(name).render(lang), next(rows), rows, lang)
@@ -131,3 +135,46 @@ def _inputs(report: Report) -> Iterator[Row]:
     causes = {failure.source: failure.message for failure in report.failures}
     for each in report.inputs:
         yield each.name, say(f"role-{each.role}"), each.sha256, causes.get(each.name)
+
+
+def _sentence_counts(report: Report) -> Iterator[Row]:
+    """A document's rows add up to its sentences."""
+    yield _headings("document", "state", "reason", "sentence-count")
+    for document in report.documents:
+        counts = document.tariff.provenance.sentence_counts
+        if counts is None:
+            yield document.label, say("status-skipped"), say("no-sentence-ledger"), None
+            continue
+        for state in ("read", "to_review", "unread"):
+            yield document.label, say(f"state-{state}"), None, Decimal(counts[state])
+        for reason, runs in document.no_bearing.items():
+            count = Decimal(sum(run.count for run in runs))
+            yield document.label, say("state-no_bearing"), say_provenance(f"no-bearing-{reason}"), count
+
+
+def _sentences(report: Report) -> Iterator[Row]:
+    yield _headings(
+        *("document", "state", "place", "sentence", "leftover-words", "may-touch"),
+        *("reason", "confirmed-by", "confirmed-on", "file"),
+    )
+    for document in report.documents:
+        tariff, provenance = document.tariff, document.tariff.provenance
+        for item in open_items(provenance):
+            if item.sentence:
+                state = "unread" if item in provenance.unread else "to_review"
+                reach = describe_reach(item.affects, item.only)
+                yield document.label, *_sentence(state, place_of(item), item.sentence), reach
+        for entry in document.confirmed:
+            state = "answered" if entry.fields else "confirmed"
+            yield (
+                *(document.label, *_sentence(state, entry.location or Location(), entry.sentence)),
+                [labels.name(tariff, path) for path in entry.fields],
+                *(entry.reason, entry.who, entry.when, entry.file),
+            )
+        for rule in provenance.occasional:
+            named = say("state-occasional"), rule.location.describe(), rule.heading
+            yield document.label, *named, None, None, say_provenance(f"occasion-{rule.kind}")
+
+
+def _sentence(state: str, at: Location, sentence: Wording) -> Row:
+    return say(f"state-{state}"), at.describe(), sentence, sentence.leftover_words

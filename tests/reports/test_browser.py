@@ -9,6 +9,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
+from tests.ledgers import dictate, to_review
 from tests.reports.sites import STEPPED, write
 
 A4 = (595, 842)
@@ -114,3 +115,15 @@ def test_printing_gives_a4_with_nothing_folded_or_cut(tab, example, name):
     tab.set_viewport_size({"width": 688, "height": 800})  # A4 less its margins
     tab.emulate_media(media="print")
     assert tab.evaluate("document.documentElement.scrollWidth") <= 688
+
+
+def test_from_the_verdict_to_a_sentence_to_review_to_its_line(tab, run, here, monkeypatch):
+    sentence = "空き家の料金は、別に協議します。"
+    dictate(monkeypatch, to_review(sentence, "空き家"))
+    run("audit", write("a.txt", STEPPED.replace("附則", f"第2条 {sentence}\n附則")), "-o", "out")
+    tab.goto((here / "out/site/tariffs/a.html").as_uri())
+    tab.get_by_role("link", name="Sentences to review: 1").click()
+    expect(tab.locator(".wordings mark")).to_be_in_viewport()
+    expect(tab.locator(".wordings mark")).to_have_text("空き家")
+    tab.locator(".wordings").get_by_role("link", name="第2条").click()
+    expect(tab.locator("mark.chosen")).to_contain_text(sentence)
