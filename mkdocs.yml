@@ -27,10 +27,10 @@ validation:
 
 nav:
   - Home: index.md
-  - quickstart-ja.md
+  - 日本語: [quickstart-ja.md, compliance-ja.md, auditors-ja.md]
   - Example report: example/site/index.html
   - Guides: [compliance.md, developers.md, auditors.md]
-  - Tasks: [corrections.md, revisions.md, rates.md, conformance.md, reconcile.md]
+  - Tasks: [confirmations.md, corrections.md, revisions.md, rates.md, conformance.md, reconcile.md]
   - Reference:
       - checks.md
       - calculation.md
