@@ -69,7 +69,10 @@ class Adjuster:
 
     def _lacks(self, part: str) -> InputError:
         to = self.tariff.deferred_to("adjustment")
-        return InputError(refuse("lacks-deferred" if to else "lacks", part=refuse(f"part-{part}"), to=to))
+        what = refuse(f"part-{part}")
+        if to:
+            return InputError(refuse("lacks-deferred", part=what, to=to))
+        return InputError(self.trace.unstated(refuse("lacks", part=what), "adjustment"))
 
     def _require_sound(self, above: Branch, below: Branch) -> None:
         if (above.sign, below.sign) != ("+", "-"):
@@ -118,7 +121,7 @@ class Adjuster:
     def _window(self, rule: Adjustment, path: str) -> tuple[Window, list[str]]:
         month = self.period_end.month
         if not rule.windows:
-            self.trace.assume(say("assume-window"))
+            self.trace.assume(self.trace.unstated(say("assume-window"), "adjustment.windows"))
             return Window.lagging(month, *custom.WINDOW_LAGS), []
         found = [i for i, window in enumerate(rule.windows) if window.month == month]
         lags = [window.lags for window in rule.windows]

@@ -4,9 +4,12 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs.bill import Trace, say
+from tariffs.discounting import chosen_discounts
 from tariffs.errors import InputError, TariffFaultError, UnreadError
+from tariffs.gaps import Use, discount_names
 from tariffs.model import FUELS, Tariff
-from tariffs.provenance import Scope
+from tariffs.paying import parts_owed
+from tariffs.provenance import Scope, Unreviewed
 from tariffs.request import (
     HIGHEST_PRICE,
     LOWEST_PRICE,
@@ -16,7 +19,9 @@ from tariffs.request import (
     FuelPrices,
     Request,
 )
+from tariffs.selection import fold
 from tariffs.selection import say as refuse
+from tariffs.taxation import in_transition
 
 LARGEST = Decimal(10) ** 12
 FINEST = Decimal(10) ** -8
@@ -24,12 +29,16 @@ YEARS = range(1950, 2200)
 LONGEST_PERIOD = 366  # days
 
 
-def admit(tariff: Tariff, request: Request, trace: Trace) -> None:
+def admit(tariff: Tariff, request: Request, trace: Trace) -> list[Unreviewed]:
+    """Raises a YakkanError, or returns the sentences to review that may bear on the bill."""
     _require_figures(tariff, request, trace)
     _require_dates(tariff, request, trace)
-    scopes = _scopes(request)
-    require_read(tariff, scopes)
-    _require_fractions(tariff, scopes)
+    to_review: list[Unreviewed] = []
+    if tariff.provenance.unread or tariff.provenance.unreviewed:
+        use = use_of(tariff, request)
+        require_read(tariff, use)
+        to_review = use.reached_by(tariff, tariff.provenance.unreviewed)
+    _require_fractions(tariff, _scopes(tariff, request))
     for correction in tariff.provenance.corrections:
         if correction.stale:
             raise UnreadError(correction.describe())
@@ -38,10 +47,16 @@ def admit(tariff: Tariff, request: Request, trace: Trace) -> None:
         trace.note(say("subsidy-not-applied", place=at.describe()))
     if any(at.ocr for at in tariff.provenance.fields.values()):
         trace.note(say("read-by-ocr"))
+    return to_review
 
 
-def require_read(tariff: Tariff, scopes: set[Scope]) -> None:
-    if unread := [item for item in tariff.provenance.unread if item.affects in scopes]:
+def require_read(tariff: Tariff, use: Use) -> None:
+    """A discount that only an unread item names has no size, whatever else limits that item."""
+    sized = {fold(each.name) for each in tariff.discounts}
+    unsized = set(map(fold, use.discounts)) - sized
+    every = tariff.provenance.unread
+    naming = [item for item in every if item.only and not unsized.isdisjoint(map(fold, item.only.discounts))]
+    if unread := naming + [item for item in use.reached_by(tariff, every) if item not in naming]:
         raise UnreadError(refuse("unread", first=unread[0].describe(), count=len(unread)))
 
 
@@ -50,11 +65,23 @@ def require_year(day: date | None) -> None:
         raise InputError(refuse("odd-year", day=day, first=YEARS[0], last=YEARS[-1]))
 
 
-def _scopes(request: Request) -> set[Scope]:
+def use_of(tariff: Tariff, request: Request) -> Use:
+    """What the bill for a request draws on."""
+    try:
+        chosen = chosen_discounts(tariff, request.discounts)
+    except InputError:  # the name may be that of something unread, which is told first
+        chosen = chosen_discounts(tariff, ())
+    names, end = discount_names(tariff), request.period_end
+    return Use(
+        _scopes(tariff, request), parts_owed(tariff, request), [names[i] for i in chosen], (end.month,), end
+    )
+
+
+def _scopes(tariff: Tariff, request: Request) -> set[Scope]:
     used: dict[Scope, bool] = {
         "rates": True,
         "adjustment": not isinstance(request.pricing, BaseRates | FixedAdjustment),
-        "discount": bool(request.discounts),
+        "discount": bool(request.discounts) or any(each.automatic for each in tariff.discounts),
         "payment": request.late or request.paid_on is not None,
         "proration": request.period_start is not None,
     }
@@ -65,7 +92,10 @@ def _require_fractions(tariff: Tariff, scopes: set[Scope]) -> None:
     """In edited data, 3 may have been typed for 3%."""
     rates = {"tax.rate": tariff.tax.rate}
     if "discount" in scopes:
-        rates |= {f"discounts.{index}.rate": each.rate for index, each in enumerate(tariff.discounts)}
+        for index, each in enumerate(tariff.discounts):
+            rates[f"discounts.{index}.rate"] = each.rate
+            rates |= {f"discounts.{index}.seasons.{s}.rate": one.rate for s, one in enumerate(each.seasons)}
+        rates["combination.rate_cap"] = tariff.combination.rate_cap if tariff.combination else None
     if "payment" in scopes:
         rates["payment.late_rate"] = tariff.payment.late_rate
         if (interest := tariff.payment.interest) and interest.rate * 365 > interest.per_days:
@@ -96,7 +126,7 @@ def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
     if request.usage % tariff.step:
         if tariff.usage_step:
             raise InputError(refuse("off-step", usage=request.usage, step=tariff.step))
-        trace.note(say("assume-fraction", usage=request.usage))
+        trace.note(trace.unstated(say("assume-fraction", usage=request.usage), "usage_step"))
 
 
 def _require_dates(tariff: Tariff, request: Request, trace: Trace) -> None:
@@ -115,13 +145,7 @@ def _require_dates(tariff: Tariff, request: Request, trace: Trace) -> None:
             raise InputError(refuse(f"order-{key}", earlier=earlier, later=later))
     if start and (end - start).days >= LONGEST_PERIOD:
         raise InputError(refuse("long-period", start=start, end=end))
-    rule = tariff.transition
-    if (
-        rule
-        and rule.end
-        and (rule.start or date.min) <= billed <= rule.end
-        and request.period_kind != "first"
-    ):
+    if (rule := tariff.transition) and in_transition(tariff, request):
         if start and rule.supplied_by and start <= rule.supplied_by:
             raise InputError(refuse("previous-tariff", supplied_by=rule.supplied_by, end=rule.end))
         trace.note(say("assume-new-supply", end=rule.end))

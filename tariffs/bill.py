@@ -4,12 +4,14 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cache
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from tariffs import custom
 from tariffs.base import plain
+from tariffs.gaps import unless_unread
 from tariffs.messages import Catalogue, Lang, Message, show
-from tariffs.provenance import Location, Origin, Provenance
+from tariffs.model import Tariff
+from tariffs.provenance import Location, Origin, Provenance, Unreviewed
 from tariffs.provenance import say as say_provenance
 from tariffs.rounding import Rounding, rounding
 
@@ -18,6 +20,18 @@ say = Catalogue("tariffs/bill")
 V = TypeVar("V", bound=Decimal | date | str | None)
 
 _SHOWN = rounding("0.000001")  # of a quotient that does not end
+
+# By the name of a step, the field that states its rounding.
+_ROUNDING_FIELDS = {
+    "average-price": "adjustment.average_rounding",
+    "price-change": "adjustment.change_rounding",
+    "unit-rate": "adjustment.rate_rounding",
+    "prorated-basic": "proration.rounding",
+    "charge": "charge_rounding",
+    "late-charge": "payment.late_rounding",
+    "tax": "tax.rounding",
+    "interest": "payment.interest.rounding",
+}
 
 
 class Formula:
@@ -65,6 +79,8 @@ class Step:
 class Trace:
     """Collects steps and assumptions while a bill is calculated."""
 
+    tariff: Tariff | None = None  # not needed where the assumptions are not read
+    period_end: date | None = None
     steps: list[Step] = field(default_factory=list)
     assumptions: list[Message] = field(default_factory=list)
     _assumed: bool = False
@@ -75,16 +91,23 @@ class Trace:
         return value
 
     def rounded(
-        self, name: str, exact: Decimal, stated: Rounding | None, working: Formula, *fields: str
+        self, name: str, exact: Decimal, stated: Rounding | None, working: Formula, *fields: str, of: str = ""
     ) -> Decimal:
-        """A step whose result is rounded as the tariff states, or else as is customary for that step."""
+        """A step whose result is rounded as the tariff states, or else as is customary for that step.
+
+        `of` is the field that would state the rounding, where the step's name does not tell.
+        """
         if stated is None:
-            self.assume(_customary_rounding(name))
+            self.assume(self.unstated(_customary_rounding(name), of or _ROUNDING_FIELDS[name]))
         rule = stated or custom.ROUNDINGS[name]
         value = rule.apply(exact)
         self.steps.append(Step(name, value, working, fields, self._assumed, exact, rule))
         self._assumed = False
         return value
+
+    def unstated(self, silence: Message, field: str) -> Message:
+        """`silence` if it is true that the tariff does not state the field, and otherwise where it may."""
+        return unless_unread(silence, self.tariff, field, self.period_end) if self.tariff else silence
 
     def note(self, message: Message) -> None:
         if message not in self.assumptions:
@@ -99,6 +122,44 @@ class Trace:
 @cache
 def _customary_rounding(step: str) -> Message:
     return say("assume-rounding", what=say(f"step-{step}"), rounding=custom.ROUNDINGS[step].describe())
+
+
+@dataclass(frozen=True, slots=True)
+class Unsettled:
+    """What may bear on a bill and no person has settled: a sentence to review, or an error in a figure."""
+
+    kind: Literal["sentence", "error"]
+    words: str | Message  # the sentence, or the check's message
+    location: Location | None
+    leftovers: tuple[tuple[int, int], ...] = ()  # the words of a sentence that no rule used
+    check: str | None = None
+    id: str | None = None  # names an error in a waiver file
+
+    @classmethod
+    def of(cls, item: Unreviewed) -> "Unsettled":
+        return cls("sentence", item.sentence.text, item.location, tuple(item.sentence.leftovers))
+
+    @property
+    def text(self) -> Message:
+        return say("words", words=self.words)
+
+    @property
+    def place(self) -> Message:
+        return self.location.describe() if self.location else say_provenance("nowhere")
+
+    def describe(self) -> Message:
+        return say(f"unsettled-{self.kind}", place=self.place, text=self.words, check=self.check, id=self.id)
+
+    def to_dict(self, lang: Lang = "en") -> dict[str, object]:
+        return {
+            "kind": self.kind,
+            "place": self.place.render(lang),
+            "text": self.text.render(lang),
+            "location": self.location and self.location.model_dump(mode="json", exclude_defaults=True),
+            "leftovers": [list(span) for span in self.leftovers],
+            "check": self.check,
+            "id": self.id,
+        }
 
 
 @dataclass(slots=True)
@@ -125,6 +186,7 @@ class Bill:
     steps: tuple[Step, ...]
     assumptions: tuple[Message, ...]
     provenance: Provenance = field(repr=False, compare=False)
+    unreviewed: tuple[Unsettled, ...] = ()
 
     def locations(self, step: Step) -> list[Location]:
         return [at for path in step.fields if (at := self.provenance.locate(path))]
@@ -146,12 +208,13 @@ class Bill:
 
     def to_dict(self, lang: Lang = "en") -> dict[str, object]:
         """The JSON form: numbers as decimal strings, dates in ISO form."""
-        explained = ("steps", "assumptions", "provenance")
+        explained = ("steps", "assumptions", "provenance", "unreviewed")
         values = {name: _text(getattr(self, name)) for name in self.__slots__ if name not in explained}
         return {
             **values,
             "assumptions": [message.render(lang) for message in self.assumptions],
             "steps": [self._step_dict(step, lang) for step in self.steps],
+            "unreviewed": [each.to_dict(lang) for each in self.unreviewed],
         }
 
     def _step_dict(self, step: Step, lang: Lang) -> dict[str, object]:

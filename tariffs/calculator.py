@@ -2,13 +2,13 @@
 
 from decimal import Context, Decimal, localcontext
 
-from tariffs import custom, paying
+from tariffs import charging, paying
 from tariffs.adjusting import Adjuster
 from tariffs.admission import admit
-from tariffs.bill import Bill, Formula, Trace, say
+from tariffs.bill import Bill, Formula, Trace, Unsettled, say
 from tariffs.discounting import Discounter
-from tariffs.errors import InputError, TariffFaultError
-from tariffs.model import Band, Charge, Schedule, Side, Tariff
+from tariffs.errors import InputError
+from tariffs.model import Band, DiscountBase, Schedule, Tariff
 from tariffs.prorating import prorated
 from tariffs.request import Request
 from tariffs.rounding import rounding
@@ -23,11 +23,11 @@ _EXACT = Context(prec=100)
 def calculate(tariff: Tariff, request: Request) -> Bill:
     """One bill with its steps. Raises a YakkanError where the tariff gives no single answer."""
     with localcontext(_EXACT):
-        return _calculate(tariff, request, Trace())
+        return _calculate(tariff, request, Trace(tariff, request.period_end))
 
 
 def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
-    admit(tariff, request, trace)
+    to_review = admit(tariff, request, trace)
     usage, side = request.usage, basis_of(tariff)
     schedule = schedule_for(tariff, request.plan, request.period_end.month)
     period = prorated(tariff, request, trace)
@@ -35,22 +35,28 @@ def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
     rate = tax_rate(tariff, request, trace)
 
     note_broken_pairs(tariff, band, trace)
-    base_rate = _price(band, "unit", side)
+    base_rate = charging.price_of(band, "unit", side)
     adjuster = Adjuster(tariff, schedule, request.period_end, rate, trace)
     adjusted = adjuster.adjust(base_rate, f"{path}.unit.{side}", request.pricing)
     unit_rate = _subsidised(adjusted.rate, request.subsidy, rate if side == "excl" else None, trace)
     if unit_rate < 0:
         raise InputError(refuse("negative-rate", rate=unit_rate))
 
-    basic = _basic_charge(band, path, side, request.contract_flow, trace)
+    basic = charging.basic_charge(tariff, band, path, request.contract_flow, trace)
     if period:
         basic = period.basic_charge(basic, trace)
-    volume = unit_rate * usage
-    formula = Formula("{} + {} × {}", basic, unit_rate, usage)
-    charge = trace.rounded("charge", basic + volume, tariff.charge_rounding, formula, "charge_rounding")
+    volume, charge = charging.volume_and_charge(tariff, basic, unit_rate, usage, trace)
 
-    unadjusted = (tariff.charge_rounding or custom.YEN).apply(basic + base_rate * usage)
-    discount = Discounter(tariff, usage, charge, unadjusted, rate, trace).total(request.discounts)
+    unadjusted = charging.charge_at(tariff, basic, base_rate, usage)
+    bases: dict[DiscountBase, Decimal] = {
+        "adjusted": charge,
+        "unadjusted": unadjusted,
+        "basic": basic,
+        "volume": volume,
+    }
+    discount = Discounter(tariff, usage, request.period_end.month, bases, rate, trace).total(
+        request.discounts
+    )
     early = charge - discount
     if discount:
         trace.step("after-discount", early, Formula("{} − {}", charge, discount))
@@ -60,13 +66,11 @@ def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
     is_late = request.late or bool(paid and early_until and paid > early_until)
     payable = paying.late_charge(tariff, early, trace) if is_late else early
     tax, total = tax_and_total(tariff, payable, rate, trace)
-    if paid and not (early_until or (due and tariff.payment.interest)):
-        raise InputError(refuse("no-payment-rules"))
-    if paid and tariff.payment.interest and not due:
-        trace.note(say("interest-not-worked-out"))
+    if paid:
+        paying.require_rules(tariff, paid, early_until, due, trace)
     interest = paying.interest(tariff, total, tax, (paid - due).days, trace) if paid and due else Decimal(0)
     if early_until and not due:
-        trace.note(say("due-is-early-deadline"))
+        trace.note(trace.unstated(say("due-is-early-deadline"), "payment.due_days"))
 
     return Bill(
         plan=schedule.plan.name,
@@ -89,6 +93,7 @@ def _calculate(tariff: Tariff, request: Request, trace: Trace) -> Bill:
         steps=tuple(trace.steps),
         assumptions=tuple(trace.assumptions),
         provenance=tariff.provenance,
+        unreviewed=tuple(map(Unsettled.of, to_review)),
     )
 
 
@@ -102,27 +107,6 @@ def _table(schedule: Schedule, usage: Decimal, trace: Trace) -> tuple[Band, str]
     name = " ".join(filter(None, (schedule.label, band.name))) or say("only-table")
     trace.step("table", band.name, say("table", limits=limits, name=name), path)
     return band, path
-
-
-def _price(band: Band, charge: Charge, side: Side) -> Decimal:
-    price = band.price(charge, side)
-    if price is None:
-        raise TariffFaultError(refuse("no-price", table=band.name, charge=refuse(charge), side=refuse(side)))
-    return price
-
-
-def _basic_charge(band: Band, path: str, side: Side, flow: Decimal | None, trace: Trace) -> Decimal:
-    """基本料金, or 定額基本料金 + 流量基本料金単価 × contract flow."""
-    fixed = _price(band, "basic", side)
-    if band.flow is None:
-        trace.step("basic-charge", fixed, say("amount", value=fixed), f"{path}.basic.{side}")
-        return fixed
-    if flow is None:
-        raise InputError(refuse("flow-needed"))
-    flow_rate = _price(band, "flow", side)
-    formula = Formula("{} + {} × {}", fixed, flow_rate, flow)
-    fields = f"{path}.basic.{side}", f"{path}.flow.{side}"
-    return trace.step("basic-charge", fixed + flow_rate * flow, formula, *fields)
 
 
 def _subsidised(

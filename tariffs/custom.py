@@ -13,7 +13,7 @@ ROUNDINGS = {
     "average-price": FUEL_PRICE,
     "price-change": PRICE_CHANGE,
     **dict.fromkeys(("unit-rate", "prorated-basic"), SEN),
-    **dict.fromkeys(("charge", "discount", "late-charge", "tax", "interest"), YEN),
+    **dict.fromkeys(("charge", "discount", "discounts-rate-cap", "late-charge", "tax", "interest"), YEN),
 }
 
 # Month M uses the fuel prices of M-5 to M-3.
@@ -24,5 +24,6 @@ BANK_HOLIDAYS = Holidays.model_construct(
     saturdays=True, sundays=True, national=True, dates=["01-01", "01-02", "01-03", "12-31"]
 )
 
+YEAR_DAYS = 365
 MONTH_DAYS = 30
 PRORATION = Proration.model_construct(short=24, long=36, end_short=29, end_long=36)

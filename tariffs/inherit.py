@@ -3,14 +3,19 @@
 from typing import Any
 
 from tariffs import paths
-from tariffs.model import CHARGES, Side, Tariff
-from tariffs.provenance import Location, Provenance, Scope
+from tariffs.gaps import Part, reach_of
+from tariffs.model import CHARGES, Adjustment, Proration, Side, Tariff
+from tariffs.provenance import Location, Provenance, Scope, Unread, Unreviewed
 
 Data = dict[str, Any]
 
 _RULES = ("usage_step", "charge_rounding", "tax.rate", "tax.rounding")
 _GROUPS = ("adjustment", "payment", "proration")
-_LATE_CHARGE = ("payment.early_days", "payment.late_rate", "payment.late_rounding")
+_PART_FIELDS: dict[Part | None, tuple[str, ...]] = {
+    "late-charge": ("payment.early_days", "payment.late_rate", "payment.late_rounding"),
+    "interest": ("payment.interest",),
+    None: (),
+}
 
 
 def inherit(tariff: Tariff, general: Tariff) -> Tariff:
@@ -24,19 +29,22 @@ def inherit(tariff: Tariff, general: Tariff) -> Tariff:
             [],
         ):
             merge.take(field, field)
+            merge.open_scopes.add(paths.scope(field))
     merge.off_season()
     return merge.result()
 
 
 def _inheritable(tariff: Tariff, general: Data) -> list[str]:
     fields = [*_RULES, *(f"{group}.{name}" for group in _GROUPS for name in general.get(group) or {})]
-    # Paying late costs either a late charge or interest, never one from each document.
-    excluded: tuple[str, ...] = (
-        ("payment.interest",) if tariff.payment.late_rate else _LATE_CHARGE if tariff.payment.interest else ()
-    )
+    excluded = _PART_FIELDS[_other_part(tariff)]
     if tariff.adjustment and tariff.adjustment.above and tariff.adjustment.base_price:
         excluded = (*excluded, "adjustment.cap")  # a complete formula with no cap has none
     return [field for field in fields if field not in excluded]
+
+
+def _other_part(tariff: Tariff) -> Part | None:
+    """Paying late costs either a late charge or interest, never one from each document."""
+    return "interest" if tariff.payment.late_rate else "late-charge" if tariff.payment.interest else None
 
 
 def set_basis(data: Data, basis: Side) -> None:
@@ -62,6 +70,9 @@ class _Merge:
         self.scopes: set[Scope] = {
             scope for scope in map(paths.scope, _GROUPS) if _is_incomplete(tariff, scope)
         }
+        self.open_scopes = _open_scopes(tariff)
+        self.months_taken: set[int] = set()  # billed on the general tables
+        self.other_part = _other_part(tariff)
 
     def take(self, source: str, target: str) -> None:
         paths.assign(self.data, target, paths.look_up(self.general, source))
@@ -89,7 +100,7 @@ class _Merge:
                         month for month in plan["deferred_months"] if month not in months
                     ]
                     self.credit(f"plans.0.seasons.{s}", target)
-                    self.scopes.add("rates")
+                    self.months_taken.update(months)
                     if self.general["adjustment"] and self.general["adjustment"] != self.data["adjustment"]:
                         self.take("adjustment", f"{target}.adjustment")
 
@@ -103,13 +114,47 @@ class _Merge:
             if each.stale or each.field in self.renamed
         ]
         ours["unread"] += [
-            item.model_dump() | {"locations": [self._moved(at) for at in item.locations]}
+            item.model_dump() | {"locations": [self._moved(at) for at in item.locations]} | narrowed
             for item in theirs.unread
-            if item.affects in self.scopes
-            or item.reason in ("page", "rule")
-            or item.kind in ("cp-index", "quarterly")
+            if (narrowed := self._reach(item, _binds(item, self.scopes))) is not None
+        ]
+        ours["unreviewed"] += [
+            item.model_dump() | {"location": self._moved(item.location)} | narrowed
+            for item in theirs.unreviewed
+            if (narrowed := self._reach(item, item.affects in self.open_scopes)) is not None
         ]
         return Tariff.model_validate(self.data)
+
+    def _reach(self, gap: Unread | Unreviewed, in_every_month: bool) -> Data | None:
+        """What changes in a gap of the general terms as it comes over. None if it bears on no bill here."""
+        only = reach_of(self.source, gap)
+        if only.part and only.part == self.other_part:
+            return None
+        if in_every_month:
+            # The index in its field counts the general terms' discounts, so the name goes with it.
+            return {"only": only.model_dump()} if only.discounts else {}
+        months = sorted(month for month in self.months_taken if not only.months or month in only.months)
+        if months and gap.affects in ("rates", "adjustment"):
+            return {"only": only.model_dump() | {"months": months}}
+        return None
+
+
+def _binds(item: Unread, scopes: set[Scope]) -> bool:
+    return item.affects in scopes or item.reason in ("page", "rule") or item.kind in ("cp-index", "quarterly")
+
+
+def _open_scopes(tariff: Tariff) -> set[Scope]:
+    """Where a sentence of the general terms may give a rule that the tariff itself lacks."""
+    own, days = tariff.adjustment or Adjustment(), tariff.proration or Proration()
+    rate_rounding = own.rate_rounding or (own.above and own.above.amount_rounding)
+    is_whole: dict[Scope, bool] = {
+        "rates": False,
+        "payment": False,
+        "adjustment": not _is_incomplete(tariff, "adjustment")
+        and all((own.windows, own.average_rounding, own.change_rounding, rate_rounding)),
+        "proration": all((days.short or days.long, days.end_short or days.end_long, days.rounding)),
+    }
+    return {scope for scope, whole in is_whole.items() if not whole}
 
 
 def _is_incomplete(tariff: Tariff, scope: Scope) -> bool:

@@ -16,13 +16,14 @@ from tariffs.base import Model, Month, Number
 from tariffs.provenance import Provenance
 from tariffs.rounding import Rounding
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 ALL_MONTHS = tuple(range(1, 13))
 
 Side = Literal["incl", "excl"]
 Charge = Literal["basic", "unit", "flow"]
 Fuel = Literal["lng", "lpg", "propane", "butane"]
 Topic = Literal["adjustment", "proration", "payment", "off-season", "other"]
+DiscountBase = Literal["adjusted", "unadjusted", "basic", "volume"]
 Days = Annotated[int, Field(ge=0, le=999)]
 
 SIDES: tuple[Side, ...] = ("incl", "excl")
@@ -177,7 +178,7 @@ class Discount(Model):
     cap: Number | None = None
     side: Side | None = Field(None, description="The tax side of the yen figures, where it is printed.")
     rounding: Rounding | None = None
-    base: Literal["adjusted", "unadjusted", "basic", "volume"] = Field(
+    base: DiscountBase = Field(
         "adjusted",
         description="What `rate` is of: the charge, the charge at the base unit rate, or one of its parts.",
     )
@@ -268,7 +269,7 @@ class Deferral(Model):
 class Tariff(Model):
     """One gas tariff document (約款)."""
 
-    format_version: Literal[1] = 1
+    format_version: Literal[1, 2] = Field(2, description="Data that was saved in version 1 still says so.")
     issuer: str | None = None
     title: str | None = None
     effective: date | None = Field(None, description="From the 附則, or else from the cover.")

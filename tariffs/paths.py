@@ -7,6 +7,7 @@ from tariffs.provenance import Scope
 _SCOPES: dict[str, Scope] = {
     "adjustment": "adjustment",
     "discounts": "discount",
+    "combination": "discount",
     "payment": "payment",
     "proration": "proration",
 }
@@ -19,6 +20,10 @@ def scope(path: str) -> Scope:
 
 def within(path: str, outer: str) -> bool:
     return not outer or path == outer or path.startswith(f"{outer}.")
+
+
+def overlap(one: str, other: str) -> bool:
+    return within(one, other) or within(other, one)
 
 
 def order(path: str) -> list[str]:

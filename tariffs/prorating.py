@@ -40,5 +40,5 @@ def prorated(tariff: Tariff, request: Request, trace: Trace) -> Prorated | None:
     if (short is None or days > short) and (long is None or days < long):
         return None
     if not stated:
-        trace.assume(say("assume-proration", short=short, long=long))
+        trace.assume(trace.unstated(say("assume-proration", short=short, long=long), f"proration.{names[0]}"))
     return Prorated(rule, days, rule.month_days or custom.MONTH_DAYS)

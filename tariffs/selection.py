@@ -14,12 +14,12 @@ say = Catalogue("tariffs/refusals")
 
 def match_name(names: Sequence[str], wanted: str, what: Message) -> int:
     """The index of the name that is `wanted`, or else of the only one that contains it."""
-    key = _fold(wanted)
-    folded = [_fold(name) for name in names]
+    key = fold(wanted)
+    folded = [fold(name) for name in names]
     found = (
         [i for i, name in enumerate(folded) if name == key]
         or [i for i, name in enumerate(names) if wanted in name]  # folded, Ⅰ種 would be part of Ⅱ種
-        or [i for i, name in enumerate(folded) if all(_fold(word) in name for word in wanted.split())]
+        or [i for i, name in enumerate(folded) if all(fold(word) in name for word in wanted.split())]
     )
     if len(found) == 1:
         return found[0]
@@ -31,7 +31,8 @@ def match_name(names: Sequence[str], wanted: str, what: Message) -> int:
 
 
 @lru_cache(1000)
-def _fold(name: str) -> str:
+def fold(name: str) -> str:
+    """A name without what typesetting and typing vary."""
     return "".join(unicodedata.normalize("NFKC", name).casefold().replace("つ", "っ").split())
 
 

@@ -3,7 +3,7 @@
 import json
 import re
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 import yaml
 from pydantic import BaseModel, ValidationError
@@ -11,6 +11,8 @@ from pydantic import BaseModel, ValidationError
 from tariffs.causes import of_validation
 from tariffs.errors import InputError
 from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, say
+from tariffs.model import Tariff
+from tariffs.versions import version_of
 
 MAX_DEPTH = 20
 MAX_VALUES = 400_000
@@ -30,11 +32,12 @@ def load(path: Path, model: type[M]) -> M:
 
 def loads(text: str, model: type[M], path: Path) -> M:
     data = _parse(text, path)
+    known = [str(version) for version in get_args(model.model_fields["format_version"].annotation)]
     if not isinstance(data, dict) or "format_version" not in data:
-        raise InputError(say("no-version", file=path))
-    if data["format_version"] != "1":
-        raise InputError(say("newer-version", file=path, version=data["format_version"]))
-    return validate(data | {"format_version": 1}, model, path)
+        raise InputError(say("no-version", file=path, latest=known[-1]))
+    if data["format_version"] not in known:
+        raise InputError(say("newer-version", file=path, version=data["format_version"], known=known))
+    return validate(data | {"format_version": int(data["format_version"])}, model, path)
 
 
 def validate(data: object, model: type[M], path: Path) -> M:
@@ -48,7 +51,8 @@ def validate(data: object, model: type[M], path: Path) -> M:
 
 def as_data(model: BaseModel) -> dict[str, Any]:
     """Plain data, with the version first and every field that holds its default left out."""
-    return {"format_version": 1} | model.model_dump(mode="json", exclude_defaults=True)
+    data = model.model_dump(mode="json", exclude_defaults=True, exclude={"format_version"})
+    return {"format_version": version_of(model) if isinstance(model, Tariff) else 1} | data
 
 
 def to_json(model: BaseModel) -> str:

@@ -1,6 +1,6 @@
 """The tax rate of one bill, and the tax in or on it (消費税等相当額)."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 
 from tariffs import law
@@ -21,29 +21,49 @@ def tax_rate_of(tariff: Tariff) -> Decimal | None:
     return law.rate_on(tariff.effective) if tariff.effective else None
 
 
+def in_transition(tariff: Tariff, request: Request) -> bool:
+    """Whether the bill is dated when continuing supply is still on the previous tariff (切替措置)."""
+    rule, billed = tariff.transition, request.billed_on or request.period_end
+    is_in_span = rule and rule.end and (rule.start or date.min) <= billed <= rule.end
+    return bool(is_in_span) and request.period_kind != "first"
+
+
+def rise_not_yet_borne(tariff: Tariff, request: Request) -> date | None:
+    """The day of a rise in the reading month, if supply began before it and so keeps the old rate."""
+    rise = law.rise_in_month_of(request.period_end)
+    if rise is None or (request.period_start and request.period_start < rise):
+        return rise
+    # A tariff that begins with the rise, and leaves continuing supply to the previous one, bills new supply.
+    is_left = in_transition(tariff, request) and (tariff.effective or date.min) >= rise
+    return None if request.period_kind == "first" or is_left else rise
+
+
 def tax_rate(tariff: Tariff, request: Request, trace: Trace) -> Decimal:
-    """The stated rate for as long as it can hold, and otherwise the law's.
+    """The stated rate for as long as it can hold, and otherwise the law's on the reading day.
 
     Prices printed with tax hold their stated rate whatever the law does later; prices without tax do not.
     """
-    day = request.billed_on or request.period_end
-    rise = law.rise_in_month_of(day)
-    predates_rise = rise is not None and (tariff.effective is None or tariff.effective < rise)
-    if rise and predates_rise and request.period_kind != "first":
-        day = rise - timedelta(days=1)
-        trace.note(say("assume-old-rate", rise=rise, rate=percent(law.rate_on(day))))
-    elif rise and request.period_end < rise:
-        day = request.period_end
+    rise, start = rise_not_yet_borne(tariff, request), request.period_start
+    day = rise - timedelta(days=1) if rise else request.period_end
     legal, stated = law.rate_on(day), tariff.tax.rate
     first = law.rate_on(tariff.effective) if tariff.effective else legal
+    if rise:
+        key = "old-rate" if start and start < rise else "assume-old-rate"
+        trace.note(say(key, rise=rise, rate=percent(legal)))
+    is_ahead = first > legal  # the tariff was written for a rise that this bill does not bear yet
+    if is_ahead and tariff.tax.basis == "incl" and stated != legal:
+        trace.note(say("prices-follow-rise", first=percent(stated or first), legal=percent(legal)))
     if stated is not None and (stated == legal or first == legal or tariff.tax.basis == "incl"):
-        if stated != legal:
+        if stated != legal and not is_ahead:
             trace.note(say("stated-rate-differs", stated=percent(stated), legal=percent(legal)))
         trace.step("tax-rate", stated, say("rate", rate=percent(stated)), "tax.rate")
         return stated
-    key = "assume-legal-rate" if stated is None else "assume-risen-rate"
-    trace.assume(say(key, rate=percent(legal), day=day))
-    if tariff.tax.basis == "incl" and first != legal:
+    if stated is None:
+        trace.assume(trace.unstated(say("assume-legal-rate", rate=percent(legal), day=day), "tax.rate"))
+    else:
+        key = "assume-rate-before-rise" if is_ahead else "assume-risen-rate"
+        trace.assume(say(key, rate=percent(legal), stated=percent(stated), day=day))
+    if tariff.tax.basis == "incl" and first < legal:
         trace.note(say("prices-predate-rise", first=percent(first), legal=percent(legal)))
     trace.step("tax-rate", legal, say("rate", rate=percent(legal)))
     return legal

@@ -21,9 +21,14 @@ if TYPE_CHECKING:
     from verify.result import Result
     from yakkan.api import Audit, audit, bill, conform, diff, extract, verify
 else:
-    _HOMES = {"Diff": "verify.diff", "Result": "verify.result"} | dict.fromkeys(
-        ("InputError", "TariffFaultError", "UnreadError", "YakkanError"), "tariffs.errors"
-    )
+    _HOMES = {
+        "Bill": "tariffs.bill",
+        "Diff": "verify.diff",
+        "Result": "verify.result",
+        "Tariff": "tariffs.model",
+        "bill": "yakkan.billing",
+        **dict.fromkeys(("InputError", "TariffFaultError", "UnreadError", "YakkanError"), "tariffs.errors"),
+    }
 
     def __getattr__(name: str) -> object:
         if name not in __all__:

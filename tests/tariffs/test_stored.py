@@ -45,7 +45,7 @@ def test_any_title_stays_text(title):
     ("text", "words"),
     [
         ("issuer: x", "no format_version"),
-        ("format_version: 2", "Upgrade"),
+        ("format_version: 3", "Upgrade"),
         ("format_version: 1\ntitle: [", "line"),
         ("format_version: 1\ntitle: a\ntitle: b", "twice"),
         ("format_version: 1\ntitle: &a x\nissuer: *a", "alias"),

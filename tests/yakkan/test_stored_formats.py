@@ -58,3 +58,34 @@ def test_waivers():
     results = yakkan.verify(SAMPLES / "document.txt")
     assert [(each.check, each.waived) for each in results if each.waived] == [("dates", "表紙は認可日を示す")]
     assert not any(each.fails("error") for each in results)
+
+
+RELEASED = [json.loads(line) for line in (SAMPLES / "bills.jsonl").read_text("utf-8").splitlines()]
+
+
+@pytest.mark.parametrize("name", ["heating.yaml", "propane.json"])
+def test_data_that_the_first_release_wrote_opens_whole_and_stays_version_1(run, name):
+    assert yakkan.extract(SAMPLES / name).format_version == 1
+    form = name.partition(".")[2]
+    assert run("extract", SAMPLES / name, "--format", form).out == (SAMPLES / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize("case", RELEASED, ids=lambda case: " ".join([case["file"], *case["args"]]))
+def test_it_gives_the_bills_that_the_first_release_gave(run, case):
+    bill = json.loads(run("bill", SAMPLES / case["file"], *case["args"], "--format", "json").out)
+    assert {name: bill[name] for name in case["bill"]} == case["bill"]
+    assert bill["unreviewed"] == []
+
+
+def test_new_data_is_version_2(run):
+    assert json.loads(run("extract", SAMPLES / "document.txt", "--format", "json").out)["format_version"] == 2
+
+
+def test_version_1_data_that_was_given_a_newer_field_is_written_as_version_2(run, tmp_path):
+    edited = write(tmp_path / "a.json", json.dumps(DATA | {"combination": {"method": "largest"}}))
+    assert json.loads(run("extract", edited, "--format", "json").out)["format_version"] == 2
+
+
+def test_waivers_have_no_version_2(tmp_path):
+    with pytest.raises(yakkan.InputError, match=r"version 2 .* reads \(1\)"):
+        yakkan.verify("tango-chubo", waivers=write(tmp_path / "w.yaml", "format_version: 2"))

@@ -69,8 +69,13 @@ def _requests(draw: st.DrawFn, settings: Sequence[Setting]) -> Request:
     request = setting.request(draw(_usages(setting)), period_end=end, pricing=pricing)
     if request.contract_flow:
         request = replace(request, contract_flow=Decimal(draw(st.integers(1, _MOST_FLOW))))
-    if tariff.discounts and "discounts" not in without and draw(st.booleans()):
-        request = replace(request, discounts=(draw(st.sampled_from(tariff.discounts)).name,))
+    if setting.discounts and draw(st.booleans()):
+        chosen = [draw(st.sampled_from(setting.discounts))]
+        if chosen[0] in setting.combinable:
+            is_added = [draw(st.booleans()) for _ in setting.combinable]
+            pairs = zip(setting.combinable, is_added, strict=True)
+            chosen = [each for each, added in pairs if added or each in chosen]
+        request = replace(request, discounts=tuple(each.name for each in chosen))
     if (
         (kinds := periods.stated_kinds(tariff.proration))
         and "proration" not in without

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 
 from tariffs.calculator import calculate
 from tariffs.errors import InputError, YakkanError
@@ -113,6 +114,10 @@ def _simplified(request: Request, judge: _Judge) -> Request:
 def _without_options(request: Request, _: Suite) -> Iterator[Request]:
     options = (
         replace(request, discounts=()),
+        *(
+            replace(request, discounts=fewer)
+            for fewer in combinations(request.discounts, max(len(request.discounts) - 1, 0))
+        ),
         replace(request, late=False),
         replace(request, paid_on=None, billed_on=None),
         replace(request, period_start=None, period_kind="regular"),

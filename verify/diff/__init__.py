@@ -1,6 +1,7 @@
 """What a revision changed: values, clauses (新旧対照) and bills."""
 
 from extract.reading import Reading
+from tariffs.bill import Unsettled
 from tariffs.messages import Message
 from tariffs.provenance import Unread
 from tariffs.request import Pricing
@@ -8,6 +9,7 @@ from verify.diff.clauses import changed_clauses
 from verify.diff.effects import bill_effects
 from verify.diff.model import BillPair, Change, ClausePair, ClauseText, Diff, Effect, say
 from verify.diff.values import changed_values
+from verify.diff.versions import completed
 
 __all__ = ["BillPair", "Change", "ClausePair", "ClauseText", "Diff", "Effect", "compare"]
 
@@ -17,10 +19,15 @@ _ILLEGIBLE = ("page", "damaged", "doubtful")
 
 def compare(old: Reading, new: Reading, pricing: Pricing | None = None) -> Diff:
     """Bills are compared at `pricing`, by default at the new edition's base fuel price."""
-    changes = changed_values(old.tariff, new.tariff)
+    before, after = completed(old.tariff, new.tariff), completed(new.tariff, old.tariff)
+    changes = changed_values(before, after)
     clauses = changed_clauses(old.outline, new.outline) if old.outline and new.outline else None
     bears_on_bills = any(change.topic != "document" for change in changes)
-    effects, notes = bill_effects(old.tariff, new.tariff, pricing) if bears_on_bills else ([], [])
+    effects, notes = bill_effects(before, after, pricing) if bears_on_bills else ([], [])
+    notes += [
+        say("first-version", source=r.source) for r, t in ((old, before), (new, after)) if r.tariff != t
+    ]
+    notes += [*_lone_sentences(old, new), *_lone_sentences(new, old)]
     notes += [
         say("read-by-ocr", source=reading.source)
         for reading in (old, new)
@@ -35,6 +42,19 @@ def compare(old: Reading, new: Reading, pricing: Pricing | None = None) -> Diff:
         doubts=tuple(_doubts(old, new, same_words=clauses == [])),
         notes=tuple(notes),
     )
+
+
+def _lone_sentences(reading: Reading, other: Reading) -> list[Message]:
+    """Sentences to review that only one edition has, where no comparison of clauses shows them."""
+    if other.tariff.format_version == 1:
+        return []
+    theirs = {item.sentence.text for item in other.tariff.provenance.unreviewed}
+    return [
+        say("lone-sentence", source=reading.source, item=Unsettled.of(item).describe())
+        for item in reading.tariff.provenance.unreviewed
+        if item.sentence.text not in theirs
+        and (item.location.document or not (reading.outline and other.outline))
+    ]
 
 
 def _doubts(old: Reading, new: Reading, same_words: bool) -> list[Message]:

@@ -1,6 +1,5 @@
 """What a revision does to bills, with both editions at the same fuel price on the same day."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -10,7 +9,7 @@ from tariffs.bill import Bill
 from tariffs.calculator import calculate
 from tariffs.errors import YakkanError
 from tariffs.messages import Message
-from tariffs.model import ALL_MONTHS, Plan, Schedule, Tariff
+from tariffs.model import ALL_MONTHS, Combination, Plan, Schedule, Tariff
 from tariffs.request import Pricing, Request
 from verify.diff.model import BillPair, Effect, say
 from verify.diff.pairing import paired
@@ -27,6 +26,7 @@ _ROUNDING_NOISE = 6
 # The least slope, 0.01 yen a m³, outgrows that noise within this many m³.
 _FARTHEST_FROM_LIMIT = Decimal(600)
 _FAR = 1_000_000
+_BENDING = ("discount-cap", "discounts-cap", "largest-discount")
 
 
 def bill_effects(old: Tariff, new: Tariff, pricing: Pricing | None) -> tuple[list[Effect], list[Message]]:
@@ -38,15 +38,18 @@ def bill_effects(old: Tariff, new: Tariff, pricing: Pricing | None) -> tuple[lis
         rules = old.adjustment_for(before)[0], new.adjustment_for(after)[0]
         for index, priced in enumerate([pricing] if pricing else scenarios(*rules, notes)):
             for old_discount, new_discount in _discounts(old, new):
-                request = Request(Decimal(0), calendar.day(months[0]), priced, contract_flow=CONTRACT_FLOW)
-                bills = _Bills(
-                    _Edition(old, before, replace(request, plan=before.plan.name, discounts=old_discount)),
-                    _Edition(new, after, replace(request, plan=after.plan.name, discounts=new_discount)),
-                )
-                try:
-                    effects.append(bills.effect(months, dear_fuel=index > 0))
-                except YakkanError as error:
-                    notes.append(say("no-bills", cause=error.message))
+                for run in _alike(months, (old, old_discount), (new, new_discount)):
+                    request = Request(Decimal(0), calendar.day(run[0]), priced, contract_flow=CONTRACT_FLOW)
+                    bills = _Bills(
+                        _Edition(
+                            old, before, replace(request, plan=before.plan.name, discounts=old_discount)
+                        ),
+                        _Edition(new, after, replace(request, plan=after.plan.name, discounts=new_discount)),
+                    )
+                    try:
+                        effects.append(bills.effect(run, dear_fuel=index > 0))
+                    except YakkanError as error:
+                        notes.append(say("no-bills", cause=error.message))
     return effects, [note for i, note in enumerate(notes) if note not in notes[:i]]
 
 
@@ -72,12 +75,35 @@ def _months(plan: Plan) -> set[int]:
 
 
 def _discounts(old: Tariff, new: Tariff) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
-    """No discount, and then each one that changed, came or went."""
+    """No discount; each one that changed, came or went; and all together, if how they combine has changed."""
     yield (), ()
+    kept = []
+    rules = old.combination or Combination(), new.combination or Combination()
+    has_other_limits = len({(each.cap, each.rate_cap) for each in rules}) > 1  # they hold for a lone one too
     for i, j in paired(old.discounts, new.discounts):
         before, after = ([] if n is None else [t.discounts[n]] for n, t in ((i, old), (j, new)))
-        if before != after:
+        if before != after or has_other_limits:
             yield tuple(each.name for each in before), tuple(each.name for each in after)
+        if before and after and not (before[0].exclusive or after[0].exclusive):
+            kept.append((before[0].name, after[0].name))
+    if old.combination != new.combination and len(kept) > 1:
+        yield tuple(name for name, _ in kept), tuple(name for _, name in kept)
+
+
+def _alike(months: tuple[int, ...], *editions: tuple[Tariff, tuple[str, ...]]) -> list[tuple[int, ...]]:
+    """The months in groups, so that in each the discounts have one size and the same items are unread."""
+    spans = [
+        season.months
+        for tariff, names in editions
+        for discount in tariff.discounts
+        if discount.automatic or discount.name in names
+        for season in discount.seasons
+    ]
+    spans += [item.only.months for tariff, _ in editions for item in tariff.provenance.unread if item.only]
+    groups: dict[tuple[bool, ...], list[int]] = {}
+    for month in months:
+        groups.setdefault(tuple(month in span for span in spans), []).append(month)
+    return [tuple(group) for group in groups.values()]
 
 
 @dataclass(slots=True)
@@ -92,17 +118,29 @@ class _Edition:
             self.known[usage] = calculate(self.tariff, replace(self.request, usage=usage))
         return self.known[usage]
 
+    @property
+    def has_discount(self) -> bool:
+        return bool(self.request.discounts) or any(each.automatic for each in self.tariff.discounts)
+
     def bends(self, step: Decimal) -> set[Decimal]:
-        """Usages after which the bill follows another line: limits, and where a discount meets its cap."""
+        """Usages after which the bill follows another line: limits, and where a discount does."""
         limits = {limit for band in self.schedule.season.bands for limit in (band.over, band.up_to) if limit}
-        if self.request.discounts:
-
-            def is_capped(steps: int) -> bool:
-                return any(each.name == "discount-cap" for each in self.bill(steps * step).steps)
-
-            first = bisect_left(range(_FAR), True, key=is_capped)
-            limits |= {Decimal(0), max(first - 1, 0) * step if first < _FAR else Decimal(0)}
+        if self.has_discount:
+            limits |= {Decimal(0), *self._discount_bends(0, _FAR, step)}
         return {limit // step * step for limit in limits}
+
+    def _discount_bends(self, low: int, high: int, step: Decimal) -> list[Decimal]:
+        """Between two numbers of steps, where a cap is met or another discount becomes the largest."""
+        at_low, at_high = (
+            [(each.name, each.fields) for each in self.bill(steps * step).steps if each.name in _BENDING]
+            for steps in (low, high)
+        )
+        if at_low == at_high:
+            return []
+        if high - low == 1:
+            return [low * step]
+        middle = (low + high) // 2
+        return self._discount_bends(low, middle, step) + self._discount_bends(middle, high, step)
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,7 +166,7 @@ class _Bills:
         rise = max(candidates, key=lambda pair: pair.difference)
         fall = min(candidates, key=lambda pair: pair.difference)
         plan = self.new.schedule.plan.name
-        discount = next(iter(self.new.request.discounts or self.old.request.discounts), None)
+        discount = " + ".join(self.new.request.discounts or self.old.request.discounts) or None
         subject = [
             self.new.schedule.label,
             say("all-year") if months == ALL_MONTHS else say("month-list", items=months),
@@ -158,12 +196,15 @@ class _Bills:
         is_unchanged = self.old.tariff.charge_rounding == self.new.tariff.charge_rounding and all(
             _parts(self.old.bill(end)) == _parts(self.new.bill(end)) for end in (first, last)
         )
-        is_unchanged &= self.old.tariff.tax == self.new.tariff.tax and not self.new.request.discounts
+        editions = self.old.tariff, self.new.tariff
+        is_unchanged &= len({(each.tax, each.part_roundings) for each in editions}) == 1
+        is_unchanged &= not (self.old.has_discount or self.new.has_discount)
+        in_parts = sum(2 * cut.unit for each in editions for _, cut in each.part_roundings or () if cut)
         reach = 0 if is_unchanged else int(min(last - first, _FARTHEST_FROM_LIMIT) / step)
         for end, direction in ((first, step), (last, -step)):
             for n in range(reach + 1):
                 yield (pair := self.at(end + n * direction))
-                if abs(pair.difference - self.at(end).difference) > _ROUNDING_NOISE:
+                if abs(pair.difference - self.at(end).difference) > _ROUNDING_NOISE + in_parts:
                     break
 
 

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from tariffs.model import Band, Deferral, Discount, Plan, Season, Weight, Window
+from tariffs.model import Band, Deferral, Discount, DiscountSeason, Plan, Season, Weight, Window
 
 # Indices into the old and the new list; None on the side that lacks the item.
 Pair = tuple[int | None, int | None]
@@ -15,7 +15,7 @@ def folded(name: str | None) -> str:
     return "".join(unicodedata.normalize("NFKC", name or "").replace("つ", "っ").split())
 
 
-def _name(item: Band | Discount | Plan | Season) -> str | None:
+def _name(item: Band | Discount | DiscountSeason | Plan | Season) -> str | None:
     return folded(item.name) or None
 
 
@@ -31,6 +31,7 @@ def _limits(band: Band) -> object:
 _IDENTITIES: dict[type, tuple[Callable[[Any], object], ...]] = {
     Plan: (_name, _terms),
     Season: (_name, lambda season: sorted(season.months or [])),
+    DiscountSeason: (_name, lambda season: sorted(season.months)),
     Band: (_limits, lambda band: (band.basic, band.unit), _name),
     Discount: (_name, _terms),
     Weight: (lambda weight: weight.fuel,),
@@ -53,7 +54,7 @@ def paired(old: Sequence[Any], new: Sequence[Any]) -> list[Pair]:
                 left.remove(i)
                 right.remove(j)
     is_only_one = kind in (Plan, Season) and len(old) == len(new) == 1
-    if is_only_one or (kind in (Season, Band) and len(left) == len(right)):
+    if is_only_one or (kind in (Season, DiscountSeason, Band) and len(left) == len(right)):
         partners |= zip(right, left, strict=True)
         left = []
     return [*((partners.get(j), j) for j in range(len(new))), *((i, None) for i in left)]

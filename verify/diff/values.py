@@ -14,19 +14,20 @@ from verify.diff.model import Change, Kind, Topic, Value, say
 from verify.diff.pairing import folded, paired
 
 _NOT_TERMS = ("format_version", "provenance")
-_FRACTIONS = ("rate", "late_rate")
+_FRACTIONS = ("rate", "late_rate", "rate_cap")
 _FREE_TEXT = ("issuer", "title", "name", "to")
 # A field has the topic of the innermost of these on its path.
 _TOPICS: dict[str, Topic] = {
     "plans": "plans",
     **dict.fromkeys(("seasons", "deferred_months"), "seasons"),
     **dict.fromkeys(("bands", "usage_step"), "limits"),
-    **dict.fromkeys(("basic", "unit", "flow", "charge_rounding"), "rates"),
+    **dict.fromkeys(("basic", "unit", "flow", "charge_rounding", "part_roundings"), "rates"),
     "adjustment": "adjustment",
-    "discounts": "discounts",
+    **dict.fromkeys(("discounts", "combination"), "discounts"),
     "payment": "payment",
     "proration": "proration",
 }
+_OWN_TOPICS: dict[str, Topic] = {"tariff-tax": "tax", "discount-seasons": "discounts"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +42,7 @@ class _Place:
     def field(self, owner: Model, name: str) -> "_Place":
         key = f"{type(owner).__name__}-{name}".lower().replace("_", "-")
         word = say(key) if say.has(key) else name
-        topic = "tax" if key == "tariff-tax" else _TOPICS.get(name, self.topic)
+        topic = _OWN_TOPICS.get(key) or _TOPICS.get(name, self.topic)
         return _Place(f"{self.old}.{name}", f"{self.new}.{name}", (*self.words, word), topic)
 
     def item(self, old: int | None, new: int | None, item: Model) -> "_Place":

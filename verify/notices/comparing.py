@@ -7,13 +7,14 @@ from decimal import Decimal
 
 from tariffs import cells, custom
 from tariffs.adjusting import month_text
-from tariffs.errors import InputError, TariffFaultError
+from tariffs.admission import require_read
+from tariffs.errors import InputError, TariffFaultError, UnreadError
 from tariffs.messages import Lang, Message
 from tariffs.model import Band, Schedule, Tariff
 from tariffs.request import PriceSeries, Request
 from tariffs.selection import basis_of, match_name, plan_index
 from verify.notices import mistakes
-from verify.notices.monthly import Rate, assumptions_of, request_for
+from verify.notices.monthly import EVERY_RATE, Rate, assumptions_of, request_for, require_month_read
 from verify.notices.published import Column, Figure, table_key
 from verify.notices.subsidies import Subsidies, say
 from verify.notices.summary import Comparison, describe_cause
@@ -37,6 +38,7 @@ class NoticeChecker:
 
     def check(self, figures: list[Figure], lang: Lang) -> tuple[list[Comparison], list[Message]]:
         """The comparisons and their assumptions. Of causes that fit, the one that fits most figures leads."""
+        require_read(self.tariff, EVERY_RATE)
         checked = [self._check(figure) for figure in figures]
         support = Counter(str(detail) for each in checked for _, detail in each.causes)
         for each in checked:
@@ -55,8 +57,9 @@ class NoticeChecker:
         given = self.subsidies.of(month)
         subsidy = None if figure.column.before_subsidy else abs(subsidy) if given is None else given
         try:
+            require_month_read(self.tariff, month)
             rate = self._rate(figure, request_for(month, self.series, subsidy))
-        except (InputError, TariffFaultError) as error:
+        except (InputError, TariffFaultError, UnreadError) as error:
             return Checked(figure, None, [("not-calculable", error.message)])
         if _agrees(published, figure.column, rate):
             return Checked(figure, rate)

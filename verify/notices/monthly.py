@@ -1,17 +1,19 @@
 """Each month's adjusted unit rates (調整単位料金), from the calculator."""
 
 import calendar
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
 from tariffs import custom
 from tariffs.adjusting import month_text
-from tariffs.bill import Bill
+from tariffs.admission import require_read
+from tariffs.bill import Bill, Unsettled
 from tariffs.calculator import calculate
 from tariffs.cells import months_later
-from tariffs.errors import InputError, TariffFaultError, YakkanError
+from tariffs.errors import InputError, TariffFaultError, UnreadError, YakkanError
+from tariffs.gaps import Use, unless_unread
 from tariffs.messages import Message
 from tariffs.model import Band, Payment, Price, Schedule, Tariff
 from tariffs.request import PriceSeries, Request, YearMonth
@@ -22,7 +24,15 @@ from verify.notices.subsidies import Subsidies, say
 
 # A unit rate rests on no other charge, so these stand in for them and need no assumption.
 _NO_CHARGE = Price(incl=Decimal(0), excl=Decimal(0))
-_UNIT_RATE_ONLY = {"discounts": [], "payment": Payment(), "charge_rounding": rounding(1)}
+_UNIT_RATE_ONLY = {
+    "discounts": [],
+    "payment": Payment(),
+    "charge_rounding": rounding(1),
+    "part_roundings": None,
+}
+
+# What every month's adjusted rate draws on.
+EVERY_RATE = Use(("rates", "adjustment"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,11 +52,12 @@ class Rate:
         try:
             return cls(schedule, band, table, request, calculate(table, request))
         except InputError as error:
-            if error.message.key not in ("lacks", "lacks-deferred"):
+            if error.message.key not in ("lacks", "lacks-unread", "lacks-deferred"):
                 raise
             # The calculator's advice is to bill without the formula, which gives no month's rate.
             to = tariff.deferred_to("adjustment")
-            raise InputError(say("formula-deferred" if to else "no-formula", to=to)) from error
+            silence = unless_unread(say("no-formula"), tariff, "adjustment", request.period_end)
+            raise InputError(say("formula-deferred", to=to) if to else silence) from error
 
     @property
     def month(self) -> str:
@@ -128,6 +139,24 @@ def request_for(month: YearMonth, series: PriceSeries, subsidy: Decimal | None) 
     return Request(Decimal(0), date(*month, calendar.monthrange(*month)[1]), series, subsidy=subsidy)
 
 
+def require_month_read(tariff: Tariff, month: YearMonth) -> None:
+    """A month's rate serves all its days, so what is unread for its first days counts too."""
+    require_read(tariff, _use_in(month))
+
+
+def unreviewed_in(tariff: Tariff, months: Collection[YearMonth]) -> list[Unsettled]:
+    """The sentences to review that may bear on the rates of these months."""
+    return [
+        Unsettled.of(item)
+        for item in tariff.provenance.unreviewed
+        if any(_use_in(month).reached_by(tariff, [item]) for month in months)
+    ]
+
+
+def _use_in(month: YearMonth) -> Use:
+    return EVERY_RATE._replace(months=month[1:], first_day=date(*month, 1))
+
+
 def months_served(tariff: Tariff, series: PriceSeries) -> list[YearMonth]:
     """The reading months, since the tariff took effect, for which the price file has a row."""
     rules = (tariff.adjustment_for(schedule)[0] for schedule in tariff.schedules())
@@ -141,14 +170,16 @@ def monthly_rates(
     tariff: Tariff, series: PriceSeries, months: Sequence[YearMonth], plan: str | None, subsidies: Subsidies
 ) -> MonthlyRates:
     """A month that has no rates is listed with its reason. If no month has any, the last reason is raised."""
+    require_read(tariff, EVERY_RATE)
     found = MonthlyRates()
     plans = [plan_index(tariff, plan)] if plan or not tariff.plans else range(len(tariff.plans))
     for month in months:
         request = request_for(month, series, subsidies.of(month))
         for index in plans:
             try:
+                require_month_read(tariff, month)
                 found.rates += list(_plan_rates(changed(tariff, plans=[tariff.plans[index]]), request))
-            except (InputError, TariffFaultError) as error:
+            except (InputError, TariffFaultError, UnreadError) as error:
                 if not any((month_text(month), error.message) == (m, e.message) for m, e in found.omitted):
                     found.omitted.append((month_text(month), error))
     if not found.rates:

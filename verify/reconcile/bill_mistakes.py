@@ -5,12 +5,17 @@ from decimal import Decimal
 
 from extract.vocabulary import other_side
 from tariffs import custom
-from tariffs.model import Band, Price, Tariff
+from tariffs.bill import Trace
+from tariffs.model import Band, Discount, Price, Tariff
+from tariffs.prorating import prorated
 from tariffs.selection import basis_of
 from tariffs.taxation import percent
+from tariffs.versions import PART_BASES
 from verify.notices.mistakes import UNROUNDED, Mistake, changed, other_modes, other_tax_rates, say
 from verify.reconcile.cases import Case
 from verify.reconcile.estimates import ZERO, Gap
+
+_METHODS = ("amounts", "rates", "in-turn", "largest")
 
 
 def term_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
@@ -23,18 +28,20 @@ def term_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
             yield Mistake("late", say(key), tariff, {"late": not request.late})
     if tariff.discounts:
         yield from _discount_mistakes(case, gap)
-    if request.period_start:
+    if request.period_start and prorated(tariff, request, Trace()):
         yield Mistake("proration", say("proration"), tariff, {"period_start": None})
 
 
 def rounding_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
     tariff, side = case.tariff, basis_of(case.tariff)
-    if gap.yen < 0 and case.unrounded == case.charge:  # in floating point it comes out a hair below
+    exact = case.basic_charge + case.unit_rate * case.request.usage
+    if gap.yen < 0 and exact == case.charge:  # in floating point it comes out a hair below
         bands = [
             changed(band, basic=changed(Price(), **{side: (band.price("basic", side) or 0) - UNROUNDED.unit}))
             for band in case.schedule.season.bands
         ]
         yield Mistake("floating-point", say("floating-point"), _with_bands(tariff, bands))
+    yield from _part_mistakes(tariff)
     usual = tariff.charge_rounding or custom.YEN
     for cut in [*other_modes(usual), *([UNROUNDED] if gap.yen % 1 else [])]:
         if (cut.apply(case.unrounded) - case.charge) * gap.yen > 0:
@@ -95,25 +102,76 @@ def _discount_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
     if case.discount and gap.is_near_untaxed(case.discount):
         wrong = _with_discounts(tariff, automatic=False)
         yield Mistake("discount", say("discount-missed"), wrong, {"discounts": ()})
-    if given and gap.yen < 0:
+    if (given or case.discount) and gap.yen < 0:
         if not case.request.usage:
             wrong = _with_discounts(tariff, at_zero_usage=True)
             yield Mistake("discount-at-zero", say("discount-at-zero"), wrong)
-        if any(each.cap and each.cap / (1 + case.tax_rate) - 1 <= case.discount for each in tariff.discounts):
-            yield Mistake("discount-cap", say("discount-cap"), _with_discounts(tariff, cap=None))
+        yield from _cap_mistakes(case)
+    if given or any(each.automatic for each in tariff.discounts):
+        yield from _rule_mistakes(case)
     if given and len(tariff.discounts) == 1:
         return
+    is_alone = not (tariff.combination or any(each.automatic for each in tariff.discounts))
     for each in tariff.discounts:
         share = case.charge * (each.rate or ZERO)
         sure = (
-            each.rate
+            is_alone
+            and each.rate
             and each.base == "adjusted"
+            and not each.seasons
             and not (each.cap and share * (1 + case.tax_rate) > each.cap)
         )
         if gap.is_near_untaxed(case.discount - share) if sure else given or gap.yen < 0:
             yield Mistake(
                 "discount", say("discount-applied", name=each.name), tariff, {"discounts": (each.name,)}
             )
+
+
+def _cap_mistakes(case: Case) -> Iterator[Mistake]:
+    tariff = case.tariff
+    caps = [cap for each in tariff.discounts for cap in (each.cap, *(s.cap for s in each.seasons)) if cap]
+    if any(cap / (1 + case.tax_rate) - 1 <= case.discount for cap in caps):
+        discounts = [
+            changed(each, cap=None, seasons=[changed(season, cap=None) for season in each.seasons])
+            for each in tariff.discounts
+        ]
+        yield Mistake("discount-cap", say("discount-cap"), changed(tariff, discounts=discounts))
+    for name in ("cap", "rate_cap"):
+        if tariff.combination and getattr(tariff.combination, name) is not None:
+            wrong = changed(tariff, combination=changed(tariff.combination, **{name: None}))
+            yield Mistake("discount-cap", say("combination-cap"), wrong)
+
+
+def _rule_mistakes(case: Case) -> Iterator[Mistake]:
+    """A discount of another season or on the whole charge, or several put together another way."""
+    tariff, month = case.tariff, case.request.period_end.month
+    for each in tariff.discounts:
+        sizes = [[changed(season, months=[month])] for season in each.seasons if month not in season.months]
+        for seasons in [*sizes, []] if each.seasons else ():
+            wrong = _with_discount(tariff, each, seasons=seasons)
+            yield Mistake("discount", say("discount-season", name=each.name), wrong)
+        if each.base in PART_BASES:
+            wrong = _with_discount(tariff, each, base="adjusted")
+            yield Mistake("discount", say("discount-base", name=each.name), wrong)
+    for method in _METHODS:
+        if tariff.combination and method != (tariff.combination.method or "amounts"):
+            wrong = changed(tariff, combination=changed(tariff.combination, method=method))
+            yield Mistake("discount", say(f"combination-{method}"), wrong)
+
+
+def _part_mistakes(tariff: Tariff) -> Iterator[Mistake]:
+    if not (parts := tariff.part_roundings):
+        return
+    yield Mistake("rounding", say("parts-unrounded"), changed(tariff, part_roundings=None))
+    for name, stated in parts:
+        for cut in [None, *other_modes(stated)] if stated else ():
+            detail = say(f"{name}-part-rounding", rounding=cut.describe() if cut else say("unrounded"))
+            yield Mistake("rounding", detail, changed(tariff, part_roundings=changed(parts, **{name: cut})))
+
+
+def _with_discount(tariff: Tariff, discount: Discount, **fields: object) -> Tariff:
+    discounts = [changed(each, **fields) if each is discount else each for each in tariff.discounts]
+    return changed(tariff, discounts=discounts)
 
 
 def _with_discounts(tariff: Tariff, **fields: object) -> Tariff:

@@ -11,14 +11,17 @@ from typing import NamedTuple, TypeVar
 
 from tariffs import cells
 from tariffs.admission import admit
-from tariffs.bill import Bill, Trace
+from tariffs.bill import Bill, Trace, Unsettled
 from tariffs.calculator import calculate
 from tariffs.errors import InputError, YakkanError
+from tariffs.gaps import discount_names
 from tariffs.messages import Message
 from tariffs.model import Schedule, Tariff
 from tariffs.prorating import prorated
+from tariffs.provenance import Unread, Unreviewed
 from tariffs.request import BaseRates, FixedAdjustment, PeriodKind, Pricing, Request
 from tariffs.selection import basis_of, schedule_for
+from tariffs.taxation import rise_not_yet_borne
 from verify.notices.mistakes import changed, narrowed, step_value
 from verify.notices.monthly import Rate, add_note, assumptions_of
 from verify.notices.subsidies import Subsidies
@@ -84,6 +87,13 @@ class Cases:
         provenance = changed(tariff.provenance, fields=fields, set_aside=aside)
         self.tariff = changed(tariff, payment=payment, provenance=provenance)
         self.notes: list[Message] = []
+        self.unreviewed: dict[Unsettled, None] = {}  # the sentences that may bear on some row, in order
+        gaps: list[Unread | Unreviewed] = [*provenance.unread, *provenance.unreviewed]
+        self._last_days = [gap.only.until for gap in gaps if gap.only and gap.only.until]
+        # With the month's adjustment in place of its fuel prices, these would no longer reach their bills.
+        self._keeps_prices = any(
+            gap.affects == "adjustment" and gap.only and (gap.only.discounts or gap.only.part) for gap in gaps
+        )
         self._terms, self._headers = terms, headers
         self._periods: list[Request] = []
         self._numbers: dict[object, int] = {}
@@ -95,28 +105,31 @@ class Cases:
         return {(each.period_end.year, each.period_end.month) for each in self._periods}
 
     def period(self, row: Mapping[str, str]) -> int:
-        """A total depends on its dates only through the reading month and the days prorated."""
+        """A total depends on its dates only through the month, the days prorated, the tax and `until`."""
         end = self._required(row, "period_end", cells.day)
         start = self._optional(row, "period_start", cells.day)
         if previous := self._optional(row, "previous_reading", cells.day):
             start = min(previous, date.max - timedelta(days=1)) + timedelta(days=1)
         kind = self._optional(row, "period_kind", lambda text: _KINDS.get(cells.squeeze(text))) or "regular"
-        request, trace = Request(Decimal(0), end, BaseRates(), period_start=start, period_kind=kind), Trace()
-        admit(self.tariff, request, trace)
+        request = Request(Decimal(0), end, BaseRates(), period_start=start, period_kind=kind)
+        trace = Trace(self.tariff, end)
+        self.unreviewed |= dict.fromkeys(map(Unsettled.of, admit(self.tariff, request, trace)))
         period = prorated(self.tariff, request, trace)
         self._note(trace.assumptions)
+        rise, lapsed = rise_not_yet_borne(self.tariff, request), sum(day < end for day in self._last_days)
         number = self._numbers.setdefault(
-            (end.year, end.month, kind, period and period.days), len(self._periods)
+            (end.year, end.month, kind, period and period.days, rise, lapsed), len(self._periods)
         )
         if number == len(self._periods):
-            self._periods.append(request if period else replace(request, period_start=None))
+            # The start of a period that is not prorated tells only whether supply began before a rise.
+            self._periods.append(request if period or rise else replace(request, period_start=None))
         return number
 
     def case(self, period: int, row: Mapping[str, str]) -> Case:
         dates = self._periods[period]
         end, subsidy = dates.period_end, self._optional(row, "subsidy", _number)
         usage = self._required(row, "usage", _number)
-        schedule, tariff, pricing = self._month(row.get("plan", ""), end, dates.period_kind)
+        schedule, tariff, pricing = self._month(row.get("plan", ""), end, _supply(self.tariff, dates))
         request = Request(
             usage=usage,
             period_end=end,
@@ -130,6 +143,8 @@ class Cases:
         )
         bill = calculate(tariff, request)
         self._note(bill.assumptions)
+        if bill.unreviewed:
+            self.unreviewed |= dict.fromkeys(bill.unreviewed)
         return Case(
             schedule=schedule,
             tariff=tariff,
@@ -154,7 +169,9 @@ class Cases:
         with suppress(YakkanError):  # each row will be refused in its turn
             rates = [Rate.of(self.tariff, schedule, band, request) for band in schedule.season.bands]
             self._note(assumptions_of(rates))
-            if rates and (amount := step_value(rates[0].bill, "adjustment")) is not None:
+            self.unreviewed |= dict.fromkeys(each for rate in rates for each in rate.bill.unreviewed)
+            amount = step_value(rates[0].bill, "adjustment") if rates else None
+            if amount is not None and not self._keeps_prices:
                 fixed = replace(request, pricing=FixedAdjustment(amount))
                 if all(calculate(rate.tariff, fixed).unit_rate == rate.bill.unit_rate for rate in rates):
                     pricing = fixed.pricing
@@ -162,7 +179,7 @@ class Cases:
 
     def _read_discounts(self, text: str) -> tuple[str, ...]:
         """Names with ; or 、 between them. A plain yes will do where the tariff has one discount."""
-        key, names = cells.squeeze(text), [each.name for each in self.tariff.discounts]
+        key, names = cells.squeeze(text), discount_names(self.tariff)
         if not key:
             return self._terms.discounts
         if cells.is_blank(key) or key in _NO or key == "割引なし":
@@ -191,6 +208,11 @@ class Cases:
         for note in notes:
             if note.key != "no-discount-chosen" or "discount" not in self._headers:
                 add_note(self.notes, note)
+
+
+def _supply(tariff: Tariff, dates: Request) -> PeriodKind:
+    """The kind of period that has the same tax rate as these dates, when its start is not given."""
+    return "regular" if rise_not_yet_borne(tariff, dates) else dates.period_kind
 
 
 def _base_rate(tariff: Tariff, bill: Bill) -> Decimal:

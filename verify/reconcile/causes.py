@@ -97,7 +97,7 @@ class Detective:
             usage = period.monthly_usage(usage, Trace())
         low, high = charge + gap.low, charge + gap.high
         for estimate, mistake in self._rivals_at(case.schedule.path, month, usage):
-            if estimate is None or low <= estimate <= high or period:
+            if estimate is None or low <= estimate <= high or period or gap.is_by_parts:
                 yield mistake
 
     def _estimate_rivals(self, path: str, month: int, usage: Decimal) -> list[tuple[Decimal | None, Mistake]]:

@@ -11,12 +11,13 @@ import polars as pl
 
 from extract.reading import Reading
 from tariffs.admission import require_read
+from tariffs.discounting import chosen_discounts
 from tariffs.errors import InputError
+from tariffs.gaps import Use, discount_names
 from tariffs.messages import Lang
 from tariffs.model import Tariff
 from tariffs.request import BaseRates, PriceSeries
-from tariffs.selection import match_name, plan_index
-from tariffs.selection import say as refuse
+from tariffs.selection import plan_index
 from verify.reconcile.cases import Cases, Terms
 from verify.reconcile.causes import Detective
 from verify.reconcile.columns import Headers, say
@@ -30,7 +31,7 @@ from verify.reconcile.summary import CauseTotal, ReconcileSummary
 T = TypeVar("T")
 
 # Refusals that no row can avoid: the call has to change.
-_OF_THE_CALL = ("lacks", "lacks-deferred", "fuel-needed", "no-basis", "no-rates")
+_OF_THE_CALL = ("lacks", "lacks-unread", "lacks-deferred", "fuel-needed", "no-basis", "no-rates")
 
 _DIFFERENCE = pl.col("difference")
 _SUMS = {
@@ -123,6 +124,7 @@ def reconcile(
         undercharged=_yen(tally.total("undercharged")),
         causes=tally.cause_totals(),
         assumptions=[note.render(lang) for note in notes],
+        unreviewed=[each.describe().render(lang) for each in cases.unreviewed],
     )
 
 
@@ -135,11 +137,13 @@ def _ahead(items: Iterator[T], pool: ThreadPoolExecutor) -> Iterator[T]:
 
 
 def _require_terms(tariff: Tariff, terms: Terms, has_plan_column: bool) -> None:
-    require_read(tariff, {"rates"})
+    require_read(tariff, Use())
     if terms.plan or not has_plan_column:
         plan_index(tariff, terms.plan)
-    for name in terms.discounts:
-        match_name([each.name for each in tariff.discounts], name, refuse("discount"))
+    if terms.discounts:
+        names = discount_names(tariff)
+        chosen = chosen_discounts(tariff, terms.discounts)
+        require_read(tariff, Use(discounts=[names[i] for i in chosen if i >= len(tariff.discounts)]))
 
 
 def _require_cause_in_rows(rows: Recalculator, bills: Path, unchecked: int) -> None:

@@ -40,3 +40,4 @@ class ReconcileSummary(Model):
     undercharged: Number = Field(description="Yen billed below the tariff, as a positive amount.")
     causes: list[CauseTotal] = []
     assumptions: list[str] = []
+    unreviewed: list[str] = Field([], description="The sentences to review that may bear on some row.")

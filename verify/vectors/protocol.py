@@ -35,7 +35,7 @@ def input_of(request: Request) -> dict[str, object]:
         "period_start": request.period_start,
         "period_kind": request.period_kind if request.period_start else None,
         "contract_flow": request.contract_flow,
-        "discount": next(iter(request.discounts), None),
+        "discount": ";".join(request.discounts) or None,
         "late": request.late or None,
         "billed_on": request.billed_on,
         "paid_on": request.paid_on,

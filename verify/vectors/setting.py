@@ -9,8 +9,10 @@ from typing import Any, Literal, NamedTuple
 from tariffs import custom
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
+from tariffs.charging import part_roundings
+from tariffs.discounting import exclude_each_other
 from tariffs.messages import Catalogue, Message
-from tariffs.model import ALL_MONTHS, Adjustment, Band, Schedule, Tariff
+from tariffs.model import ALL_MONTHS, Adjustment, Band, Discount, Schedule, Tariff
 from tariffs.request import BaseRates, FixedAdjustment, Pricing, Request
 from tariffs.rounding import Rounding
 from tariffs.selection import basis_of
@@ -48,10 +50,16 @@ class Sample(NamedTuple):
     basic: Decimal
     base_rate: Decimal
     rate: Decimal
+    volume_rounding: Rounding | None
+
+    @property
+    def volume(self) -> Decimal:
+        exact = self.rate * self.usage
+        return self.volume_rounding.apply(exact) if self.volume_rounding else exact
 
     @property
     def exact(self) -> Decimal:
-        return self.basic + self.rate * self.usage
+        return self.basic + self.volume
 
 
 @dataclass(frozen=True)
@@ -75,6 +83,18 @@ class Setting:
     @property
     def bands(self) -> list[Band]:
         return self.schedule.season.bands
+
+    @cached_property
+    def discounts(self) -> list[Discount]:
+        """Those that a case may ask for. An exclusive one cannot join a discount that every bill gets."""
+        every = [] if "discounts" in self.without else self.tariff.discounts
+        automatic = [each for each in every if each.automatic]
+        return [each for each in every if each.automatic or not exclude_each_other([each, *automatic])]
+
+    @cached_property
+    def combinable(self) -> list[Discount]:
+        """Those that a case may ask for together: none, unless the tariff says how they combine."""
+        return [each for each in self.discounts if not each.exclusive] if self.tariff.combination else []
 
     @cached_property
     def rule(self) -> Adjustment | None:
@@ -165,9 +185,10 @@ class Setting:
         if usages := self.usages(band):
             base = self.bill(usages[0], pricing=BaseRates())
             rates = {level: self.bill(usages[0], level).unit_rate for level in self.sampled_levels}
+            cut = part_roundings(self.tariff).volume
             for usage in usages:
                 for level, rate in rates.items():
-                    yield Sample(usage, level, base.basic_charge, base.unit_rate, rate)
+                    yield Sample(usage, level, base.basic_charge, base.unit_rate, rate, cut)
 
     @cached_property
     def charges(self) -> dict[Decimal, Sample]:

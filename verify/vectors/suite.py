@@ -9,15 +9,16 @@ from decimal import DefaultContext, localcontext
 from itertools import groupby
 
 from tariffs.admission import require_read, require_year
-from tariffs.bill import Bill
+from tariffs.bill import Bill, Unsettled
 from tariffs.calculator import calculate
 from tariffs.errors import TariffFaultError
+from tariffs.gaps import PARTS, Use, discount_names, unless_unread
 from tariffs.messages import Message
 from tariffs.model import Tariff
 from tariffs.provenance import Scope
 from tariffs.request import Request
 from tariffs.selection import say as refuse
-from verify.vectors import amounts, deadlines, fuel, periods, tables, unit_rates
+from verify.vectors import amounts, deadlines, discounts, fuel, periods, tables, unit_rates
 from verify.vectors.calendar import Calendar
 from verify.vectors.protocol import input_of
 from verify.vectors.setting import Case, Feature, Setting, say, settings
@@ -49,12 +50,16 @@ class Suite:
         deferred = sorted({month for plan in self.tariff.plans for month in plan.deferred_months})
         notes = [say("deferred-months", months=deferred)] if deferred else []
         if any(each.rule is None and "formula" not in each.without for each in self.settings):
-            notes.append(say("no-formula"))
+            notes.append(unless_unread(say("no-formula"), self.tariff, "adjustment"))
         kinds: dict[object, Message] = {}
         for vector in self.vectors:
             for note in vector.bill.assumptions:
                 kinds.setdefault((note.key, str(note.arguments.get("what"))), note)
         return notes + [note for note in kinds.values() if note.key != "no-discount-chosen"]
+
+    def unreviewed(self) -> list[Unsettled]:
+        """The sentences to review that may bear on any of the cases."""
+        return list(dict.fromkeys(each for vector in self.vectors for each in vector.bill.unreviewed))
 
 
 def build(tariff: Tariff, *, start: date | None = None, without: Collection[Feature] = ()) -> Suite:
@@ -63,8 +68,9 @@ def build(tariff: Tariff, *, start: date | None = None, without: Collection[Feat
     Reading days lie in the twelve months from `start`, by default the first in which the tariff is in force.
     """
     require_year(start)
-    require_read(tariff, {"rates", *(scope for feature, scope in _SCOPES.items() if feature not in without)})
-    every = settings(tariff, Calendar(start.replace(day=1)) if start else Calendar.of(tariff), without)
+    calendar = Calendar(start.replace(day=1)) if start else Calendar.of(tariff)
+    every = settings(tariff, calendar, without)
+    require_read(tariff, _use(tariff, every, calendar, without))
     if not every:
         raise TariffFaultError(refuse("no-rates"))
     cases: dict[str, Case] = {}
@@ -81,6 +87,19 @@ def build(tariff: Tariff, *, start: date | None = None, without: Collection[Feat
     return Suite(tariff, every, vectors)
 
 
+def _use(tariff: Tariff, every: list[Setting], calendar: Calendar, without: Collection[Feature]) -> Use:
+    """All that a whole suite would draw on, so that none passes for whole with an unread rule left out."""
+    automatic = [each.name for each in tariff.discounts if each.automatic]
+    scopes: set[Scope] = {"rates", *(scope for feature, scope in _SCOPES.items() if feature not in without)}
+    return Use(
+        scopes=scopes | {"discount"} if automatic else scopes,
+        parts=() if "payment" in without else PARTS,
+        discounts=automatic if "discounts" in without else discount_names(tariff),
+        months={month for setting in every for month in setting.months},
+        first_day=calendar.start,
+    )
+
+
 def _cases(every: list[Setting]) -> Iterator[Case]:
     first = every[0]
     plans = [list(group) for _, group in groupby(every, lambda setting: id(setting.schedule.plan))]
@@ -95,8 +114,8 @@ def _cases(every: list[Setting]) -> Iterator[Case]:
     for setting in plans[0]:
         yield from fuel.window_cases(setting)
     yield from amounts.tax_cases(first)
-    for discount in first.tariff.discounts if "discounts" not in first.without else ():
-        yield from amounts.discount_cases(first, discount)
+    if "discounts" not in first.without:
+        yield from discounts.discount_cases(every)
     if "payment" not in first.without:
         yield from amounts.late_cases(first)
         yield from deadlines.deadline_cases(plans[0])

@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from tariffs.charging import part_roundings, price_of
 from tariffs.errors import InputError
 from tariffs.model import ALL_MONTHS, Band
 from tariffs.request import BaseRates
-from tariffs.selection import schedule_for
+from tariffs.selection import basis_of, schedule_for
 from verify.vectors.edges import edge_cases
 from verify.vectors.setting import TELLING_USAGE, Case, Sample, Setting, say
 
 _CONTRACT_FLOWS = (1, 37, 250)
+_FLOWS_TRIED = 100
 _HUGE_USAGE = Decimal(99_999)
 _LAST_DAY = 31
 _REPEATS = (1, 2, 3, 5, 8, 13, 21, 34, 55, 89)
@@ -25,6 +27,7 @@ def table_cases(setting: Setting) -> Iterator[Case]:
         yield Case("limit", say("huge-usage", where=setting.name()), setting.request(huge))
     for band in setting.bands:
         yield from _charge_cases(setting, band)
+        yield from _part_cases(setting, band)
         for flow in _CONTRACT_FLOWS if band.flow else ():
             for usage in setting.usages(band)[-1:]:
                 request = setting.request(usage, contract_flow=Decimal(flow))
@@ -64,6 +67,35 @@ def _charge_cases(setting: Setting, band: Band) -> Iterator[Case]:
     )
 
 
+def _part_cases(setting: Setting, band: Band) -> Iterator[Case]:
+    """The edges of each part of the charge that is rounded before it is added."""
+    parts, where, side = part_roundings(setting.tariff), setting.name(band), basis_of(setting.tariff)
+    samples = list(_charge_samples(setting, band)) if setting.tariff.part_roundings else []
+    if parts.volume:
+        yield from edge_cases(
+            say("what-volume", where=where),
+            parts.volume,
+            ((sample.rate * sample.usage, sample) for sample in samples),
+            lambda sample: setting.request(sample.usage, sample.level),
+            lambda sample: (float(sample.rate) * float(sample.usage),),
+        )
+    if not (band.flow and samples):
+        return
+    # Where the volume charge is just short of a yen, a fraction that is wrongly kept tips it over.
+    telling = max(samples, key=lambda sample: sample.volume % 1)
+    fixed, rate = price_of(band, "basic", side), price_of(band, "flow", side)
+    flows = {flow: rate * flow for flow in map(Decimal, range(1, _FLOWS_TRIED + 1))}
+    basics = {flow: fixed + (parts.flow.apply(yen) if parts.flow else yen) for flow, yen in flows.items()}
+    for key, cut, amounts in (("what-flow", parts.flow, flows), ("what-basic", parts.basic, basics)):
+        if cut:
+            yield from edge_cases(
+                say(key, where=where),
+                cut,
+                ((yen, flow) for flow, yen in amounts.items()),
+                lambda flow: setting.request(telling.usage, telling.level, contract_flow=flow),
+            )
+
+
 def _charge_samples(setting: Setting, band: Band) -> Iterator[Sample]:
     """Whether a float goes wrong depends on its size, so each whole yen is tried again at larger usages."""
     whole = []
@@ -78,6 +110,8 @@ def _charge_samples(setting: Setting, band: Band) -> Iterator[Sample]:
 def _charge_in_floats(sample: Sample) -> tuple[float, ...]:
     usage, basic, rate, base = map(float, (sample.usage, sample.basic, sample.rate, sample.base_rate))
     adjustment = float(sample.rate - sample.base_rate)
+    if sample.volume_rounding:
+        return (basic + float(sample.volume),)
     return (
         basic + rate * usage,
         basic + (base + adjustment) * usage,

@@ -1,14 +1,14 @@
 """`yakkan bill`."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from tariffs.bill import Bill
-from tariffs.calculator import calculate
-from tariffs.request import PeriodKind, Request
-from yakkan import inputs, options
+from tariffs.bill import say as say_of_bill
+from yakkan import billing, inputs, options
 from yakkan.loading import load_one
 from yakkan.terminal import emit_json, say, settings, show
 
@@ -51,39 +51,46 @@ def command(
     prices: options.Prices = None,
     adjustment: options.Adjustment = None,
     base_rates: options.BaseRates = False,
+    waivers: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Accepted findings, besides NAME.waivers.yaml by each document."),
+    ] = None,
+    strict: Annotated[
+        bool, Option("--strict", help="Give no total if anything unreviewed may bear on the bill.")
+    ] = False,
     form: options.Format = options.TextOrJson.text,
 ) -> None:
     """Calculate one bill, step by step."""
-    tariff = load_one(source, general).tariff
-    kind: PeriodKind = period_kind.value
-    request = Request(
-        usage=inputs.figure("usage", usage),
-        period_end=inputs.day("period-end", period_end),
-        pricing=inputs.pricing(
-            lng=lng,
-            lpg=lpg,
-            propane=propane,
-            butane=butane,
-            average_price=average_price,
-            prices=prices,
-            adjustment=adjustment,
-            base_rates=base_rates,
-        ),
+    reading = load_one(source, general)
+    # Figures and dates are read here where a refusal would otherwise not spell the flag as it is typed.
+    bill = billing.bill(
+        reading,
+        usage,
+        inputs.day("period-end", period_end),
         plan=plan,
-        discounts=tuple(discount or ()),
+        discount=discount,
         late=late,
         period_start=inputs.optional_day("period-start", period_start),
-        period_kind=kind,
+        period_kind=period_kind.value,
         contract_flow=inputs.optional_figure("contract-flow", contract_flow),
-        subsidy=inputs.optional_figure("subsidy", subsidy),
+        subsidy=subsidy,
         billed_on=inputs.optional_day("billed-on", billed_on),
         paid_on=inputs.optional_day("paid-on", paid_on),
+        lng=lng,
+        lpg=lpg,
+        propane=propane,
+        butane=butane,
+        average_price=average_price,
+        prices=prices,
+        adjustment=adjustment,
+        base_rates=base_rates,
+        waivers=waivers,
+        strict=strict,
     )
-    bill = calculate(tariff, request)
     if form == "json":
         emit_json(bill.to_dict(settings.lang))
     else:
-        show(" ".join(filter(None, (tariff.issuer, tariff.title))) or source)
+        show(" ".join(filter(None, (reading.tariff.issuer, reading.tariff.title))) or source)
         _show_steps(bill)
 
 
@@ -101,3 +108,8 @@ def _show_steps(bill: Bill) -> None:
     show(say("total", total=bill.total, tax=bill.tax))
     if bill.interest:
         show(say("with-interest", interest=bill.interest))
+    if bill.unreviewed:
+        show()
+        show(say_of_bill("unreviewed", count=len(bill.unreviewed)))
+        for each in bill.unreviewed:
+            show(say("item", text=each.describe()))

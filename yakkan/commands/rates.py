@@ -2,6 +2,7 @@
 
 import hashlib
 from collections import Counter
+from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from itertools import groupby
@@ -21,12 +22,12 @@ from tariffs.rate_table import to_csv
 from tariffs.request import YearMonth
 from tariffs.selection import basis_of, plan_index
 from verify.notices.comparing import NoticeChecker
-from verify.notices.monthly import MonthlyRates, Rate, monthly_rates, months_served
+from verify.notices.monthly import MonthlyRates, Rate, monthly_rates, months_served, unreviewed_in
 from verify.notices.published import read_notice
 from verify.notices.subsidies import Subsidies, say
 from verify.notices.summary import NoticeSummary, describe_cause
 from yakkan import options, terminal
-from yakkan.loading import load_one
+from yakkan.commands.caveats import load_unwaived, tell_unreviewed
 from yakkan.terminal import emit, emit_json, settings, show, tell
 
 Record = dict[str, str | Decimal | None]
@@ -66,11 +67,14 @@ def command(
     subsidies, series, reading = (
         Subsidies.parse(subsidy or []),
         read_prices(prices),
-        load_one(source, general),
+        load_unwaived(source, general),
     )
     if against:
         checker = NoticeChecker(reading.tariff, series, plan, subsidies)
-        return _show_summary(_check(reading, checker, prices, against, start, end), form)
+        summary = _check(reading, checker, prices, against, start, end)
+        status = _show_summary(summary, form)
+        _tell_unreviewed(reading, (each.month for each in summary.comparisons))
+        return status
     months = months_served(reading.tariff, series)
     if ends := [each for each in (start, end) if each]:
         months = cells.months_between(start or min(months + ends), end or max(months + ends))
@@ -80,7 +84,13 @@ def command(
         tell(say("gaps", file=prices, count=len(skipped), first=month_text(skipped[0])))
     for name, error in found.omitted:
         tell(say("omitted", month=name, reason=error.message))
+    _tell_unreviewed(reading, (rate.month for rate in found.rates))
     return int(found.has_fault or bool(ends and found.omitted))
+
+
+def _tell_unreviewed(reading: Reading, names: Iterable[str | None]) -> None:
+    months = {month for name in set(names) if (month := cells.month(name or ""))}
+    tell_unreviewed([each.describe() for each in unreviewed_in(reading.tariff, months)])
 
 
 def _month(text: str | None) -> YearMonth | None:

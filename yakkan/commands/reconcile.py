@@ -11,8 +11,8 @@ from verify.notices.subsidies import Subsidies
 from verify.reconcile.columns import Headers, say
 from verify.reconcile.summary import ReconcileSummary, describe_cause
 from yakkan import inputs, options, terminal
+from yakkan.commands.caveats import load_unwaived, tell_unreviewed
 from yakkan.commands.rates import Subsidy, show_assumptions
-from yakkan.loading import load_one
 from yakkan.terminal import emit_json, settings, show
 
 _NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".parquet", ".json")
@@ -62,7 +62,7 @@ def command(
     )
     _require_safe_output(output, [source, general, bills, prices])
     terms = Terms(pricing, plan, tuple(discount or ()), Subsidies.parse(subsidy or []))
-    headers, reading = Headers.parse(column or []), load_one(source, general)
+    headers, reading = Headers.parse(column or []), load_unwaived(source, general)
     with terminal.progress(say("progress", file=bills.name)) as report:
         summary = reconcile(
             reading, bills, output, terms, headers, sheet=sheet, lang=settings.lang, progress=report
@@ -71,6 +71,7 @@ def command(
         emit_json(summary.model_dump(mode="json"))
     else:
         _show(summary)
+    tell_unreviewed(summary.unreviewed)
     return int(summary.matched < summary.rows)
 
 

@@ -14,7 +14,7 @@ from verify.vectors import formats
 from verify.vectors.setting import say
 from verify.vectors.suite import Suite, build
 from yakkan import inputs, options
-from yakkan.loading import load_one
+from yakkan.commands.caveats import load_unwaived, tell_unreviewed
 from yakkan.terminal import emit, settings, tell
 
 
@@ -76,8 +76,9 @@ def load_suite(source: str, general: str | None, start: str | None, without: lis
     month = cells.month(start or "")
     first = date(*month, 1) if month else inputs.optional_day("from", start)
     suite = build(
-        load_one(source, general).tariff, start=first, without=[part.value for part in without or ()]
+        load_unwaived(source, general).tariff, start=first, without=[part.value for part in without or ()]
     )
     for note in suite.notes():
         tell(say("note", note=note))
+    tell_unreviewed([each.describe() for each in suite.unreviewed()])
     return suite

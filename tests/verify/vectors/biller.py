@@ -38,7 +38,7 @@ class Biller:
         legal = F("0.10") if end >= date(2019, 10, 1) else F("0.08")
         self.tax_rate = F(self.data["tax"].get("rate", legal))
         charge = self.charge(case, end)
-        charge -= self.discount(case, charge)
+        charge -= self.discount(case, charge, end)
         rules = self.data.get("payment", {})
         paid = date.fromisoformat(case["paid_on"]) if "paid_on" in case else None
         early, due = (self.deadline(billed, rules.get(name)) for name in ("early_days", "due_days"))
@@ -69,12 +69,13 @@ class Biller:
             band = next(b for b in season["bands"] if "up_to" not in b or monthly <= F(b["up_to"]))
         basic = F(band["basic"][self.side])
         if "flow" in band:
-            basic += F(band["flow"][self.side]) * self.when(
-                "contract flow fixed", 10, F(case["contract_flow"])
-            )
+            flow = self.when("contract flow fixed", 10, F(case["contract_flow"]))
+            basic += self.part("flow", F(band["flow"][self.side]) * flow)
+        basic = self.part("basic", basic)
         if share != 1:
             basic = rounded(basic * share, self.when("prorated basic charge cut to the yen", YEN, SEN))
         rate = self.rate(F(band["unit"][self.side]), season, case, end)
+        self.parts = {"basic": basic, "volume": self.part("volume", rate * usage)}
         if self.bug == "float charge":
             return math.floor(float(basic) + float(rate) * float(usage))
         if self.bug == "parts cut separately":
@@ -91,7 +92,9 @@ class Biller:
                 )
             )
         rule = self.data.get("charge_rounding", YEN)
-        return rounded(basic + rate * usage, rule, self.when("charge rounded half up", "half-up"))
+        return rounded(
+            basic + self.part("volume", rate * usage), rule, self.when("charge rounded half up", "half-up")
+        )
 
     def share(self, case, end):
         if "period_start" not in case:
@@ -148,14 +151,42 @@ class Biller:
         exact = sum(price * weight for price, weight in terms)
         return rounded(exact, rule.get("average_rounding", {"unit": "10", "mode": "half-up"}), mode)
 
-    def discount(self, case, charge):
-        if "discount" not in case:
-            return 0
-        rule = next(each for each in self.data["discounts"] if each["name"] == case["discount"])
-        usage = F(case["usage"])
-        if not (usage or rule.get("at_zero_usage", True) or self.bug == "discount at zero use"):
-            return 0
-        exact = charge * F(rule.get("rate", 0)) + usage * F(rule.get("per_m3", 0)) + F(rule.get("amount", 0))
+    def part(self, name, yen):
+        rule = self.data.get("part_roundings", {}).get(name)
+        return rounded(yen, rule) if rule and self.bug != f"{name} charge not rounded" else yen
+
+    def discount(self, case, charge, end):
+        names, usage = case.get("discount", "").split(";"), F(case["usage"])
+        rules = [
+            self.seasonal(each, end.month)
+            for each in self.data.get("discounts", [])
+            if (each["name"] in names or each.get("automatic"))
+            and (usage or each.get("at_zero_usage", True) or self.bug == "discount at zero use")
+        ]
+        together = self.data.get("combination", {})
+        method = self.when("discounts simply added", "amounts", together.get("method"))
+        if method == "rates" and (by_rate := [each for each in rules if "rate" in each]):
+            rate = sum(F(each["rate"]) for each in by_rate)
+            rate = min(rate, F(self.when("missed highest rate", 1, together.get("rate_cap", 1))))
+            rules = [by_rate[0] | {"rate": rate}, *(each for each in rules if "rate" not in each)]
+        amounts = []
+        for rule in rules:
+            amounts.append(self.one_discount(rule, usage, charge - sum(amounts) * (method == "in-turn")))
+        total = max(amounts, default=0) if method == "largest" else sum(amounts)
+        return min(total, charge, F(self.when("missed combined cap", charge, together.get("cap", charge))))
+
+    def seasonal(self, rule, month):
+        month = self.when("discount season a month late", (month - 2) % 12 + 1, month)
+        seasons = rule.get("seasons", [])
+        found = self.when(
+            "first discount season all year", seasons, [s for s in seasons if month in s["months"]]
+        )
+        own = self.when("missed seasonal cap", {"cap": "999999"}, {})
+        return rule | found[0] | own if found else rule
+
+    def one_discount(self, rule, usage, charge):
+        base = self.when("discount on the whole charge", charge, self.parts.get(rule.get("base"), charge))
+        exact = base * F(rule.get("rate", 0)) + usage * F(rule.get("per_m3", 0)) + F(rule.get("amount", 0))
         amount = rounded(exact, rule.get("rounding", YEN), self.when("discount rounded half up", "half-up"))
         return min(amount, F(rule["cap"])) if "cap" in rule and self.bug != "missed discount cap" else amount
 

@@ -75,7 +75,41 @@ BUSINESS = {
     ],
 }
 
-DATA = {"city": CITY, "estate": ESTATE, "business": BUSINESS}
+UP = {"unit": "1", "mode": "up"}
+PLAIN = {
+    "issuer": "霧ヶ丘ガス",
+    "effective": "2023-04-01",
+    "tax": {"basis": "incl", "rate": "0.10"},
+    "plans": [{"seasons": [{"bands": WINTER}]}],
+}
+HEATING = {
+    "name": "暖房割",
+    "seasons": [
+        {"name": "冬期", "months": [12, 1, 2, 3], "rate": "0.08", "cap": "3000"},
+        {"name": "中間期", "months": [4, 11], "rate": "0.03", "cap": "1000"},
+    ],
+}
+TWO_RATES = [{"name": "乾燥割", "rate": "0.07"}, {"name": "厨房割", "rate": "0.045"}]
+SEVERAL = {
+    "seasonal": PLAIN | {"discounts": [HEATING, {"name": "給湯割", "rate": "0.06", "base": "volume"}]},
+    "rates": PLAIN
+    | {
+        "discounts": [*TWO_RATES, {"name": "発電割", "rate": "0.10"}],
+        "combination": {"method": "rates", "rate_cap": "0.16", "cap": "4400"},
+    },
+    "in-turn": PLAIN | {"discounts": TWO_RATES, "combination": {"method": "in-turn"}},
+    "largest": PLAIN
+    | {
+        "discounts": [TWO_RATES[0], {"name": "定額割", "amount": "330"}],
+        "combination": {"method": "largest"},
+    },
+    "flow-and-volume": BUSINESS | {"part_roundings": {"flow": DOWN, "volume": UP}},
+    "flow": BUSINESS | {"part_roundings": {"flow": DOWN}},
+    "basic": BUSINESS
+    | {"part_roundings": {"basic": DOWN}, "discounts": [{"name": "長期割", "rate": "0.02", "base": "basic"}]},
+}
+
+DATA = {"city": CITY, "estate": ESTATE, "business": BUSINESS, **SEVERAL}
 
 
 def tariff(name, **changes):

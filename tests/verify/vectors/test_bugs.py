@@ -67,6 +67,18 @@ BUGS = {
         "missed discount cap",
     ],
     "business": [*ANY_TARIFF, "contract flow fixed", "tax twice"],
+    "seasonal": [
+        "discount season a month late",
+        "first discount season all year",
+        "missed seasonal cap",
+        "discount on the whole charge",
+    ],
+    "rates": ["discounts simply added", "missed highest rate", "missed combined cap"],
+    "in-turn": ["discounts simply added"],
+    "largest": ["discounts simply added"],
+    "flow-and-volume": ["volume charge not rounded"],
+    "flow": ["flow charge not rounded"],
+    "basic": ["basic charge not rounded", "discount on the whole charge"],
 }
 
 

@@ -1,0 +1,80 @@
+"""The public `bill`. It stands apart from the other functions, so that the command need not import them."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal
+
+from extract.reading import Reading
+from tariffs.bill import Bill
+from tariffs.calculator import calculate
+from tariffs.request import PeriodKind, Request
+from yakkan import inputs
+from yakkan.arguments import File, Source, choice, name_of, reading_of, several
+from yakkan.inputs import Day, Figure
+from yakkan.unreviewed import errors_in, require_settled, without_waived
+
+
+def bill(
+    source: Source | Reading,
+    usage: Figure,
+    period_end: Day,
+    *,
+    general: Source | None = None,
+    plan: str | None = None,
+    discount: str | Iterable[str] | None = None,
+    late: bool = False,
+    period_start: Day | None = None,
+    period_kind: PeriodKind = "regular",
+    contract_flow: Figure | None = None,
+    subsidy: Figure | None = None,
+    billed_on: Day | None = None,
+    paid_on: Day | None = None,
+    lng: Figure | None = None,
+    lpg: Figure | None = None,
+    propane: Figure | None = None,
+    butane: Figure | None = None,
+    average_price: Figure | None = None,
+    prices: File | None = None,
+    adjustment: Figure | None = None,
+    base_rates: bool = False,
+    waivers: File | None = None,
+    strict: bool = False,
+) -> Bill:
+    """One exact bill, with its steps. Give the fuel prices in exactly one way, as to the command.
+
+    `unreviewed` lists what may bear on it and no person has settled. With `strict`, any such item raises
+    `UnreadError`. For many bills, pass the `Tariff` from `extract`, so that the document is read once.
+    """
+    request = Request(
+        usage=inputs.figure("usage", usage),
+        period_end=inputs.day("period_end", period_end),
+        pricing=inputs.pricing(
+            lng=lng,
+            lpg=lpg,
+            propane=propane,
+            butane=butane,
+            average_price=average_price,
+            prices=prices,
+            adjustment=adjustment,
+            base_rates=choice("base_rates", base_rates, Literal[True, False]),
+        ),
+        plan=plan,
+        discounts=several(discount or ()),
+        late=choice("late", late, Literal[True, False]),
+        period_start=inputs.optional_day("period_start", period_start),
+        period_kind=choice("period_kind", period_kind, PeriodKind),
+        contract_flow=inputs.optional_figure("contract_flow", contract_flow),
+        subsidy=inputs.optional_figure("subsidy", subsidy),
+        billed_on=inputs.optional_day("billed_on", billed_on),
+        paid_on=inputs.optional_day("paid_on", paid_on),
+    )
+    is_strict, accepted = (
+        choice("strict", strict, Literal[True, False]),
+        Path(name_of(waivers)) if waivers else None,
+    )
+    reading = reading_of(source, general)
+    result = calculate(without_waived(reading, accepted).tariff, request)
+    result.unreviewed += tuple(errors_in(result, request, reading, accepted))
+    if is_strict:
+        require_settled(result)
+    return result
