@@ -69,12 +69,10 @@ def _requests(draw: st.DrawFn, settings: Sequence[Setting]) -> Request:
     request = setting.request(draw(_usages(setting)), period_end=end, pricing=pricing)
     if request.contract_flow:
         request = replace(request, contract_flow=Decimal(draw(st.integers(1, _MOST_FLOW))))
-    if setting.discounts and draw(st.booleans()):
+    if len(setting.discounts) > 0 and draw(st.booleans()):
         chosen = [draw(st.sampled_from(setting.discounts))]
         if chosen[0] in setting.combinable:
-            is_added = [draw(st.booleans()) for _ in setting.combinable]
-            pairs = zip(setting.combinable, is_added, strict=True)
-            chosen = [each for each, added in pairs if added or each in chosen]
+            chosen = [each for each in setting.combinable if each in chosen or draw(st.booleans())]
         request = replace(request, discounts=tuple(each.name for each in chosen))
     if (
         (kinds := periods.stated_kinds(tariff.proration))
