@@ -115,5 +115,10 @@ def _errors(name: str, tariff: Tariff) -> list[Result]:
         check = import_module(f"verify.checks.{name.replace('-', '_')}").check
         with localcontext(prec=_DIGITS):
             results = list(check(Reading("", tariff), Reporter(name, tariff)))
-        known[name] = [each for each in results if each.status == "error"]
+        errors = [each for each in results if each.status == "error"]
+        if errors and (tariff.provenance.unread or tariff.provenance.unreviewed):
+            # The whole run withdraws an error that may only be the effect of something not read.
+            standing = {each.id for each in run_checks(Reading("", tariff))}
+            errors = [each for each in errors if each.id in standing]
+        known[name] = errors
     return known[name]

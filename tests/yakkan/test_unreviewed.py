@@ -101,6 +101,17 @@ def test_a_waived_error_is_settled(run, saved, tmp_path, beside):
     assert run(*call, "--strict", *([] if beside else ["--waivers", file])).status == 0
 
 
+def test_a_waived_sentence_is_settled_and_its_neighbour_is_not(run, saved, tmp_path):
+    items = [
+        {"sentence": {"text": text}, "location": {"line": 7}} for text in ("甲とします。", "乙とします。")
+    ]
+    source = saved({"provenance.unreviewed": items})
+    _, second = (each.id for each in yakkan.verify(source) if each.check == "unread-rule" and each.id)
+    write(tmp_path / "a.waivers.yaml", f"format_version: 1\nwaivers: [{{id: {second}, reason: known}}]")
+    found = json.loads(run("bill", source, *JUNE, "--format=json").out)
+    assert [each["text"] for each in found["unreviewed"]] == ["甲とします。"]
+
+
 ALWAYS_ZERO = """import sys
 for line in sys.stdin:
     print('{"total": 0}', flush=True)
