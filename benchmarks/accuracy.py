@@ -18,22 +18,31 @@ from typing import Any, Literal
 import yakkan
 from tariffs.rate_table import rows
 
-Verdict = Literal["exact", "flagged", "silently wrong"]
+Verdict = Literal["exact", "flagged", "wrong, with sentences to review", "silently wrong"]
 
 
-def judge(document: Path) -> tuple[Verdict, str]:
-    """Exact means every rate and every bill right, with nothing reported unread."""
+def judge(document: Path, *, verified: bool = False) -> tuple[Verdict, str]:
+    """Exact means every rate and bill right and nothing unread; if `verified`, no error from a check either.
+
+    Whether a sentence to review explains a wrong bill is for the reader to judge.
+    """
     try:
         if "unsupported" in document.name:
             unread = yakkan.extract(document, allow_unread=True).provenance.unread
             is_named = any(item.reason == "unsupported" for item in unread)
             return ("exact", "") if is_named else ("flagged" if unread else "silently wrong", "not named")
         tariff = yakkan.extract(document)
-        wrong = _wrong_rates(tariff, document) or _wrong_bills(tariff, document)
+        errors = [str(each.message) for each in yakkan.verify(document) if each.fails()] if verified else []
+        rates = _wrong_rates(tariff, document)
+        if errors:
+            return "flagged", "; ".join([*errors, *rates])
+        wrong, is_listed = (rates, False) if rates else _wrong_bills(tariff, document)
     except yakkan.YakkanError as error:
         is_refused_by_name = "unsupported" in document.name and "not supported" in str(error)
         return "exact" if is_refused_by_name else "flagged", str(error)
-    return "silently wrong" if wrong else "exact", "; ".join(wrong)
+    if not wrong:
+        return "exact", ""
+    return "wrong, with sentences to review" if is_listed else "silently wrong", "; ".join(wrong)
 
 
 def _wrong_rates(tariff: yakkan.Tariff, document: Path) -> list[str]:
@@ -56,19 +65,22 @@ def _plain(name: str) -> str:
     return unicodedata.normalize("NFKC", name)
 
 
-def _wrong_bills(tariff: yakkan.Tariff, document: Path) -> list[str]:
-    wrong = []
+def _wrong_bills(tariff: yakkan.Tariff, document: Path) -> tuple[list[str], bool]:
+    """The fields that differ, and whether every such bill lists something as unreviewed."""
+    wrong, is_listed = [], True
     for case in map(json.loads, document.with_name("bills.jsonl").read_text("utf-8").splitlines()):
         if case["document"] == document.stem:
             general = document.with_stem(case["general_terms"]) if "general_terms" in case else None
             bill = yakkan.bill(tariff, general=general, **_keywords(case["args"])).to_dict()
-            wrong += [
+            differing = [
                 f"{name} {bill[name]} for {value}"
                 for name, value in case["expect"].items()
                 if bill[name] != value
                 and (name in ("due_date", "table") or Decimal(bill[name]) != Decimal(value))
             ]
-    return wrong
+            wrong += differing
+            is_listed &= not differing or bool(bill["unreviewed"])
+    return wrong, is_listed
 
 
 def _keywords(flags: list[str]) -> dict[str, Any]:

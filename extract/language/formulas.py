@@ -38,6 +38,7 @@ _GRAMMAR = (
     ("-", "a:EXPR FROM COMMA? b:EXPR WO SUBTRACT"),
     ("-", "b:EXPR WO COMMA? a:EXPR FROM SUBTRACT"),
     ("+", "a:EXPR (TO COMMA? | COMMA? AND | COMMA) b:EXPR (?=(TO? NO? | WO) SUM)"),
+    ("(", "a:EXPR (TO? NO? | WO) SUM"),
 )
 
 
@@ -136,9 +137,10 @@ def _rewritten(words: Words) -> Words:
     while step := next(((op, found) for op, pattern in _GRAMMAR if (found := words.find(pattern))), None):
         found = step[1]
         words = found.before + Words([phrase("EXPR", found.units, _expression(*step))]) + found.after
-        if total := words.find("sum:EXPR (TO? NO? | WO) SUM") if found.after.starts("[TO NO WO]* SUM") else None:
-            is_longer = total.before.ends("EXPR [TO AND COMMA]")
-            words = words if is_longer else total.before + Words([phrase("EXPR", total.units, total["sum"].value)]) + total.after
+        if named := words.find("a:EXPR name:EXPR") if found.units[-1].is_("MULTIPLY") else None:
+            is_its_name = named["a"].end == found.units[-1].end and named["name"].parts[0].is_("VOLUME FLOW") and not named["name"].opens_line
+            if is_its_name:  # 単位料金に使用量を乗じた従量料金
+                words = named.before + Words([phrase("EXPR", named.units, named["a"].value)]) + named.after
     return words
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from fractions import Fraction
 
 from extract.language.lexicon import Lexicon
 from extract.language.words import Unit
@@ -54,7 +55,9 @@ def _scanned(text: str, start: int, limit: int, lexicon: Lexicon) -> Iterator[Un
             yield _formed(formed.lastgroup or "", spelling, position)
         elif spelling:
             concept, value = lexicon.entries[spelling]
-            if concept != "DROPPED":
+            if concept == "FRACTION":
+                yield Unit(concept, position, position + len(spelling), spelling, Fraction(value or 0))
+            elif concept != "DROPPED":
                 yield Unit(concept, position, position + len(spelling), spelling, value)
         position += len(spelling or " ")
 

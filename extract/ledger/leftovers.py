@@ -9,6 +9,25 @@ from tariffs.provenance import NoBearingReason
 # In any sentence that a rule read, these say nothing more. Figures have a ledger of their own.
 _ALWAYS = "GLUE FIGURE TAX_PERCENT CHARGE EARLY_CHARGE LATE_CHARGE TABLE PERIOD SYMBOL NAME BUT BASIS NOTIFY FRACTIONS DEFINITION IF"
 _IN_TABLES = "TERM UNKNOWN NAMED_FEE EQUIPMENT SEASONS ALL_YEAR MONTHS QUANTITY RELATION NUMBER MINUS PLUS SLASH REGULAR READING_DAY LAST_DAY DATE DATED_MONTH AMEND FORMER HEAT GENERAL_RATES METER NO_USAGE TAKE_EFFECT"
+# For the fields that begin so, the concepts whose presence means that the value taken is not the whole rule.
+_QUALIFYING = {
+    ("adjustment.base", "adjustment.cap"): "SEASON MONTHS EVERY_YEAR ANNUAL OTHER_MONTH DIVIDE MULTIPLY REVISE CUSTOMER",
+    ("adjustment.above", "adjustment.below", "adjustment.weights"): "OTHER_MONTH DIVIDE",
+    ("adjustment.windows", "months"): "FIRST_DAY BILLING_MONTH DUE_DATE",
+    ("payment.due_days", "payment.early_days"): "WORKDAY INVOICE OTHER_MONTH HOLIDAY REGARDLESS",
+    ("payment.interest",): "DAY_BEFORE ONLY",
+    ("payment.late_rate",): "SHIFT WORKDAY REGARDLESS",
+    ("payment.holidays",): "NOT",
+    ("proration",): "CALENDAR_DAYS ONLY",
+    ("",): "ROUNDING",
+}
+# The last word of each is the one that must be left over.
+_WORKS_ON_A_CHARGE = (
+    "(?<!SLASH) FRACTION (?!RELATION) | [WAIVE FLOOR CARRY APPORTION SURCHARGE ADVANCE PLAIN_MEAN]"
+    " | [BASIC VOLUME FLOW] [HA WO] COMMA? BILL NOT | [ADJUST CAP] [HA WO] [DO APPLY] NOT | [EXTEND CONVERT] [HA WO]? NOT"
+    " | DAY_COUNT NI REGARDLESS | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
+    " | PLACE (?=NO FRACTIONS) | DAYS (NO DAY)? [GA NO] ARISE MONTH NO LAST_DAY"
+)
 _PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
 
 
@@ -57,6 +76,10 @@ def is_plain_departure(sentence: Sentence, left: list[Unit]) -> bool:
         return True
     if sentence.in_supplement or words.has("MAY") or not (sentence.is_full or sentence.mentions):
         return False
-    if rest.find("(?<!SLASH) FRACTION (?!RELATION) | [WAIVE FLOOR CARRY APPORTION SURCHARGE]") and words.has("TERM"):
+    # A figure that was taken, or the proviso after it, holds only at other times or by another count.
+    previous = sentence.previous
+    is_proviso = previous and previous.fields and previous.clause is sentence.clause and words.starts("BUT")
+    fields = sentence.fields or (previous.fields if previous and is_proviso else [])
+    if any(rest.has(concepts) for start, concepts in _QUALIFYING.items() for field in fields if field.startswith(start)):
         return True
-    return False
+    return any(unit in left for found in words.matches(_WORKS_ON_A_CHARGE) for unit in found.units[-1:]) and words.has("TERM")

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import product
 from typing import cast
 
+from extract.language.seasons import season_name
 from extract.ledger.record import Record
 from extract.rates import sides
 from extract.rates.assembly import DraftBand, DraftPlan, DraftSeason, assemble
@@ -75,6 +76,9 @@ def _claim(prices: list[Sighting], plans: list[DraftPlan], sentences: list[Sente
         words = sentence.words
         limits = [found for found in words.matches("(relation:RELATION)? edge:[QUANTITY NO_USAGE NUM] ([WO NI]? RELATION)?") if (found["edge"].value or 0) in edges and (found["edge"].is_("QUANTITY NUM") or words.has("BAND"))]
         is_priced = any(mention.figure in figures for mention in sentence.mentions)
+        if len(months) == 1 and any(months) and not words.has("NOT EXCEPT"):  # all that is said is said of these months
+            names = {season.period.name for season in seasons}
+            sentence.claimed.update(unit for unit in words.all("MONTHS SEASON") if (season_name(unit) in names if unit.is_("SEASON") else frozenset(unit.value) in months))
         if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or not sentence.is_full)):
             sentence.claim(*(found.units for found in limits))
             sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)

@@ -76,7 +76,7 @@ def read_terms(discounts: Discounts, about: list[Sentence], roundings: list[Stat
         for name in discounts.concerned(stated.sentence) if stated.subject == "discount" else ():
             stated.put(f"{discounts.path(name)}.rounding", record)
     for sentence in about:
-        if sentence.speaks_of("ILLUSTRATION"):
+        if sentence.speaks_of("ILLUSTRATION") or sentence.in_supplement:
             continue
         _read_season(discounts, sentence, calendar)
         _read_together(discounts, sentence)
@@ -120,6 +120,8 @@ def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
         found.append(("base", "basic" if part["part"].is_("BASIC") else "volume", part.units))
     elif adjusted := words.find("ADJUSTED_RATE | [ADJUST ADJUSTMENT] (AFTER | WO? [INCLUDE APPLY ADD PLAIN ADD_OR_SUBTRACT])"):
         found.append(("base", None, adjusted.units))
+    if any_usage := words.find("USAGE NI REGARDLESS"):
+        found.append(("at_zero_usage", None, any_usage.units))
     everyone = words.find("EVERYONE | REQUEST [HA WO GA NO]? (WAIVE | PLAIN? NOT | PLAIN [NI WO] REGARDLESS)")
     if everyone and not everyone.before.has("IF EQUIPMENT PICK TOGETHER") and not everyone.after.has("PICK") and not everyone.before.has("IF EQUIPMENT") and not everyone.after.has("IF REQUEST MAY"):
         found.append(("automatic", True, everyone.units))

@@ -48,7 +48,7 @@ def _read(listing: list[Sentence], record: Record) -> None:
     }
     record.state("payment.holidays", holidays, listing[0], *listing[0].words.all(f"HOLIDAY {_DAYS}")[:1])
     for sentence in listing:
-        sentence.explain(f"{_DAYS} HOLIDAY MONTHS FRACTION WORKDAY")
+        sentence.explain(f"{_DAYS} HOLIDAY MONTHS WORKDAY OTHERWISE")
         sentence.claim(*(found.units for found in sentence.words.matches("MONTHS (NO | [AND COMMA] THIS_MONTH?) DAYS | NUMBER SLASH NUMBER")))
         if counted := sentence.words.find("MONTHS FROM DAYS") or (None if dates else sentence.words.find("FESTIVAL")):
             sentence.doubt(*counted.units)

@@ -50,9 +50,11 @@ def _read_days(sentence: Sentence, record: Record) -> None:
             sentence.claim(unit, is_onward and is_onward.units)
         elif field:
             record.take(f"payment.{field}", sentence, unit, days)
-            sentence.claim(counted and counted.units, is_onward and is_onward.units)
+            sentence.claim(counted and counted.units, is_onward and is_onward.units, *(each.units for each in lead.matches("NEXT_DAY WO FIRST_DAY")))
             sentence.explain(_OF_COUNTING)
-            if field == "interest.grace_days":
+            if field == "interest.grace_days" and (spared := tail.starts("[WO HA] COMMA? (EXCEPT | SUBTRACT | [^PAY IF UP_TO]* DAY_COUNT)")):
+                sentence.doubt(unit, *spared.units.all("EXCEPT SUBTRACT DAY_COUNT"))  # they never count
+            elif field == "interest.grace_days":
                 sentence.claim(tail.first("NOT WAIVE NOT_SO EXCEPT") or before.last("WAIVE"), tail.starts("WO OVER [^COMMA]* ONLY") and tail.first("ONLY"))
                 sentence.explain("INTEREST DAY_COUNT")
         elif sentence.words.has("PAY INTEREST") and (_origin(before) or "interest" in sentence.subjects):
@@ -98,6 +100,8 @@ def _read_late_rate(sentence: Sentence, record: Record) -> None:
             figure = sentence.figure(unit)
             value = figure.value if figure else None
             record.take("payment.late_rate", sentence, unit, value - 1 if value and value > 1 else value)
+            if part := before.ends("[BASIC VOLUME] [NO NI TIMES] | [BASIC VOLUME] [^COMMA]* ONLY WO"):
+                sentence.doubt(part.units[0])
             sentence.explain(f"{_OF_COUNTING} SURCHARGE ADD PLUS TIMES MULTIPLY ONE REPLACE PICK SUM")
 
 
@@ -134,7 +138,9 @@ def _read_interest(about: list[Sentence], roundings: list[Stated], record: Recor
             record.dismiss(sentence, waived, "condition")
         _read_base(sentence, record)
     for stated in roundings:
-        if stated.subject == "interest":
+        if stated.subject == "interest" and stated.sentence.words.after(stated.unit).find("DAY_COUNT WO MULTIPLY"):
+            stated.sentence.doubt(stated.unit)  # each day's interest is rounded
+        elif stated.subject == "interest":
             stated.put("payment.interest.rounding", record)
 
 
@@ -142,6 +148,8 @@ def _read_base(sentence: Sentence, record: Record) -> None:
     words = sentence.words
     without = words.find("[MINUS FROM] .{0,5} TAX (WO SUBTRACT)? | NET_CHARGE | TAX (?=[HA NI]* APPLY BE? NOT)")
     sides = words.all("SIDE")
+    if not (sentence.is_full or words.has("CHARGE NET_CHARGE AMOUNT")):
+        return
     if words.find("INTEREST NI? [HA NI] .{0,2} [SIDE TAX]") and not words.has("PERCENT CHARGE"):
         return  # the tax on the interest, and not in what it is taken of
     if without or sides:

@@ -136,6 +136,8 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
         return ["amount"]  # it is rounded, and then added to the rate
     if _rounds_each_term(since, rest):
         return ["each"]
+    if lead.ends("EACH COMMA?") and lead.has("BASIC") and lead.has("VOLUME") and not lead.has("SUM"):
+        return ["basic", "volume"]
     is_of_prices = "adjustment" in sentence.subjects and not (lead.since("COMMA").has("CHARGE TAX") and not lead.since("COMMA").has("DIFFERENCE"))
     if is_of_prices and place.size == 10 and not sentence.words.has("CHANGE DIFFERENCE FUEL") and (sentence.headings.has("AVERAGE") or not sentence.words.has("TERM")):
         return ["average"]
@@ -145,7 +147,7 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
         if fitting := [_refined(name, sentence) for name in names if name and _fits(name, place, sentence)]:
             return list(dict.fromkeys([*fitting, *["average"] * ("fuel" in fitting and _is_only_fuel(sentence))]))
     for name in filter(None, _implied(sentence, following, lead, rest)):
-        if _CUSTOMARY.get(name := _refined(name, sentence)) == place.size or (name in ("usage", "other") and place.of is None):
+        if _CUSTOMARY.get(name := _refined(name, sentence)) == place.size or (name == "charge" and place.size > 1 and sentence.words.starts("BUT")) or (name in ("usage", "other") and place.of is None):
             is_of_both = name == "late" and (sentence.words.has("EACH REF") or not sentence.previous or sentence.previous.clause is not sentence.clause)
             return ["charge", "late"] if is_of_both else [name, *["average"] * (name == "fuel" and _is_only_fuel(sentence))]
     if "adjustment" in sentence.subjects and place.size in _OF_THE_ADJUSTMENT:
@@ -196,6 +198,8 @@ def _named(sentence: Sentence, lead: Words, since: Words, rest: Words) -> Iterat
 def _implied(sentence: Sentence, following: Sentence | None, lead: Words, rest: Words) -> Iterator[str | None]:
     """What the words and sentences around it are about. That is enough only for a rounding of the usual size."""
     yield "average" if lead.has("FUEL") and sentence.speaks_of("AVERAGE") and lead.has("FORMULA") else None
+    if sentence.previous and sentence.previous.clause is sentence.clause and sentence.words.starts("THAT | COMMA") and (first := sentence.previous.words.first(_NAMED[1:-1])) and first.is_("TAX INTEREST DISCOUNT"):
+        yield _ROUNDED[first.concept]
     yield "fuel" if lead.has("STATISTICS") and lead.has("DIVIDE") and not lead.has("AVERAGE") else None
     yield from (_ROUNDED[unit.concept] for unit in reversed(lead.outside_brackets().all(_NAMED[1:-1])))
     yield from (_ROUNDED[unit.concept] for unit in rest.all(_NAMED[1:-1]))
@@ -243,7 +247,7 @@ def _worked_out(words: Words, sentence: Sentence) -> str | None:
     has = words.has
     if not has("OPERATION PERCENT"):
         return None
-    if has("BASE_PRICE") and has("DIFFERENCE MINUS SUBTRACT") and not has("BASE_RATE STEP ADJUSTMENT TIMES"):
+    if has("BASE_PRICE") and has("DIFFERENCE MINUS SUBTRACT") and not has("BASE_RATE STEP ADJUSTMENT TIMES") and not words.since("DIFFERENCE MINUS SUBTRACT").has("FUEL"):
         return "change"
     if has("FUEL"):
         return "average" if has("TIMES MULTIPLY SUM FRACTION") else None

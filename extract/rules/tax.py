@@ -14,7 +14,7 @@ _OTHER_SHARE = "DISCOUNT DISCOUNT_RATE SURCHARGE INTEREST SUBTRACT NAMED_FEE"
 _NOT_THE_CHARGE = "ADJUSTMENT CHANGE AVERAGE COEFFICIENT INTEREST"
 _NOTE = "TAX_PERCENT? PORTION? (OPEN [^OPEN CLOSE]* CLOSE)?"
 _ADDS = (
-    f"TAX {_NOTE} ([WO GA] COMMA? (ROUNDING DE?)? [SEPARATELY EACH ADD SUM ALONG BILL] | (WO CHARGE)? ALONG | (TO NO? | (?<=CLOSE) NO) SUM | HA SEPARATELY)"
+    f"TAX {_NOTE} ([WO GA] COMMA? (ROUNDING DE?)? [SEPARATELY EACH ADD SUM ALONG BILL] | (WO COMMA? CHARGE)? ALONG | (WO | BE) COMMA? CHARGE NI ADD | (TO NO? | (?<=CLOSE) NO) SUM | HA SEPARATELY)"
     f" | SEPARATELY COMMA? TAX | [CHARGE EARLY_CHARGE NET_CHARGE] PLUS TAX | TAX BE .{{0,12}} AMOUNT WO ADD | [AMOUNT CHARGE] NO [PERCENT TAX_PERCENT] WO TAX {_NOTE} BE"
     f" | (?<!PLUS) TAX_RATE {_NOTE} WO MULTIPLY .{{0,8}} AMOUNT {_NOTE} (TO NO? SUM | WO ADD)"
 )
@@ -50,7 +50,7 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
         return not words.after(unit).starts("[SURCHARGE DISCOUNT]")
     if unit.value is not None and not _LOWEST <= unit.value < _HIGHEST:
         return False
-    if words.has(_OTHER_SHARE) or ("adjustment" in sentence.subjects and not words.starts("TAX_RATE")):
+    if words.has(_OTHER_SHARE) or (words.has("AVERAGE CHANGE FUEL BASE_PRICE") and not words.starts("TAX_RATE")):
         return False
     before = words.before(unit)
     follows_definition = previous and previous.words.has("TAX_RATE") and not words.has("TERM")

@@ -10,7 +10,7 @@ _IN_TABLES = {
     "load-factor": ("LOAD_FACTOR", "BAND | YEN | LOAD_FACTOR .{0,4} [APPLY DE PLAIN] .* [CHARGE TABLE RATE]"),
     "meter-size": ("METER_SIZE", "^(?!.* FLOW) .* (BAND | BASIC .* [YEN NUM APPLY] | [APPLY DE] .{0,4} BASIC)"),
     "marginal-blocks": (
-        "[FIRST BELOW_REF] NO? QUANTITY | QUANTITY (UNTIL | UP_TO | WO? OVER) NO? [PART PORTION] | BLOCK",
+        "[FIRST BELOW_REF] NO? QUANTITY | QUANTITY (UNTIL | UP_TO | WO? OVER) NO? [PART PORTION] | BLOCK | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY",
         "[RATE BASE_RATE VOLUME YEN]",
     ),
     "wheeling": ("WHEELING", "YEN"),

@@ -38,7 +38,7 @@ _WORKS_ON = "OPERATION ROUNDING BILL DO DISCOUNT ADJUST PRORATE COMPUTE APPLY DE
 _PREDICATES = f"{_WORKS_ON} NOTIFY REQUEST CONSENT METHOD PAY END STOP USE ARISE NOT_SO TAKE_EFFECT"
 # Words that no other business has.
 _ONLY_OF_BILLS = (
-    "LAG .* LAG | [MONTHS SEASON] .* [TABLE GENERAL_RATES] | [ROUNDING TAX_PERCENT STEP AVERAGE BASE_PRICE CHANGE ADJUSTMENT PRORATE] | FUEL .* [NUM PERCENT] | SEASON .* MONTHS"
+    "LAG .* LAG | [MONTHS SEASON] .* [TABLE GENERAL_RATES] | [ROUNDING PLACE TAX_PERCENT STEP AVERAGE BASE_PRICE CHANGE ADJUSTMENT PRORATE] | FUEL .* [NUM PERCENT] | SEASON .* MONTHS"
     " | MONTHS .* SEASON | [INTEREST DISCOUNT LATE_CHARGE] .* FIGURE | FIGURE .* [INTEREST DISCOUNT LATE_CHARGE]"
 )
 _CARRIES_ON = "BUT | (THAT | REF | IF) (?![TERMS CONTRACT PLAIN]) | SYMBOL"
@@ -132,7 +132,7 @@ def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) ->
     words, previous, lead = sentence.words, sentence.previous, sentence.lead
     if sentence.speaks_of("SUBSIDY") or (previous and follows_in_clause and previous.role == "subsidy" and words.has("DISCOUNT")):
         return "subsidy"
-    if _recurs(words) and of_clause in ("works", "fee", "other-subject", "monthly") and not words.has("SETTLEMENT DEPOSIT OUTAGE"):
+    if _recurs(words) and of_clause in ("works", "fee", "other-subject", "monthly") and not words.has("SETTLEMENT DEPOSIT OUTAGE HEAT METER_FAULT"):
         return "monthly"
     if occasion := _own_occasion(words, of_clause):
         return OCCASIONS[occasion.concept]
@@ -146,11 +146,13 @@ def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) ->
         return carried.role
     if of_clause == "definitions":
         return _in_definitions(sentence, follows_in_clause)
+    if sentence.in_supplement and words.has("DATE DATED_MONTH MONTHS FORMER") and not is_occasional(of_clause) and sentence.is_full and (words.has("TERM REF") or words.starts("BUT")):
+        return "monthly"
     if of_clause == "monthly":
         return "input" if words.starts("PLAIN? CONTRACT_FLOW (?!TIMES)") or (carried and carried.role == "input") else "monthly"
     if is_occasional(of_clause):
         return "monthly" if _stands_alone(words) else of_clause
-    if previous and previous.role == "monthly" and follows_in_clause and (carried or not sentence.clause.title):
+    if previous and previous.role == "monthly" and follows_in_clause and (carried or not sentence.clause.title or words.has("DAYS") and previous.words.has("INTEREST")):
         return "monthly"
     if lead and lead.role == "monthly" and lead.is_full and lead.words.has("BELOW_REF"):
         return "monthly"
@@ -161,7 +163,7 @@ def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) ->
 
 def _recurs(words: Words) -> bool:
     """An amount that comes with every bill is no occasional one, whatever it is for."""
-    return bool(words.has("YEN") and not words.has("OCCURRENCE") and words.find("PER_MONTH | CHARGE (NI ADD | TO ALONG)"))
+    return bool(words.has("FIGURE") and not words.has("OCCURRENCE") and words.find("PER_MONTH | CHARGE (NI [ADD INCLUDE] | TO ALONG) | CHARGE HA .* PERCENT WO ADD"))
 
 
 def _own_occasion(words: Words, of_clause: ClauseRole) -> Unit | None:

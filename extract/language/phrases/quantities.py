@@ -43,5 +43,6 @@ RULES = (
     Rule("FRACTION", "n:NUMBER TIMES_WORD", lambda found: _share(found["n"].value, Decimal(1))),
     Rule("FRACTION", "n:NUMBER TENTHS", lambda found: _share(found["n"].value, Decimal(10))),
     Rule("STEP", "yen:YEN PER_TON? (OPEN [^OPEN CLOSE]{0,8} CLOSE)? NO? [PLAIN ADD_OR_SUBTRACT RISE FALL]{0,2} PER", _step),
+    Rule("FRACTION", "n:NUMBER (?=DISCOUNT)", lambda found: _share(found["n"].value, Decimal(10)) if found.after[0].text.startswith("割引") and found.after[0].start == found["n"].end and found["n"].value < 10 and not found.after[0].opens_line and found.before.ends("[GA WO HA]") else REJECT),
     Rule("STEP", "(?<=SLASH) yen:YEN", _step),
 )  # fmt: skip

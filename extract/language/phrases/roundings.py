@@ -50,7 +50,7 @@ RULES = (
     Rule("PLACE", "DECIMAL UP_TO? HA? NUMBERED? n:NUMBER word:PLACE_WORD (kept:[BELOW UNTIL] | UP_TO)?", _decimal),
     Rule("PLACE", "DECIMAL [UP_TO BELOW]?", lambda _: Place(Decimal(1))),
     Rule("PLACE", "PLAIN n:NUMBER PLACE_WORD", lambda found: Place(Decimal(10) ** int(found["n"].value), "yen") if found.units[0].text == "下" and whole(found["n"], 1, 3) else REJECT),
-    Rule("ROUNDING", f"place:PLACE {_BETWEEN} (way:WAY | [BILL READOUT] NOT)", _rounded),
+    Rule("ROUNDING", f"place:PLACE {_BETWEEN} (way:WAY | [BILL READOUT] NOT | (?<=FRACTIONS WO) EXCEPT)", _rounded),
     Rule("ROUNDING", "(FRACTIONS [HA WO])? way:WAY [DE COMMA]? place:PLACE", _rounded),
     # 10円未満を四捨五入し、10円単位とします
     Rule("ROUNDING", "rounding:ROUNDING [COMMA DE]? place:PLACE", lambda found: found["rounding"].value if found["rounding"].value.place.size == found["place"].value.size else REJECT),

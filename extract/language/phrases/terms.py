@@ -36,10 +36,11 @@ RULES = (
     Rule("FUEL", "MEAN FUEL", _fuel),
     Rule("NAME", "SEASON (?=[EQUIPMENT CONTRACT]) | [CHARGE NAMED_FEE GENERAL_RATES] (?=CONTRACT)", _joined),
     Rule("SEASON", "SEASON (WO? EXCEPT)"),
+    Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
     Rule("BAND", "TABLE SYMBOL | SYMBOL [TABLE CHARGE]"),
     Rule("OBLIGATION", "OBLIGATION [GA NO]? ARISE NO? DAY"),
     Rule("WORKDAY", "HOLIDAY (DE HA? NOT | EXCEPT NO) DAY"),
-    Rule("NO_USAGE", "USAGE [GA NO HA]? (amount:[QUANTITY NUM] (?!WO? [FROM OVER AT_LEAST]) | ZERO M3? | NOT) | USE [GA NO]? BE? NOT", _no_usage),
+    Rule("NO_USAGE", "USAGE [GA NO HA]? (amount:[QUANTITY NUM] (?!WO? [FROM OVER AT_LEAST]) | ZERO M3? | NOT) | USE [GA NO NI]? BE? NOT", _no_usage),
     Rule("NO_USAGE", "amount:QUANTITY (?!WO? [FROM OVER AT_LEAST MINUS UP_TO BELOW])", _no_usage),
     # 以下 and 以上 after no quantity point into the text; いただく after a verb is only polite.
     Rule("DROPPED", "((?<=[OPEN STOP_MARK COMMA WO HA]) | ^) UP_TO COMMA? LIKEWISE?", _hereafter),
