@@ -40,9 +40,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
         record.flag("page", "rates", unread_pages)
     assign_roles(sentences)
 
-    survey = survey_of(outline.root)
-    occasional = {m.figure for each in sentences if is_occasional(each.role) for m in each.mentions}
-    survey.sightings = [each for each in survey.sightings if each.figure not in occasional]
+    survey = survey_of(outline.root, [each for each in sentences if is_occasional(each.role)])
     set_aside_decoys(survey, sentences, record)
     prices = {
         each.figure

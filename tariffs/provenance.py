@@ -48,6 +48,7 @@ NoBearingReason = Literal[
     "discretion",  # what the issuer may do on some occasion
     "input",  # how the usage, the dates or the fuel prices that a bill is given come about
     "eligibility",  # who may have a plan or a discount, and from when
+    "earlier-bills",  # keeps the former terms for what was billed before the document took effect
     "example",
     "subsidy",
     "unsupported",  # part of a kind of tariff that is reported as not supported

@@ -13,7 +13,7 @@ from extract.text.figures import Token
 _FIGURES = {"yen": "YEN", "percent": "PERCENT", "bare": "NUM"}
 _FORMED = re.compile(
     r"(?P<NUM>\d{1,12}(?:,\d{3}(?!\d)){0,3}(?:\.\d{1,8})?)"
-    rf"|(?P<kanji>[{numerals.KANJI}]{{1,8}}(?=[条項号位桁章節年日種段以]|に消費|と消費))"
+    rf"|(?P<kanji>[{numerals.KANJI}]{{1,8}}(?=[条項号位桁章節年日種段以]|[にと]消費|で[除割]|を乗)|(?<=第)[{numerals.KANJI}]{{1,4}})"
     r"|(?P<first>元(?=年))|(?P<REF>[①-⑳⑴-⒇]|(?<![ァ-ー])[ア-コイロハニホヘト](?![ァ-ー]))"
     r"|(?P<SYMBOL>[α-ω]|(?<![A-Za-z]{2})[A-Za-wyz](?![A-Za-wyz]{2}))"
     r"|(?P<UNKNOWN>[一-龥々ァ-ヺーA-Za-zⅠ-Ⅻ])"

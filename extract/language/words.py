@@ -20,7 +20,7 @@ FORMED = {
     "BASIS": ["PER_MONTH", "PER_M3", "PER_TON", "PER_METER"],
     "PHRASE": [
         "DATE", "DATED_MONTH", "POINT", "SPAN", "MONTHS", "LAG", "DAYS", "PER_DAY", "DURATION", "QUANTITY", "STEP",
-        "PLACE", "ROUNDING", "TAX_FACTOR", "TAX_PERCENT", "BAND", "OTHER_TERMS", "NO_USAGE", "WHO", "EXPR",
+        "PLACE", "ROUNDING", "TAX_FACTOR", "TAX_PERCENT", "BAND", "OTHER_TERMS", "NO_USAGE", "CHOICE", "EXPR",
     ],
 }  # fmt: skip
 

@@ -36,6 +36,9 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         return "example"
     if is_occasional(sentence.role):
         return "condition" if sentence.role in ("heat-shortfall", "meter-error") and not unit.is_("YEN") else "other-fee"
+    is_for_an_event = sentence.role != "monthly" and not words.has("PER_MONTH") and (words.has("START END STOP") or after.starts("UNTIL") and words.has("COUNTER"))
+    if unit.is_("YEN") and is_for_an_event or (unit.is_("YEN") and after.starts("UNTIL") and before.ends("ONE COUNTER")):
+        return "other-fee"
     if unit.is_("YEN") and words.has("OCCURRENCE") and sentence.speaks_of("SERVICE_FEE DEEM") and not words.has("PER_MONTH"):
         return "other-fee"
     is_measure = before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL") or before.ends("USAGE NO") or after.starts("[AT_LEAST UP_TO BELOW]")

@@ -45,6 +45,9 @@ def _months(sentence: Sentence) -> list[int]:
 def _until(sentence: Sentence, record: Record) -> date | None:
     """A changeover bears on the periods around the last day that it names."""
     words = sentence.words
+    previous = sentence.previous
+    if sentence.in_supplement and previous and previous.clause is sentence.clause and (previous.words.has("BELOW_REF") or not previous.is_full or words.has("SYMBOL")) and not words.has("DATE"):
+        return _until(previous, record)
     effective = record.values.get("effective")
     if not sentence.in_supplement or not effective or words.has("DATED_MONTH MONTHS DURATION YEAR ANNUAL") or not words.has("FORMER APPORTION"):
         return None

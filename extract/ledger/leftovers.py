@@ -7,16 +7,16 @@ from extract.structure.sentence import Sentence
 from tariffs.provenance import NoBearingReason
 
 # In any sentence that a rule read, these say nothing more. Figures have a ledger of their own.
-_ALWAYS = "GLUE FIGURE TAX_PERCENT CHARGE EARLY_CHARGE LATE_CHARGE TABLE PERIOD SYMBOL NAME BUT BASIS NOTIFY FRACTIONS DEFINITION IF"
+_ALWAYS = "GLUE FIGURE TAX_PERCENT CHARGE EARLY_CHARGE LATE_CHARGE TABLE PERIOD SYMBOL NAME BUT BASIS NOTIFY FRACTIONS DEFINITION IF OTHERWISE"
 _IN_TABLES = "TERM UNKNOWN NAMED_FEE EQUIPMENT SEASONS ALL_YEAR MONTHS QUANTITY RELATION NUMBER MINUS PLUS SLASH REGULAR READING_DAY LAST_DAY DATE DATED_MONTH AMEND FORMER HEAT GENERAL_RATES METER NO_USAGE TAKE_EFFECT"
 # For the fields that begin so, the concepts whose presence means that the value taken is not the whole rule.
 _QUALIFYING = {
-    ("adjustment.base", "adjustment.cap"): "SEASON MONTHS EVERY_YEAR ANNUAL OTHER_MONTH DIVIDE MULTIPLY REVISE CUSTOMER",
+    ("adjustment.base", "adjustment.cap"): "MONTHS EVERY_YEAR ANNUAL OTHER_MONTH DIVIDE MULTIPLY REVISE CUSTOMER SEASON",
     ("adjustment.above", "adjustment.below", "adjustment.weights"): "OTHER_MONTH DIVIDE",
     ("adjustment.windows", "months"): "FIRST_DAY BILLING_MONTH DUE_DATE",
-    ("payment.due_days", "payment.early_days"): "WORKDAY INVOICE OTHER_MONTH HOLIDAY REGARDLESS",
+    ("payment.due_days", "payment.early_days"): "WORKDAY INVOICE OTHER_MONTH HOLIDAY",
     ("payment.interest",): "DAY_BEFORE ONLY",
-    ("payment.late_rate",): "SHIFT WORKDAY REGARDLESS",
+    ("payment.late_rate",): "SHIFT WORKDAY",
     ("payment.holidays",): "NOT",
     ("proration",): "CALENDAR_DAYS ONLY",
     ("",): "ROUNDING",
@@ -25,9 +25,17 @@ _QUALIFYING = {
 _WORKS_ON_A_CHARGE = (
     "(?<!SLASH) FRACTION (?!RELATION) | [WAIVE FLOOR CARRY APPORTION SURCHARGE ADVANCE PLAIN_MEAN]"
     " | [BASIC VOLUME FLOW] [HA WO] COMMA? BILL NOT | [ADJUST CAP] [HA WO] [DO APPLY] NOT | [EXTEND CONVERT] [HA WO]? NOT"
-    " | DAY_COUNT NI REGARDLESS | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
+    " | (DAY_COUNT | PAY NO DAY) NI REGARDLESS | REGARDLESS (?=EARLY_CHARGE WO APPLY) | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
     " | PLACE (?=NO FRACTIONS) | DAYS (NO DAY)? [GA NO] ARISE MONTH NO LAST_DAY"
 )
+_FROM_WHEN = (
+    "APPLY FIRST_DAY | END TO TOGETHER | START .* FROM .* END .* UNTIL"
+    " | [DAY FIRST_DAY NEXT_DAY PERIOD PORTION READING_DAY] (NO PORTION)? [FROM ONWARD] [^COMMA]{0,8} COMMA? [^COMMA]{0,6} [APPLY BILL BE] (STOP_MARK | COMMA)"
+)
+_PARTS = "BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE BAND"
+_CHANGES_A_BILL = "FRACTION MEAN PLAIN_MEAN MULTIPLY DIVIDE CORRECT WAIVE ROUNDING MONTHS SEASON QUANTITY DURATION CHOICE FLOOR CAP RELATIVE_YEAR"
+_INPUTS = "READING READING_DAY READOUT METER PERIOD OBLIGATION"
+_EVENTS = "START END STOP EXCHANGE CONSENT REF READING READING_DAY METER_FAULT AMEND"
 _PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
 
 
@@ -39,11 +47,12 @@ def leftovers(sentence: Sentence, names: str) -> list[Unit]:
     def is_used(unit: Unit) -> bool:
         is_name = unit.is_("UNKNOWN NAMED_FEE EQUIPMENT NUMBER") and len(unit.text) > 1 and unit.text in names
         is_figure = unit.is_("NUM") and sentence.figure(unit) is not None
-        return unit in sentence.claimed or unit.concept in sentence.explained or is_name or is_figure or (is_label and unit.is_(_IN_TABLES) and not sentence.subjects - {"tax"})
+        is_ordinal = unit.is_("NUMBER") and not (words.before(unit)[-1:] + words.after(unit)[:1]).has("OPERATION RELATION COUNTER OCCURRENCE YEAR UNKNOWN")
+        return is_ordinal or unit in sentence.claimed or unit.concept in sentence.explained or is_name or is_figure or (is_label and unit.is_(_IN_TABLES) and not sentence.subjects - {"tax"})
 
     left = {unit for unit in words if not (unit.is_(_ALWAYS) or is_used(unit))} | {*sentence.doubted, *sentence.questioned}
     for limb, marker in conditions_in(words):
-        is_known = any(unit.is_("REF FIGURE BELOW_REF PAY") or (is_used(unit) and not unit.is_("GLUE")) for unit in limb)
+        is_known = any(unit.is_("REF FIGURE BELOW_REF PAY READING") or (is_used(unit) and not unit.is_("GLUE")) for unit in limb)
         if not is_known and marker not in sentence.claimed and not limb.starts("BUT? THAT? NO? $"):
             left.add(marker)
     return [unit for unit in words if unit in left]
@@ -54,19 +63,52 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
     words, rest = sentence.words, Words(left)
     if sentence.doubted or sentence.fields:
         return None
-    if words.has("OWN_CAUSE DISASTER"):
+    if words.find("[OWN_CAUSE DISASTER] (?![^COMMA]* EXCEPT)"):
         return "discretion"
     verb = predicate(words)
     if not sentence.is_full:
         is_item = sentence.lead and sentence.lead.is_full and sentence.lead.words.has("BELOW_REF")
-        return None if rest.has("NOT ONLY EXCEPT OPERATION ROUNDING") or (is_item and words.has("IF CUSTOMER")) else "heading"
+        is_title = sentence.passage.text == sentence.clause.heading and len(sentence.clause.parts) > 1 and not words.has("IF")
+        if is_title or not (is_item or words.has("TERM")):
+            return "heading"
+        if not (rest.has("NOT ONLY EXCEPT OPERATION ROUNDING") or (is_item and words.has("IF CUSTOMER"))):
+            return "heading"
+    if _is_of_inputs(sentence, rest):
+        return "input"
+    if _is_of_handing_over(words, rest):
+        return "procedure"
+    if sentence.in_supplement and words.find("(EARLIER | FORMER) NI (OBLIGATION GA ARISE | PLAIN CHARGE)") and not words.has("CONTINUE"):
+        return "earlier-bills"
+    if words.find(_FROM_WHEN) and not words.has(f"{_PARTS} INTEREST DUE_DATE EARLY_PERIOD LATE_CHARGE ADJUST PRORATE DAY_COUNT") and not rest.has(f"{_CHANGES_A_BILL} ONLY DATE DATED_MONTH NUM") and not words.since("IF").has("NOT"):
+        return "eligibility"  # from when the prices or a discount apply
+    if not sentence.is_full:
+        return None
     if words.outside_brackets().ends("MAY .{0,2}") and not rest.has("FRACTION"):
         return "discretion"
-    if verb and verb.is_(_PROCEDURES) and not rest.has("OPERATION ROUNDING"):
+    if verb and verb.is_(_PROCEDURES) and not rest.find("(?![REVISE PICK WAIVE]) [OPERATION ROUNDING]"):
         return "procedure"
-    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | ONLY | ^BUT"):
+    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY] | IF .* [UNKNOWN NUMBER PLAIN SYMBOL CONTRACT] (WO APPLY | BE) STOP_MARK"):
         return "other-subject"
     return None
+
+
+def _is_of_inputs(sentence: Sentence, rest: Words) -> bool:
+    """How meters are read, and when a period or the duty to pay begins. A bill is given the outcome."""
+    words, previous = sentence.words, sentence.previous
+    context = words + previous.words if previous and previous.clause is sentence.clause and not words.has("TERM") else words
+    if not context.has(_INPUTS) and not (words.has("USAGE") and words.has("CONSENT REF")) and not (not sentence.is_full and sentence.lead and sentence.lead.words.has("READING READING_DAY OBLIGATION")):
+        return False
+    if words.has(f"{_PARTS} TABLE DISCOUNT INTEREST ADJUST EARLY_CHARGE LATE_CHARGE DUE_DATE EARLY_PERIOD PRORATE TAX") or rest.has(f"{_CHANGES_A_BILL} ADD DAYS") or rest.find("PICK (?!ISSUER)"):
+        return False
+    if words.find("OTHER_MONTH (?!(TO THIS_MONTH)? NO READING_DAY) | USAGE (NI HA? INCLUDE NOT | FROM [EXCEPT SUBTRACT]) | USAGE .* [INCLUDE APPLY] NOT | CHARGE [HA WO] .* NOT"):
+        return False
+    return all(limb.has(_EVENTS) for limb, marker in conditions_in(words) if marker.is_("IF") and limb)
+
+
+def _is_of_handing_over(words: Words, rest: Words) -> bool:
+    """By which means and in which order money is paid."""
+    is_about = words.has("METHOD") or words.find("OBLIGATION .* [PICK SHIFT] .* PAY | [EITHER BELOW_REF] NO? PLAIN DE .* PAY")
+    return bool(is_about) and not words.has(f"{_PARTS} FIGURE TABLE DISCOUNT EARLY_CHARGE LATE_CHARGE DUE_DATE EARLY_PERIOD ADJUST TAX DAYS") and not rest.has(f"{_CHANGES_A_BILL} ADD SUBTRACT") and not words.find("BILL NOT")
 
 
 def is_plain_departure(sentence: Sentence, left: list[Unit]) -> bool:
@@ -74,7 +116,8 @@ def is_plain_departure(sentence: Sentence, left: list[Unit]) -> bool:
     words, rest = sentence.words, Words(left)
     if sentence.doubted:
         return True
-    if sentence.in_supplement or words.has("MAY") or not (sentence.is_full or sentence.mentions):
+    verb = predicate(words)
+    if sentence.in_supplement or words.has("MAY") or (verb and verb.is_("NOTIFY")) or (not sentence.is_full and not sentence.fields):
         return False
     # A figure that was taken, or the proviso after it, holds only at other times or by another count.
     previous = sentence.previous

@@ -48,13 +48,14 @@ def _state(sentence: Sentence, record: Record, names: str, unsupported: bool) ->
         reason = "occasional" if is_occasional(sentence.role) else cast(NoBearingReason, sentence.role)
         return "read" if sentence.fields or sentence.claimed else reason, []
     left = leftovers(sentence, names)
-    if not left and sentence.is_read and (sentence.is_full or sentence.fields or sentence.claimed):
-        return "read", []
+    if not left:
+        is_title = sentence.text == sentence.clause.heading and not sentence.fields and not sentence.words.has("IF")
+        return "heading" if is_title or not (sentence.is_read or sentence.is_full) else "read" if sentence.is_read else "procedure", []
     if unsupported:
         return "unsupported", []
     if reason_ := no_bearing(sentence, left):
         return reason_, []
-    return "unread" if is_plain_departure(sentence, left) else "review", left or list(sentence.words)
+    return "unread" if is_plain_departure(sentence, left) else "review", left
 
 
 def _merged(units: list[Unit]) -> list[tuple[int, int]]:

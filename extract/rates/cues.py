@@ -190,7 +190,7 @@ def _status(text: str, header: str, before_price: bool) -> str | None:
         return "adjusted-rate"
     if _NAMES_BOTH.search(text):
         return None
-    if "参考" in text and "excl" in vocabulary.sides_in(text) and found == ["example"]:
+    if "参考" in text and vocabulary.sides_in(text) and found == ["example"]:
         return None
     if "基準" in text and not before_price:
         found = [status for status in found if status != "adjusted-rate"]

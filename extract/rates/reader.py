@@ -82,6 +82,8 @@ def _claim(prices: list[Sighting], plans: list[DraftPlan], sentences: list[Sente
         if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or not sentence.is_full)):
             sentence.claim(*(found.units for found in limits))
             sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)
+            sentence.explain("SEASONS FLOOR CAP" if sentence.in_table else "SEASONS")
+            sentence.claim(*(found.units for found in words.matches("[SEASONS USAGE] (NO PLAIN)? [NI WO] REGARDLESS") if not words.has("BAND")))
             sentence.explain("BAND USAGE BASIC FLOW CONTRACT_FLOW VOLUME RATE BASE_RATE SIDE" + " SEASON" * (len(months) > 1 or any(months)))
 
 

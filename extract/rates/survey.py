@@ -10,18 +10,22 @@ from extract.rates.tables import TableReader
 from extract.structure.splitting import split
 from extract.structure.grid import Grid
 from extract.structure.outline import Clause
-from extract.text.passage import Passage
+from extract.structure.sentence import Sentence
+from extract.text.passage import Paragraph, Passage
 
 _BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を|は(?=、?\d))|(?<=を)[A-Z](?=[、と])")
 
 
-def survey_of(root: Clause) -> Survey:
+def survey_of(root: Clause, occasional: list[Sentence]) -> Survey:
+    """What stands in the `occasional` sentences is no price, and gives no band its limits."""
     survey = Survey()
-    _walk(root, Meaning(), survey, [])
+    _walk(root, Meaning(), survey, [], {span.paragraph for each in occasional for span in each.passage.spans})
+    figures = {mention.figure for each in occasional for mention in each.mentions}
+    survey.sightings = [each for each in survey.sightings if each.figure not in figures]
     return survey
 
 
-def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableReader]) -> None:
+def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableReader], foreign: set[Paragraph]) -> None:
     if not _has_figures(clause):
         return
     context = Context(outer)
@@ -32,6 +36,8 @@ def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableRead
             if index == 0:
                 context.heading_size = len(context)
         elif isinstance(part, Grid):
+            if all(cell.spans[0].paragraph in foreign for cell in part.cells()):
+                continue
             table = TableReader(part, context.meaning, clause, survey)
             if tables:
                 table.continue_from(tables.pop())
@@ -40,7 +46,7 @@ def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableRead
             context.end_table()
         else:
             stands_apart = part.style in ("schedule", "supplement")
-            _walk(part, Meaning() if stands_apart else replace(context.meaning, per=None), survey, tables)
+            _walk(part, Meaning() if stands_apart else replace(context.meaning, per=None), survey, tables, foreign)
             context.priced()
 
 

@@ -27,7 +27,8 @@ _ADDS_TAX = "TAX (OPEN TAX_PERCENT CLOSE)? (PLAIN|AMOUNT)? WO [ADD MULTIPLY] | T
 
 def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: Record) -> None:
     about = [each for each in sentences if "adjustment" in each.subjects]
-    legend = {name: meaning for each in reversed(about) for name, meaning in legend_in(each.words).items()}
+    entries = (legend_in(each.words) for each in reversed(about) if not each.words.has("USAGE QUANTITY BASIC"))
+    legend = {name: meaning for each in entries for name, meaning in each.items()}
     read_fuel_prices(about, record)
     _Branches(about, legend, record).read()
     read_weights(about, legend, record)

@@ -25,7 +25,7 @@ def read_deferrals(sentences: list[Sentence], record: Record) -> None:
             topics.append("off-season")
         for topic in topics:
             found.setdefault(topic, (other, sentence))
-            sentence.claim(sentence.words.all("UNSTATED"))
+            sentence.claim(sentence.words.all("UNSTATED"), *(found.units for found in sentence.words.matches("[DEFINED_IN PLAIN] [NO GA]? NOT")))
     for index, (topic, (other, sentence)) in enumerate(found.items()):
         at = sentence.passage.locate(other.start, other.unit.end)
         record.put(f"defers.{index}", {"topic": topic, "to": other.name}, at)

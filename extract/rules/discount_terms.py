@@ -18,8 +18,8 @@ OF_DISCOUNTS = "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP SIDE"
 
 _ON_REQUEST = "REQUEST EQUIPMENT ELIGIBLE METHOD"
 _UNADJUSTED = (
-    "ADJUST (WO (PLAIN|ADD|APPLY)?)? EARLIER | BASE_RATE (DE | WO APPLY) COMPUTE"
-    " | [ADJUSTMENT ADJUST] WO (EXCEPT | INCLUDE NOT | [ADD_OR_SUBTRACT ADD PLAIN] EARLIER) | ADJUSTMENT [HA NI] .{0,6} NOT"
+    "ADJUST (WO [DO ADD APPLY]?)? EARLIER | BASE_RATE (DE | WO APPLY) COMPUTE"
+    " | [ADJUSTMENT ADJUST] WO (EXCEPT | INCLUDE NOT | [ADD_OR_SUBTRACT ADD DO] EARLIER) | ADJUSTMENT [HA NI] .{0,6} NOT"
 )
 _OF_A_PART = "(?<![TO AND PLUS]) part:[BASIC VOLUME] (NO AMOUNT | OPEN [^OPEN CLOSE]* CLOSE)? [NO NI TIMES] COMMA? [^SUM ADD VOLUME USAGE]{0,4} [PERCENT DISCOUNT_RATE]"
 
@@ -96,12 +96,16 @@ def read_terms(discounts: Discounts, about: list[Sentence], roundings: list[Stat
 def _claim_eligibility(sentence: Sentence) -> None:
     """A discount is given on request, so which equipment or application earns it is no part of a bill."""
     for limb, marker in conditions_in(sentence.words):
-        if limb.has("EQUIPMENT REQUEST ELIGIBLE") and not limb.has("NOT TIME OPERATION"):
-            sentence.claim(limb.all(f"{_ON_REQUEST} UNKNOWN CONSENT EACH EITHER TOGETHER"), marker)
+        if (limb.has("EQUIPMENT REQUEST ELIGIBLE") or limb.starts("NI APPLY $")) and not limb.has("NOT TIME OPERATION"):
+            sentence.claim(limb.all(f"{_ON_REQUEST} UNKNOWN CONSENT EACH EITHER TOGETHER LIKEWISE ERRAND CUSTOMER"), marker)
+    sentence.claimed.update(unit for found in sentence.words.matches("CONTRACT NI REGARDLESS | SUBTRACT COMMA THAT PART") for unit in found.units)
+    if unasked := sentence.words.find("REQUEST [NO GA] NOT [CUSTOMER IF] HA .{0,3} NOT"):
+        sentence.claim(unasked.units)
     if not sentence.words.has("NOT"):
         sentence.claimed.update(sentence.words.all("EQUIPMENT REQUEST ELIGIBLE CONSENT"))
     if sentence.in_table or not sentence.is_full:
-        sentence.claimed.update(sentence.words.all("UNKNOWN METHOD"))
+        sentence.claimed.update(sentence.words.all("UNKNOWN METHOD EQUIPMENT"))
+        sentence.claimed.update(found.units[-1] for found in sentence.words.matches("EQUIPMENT [NOT ONLY]"))
 
 
 def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
@@ -109,7 +113,7 @@ def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
     found: list[tuple[str, object, Words]] = []
     if unused := words.find("NO_USAGE .*? (NOT | EXCEPT | NOT_SO | ZERO | YEN) | NOT [^COMMA]{0,5} NO_USAGE"):
         found.append(("at_zero_usage", False, Words(unused.units.all("NO_USAGE NOT EXCEPT NOT_SO ZERO"))))
-    elif used := words.find("[USAGE USE] [GA NO] (ARISE | zero:QUANTITY WO OVER) ([MONTH PLAIN PERIOD IF] NI? ONLY | IF)"):
+    elif used := words.find("[USAGE USE] [GA NO] (ARISE | zero:QUANTITY WO OVER) ([MONTH PLAIN PERIOD IF] (NI? ONLY | HA) | IF)"):
         if not (zero := used.get("zero")) or zero.value == 0:
             found.append(("at_zero_usage", False, used.units))
     elif even := words.find("NO_USAGE [^COMMA]{0,4} [MO REGARDLESS]"):
@@ -118,11 +122,11 @@ def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
         found.append(("base", "unadjusted", unadjusted.units))
     elif part := words.find(_OF_A_PART):
         found.append(("base", "basic" if part["part"].is_("BASIC") else "volume", part.units))
-    elif adjusted := words.find("ADJUSTED_RATE | [ADJUST ADJUSTMENT] (AFTER | WO? [INCLUDE APPLY ADD PLAIN ADD_OR_SUBTRACT])"):
+    elif adjusted := words.find("ADJUSTED_RATE | [ADJUST ADJUSTMENT] (AFTER | WO? [INCLUDE APPLY ADD DO ADD_OR_SUBTRACT])"):
         found.append(("base", None, adjusted.units))
     if any_usage := words.find("USAGE NI REGARDLESS"):
         found.append(("at_zero_usage", None, any_usage.units))
-    everyone = words.find("EVERYONE | REQUEST [HA WO GA NO]? (WAIVE | PLAIN? NOT | PLAIN [NI WO] REGARDLESS)")
+    everyone = words.find("EVERYONE | REQUEST [HA WO GA NO]? (WAIVE | PLAIN? ARISE? NOT (?!CUSTOMER | IF) | PLAIN [NI WO] REGARDLESS)")
     if everyone and not everyone.before.has("IF EQUIPMENT PICK TOGETHER") and not everyone.after.has("PICK") and not everyone.before.has("IF EQUIPMENT") and not everyone.after.has("IF REQUEST MAY"):
         found.append(("automatic", True, everyone.units))
     return found
@@ -132,7 +136,7 @@ def _read_season(discounts: Discounts, sentence: Sentence, calendar: Calendar) -
     """この割引は、冬期の料金に限り適用します: the size that was read holds only then."""
     words, record = sentence.words, discounts.record
     whens = [unit for unit in words.all("SEASON MONTHS") if unit not in sentence.claimed]
-    if not whens or words.has("NOT EXCEPT FIGURE") or not words.has("DISCOUNT") or not words.has("APPLY ONLY PLAIN"):
+    if not whens or words.has("NOT EXCEPT FIGURE") or not words.has("DISCOUNT") or not words.has("APPLY ONLY DO SUBTRACT"):
         return
     for name in discounts.concerned(sentence):
         own, known = discounts.path(name), name in discounts.seasons
@@ -148,9 +152,9 @@ def _read_season(discounts: Discounts, sentence: Sentence, calendar: Calendar) -
 
 def _read_together(discounts: Discounts, sentence: Sentence) -> None:
     words, record = sentence.words, discounts.record
-    if largest := words.find("(TOGETHER | EITHER | NUM AT_LEAST) .* PICK"):
+    if largest := words.find("(TOGETHER | EITHER | NUM AT_LEAST) .* [PICK CHOICE] | CHOICE"):
         if not words.has("YEN CAP") and largest.units[-1].value == "greater":
-            record.state("combination.method", "largest", sentence, *largest.units.all("TOGETHER EITHER PICK"))
+            record.state("combination.method", "largest", sentence, *largest.units.all("TOGETHER EITHER PICK CHOICE"))
             sentence.explain(f"{OF_DISCOUNTS} ONLY NOT ONE")
     elif alone := words.find("TOGETHER [^COMMA]{0,8} NOT | EITHER (PLAIN | ONE | EITHER) ONLY?"):
         for name in discounts.concerned(sentence):

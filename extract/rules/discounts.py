@@ -16,7 +16,7 @@ _LONGEST_LABEL = 24
 _COLUMN = "DISCOUNT DISCOUNT_RATE CAP SHARE IF BASIS SIDE SEASON MONTHS ALL_YEAR"
 _CAP_AFTER = (
     "BASIS? (OPEN [^OPEN CLOSE]* CLOSE)? ([WO GA DE NO]? .{0,2} CAP | WO [OVER UP_TO] | UNTIL | AT_LEAST"
-    " | TO? NO? AMONG? COMMA? EITHER? PICK)"
+    " | TO? NO? AMONG? COMMA? [CHOICE PICK])"
 )
 
 
@@ -79,10 +79,12 @@ class _Reader:
         record = self.discounts.record
         take_turns = len({latest for *_, latest in self.caps}) > 1  # each discount is followed by its own cap
         for sentence, unit, named, latest in self.caps:
-            sentence.explain(f"{OF_DISCOUNTS} CAP OVER AT_LEAST PICK EITHER EQUAL UP_TO")
+            sentence.explain(f"{OF_DISCOUNTS} CAP OVER AT_LEAST PICK CHOICE EQUAL UP_TO")
             if _is_of_all(sentence) and len(self.discounts.found) > 1:
                 record.take("combination.rate_cap" if unit.is_("PERCENT") else "combination.cap", sentence, unit)
-                sentence.explain("SUM TOGETHER")
+                sentence.explain("SUM TOGETHER REGARDLESS")
+                for each in self.discounts.found:
+                    self._side(each, sentence, unit)
                 continue
             name = named or (latest if take_turns and not sentence.is_full or take_turns and sentence.clause is self.discounts.found[latest or ""].clause else None) if latest else named
             for each in [name] if name in self.discounts.found else self.discounts.concerned(sentence):
@@ -112,7 +114,7 @@ def _is_cap(before: Words, after: Words) -> bool:
 
 def _is_of_all(sentence: Sentence) -> bool:
     """It speaks of several discounts taken together."""
-    return not sentence.in_table and bool(sentence.words.find("TOGETHER (?!CUSTOMER) | [DISCOUNT DISCOUNT_RATE] [NO WO] SUM | SUM NO? [DISCOUNT DISCOUNT_RATE]"))
+    return not sentence.in_table and bool(sentence.words.find("TOGETHER (?!CUSTOMER) | DISCOUNT NO AMOUNT NI REGARDLESS | [DISCOUNT DISCOUNT_RATE] [NO WO] SUM | SUM NO? [DISCOUNT DISCOUNT_RATE]"))
 
 
 def _names(words: Words) -> list[str]:

@@ -10,7 +10,7 @@ _SMALLEST = 2000
 _BASE, _CAP = "adjustment.base_price", "adjustment.cap"
 _ASIDE = "PER_TON? (OPEN [^OPEN CLOSE]* CLOSE)?"
 _OF_THE_BASE = "BASE_PRICE AVERAGE FUEL_PRICE FUEL ADJUST STATISTICS DATED_MONTH FIRST"
-_OF_THE_CAP = "CAP AVERAGE BASE_PRICE FUEL_PRICE ADJUST ADJUSTED_RATE CHANGE AT_LEAST OVER UP_TO EQUAL PICK EITHER REPLACE"
+_OF_THE_CAP = "CAP AVERAGE BASE_PRICE FUEL_PRICE ADJUST ADJUSTED_RATE CHANGE AT_LEAST OVER UP_TO EQUAL PICK CHOICE REPLACE"
 
 
 def read_fuel_prices(about: list[Sentence], record: Record) -> None:
@@ -18,7 +18,8 @@ def read_fuel_prices(about: list[Sentence], record: Record) -> None:
     for is_named in (True, False):
         for sentence in about:
             for unit in record.open_figures(sentence, "YEN NUM"):
-                if unit.value is None or unit.value >= _SMALLEST:
+                is_price = sentence.words.has("QUANTITY BAND") or (sentence.in_table and sentence.words.has("BASIC"))
+                if (unit.value is None or unit.value >= _SMALLEST) and not is_price:
                     _read(sentence, unit, is_named, record)
     for sentence in about:
         _read_multiple(sentence, record)
@@ -45,7 +46,7 @@ def _read(sentence: Sentence, unit: Unit, is_named: bool, record: Record) -> Non
         record.take(field, sentence, unit)
         sentence.explain(_OF_THE_CAP if field == _CAP else _OF_THE_BASE)
         if field == _CAP:
-            sentence.claim(*(found.units for found in sentence.words.matches("REF NI REGARDLESS")))
+            sentence.claim(*(found.units for found in sentence.words.matches("REF NI REGARDLESS | OVER [PORTION PART] HA APPLY NOT")))
             if after.starts(f"{_ASIDE} [WO NI]? [AT_LEAST OVER]") and (kept := after.first("AS_IT_IS")):
                 sentence.doubt(kept)
 
@@ -75,7 +76,7 @@ def _field(sentence: Sentence, unit: Unit, before: Words, after: Words, cap: Dec
         or (cap and (unit.value == cap or before.ends("IF .{0,6} | AVERAGE WO")))
         or before[-6:].has("FRACTION PERCENT")
         or before.ends("NUM EQUALS")
-        or after.starts(f"{_ASIDE} ([WO NI GA DE FROM]? ([AT_LEAST OVER UP_TO CAP] | PICK) | UNTIL BE | TO? NO? AMONG? COMMA? EITHER? PICK)")
+        or after.starts(f"{_ASIDE} ([WO NI GA DE FROM]? ([AT_LEAST OVER UP_TO CAP] | PICK) | UNTIL BE | TO? NO? AMONG? COMMA? [CHOICE PICK])")
     ):
         return _CAP
     # The one fuel price that the average is compared with, whatever it is called.

@@ -23,15 +23,12 @@ def read_holidays(sentences: list[Sentence], record: Record) -> None:
         if sentence in done or not is_about:
             continue
         listing = [sentence]
-        if sentence.words.has("BELOW_REF") or not sentence.is_full:
-            listing += [each for each in sentences if _is_item(each, sentence)]
+        if sentence.words.find("BELOW_REF | NEXT_DAY WO BE") or not sentence.is_full:
+            while (item := listing[-1].following) and (item.words.has(_DAYS) or _dates(item.words)):
+                listing.append(item)
         if any(each.words.has(_DAYS) or _dates(each.words) for each in listing) and any(each.words.has("HOLIDAY WEEKDAY") for each in listing):
             done.update(listing)
             _read([each for each in listing if each is sentence or each.words.has(f"{_DAYS} MONTHS")], record)
-
-
-def _is_item(item: Sentence, lead: Sentence) -> bool:
-    return item.lead is lead or (item.previous is lead and item.clause is lead.clause and not item.is_full)
 
 
 def _read(listing: list[Sentence], record: Record) -> None:
@@ -50,6 +47,7 @@ def _read(listing: list[Sentence], record: Record) -> None:
     for sentence in listing:
         sentence.explain(f"{_DAYS} HOLIDAY MONTHS WORKDAY OTHERWISE")
         sentence.claim(*(found.units for found in sentence.words.matches("MONTHS (NO | [AND COMMA] THIS_MONTH?) DAYS | NUMBER SLASH NUMBER")))
+        sentence.claim(*(found.units for found in sentence.words.matches("REF DAY? WO EXCEPT | UNTIL? WO? EXCEPT DAY WO WORKDAY | THAT NO? DAY DE NOT DAY | (THAT NI)? ARISE NOT [DAY NEXT_DAY] | WORKDAY DE NOT")))
         if counted := sentence.words.find("MONTHS FROM DAYS") or (None if dates else sentence.words.find("FESTIVAL")):
             sentence.doubt(*counted.units)
 

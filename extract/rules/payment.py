@@ -24,7 +24,7 @@ def read_payment(sentences: list[Sentence], roundings: list[Stated], record: Rec
     for sentence in about:
         if sentence.words.has("EARLY_CHARGE LATE_CHARGE") and (surcharge := sentence.words.first("SURCHARGE")):
             (sentence.claim if "payment.late_rate" in record.values else sentence.doubt)(surcharge)
-            sentence.explain("ADD")
+            sentence.explain("ADD SURCHARGE")
     _read_interest([each for each in about if "interest" in each.subjects], roundings, record)
 
 
@@ -41,6 +41,7 @@ def _read_days(sentence: Sentence, record: Record) -> None:
             continue
         lead, previous = before.after(previous) if previous else before, unit
         counted = (lead + tail[:6]).find("[DAY OBLIGATION SAME_DAY] WO [FIRST_DAY DAYS] BE | [SAME_DAY FIRST_DAY] WO INCLUDE (?!NOT)") if not lead.has("NEXT_DAY") else None
+        counted = counted or lead.ends("[OBLIGATION READING_DAY] FROM COUNT COMMA?")  # 起算 counts its first day
         is_onward = tail.starts("[ONWARD AT_LEAST] | FROM (?![PAY PICK AFTER])")  # 11日目以降 leaves ten
         days = unit.value - bool(is_onward or counted)
         field = _field(sentence, _origin(before), lead, tail)
@@ -52,11 +53,13 @@ def _read_days(sentence: Sentence, record: Record) -> None:
             record.take(f"payment.{field}", sentence, unit, days)
             sentence.claim(counted and counted.units, is_onward and is_onward.units, *(each.units for each in lead.matches("NEXT_DAY WO FIRST_DAY")))
             sentence.explain(_OF_COUNTING)
+            sentence.claim(*(each.units for each in words.matches("REF NI REGARDLESS")))
             if field == "interest.grace_days" and (spared := tail.starts("[WO HA] COMMA? (EXCEPT | SUBTRACT | [^PAY IF UP_TO]* DAY_COUNT)")):
                 sentence.doubt(unit, *spared.units.all("EXCEPT SUBTRACT DAY_COUNT"))  # they never count
             elif field == "interest.grace_days":
-                sentence.claim(tail.first("NOT WAIVE NOT_SO EXCEPT") or before.last("WAIVE"), tail.starts("WO OVER [^COMMA]* ONLY") and tail.first("ONLY"))
+                sentence.claim(tail.first("NOT WAIVE NOT_SO EXCEPT") or before.last("WAIVE"), tail.starts("(WO OVER | ONWARD) [^COMMA]* ONLY") and tail.first("ONLY"))
                 sentence.explain("INTEREST DAY_COUNT")
+                sentence.claim(*(each.units for each in words.matches("OWN_CAUSE [^IF]* IF")))
         elif sentence.words.has("PAY INTEREST") and (_origin(before) or "interest" in sentence.subjects):
             sentence.question(unit)
 
@@ -90,7 +93,7 @@ def _field(sentence: Sentence, origin: str | None, lead: Words, tail: Words) -> 
 def _read_late_rate(sentence: Sentence, record: Record) -> None:
     """3%割増, or the whole factor: 1.03 or 100分の103."""
     words = sentence.words
-    if words.has("INTEREST DISCOUNT") or (words.has("TAX") and not words.has("LATE_CHARGE SURCHARGE")) or not sentence.speaks_of("EARLY_CHARGE LATE_CHARGE"):
+    if words.has("INTEREST DISCOUNT") or words.find("^[^HA]* TAX HA") or (words.has("TAX") and not words.has("LATE_CHARGE SURCHARGE")) or not sentence.speaks_of("EARLY_CHARGE LATE_CHARGE"):
         return
     units = record.open_figures(sentence, "PERCENT NUM FRACTION")
     for unit in units:

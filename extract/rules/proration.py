@@ -7,7 +7,7 @@ from extract.structure.sentence import Sentence
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"UP_TO": ("short", 0), "BELOW": ("short", -1), "AT_LEAST": ("long", 0), "OVER": ("long", 1)}
 _ENDS = "START END STOP FIRST LAST"
-_OF_PERIODS = f"{_ENDS} PRORATE REGULAR DAY_COUNT READING_DAY NEXT_DAY FIRST_DAY LAST_DAY PICK SAME_DAY EITHER OTHERWISE READ_AS REPLACE"
+_OF_PERIODS = f"{_ENDS} PRORATE REGULAR DAY_COUNT READING_DAY NEXT_DAY FIRST_DAY LAST_DAY PICK SAME_DAY EITHER EARLIER READOUT SEASON OTHERWISE READ_AS REPLACE"
 
 
 def read_metering(sentences: list[Sentence], record: Record) -> None:
@@ -19,7 +19,7 @@ def read_metering(sentences: list[Sentence], record: Record) -> None:
                 record.take("usage_step", sentence, finest, finest.value.size)
                 sentence.claim(places)
         if any(unit.value.of == "m3" for unit in sentence.words.all("PLACE")) or "usage_step" in sentence.fields or (sentence.previous and "usage_step" in sentence.previous.fields and sentence.words.has("CARRY")):
-            sentence.explain("USAGE METER READOUT CARRY OTHER_MONTH NEXT BELOW PICK PART NUM")
+            sentence.explain("USAGE METER READOUT CARRY OTHER_MONTH NEXT BELOW PICK PART NUM REGULAR READING_DAY DIFFERENCE SUBTRACT")
 
 
 
@@ -32,7 +32,7 @@ def read_proration(sentences: list[Sentence], record: Record) -> None:
             kind = _kind_of_period(before) or _kind_of_period(sentence.headings[-6:])
             if before.has("OWN_CAUSE") or sentence.words.after(unit).has("OWN_CAUSE") or sentence.words.after(unit).starts("RELATION? READ_AS"):
                 continue
-            if name == "long" and not kind:
+            if name == "long" and (not kind or (sentence.following and sentence.following.words.has("READ_AS"))):
                 any_long = any_long or (sentence, unit, days)
             record.take(f"proration.{'end_' * (kind == 'end')}{name}", sentence, unit, days)
             sentence.claim(sentence.words.after(unit)[:2].first("RELATION"), *(found.units for found in sentence.words.matches("[THAT REF PERIOD PLAIN] EXCEPT")))
@@ -75,7 +75,7 @@ def _kind_of_period(before: Words) -> str | None:
     """A closed bracket with days of its own, as in (開始の場合は29日以下), speaks for itself alone."""
     for aside in reversed(before.matches("OPEN [^OPEN CLOSE]* [DAYS NUM] [^OPEN CLOSE]* CLOSE")):
         before = before[: aside.span[0]] + before[aside.span[1] :]
-    found = before.matches(f"end:[{_ENDS}] (?![^COMMA]{{0,4}} EXCEPT) | REGULAR | EXCEPT | OTHERWISE (?!NO UNKNOWN) | READING_DAY (NO NEXT_DAY)? FROM BELOW_REF")
+    found = before.matches(f"end:[{_ENDS}] (?![^COMMA]{{0,4}} EXCEPT) | REGULAR | EXCEPT | SEASON | OTHERWISE (?!NO UNKNOWN) | READING_DAY (NO NEXT_DAY)? FROM BELOW_REF")
     return None if not found else "end" if found[-1].get("end") else "regular"
 
 

@@ -5,6 +5,7 @@ the sentence is left over, so an exception or another base shows.
 """
 
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 from extract.language.formulas import Formula
@@ -23,15 +24,13 @@ _RATES = "RATE BASE_RATE ADJUSTED_RATE"
 _CHARGES = "CHARGE EARLY_CHARGE LATE_CHARGE"
 _FUEL_PRICES = "AVERAGE BASE_PRICE CHANGE FUEL FUEL_PRICE"
 _DEADLINES = "DUE_DATE DEADLINE EARLY_PERIOD"
-_READINGS = "READING_DAY READOUT METER NEXT_DAY SAME_DAY FIRST_DAY LAST_DAY START END STOP REGULAR EXCHANGE DAY_BEFORE"
-_COMPARISONS = "AT_LEAST OVER BELOW UP_TO EQUAL RISE FALL POSITIVE NEGATIVE PICK"
 
-_OF_INPUTS = ("usage_step",)
+_COMPARISONS = "AT_LEAST OVER BELOW UP_TO EQUAL RISE FALL POSITIVE NEGATIVE PICK"
 
 SAYINGS = {
     "the charge is the basic charge and the volume charge": Saying(
         f"BASIC .* [VOLUME USAGE FLOW] | VOLUME .* BASIC | [{_CHARGES}] .* SUM | [{_RATES}] .* USAGE | USAGE .* [{_RATES}] | FLOW .* CONTRACT_FLOW | CONTRACT_FLOW .* FLOW",
-        f"BASIC FLOW CONTRACT_FLOW VOLUME USAGE {_RATES} ADJUST ADJUSTMENT SUM ADD PLUS TIMES MULTIPLY SIDE",
+        f"BASIC FLOW CONTRACT_FLOW VOLUME USAGE {_RATES} ADJUST ADJUSTMENT SUM ADD PLUS TIMES MULTIPLY SIDE ACTUAL",
     ),
     "the prices are those of the tables": Saying(
         f"[TABLE REF] .* [APPLY COMPUTE FOLLOW BE] | [BASIC FLOW VOLUME {_RATES}] .* [REF BELOW_REF BASIS]",
@@ -39,8 +38,13 @@ SAYINGS = {
     ),
     "a plan is for those who have its equipment": Saying("EQUIPMENT .* TABLE", "EQUIPMENT TOGETHER"),
     "some late payments bear no interest": Saying("BELOW_REF .* IF .{0,4} own:(INTEREST? [HA WO]? BILL NOT)", "EITHER"),
+    "the charge's parts are defined": Saying("^[BASIC VOLUME] HA .* own:PART WO? BE", "BASIC VOLUME USAGE PART"),
+    "the usage picks one of the tables": Saying("own:(BAND FROM [SYMBOL BAND] UNTIL?)", "EITHER USAGE SEASONS"),
+    "the volume charge is of the usage itself": Saying("VOLUME .* (own:(PRORATE [HA WO] NOT) | USAGE)", "VOLUME USAGE ACTUAL CONVERT EARLIER"),
+    "with no discount, the charge stands": Saying("own:(DISCOUNT (NO APPLY)? GA NOT IF) .* CHARGE BE", "EARLIER"),
+    "a discount stops at its cap": Saying("CAP WO (OVER .* CAP | UP_TO)", "CAP OVER UP_TO"),
     "the season is that of the period's last day": Saying("[LAST_DAY READING_DAY READING] .* SEASON | SEASONS", "SEASON LAST_DAY READING_DAY SEASONS"),
-    "a month with no usage has its basic charge": Saying("own:(NO_USAGE [^COMMA]{0,4} [MO REGARDLESS]) .* BASIC", "BASIC BAND"),
+    "a month with no usage has its basic charge": Saying("(?=.* BASIC)^.*? own:(NO_USAGE [^COMMA]{0,4} [MO REGARDLESS])", "BASIC BAND"),
     "the unit rate is adjusted": Saying(
         f"[ADJUST ADJUSTED_RATE ADJUSTMENT COEFFICIENT CHANGE] | BASE_RATE .* [AVERAGE FUEL_PRICE] | [AVERAGE FUEL_PRICE] .* [BASE_PRICE {_RATES}] | BASE_PRICE .* AVERAGE",
         f"{_RATES} {_FUEL_PRICES} {_COMPARISONS} ADJUST ADJUSTMENT COEFFICIENT VOLUME STEP REPLACE ADD SUBTRACT ADD_OR_SUBTRACT PLUS MINUS PLUS_MINUS TIMES SLASH MULTIPLY DIVIDE DIFFERENCE SIDE TAX TAX_RATE TAX_FACTOR REVISE SHIFT",
@@ -53,26 +57,25 @@ SAYINGS = {
     "paying in time costs the early charge, and after it the late charge": Saying(f"[{_DEADLINES} LATE_CHARGE]", f"{_DEADLINES} OBLIGATION ELAPSE NEXT_DAY UP_TO", ("payment", "tax", "charge")),
     "what is not paid in time": Saying(f"own:(PAY [GA NO]? [PLAIN BE NI]? NOT) .* [INTEREST LATE_CHARGE]", "ELAPSE"),
     "a deadline on a holiday moves to the next working day": Saying(
-        "[HOLIDAY WEEKDAY] .* (own:(ARISE NOT (?=NEXT_DAY)) | [NEXT AFTER FIRST BELOW_REF] .{0,4} WORKDAY | NEXT_DAY | EXTEND)", f"{_DEADLINES} HOLIDAY WORKDAY NEXT FIRST EXTEND SHIFT LAST_DAY SAME_DAY NEXT_DAY OBLIGATION"
+        "[HOLIDAY WEEKDAY] .* (own:(ARISE NOT (?=NEXT_DAY)) | [NEXT AFTER FIRST BELOW_REF] .{0,4} WORKDAY | NEXT_DAY | EXTEND | WORKDAY | REF FOLLOW)", f"{_DEADLINES} HOLIDAY WORKDAY NEXT FIRST EXTEND SHIFT LAST_DAY SAME_DAY NEXT_DAY OBLIGATION ONWARD"
     ),
     "interest runs from the due date to the day of payment": Saying("INTEREST", f"INTEREST {_DEADLINES} ELAPSE NEXT_DAY DAY_COUNT PER_DAY NET_CHARGE TIMES MULTIPLY BACKDATE"),
     "interest is collected with a later bill": Saying(
-        "[INTEREST DIFFERENCE] .* ([ALONG] | [NEXT OTHER_MONTH FIRST] .* CHARGE)", "INTEREST DIFFERENCE OBLIGATION DUE_DATE FIRST NEXT OTHER_MONTH ONWARD LIKEWISE ELAPSE ADD TOGETHER SAME_DAY"
+        "ALONG BILL CHARGE | [INTEREST DIFFERENCE] .* ([ALONG] | [NEXT OTHER_MONTH FIRST] .* CHARGE)", "INTEREST DIFFERENCE OBLIGATION DUE_DATE FIRST NEXT OTHER_MONTH ONWARD LIKEWISE ELAPSE ADD TOGETHER SAME_DAY"
     ),
     "a period is one month unless it is prorated": Saying(
-        "[PRORATE MONTHLY_USAGE] | BASIC .* DAY_COUNT | PERIOD .* PER_MONTH",
+        "[PRORATE MONTHLY_USAGE] | [BASIC USAGE] .* DAY_COUNT | DAY_COUNT HA PERIOD | PERIOD .* PER_MONTH",
         f"PRORATE MONTHLY_USAGE USAGE BASIC FLOW VOLUME {_RATES} DAY_COUNT CONVERT APPORTION TIMES SLASH MULTIPLY DIVIDE SUM ADD PLUS EITHER",
     ),
-    "a discount comes off the charge": Saying("[DISCOUNT DISCOUNT_RATE]", "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER"),
-    "the usage is the difference of two readings": Saying(
-        "[READOUT METER READING_DAY READING] .* USAGE | USAGE .* [READOUT METER READING_DAY READING]", f"USAGE {_READINGS} DIFFERENCE SUBTRACT SUM EACH OTHER_MONTH UNKNOWN EQUIPMENT", _OF_INPUTS
+    "but for proration, a period is one month": Saying(
+        "own:(([PRORATE REF] [^COMMA]{0,6} IF WO EXCEPT COMMA?)? ONE?) PLAIN? NO? PERIOD [WO HA] COMMA? (PER_MONTH | MONTHS) [BE DEEM]", "PRORATE"
     ),
-    "a period runs from one reading to the next": Saying("PERIOD .* [READING_DAY READING FIRST_DAY] | [READING_DAY READING] .* PERIOD", f"{_READINGS} DAY_COUNT", _OF_INPUTS),
-    "payment falls due on the reading": Saying("OBLIGATION", f"OBLIGATION {_READINGS} INVOICE USAGE", _OF_INPUTS),
-    "the prices apply from the start of the contract": Saying(
-        f"APPLY [FIRST_DAY START] | START .* [FROM ONWARD] .* [BILL APPLY] | CONTRACT NO? END .* [TERMS APPLY]", f"{_READINGS} CONSENT FIRST TOGETHER ONWARD AMEND REQUEST GENERAL_RATES", _OF_INPUTS
-    ),
+    "a discount comes off the charge": Saying("[DISCOUNT DISCOUNT_RATE]", "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER EACH"),
+    "what is not said here is as in the general terms": Saying("TERMS (TO LIKEWISE | .{0,3} FOLLOW) BE? STOP_MARK", "GENERAL_RATES LIKEWISE METHOD STOP START END OCCASION UNKNOWN"),
 }
+
+# In a clause on one of these subjects, its saying needs no core.
+_OF_SUBJECTS = {"adjustment": "the unit rate is adjusted", "proration": "a period is one month unless it is prorated"}
 
 # A bill on which no two quantities are alike, to tell formulas apart by their values.
 _BASIC, _FLOW, _CONTRACT_FLOW, _RATE, _USAGE, _TAX, _DAYS = map(Fraction, (1009, 211, 17, 151, 23, "0.07", 19))
@@ -92,7 +95,11 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
             if (found := words.find(core)) and all(field.startswith(beside) for field in sentence.fields):
                 sentence.explain(concepts)
                 sentence.claim(found.group("own") if found.get("own") else None)
-        unadjusted = words.find("ADJUST [HA WO] [DO APPLY]? NOT") if not words.has("IF SEASON MONTHS BAND BUT") else None
+        for subject in sentence.subjects & _OF_SUBJECTS.keys() if words.has("TERM OPERATION DAY_COUNT") else ():
+            sentence.explain(SAYINGS[_OF_SUBJECTS[subject]].concepts)
+        if (actual := words.find("TABLE .* actual:ACTUAL")) and "proration" in sentence.subjects and not words.has("VOLUME DAY_COUNT"):
+            sentence.doubt(actual["actual"])  # the table is picked without converting the usage
+        unadjusted = words.find("ADJUST [HA WO] [DO APPLY ARISE]? NOT | ADJUST NO NOT") if not words.has("IF SEASON MONTHS BAND BUT") else None
         if unadjusted and not any(field.startswith("adjustment.") for field in record.values):
             sentence.claim(unadjusted.units)
         if one_month := words.starts("month:MONTHS NO CHARGE HA .* (BASIC | BELOW_REF)"):
@@ -104,7 +111,11 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
         if words.has("STATISTICS FUEL AVERAGE"):
             sentence.claim(unit for unit in words.all("DURATION") if unit.value == 3)
         for formula in sentence.formulas:
-            if _departs(formula, Fraction(month_days)):
+            if (mixed := words.find("of:[EARLY_CHARGE LATE_CHARGE] NI INCLUDE TAX EQUALS from:[EARLY_CHARGE LATE_CHARGE]")) and mixed["of"].concept != mixed["from"].concept:
+                sentence.doubt(mixed["from"])
+            if "tax.contained" in sentence.fields and formula.has("NUM FRACTION PERCENT"):
+                sentence.claim(formula.operators)
+            elif _departs(formula, Fraction(month_days)):
                 is_in_symbols = all(each.is_("PLUS MINUS TIMES SLASH") for each in formula.operators)
                 (sentence.doubt if is_in_symbols else sentence.question)(*formula.operators)
 
@@ -116,11 +127,18 @@ def _departs(formula: Formula, month_days: Fraction) -> bool:
         return _GIVEN.get(unit.concept)
 
     value = formula.expr.value(given)
-    if value is None or formula.has("CONTRACT_FLOW") or formula.has("FIGURE TAX_PERCENT FRACTION") or not formula.has("TERM") or any(leaf.is_("NUMBER DAYS") and leaf.value not in (1, month_days) for leaf in formula.expr.leaves()):
+    if value is None or (formula.has("BASIC") and formula.has("BASE_RATE RATE") and not formula.has("USAGE")) or formula.has("CONTRACT_FLOW") or formula.has("FIGURE TAX_PERCENT FRACTION") or not formula.has("TERM") or any(leaf.is_("NUMBER DAYS") and leaf.value not in (1, month_days) for leaf in formula.expr.leaves()):
         return False
     prorated = _BASIC * _DAYS / month_days
     net = _CHARGE / (1 + _TAX)
-    return value not in (
-        _VOLUME, _CHARGE, _CHARGE * _TAX, _CHARGE * (1 + _TAX), net, net * _TAX, _TAX / (1 + _TAX), 1 + _TAX,
-        _BASIC * _DAYS, prorated, prorated + _VOLUME, _BASIC / month_days, _USAGE * month_days, _USAGE * month_days / _DAYS, _USAGE / _DAYS, _CHARGE * _DAYS,
-    )  # fmt: skip
+    results = {
+        "VOLUME": [_VOLUME],
+        "BASIC": [prorated],
+        "TAX": [_CHARGE * _TAX, net * _TAX],
+        "NET_CHARGE": [_CHARGE, net],
+        "MONTHLY_USAGE": [_USAGE * month_days / _DAYS],
+        **dict.fromkeys(("CHARGE", "EARLY_CHARGE"), [_CHARGE, _CHARGE * (1 + _TAX), prorated + _VOLUME]),
+    }
+    on_the_way = [_TAX / (1 + _TAX), 1 + _TAX, _BASIC * _DAYS, _BASIC / month_days, _USAGE * month_days, _USAGE / _DAYS, _CHARGE * _DAYS]
+    named = results.get(formula.defines.concept) if formula.defines else None
+    return value not in (named or [*on_the_way, *chain.from_iterable(results.values())])

@@ -68,7 +68,9 @@ def read_roundings(sentences: list[Sentence], record: Record) -> list[Stated]:
     for stated in found:
         subject, rounding, sentence, unit = stated
         sentence.claimed.add(unit)
-        sentence.explain(" ".join(term for term, name in _ROUNDED.items() if subject.startswith(name)) + " EACH")
+        sentence.explain(" ".join(term for term, name in _ROUNDED.items() if subject.startswith(name)) + " EACH SUM")
+        if subject == "change":
+            sentence.explain("DIFFERENCE")
         if subject in _FIELDS:
             stated.put(_FIELDS[subject], record)
         elif subject == "usage":
@@ -152,7 +154,7 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
             return ["charge", "late"] if is_of_both else [name, *["average"] * (name == "fuel" and _is_only_fuel(sentence))]
     if "adjustment" in sentence.subjects and place.size in _OF_THE_ADJUSTMENT:
         return [_OF_THE_ADJUSTMENT[place.size]]
-    return ["prorated" if place.size < 1 and "proration" in sentence.subjects else "charge" if place.size == 1 and sentence.speaks_of("BASIC VOLUME AMOUNT") and sentence.words.has("SUM COMPUTE") else "unknown"]
+    return ["prorated" if place.size < 1 and "proration" in sentence.subjects else "charge" if place.size == 1 and sentence.words.has("SUM COMPUTE BILL") else "unknown"]
 
 
 def _rounds_each_term(lead: Words, rest: Words) -> bool:
@@ -222,6 +224,8 @@ def _directly_before(lead: Words) -> list[str | None]:
     """早収料金及び遅収料金の, 料金について、その計算の結果、"""
     term = f"PLAIN? {_NAMED} (NO? AMOUNT)?"
     found = lead.outside_brackets().ends(f"({term} [AND OR TO COMMA]{{1,2}})* {term} [NO NI HA] COMMA? (EACH (NO|HA)? COMMA?)?")
+    if lead.ends("[ADD_OR_SUBTRACT SUBTRACT] AFTER (NO AMOUNT)? [NI NO]? COMMA?") and not lead.has("DISCOUNT CHARGE BASIC"):
+        return ["rate"]
     if lead.ends("THAT AMOUNT [NO HA] COMMA?") and lead.has("TAX SIDE") and lead.find("INCLUDE | SIDE [^OPEN]{0,3} COMMA") and not lead.since("TAX SIDE").has("TERM"):
         return ["tax"]
     if lead.ends("TAX (OPEN [^OPEN CLOSE]* CLOSE)? [MO WO] COMMA?"):
@@ -259,7 +263,7 @@ def _worked_out(words: Words, sentence: Sentence) -> str | None:
         return "prorated"
     if any(each.value and each.value.numerator < each.value.denominator for each in words.all("FRACTION")) and "tax" in sentence.subjects and sentence.words.has("TAX SIDE"):
         return "tax"
-    if words.find("CHARGE TIMES NUM SLASH NUM") and sentence.words.has("TAX SIDE"):
+    if words.find("CHARGE TIMES NUM SLASH NUM") and (sentence.words.has("TAX SIDE") or "tax.contained" in sentence.fields):
         return "tax"
     if has("PERCENT DISCOUNT_RATE") or words.find("[TIMES NI] NUM"):
         if sentence.words.has("INTEREST") or ("interest" in sentence.subjects and not has("SURCHARGE")):
@@ -276,7 +280,7 @@ def _worked_out(words: Words, sentence: Sentence) -> str | None:
         return "charge"
     if has("FLOW") and has("CONTRACT_FLOW"):
         return "basic" if has("BASIC") and has(_SUMMED) else "flow"
-    return "charge" if has("SUM") and sentence.words.has("CHARGE EARLY_CHARGE") and not sentence.subjects - {"payment"} else None
+    return "charge" if has("SUM") and (sentence.words.has("CHARGE EARLY_CHARGE") or words.ends("SUM [FROM NO] COMMA?")) and not sentence.subjects - {"payment"} else None
 
 
 def _fits(subject: str, place: Place, sentence: Sentence) -> bool:

@@ -24,7 +24,7 @@ _CONTAINS = f"[CHARGE EARLY_CHARGE LATE_CHARGE AMOUNT] {_NOTE} NI INCLUDE TAX | 
 def read_tax(sentences: list[Sentence], record: Record) -> None:
     for sentence in sentences:
         words = sentence.words
-        if "tax" not in sentence.subjects and not words.has("TAX_PERCENT SIDE"):
+        if "tax" not in sentence.subjects and not words.has("TAX_PERCENT SIDE") and not (sentence.previous and sentence.previous.words.has("SIDE") and words.starts("THAT AMOUNT HA")):
             continue
         for unit in record.open_figures(sentence, "TAX_PERCENT SIDE PERCENT NUM"):
             if _is_the_rate(sentence, unit):
@@ -53,10 +53,10 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
     if words.has(_OTHER_SHARE) or (words.has("AVERAGE CHANGE FUEL BASE_PRICE") and not words.starts("TAX_RATE")):
         return False
     before = words.before(unit)
-    follows_definition = previous and previous.words.has("TAX_RATE") and not words.has("TERM")
+    follows_definition = previous and previous.words.has("TAX_RATE") and (not words.has("TERM") or not previous.is_full)
     is_defined = before.has("TAX_RATE") or before.find("TAX [HA EQUALS COLON OPEN]") or before[-4:].has("TAX") or follows_definition
     is_named_after = words.after(unit).starts("[CLOSE NI PLAIN AMOUNT]* (OPEN [^OPEN CLOSE]* CLOSE)? [WO NO] COMMA? [TAX TAX_RATE SIDE]")
-    return bool(is_defined or is_named_after) and not (words.has("LATE_CHARGE") and not before[-6:].has("TAX TAX_RATE") and not words.starts("TAX"))
+    return bool(is_defined or is_named_after) and not (words.has("LATE_CHARGE") and not before[-6:].has("TAX TAX_RATE") and not words.find("^[^HA]* TAX HA"))
 
 
 def _read_rate(sentence: Sentence, unit: Unit, record: Record) -> None:
@@ -67,11 +67,12 @@ def _read_rate(sentence: Sentence, unit: Unit, record: Record) -> None:
         record.dismiss(sentence, unit, "repeated")
     else:
         record.take("tax.rate", sentence, unit)
+        sentence.explain("TAKE_EFFECT")
 
 
 def _read_share(sentence: Sentence, record: Record) -> None:
     """The tax within the charge, as a share of it: 110分の10, ×10/110, ×0.1÷1.1."""
-    if sentence.in_supplement or not sentence.speaks_of("TAX SIDE") and "tax" not in sentence.subjects:
+    if sentence.in_supplement:
         return
     shares = [(unit.value, [unit]) for unit in sentence.words.all("FRACTION")]
     for formula in sentence.formulas:

@@ -19,7 +19,7 @@ from tariffs.provenance import Location
 
 _MOST_ILLUSTRATED = 3  # more windows than this are a schedule
 _LONGEST_QUOTE = 24
-_OF_WINDOWS = "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE ADJUSTMENT RATE ADJUST STATISTICS READING_DAY LAST_DAY LEAP RELATIVE_YEAR DAY_BEFORE"
+_OF_WINDOWS = "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE ADJUSTMENT RATE ADJUST STATISTICS READING_DAY LAST_DAY LEAP RELATIVE_YEAR DAY_BEFORE MEAN REGULAR END ILLUSTRATION"
 
 
 class _Found(NamedTuple):
@@ -36,7 +36,7 @@ def read_windows(about: list[Sentence], record: Record) -> None:
     for index, (window, at) in enumerate(sorted(schedule, key=lambda each: str(each.window["month"]).zfill(2))):
         record.put(f"adjustment.windows.{index}", window, at)
     for sentence in about:
-        if schedule and (in_prose.get(sentence) or (sentence.in_table and tabled and not sentence.mentions)):
+        if schedule and (in_prose.get(sentence) or sentence.words.find("LAST_DAY .* MONTH .* [BELOW_REF REF]") or (sentence.in_table and tabled and not sentence.mentions)):
             sentence.claim(sentence.words.all("MONTHS SEASON DURATION"))
             sentence.explain(_OF_WINDOWS)
             sentence.fields.append("adjustment.windows")
@@ -62,6 +62,7 @@ def _from_offset(about: list[Sentence]) -> list[_Found]:
         named = sentence.words.all("LAG") or sentence.words.all("MONTHS_AGO")
         if named and (lags := _lags(sentence.words, named)):
             sentence.claim(named, *(found.units for found in sentence.words.matches("LAG (NO MONTH)? NO? [FIRST_DAY LAST_DAY] | [FIRST LAST] BE")))
+            sentence.claim(*(found.units for found in sentence.words.matches("ILLUSTRATION .* MONTHS")))
             sentence.claim(unit for unit in sentence.words.all("DURATION") if unit.value == lags[0] - lags[1] + 1)
             sentence.explain(_OF_WINDOWS)
             sentence.fields.append("adjustment.windows")
@@ -88,7 +89,7 @@ def _carried_on(found: list[_Found], about: list[Sentence]) -> list[_Found]:
         lags = {Window.model_validate(each.window).lags for each in found}
         for sentence in about if len(lags) == 1 else ():
             if sentence.words.has("SHIFT") or sentence.words.find("[ONWARD MONTH UP_TO] .{0,6} LIKEWISE"):
-                sentence.explain("SHIFT ONWARD LIKEWISE EXTEND DURATION")
+                sentence.explain("SHIFT ONWARD LIKEWISE EXTEND DURATION MONTHS")
                 return _every_month(lags.pop(), found[0].at)
     return []
 
@@ -103,7 +104,7 @@ def _place(passage: Passage, first: Unit, last: Unit) -> Location:
 
 def _windows(passage: Passage, words: Words) -> Iterator[_Found]:
     """Reading months and fuel months come in pairs, in either order."""
-    found = spans_in(words)
+    found = spans_in(words.before(shift)[:-1] if (shift := words.first("SHIFT")) and words.before(shift).ends("MONTHS") else words)
     if len(found) % 2:
         return
     for pair in zip(found[::2], found[1::2], strict=True):

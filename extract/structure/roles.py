@@ -36,9 +36,10 @@ _OTHER_BUSINESS = "METHOD NOTIFY ELIGIBLE CONSENT REQUEST STOP END AMEND EQUIPME
 _OF_THE_BILL = "TERM PERIOD OBLIGATION SEASONS PAY"
 _WORKS_ON = "OPERATION ROUNDING BILL DO DISCOUNT ADJUST PRORATE COMPUTE APPLY DEEM BE FOLLOW EQUALS INCLUDE SIDE LIKEWISE FIGURE"
 _PREDICATES = f"{_WORKS_ON} NOTIFY REQUEST CONSENT METHOD PAY END STOP USE ARISE NOT_SO TAKE_EFFECT"
+_OF_FUEL_MONTHS = "LAG .* [LAG MEAN PRICE] | STEP | MONTHS .* MONTHS .* [PRICE MEAN] | LAST_DAY [^HA]* MONTHS .* MONTHS [^SEASON]* $"
 # Words that no other business has.
 _ONLY_OF_BILLS = (
-    "LAG .* LAG | [MONTHS SEASON] .* [TABLE GENERAL_RATES] | [ROUNDING PLACE TAX_PERCENT STEP AVERAGE BASE_PRICE CHANGE ADJUSTMENT PRORATE] | FUEL .* [NUM PERCENT] | SEASON .* MONTHS"
+    f"{_OF_FUEL_MONTHS} | [MONTHS SEASON] .* [TABLE GENERAL_RATES] | [ROUNDING PLACE TAX_PERCENT STEP AVERAGE BASE_PRICE CHANGE ADJUSTMENT PRORATE] | FUEL .* [NUM PERCENT] | SEASON .* MONTHS"
     " | MONTHS .* SEASON | [INTEREST DISCOUNT LATE_CHARGE] .* FIGURE | FIGURE .* [INTEREST DISCOUNT LATE_CHARGE]"
 )
 _CARRIES_ON = "BUT | (THAT | REF | IF) (?![TERMS CONTRACT PLAIN]) | SYMBOL"
@@ -99,7 +100,7 @@ class _Clauses:
             above, role = self._of_clause(clause.parent) if clause.parent else (Words(), "other-subject")
             own = words_in(clause.title, self.lexicon) if clause.title else Words()
             is_part = clause.parent and clause.parent.style not in ("root", "section", "schedule")
-            if not (is_part and (role == "definitions" or is_occasional(role))):
+            if not (is_part and (role in ("definitions", "example") or is_occasional(role))):
                 role = _by_heading(own) or ("monthly" if clause.style == "schedule" else role)
             self.known[clause] = above + own, role
         return self.known[clause]
@@ -111,7 +112,7 @@ def _by_heading(heading: Words) -> ClauseRole | None:
         occasion = heading.first("OCCASION")
         return OCCASIONS[occasion.concept] if occasion else None
     roles = [_by_name(part.units) for part in heading.matches("[^AND COMMA OR]+")]
-    ranked: tuple[ClauseRole, ...] = ("example", "monthly", "definitions", *OCCASIONS.values(), "other-subject")
+    ranked: tuple[ClauseRole, ...] = ("monthly", "example", "definitions", *OCCASIONS.values(), "eligibility", "other-subject")
     is_one_name = heading.find("OCCASION [^AND COMMA OR]* NO [^NO]* AND")
     return roles[0] if is_one_name and is_occasional(roles[0] or "monthly") else next((role for role in ranked if role in roles), None)
 
@@ -120,6 +121,12 @@ def _by_name(name: Words) -> ClauseRole | None:
     if occasion := name.first("OCCASION"):
         is_kind_of_gas = occasion.concept == "HEAT" and name.has("TABLE NUM")
         return None if is_kind_of_gas else OCCASIONS[occasion.concept]
+    if name.has("ILLUSTRATION"):
+        return "example"
+    if name.has("USAGE") and name.has("CORRECT CONSENT"):
+        return "meter-error"
+    if name.has("ELIGIBLE") and not name.has("DISCOUNT"):
+        return "eligibility"
     if name.has("DEFINITION"):
         return "definitions"
     head = name.outside_brackets().last(f"{_OF_THE_BILL} {_OTHER_BUSINESS}") or name.last(_OF_THE_BILL)
@@ -130,15 +137,24 @@ def _by_name(name: Words) -> ClauseRole | None:
 
 def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) -> Role:
     words, previous, lead = sentence.words, sentence.previous, sentence.lead
+    illustrates = previous and previous.role == "example" and follows_in_clause and (words.has("QUANTITY") or (words.has("EQUALS") and words.has("YEN")))
+    if of_clause == "example" or words.starts("OPEN? ILLUSTRATION") or illustrates or (not sentence.is_full and words.ends("ILLUSTRATION CLOSE?") and not words.has("TABLE")):
+        return "example"
+    if words.has("REQUIREMENT") and not words.has("DISCOUNT") and not (lead and lead.role == "monthly" and lead.is_full):
+        return of_clause if is_occasional(of_clause) else "eligibility"  # type: ignore[return-value]
     if sentence.speaks_of("SUBSIDY") or (previous and follows_in_clause and previous.role == "subsidy" and words.has("DISCOUNT")):
         return "subsidy"
     if _recurs(words) and of_clause in ("works", "fee", "other-subject", "monthly") and not words.has("SETTLEMENT DEPOSIT OUTAGE HEAT METER_FAULT"):
         return "monthly"
-    if occasion := _own_occasion(words, of_clause):
+    if occasion := _own_occasion(words, words + sentence.headings, of_clause):
         return OCCASIONS[occasion.concept]
     is_item = lead and not sentence.is_full and not follows_in_clause
     carried = previous if previous and words.starts(_CARRIES_ON) and (follows_in_clause or words.starts("REF")) else None
     if follows_in_clause and not sentence.is_full and not sentence.in_table and previous and previous.words.has("BELOW_REF"):
+        carried = previous
+    if follows_in_clause and sentence.in_table and previous and (previous.in_table or previous.words.has("BELOW_REF")):
+        carried = previous
+    if previous and follows_in_clause and previous.role in ("deposit", "settlement") and words.has("INTEREST DEPOSIT"):
         carried = previous
     if lead and lead.role != "monthly" and lead.is_full and (lead.words.has("BELOW_REF") and of_clause != "definitions"):
         carried = carried or lead
@@ -166,16 +182,17 @@ def _recurs(words: Words) -> bool:
     return bool(words.has("FIGURE") and not words.has("OCCURRENCE") and words.find("PER_MONTH | CHARGE (NI [ADD INCLUDE] | TO ALONG) | CHARGE HA .* PERCENT WO ADD"))
 
 
-def _own_occasion(words: Words, of_clause: ClauseRole) -> Unit | None:
+def _own_occasion(words: Words, context: Words, of_clause: ClauseRole) -> Unit | None:
     """An occasion that the sentence is about, and does not merely list beside the charge or make an exception of."""
     for unit in words.all("OCCASION"):
         before, after = words.before(unit), words.after(unit)
         is_listed = before.ends("TERM [AND OR COMMA TO]{1,2} PLAIN?") or after.starts("[AND OR COMMA TO]{1,2} TERM")
         is_listed = is_listed or (unit.concept == "ERRAND" and (of_clause == "monthly" or words.has("DISCOUNT")))
-        if is_listed or after.until("COMMA").has("EXCEPT REGARDLESS") or (unit.concept == "HEAT" and not words.has("BELOW SUBTRACT MINUS DIFFERENCE PICK FALL")):
+        is_listed = is_listed or (unit.concept == "METER_FAULT" and not unit.parts and not context.has("METER READING READOUT READING_DAY") and words.has("BAND BASIC VOLUME DISCOUNT"))
+        if is_listed or after.until("COMMA").has("EXCEPT REGARDLESS") or (unit.concept == "HEAT" and not words.has("BELOW SUBTRACT MINUS DIFFERENCE PICK FALL MEAN PLAIN_MEAN")):
             continue
         if of_clause != "monthly" or after.has("IF") or not before.find("TERM HA") or not after.has(f"TERM {_WORKS_ON}") or unit.is_("OUTAGE HEAT"):
-            return None if of_clause == "monthly" and before.opening() and not unit.is_("OUTAGE") else unit
+            return None if of_clause == "monthly" and before.opening() and not unit.is_("OUTAGE HEAT") else unit
     return None
 
 
@@ -218,11 +235,13 @@ def works_on_the_bill(sentence: Sentence) -> bool:
     words = sentence.words.outside_brackets() or sentence.words
     if sentence.words.find(_ONLY_OF_BILLS) or any(part.is_("TAX_PERCENT") for side in sentence.words.all("SIDE") for part in side.within()):
         return True
+    if sentence.words.has("METER_SIZE MEASURE") and not sentence.words.has("BASIC RATE BASE_RATE VOLUME"):
+        return False
     if not sentence.is_full:
         return sentence.words.has("TERM") and sentence.words.has("FIGURE NUM ROUNDING EQUALS SIDE MONTHS DAYS LAG QUANTITY WEEKDAY") and not words.has("IF")
     main = words.since("IF")
-    argument = "TERM (NO? [AMOUNT COMPUTE PART PAY FRACTIONS])? "
-    acted_on = main.find(argument + "([HA WO NI FROM MO BE DE EQUALS] | NO [FIGURE FRACTION])") or words.find(argument + "HA") and not words.ends("SUM BE STOP_MARK")
+    argument = "(?!CONTRACT_FLOW) TERM (NO? [AMOUNT COMPUTE PART PAY FRACTIONS])? ONLY? "
+    acted_on = main.find(argument + "([HA WO NI FROM MO BE DE EQUALS] | NO [FIGURE FRACTION])") or words.find(argument + "HA")
     verb = predicate(words)
 
     return bool(acted_on and verb and (verb.is_(_WORKS_ON) or main.has("DAYS OPERATION")))
@@ -237,7 +256,7 @@ def _subjects(sentence: Sentence) -> frozenset[Subject]:
         found.add("proration")
     if lead and (lead.words.has("BELOW_REF") or not lead.is_full):
         found |= lead.subjects
-    if sentence.words.find("LAG .* LAG | STEP"):
+    if sentence.words.find(_OF_FUEL_MONTHS) and not sentence.words.has("SEASON TABLE"):
         found.add("adjustment")
     is_beside = previous and (previous.clause is sentence.clause or (previous.clause.parent is sentence.clause.parent and not sentence.clause.heading and sentence.clause.style != "article"))
     if previous and previous.clause is sentence.clause and "interest" in previous.subjects and sentence.words.has("DAYS") and sentence.words.has("NOT WAIVE"):

@@ -42,12 +42,13 @@ def _rounded(found: Match) -> Rounded:
 
 _SIZE = "size:[YEN EN SEN QUANTITY M3]"
 # 1円未満「の端数が生じた場合には、その端数の金額を」切り捨てます
-_BETWEEN = "[NO FRACTIONS GA ARISE IF HA COMMA THAT AMOUNT WO DE NI PART BE COMPUTE UP_TO]{0,14}"
+_BETWEEN = "[NO FRACTIONS GA ARISE IF HA COMMA THAT AMOUNT WO DE NI PART BE COMPUTE UP_TO READOUT NOTIFY]{0,14}"
 
 RULES = (
     Rule("PLACE", f"{_SIZE} (PLACE_WORD? NI? BELOW | NO PLACE_WORD UNTIL | [WO NO]? UNIT (?:UP_TO|BELOW)? | NO digit:PLACE_WORD UP_TO?)", _sized),
     Rule("PLACE", f"UNIT [HA WO] COMMA? {_SIZE}", _sized),
     Rule("PLACE", "DECIMAL UP_TO? HA? NUMBERED? n:NUMBER word:PLACE_WORD (kept:[BELOW UNTIL] | UP_TO)?", _decimal),
+    Rule("PLACE", "NUMBERED? n:NUMBER word:PLACE_WORD [UP_TO ONWARD]", _decimal),
     Rule("PLACE", "DECIMAL [UP_TO BELOW]?", lambda _: Place(Decimal(1))),
     Rule("PLACE", "PLAIN n:NUMBER PLACE_WORD", lambda found: Place(Decimal(10) ** int(found["n"].value), "yen") if found.units[0].text == "下" and whole(found["n"], 1, 3) else REJECT),
     Rule("ROUNDING", f"place:PLACE {_BETWEEN} (way:WAY | [BILL READOUT] NOT | (?<=FRACTIONS WO) EXCEPT)", _rounded),

@@ -37,6 +37,13 @@ RULES = (
     Rule("NAME", "SEASON (?=[EQUIPMENT CONTRACT]) | [CHARGE NAMED_FEE GENERAL_RATES] (?=CONTRACT)", _joined),
     Rule("SEASON", "SEASON (WO? EXCEPT)"),
     Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
+    Rule("IF", "IF NI IF"),
+    Rule("DROPPED", "(?<=[AMOUNT YEN CLOSE]) ONLY (?=[^COMMA]{0,5} [ADD SUBTRACT ADD_OR_SUBTRACT] | LIKEWISE)"),  # by that much
+    Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
+    Rule("SEASONS", "SEASON [AND OR TO] SEASON (NO PLAIN | WO PLAIN)"),
+    Rule("METER_FAULT", "READING [GA WO]? [DO MAY]? NOT"),
+    Rule("CHOICE", "EITHER PICK", lambda found: found.units[-1].value),
+    Rule("DROPPED", "LIKEWISE (?=NI? [PLAIN SHARE FORMULA COMPUTE DAY CONTRACT])"),
     Rule("BAND", "TABLE SYMBOL | SYMBOL [TABLE CHARGE]"),
     Rule("OBLIGATION", "OBLIGATION [GA NO]? ARISE NO? DAY"),
     Rule("WORKDAY", "HOLIDAY (DE HA? NOT | EXCEPT NO) DAY"),

@@ -107,7 +107,7 @@ _YEAR = "era:ERA? year:NUMBER (OPEN [^OPEN CLOSE]{1,4} CLOSE)? YEAR (OPEN [^OPEN
 _OF_YEAR = "((year:[RELATIVE_YEAR SAME_YEAR EVERY_YEAR] | NEXT) NO?)?"
 _READING = (
     "NO? (day:NUMBER DAY | LAST_DAY DAY? | FIRST_DAY | REGULAR? READING_DAY (NO [NEXT_DAY DAY_BEFORE])?"
-    " | PORTION? NO? REGULAR? READING (NO [PORTION CHARGE AMOUNT])? | PORTION | BILLING_MONTH)"
+    " | PORTION? NO? REGULAR? READING (NO (MONTH PORTION | [PORTION CHARGE AMOUNT]))? | PORTION | BILLING_MONTH)"
 )
 # Brackets that say the same in other words: (うるう年は2月29日), (11月定例検針日の翌日から12月定例検針日まで)
 _GLOSS = "OPEN (?=[^OPEN CLOSE]* LEAP | POINT FROM POINT UNTIL? CLOSE) [^OPEN CLOSE]{1,24} CLOSE"
@@ -117,8 +117,9 @@ RULES = (
     Rule("DATE", f"{_YEAR} month:NUMBER MONTH day:NUMBER DAY", lambda found: _date(found, _year(found))),
     Rule("DATE", "year:NUM [SLASH MINUS] month:NUMBER [SLASH MINUS] day:NUMBER", lambda found: _date(found, _year(found))),
     Rule("DATED_MONTH", f"{_YEAR} month:NUMBER MONTH", lambda found: (year, int(found["month"].value or 0)) if (year := _year(found)) else REJECT),
+    Rule("DATED_MONTH", "first:DATED_MONTH FROM SAME_YEAR? NUMBER MONTH UNTIL?", lambda found: found["first"].value),
     Rule("LAG", "NUMBER ([FROM MINUS COMMA AND] NUMBER){0,2} [MONTHS_LONG MONTH] EARLIER", _lags),
-    Rule("LAG", "(?<=SYMBOL) MINUS NUMBER CLOSE MONTH", _lags),
+    Rule("LAG", "(?<=SYMBOL) MINUS NUMBER CLOSE? MONTH | EARLIER NUMBER MONTHS_LONG ORDINAL", _lags),
     Rule("DURATION", "n:NUMBER (MONTHS_LONG | MONTH SPAN_WORD) PORTION?", _count),
     Rule("POINT", f"{_OF_YEAR} month:NUMBER (MONTH | (?=PORTION)) ({_READING})?", lambda found: _point(found) if "月" in "".join(unit.text for unit in found.units) else REJECT),
     Rule("POINT", "month:NUMBER (?=([COMMA AND] NUMBER){0,10} [COMMA AND] POINT)", _listed_month),
