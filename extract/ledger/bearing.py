@@ -19,7 +19,8 @@ def bearing_of(sentence: Sentence, record: Record) -> tuple[Scope, Reach | None]
         names = [name for field, name in record.values.items() if field.startswith("discounts.") and field.count(".") == 2 and field.endswith(".name")]
         named = [unit.value for unit in words.all("DISCOUNT DISCOUNT_RATE") if unit.value]
         is_asked_for = names and not set(named) - set(names) or sentence.speaks_of("REQUEST EQUIPMENT") or (named and not words.has("EVERYONE") and words.has("IF CUSTOMER"))
-        if is_asked_for or sentence.in_table:
+        is_for_all = words.has("EVERYONE") or words.find("REQUEST [^COMMA]{0,4} NOT")
+        if (is_asked_for or sentence.in_table) and not is_for_all:
             scope, reach["discounts"] = "discount", list(dict.fromkeys(named))
     elif "interest" in subjects and not words.has(_EVERY_BILL + " LATE_CHARGE") and not any(field == "payment.due_days" for field in sentence.fields):
         is_of_the_date = words.find("^[^INTEREST]* [DUE_DATE DEADLINE] HA") or not sentence.speaks_of("INTEREST") and words.has("TERM")

@@ -17,7 +17,7 @@ _QUALIFYING = {
     ("payment.due_days", "payment.early_days"): "WORKDAY INVOICE OTHER_MONTH HOLIDAY",
     ("payment.interest",): "DAY_BEFORE ONLY",
     ("payment.late_rate",): "SHIFT WORKDAY",
-    ("payment.holidays",): "NOT",
+
     ("proration",): "CALENDAR_DAYS ONLY",
     ("",): "ROUNDING",
 }
@@ -25,15 +25,15 @@ _QUALIFYING = {
 _WORKS_ON_A_CHARGE = (
     "(?<!SLASH) FRACTION (?!RELATION) | [WAIVE FLOOR CARRY APPORTION SURCHARGE ADVANCE PLAIN_MEAN]"
     " | [BASIC VOLUME FLOW] [HA WO] COMMA? BILL NOT | [ADJUST CAP] [HA WO] [DO APPLY] NOT | [EXTEND CONVERT] [HA WO]? NOT"
-    " | (DAY_COUNT | PAY NO DAY) NI REGARDLESS | REGARDLESS (?=EARLY_CHARGE WO APPLY) | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
+    " | (DAY_COUNT | PAY NO DAY) NI REGARDLESS | REGARDLESS (?=EARLY_CHARGE WO APPLY) | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | EARLY_PERIOD .* DEEM WO NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
     " | PLACE (?=NO FRACTIONS) | DAYS (NO DAY)? [GA NO] ARISE MONTH NO LAST_DAY"
 )
 _FROM_WHEN = (
     "APPLY FIRST_DAY | END TO TOGETHER | START .* FROM .* END .* UNTIL"
-    " | [DAY FIRST_DAY NEXT_DAY PERIOD PORTION READING_DAY] (NO PORTION)? [FROM ONWARD] [^COMMA]{0,8} COMMA? [^COMMA]{0,6} [APPLY BILL BE] (STOP_MARK | COMMA)"
+    " | [DAY FIRST_DAY NEXT_DAY PERIOD PORTION READING_DAY] (NO PORTION)? [FROM ONWARD] [^COMMA]{0,8} COMMA? [^COMMA]{0,6} [APPLY BILL BE DO ARISE] (STOP_MARK | COMMA)"
 )
 _PARTS = "BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE BAND"
-_CHANGES_A_BILL = "FRACTION MEAN PLAIN_MEAN MULTIPLY DIVIDE CORRECT WAIVE ROUNDING MONTHS SEASON QUANTITY DURATION CHOICE FLOOR CAP RELATIVE_YEAR"
+_CHANGES_A_BILL = "FRACTION MEAN PLAIN_MEAN MULTIPLY DIVIDE CORRECT WAIVE ROUNDING MONTHS SEASON QUANTITY DURATION CHOICE FLOOR CAP RELATIVE_YEAR SURCHARGE DATED_MONTH"
 _INPUTS = "READING READING_DAY READOUT METER PERIOD OBLIGATION"
 _EVENTS = "START END STOP EXCHANGE CONSENT REF READING READING_DAY METER_FAULT AMEND"
 _PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
@@ -42,7 +42,7 @@ _PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
 def leftovers(sentence: Sentence, names: str) -> list[Unit]:
     """`names` are those of the document, its issuer, its plans and its discounts."""
     words = sentence.words
-    is_label = sentence.in_table or not sentence.is_full
+    is_label = not words.has("STOP_MARK") or (sentence.in_table and not words.has("IF CUSTOMER"))
 
     def is_used(unit: Unit) -> bool:
         is_name = unit.is_("UNKNOWN NAMED_FEE EQUIPMENT NUMBER") and len(unit.text) > 1 and unit.text in names
@@ -63,7 +63,7 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
     words, rest = sentence.words, Words(left)
     if sentence.doubted or sentence.fields:
         return None
-    if words.find("[OWN_CAUSE DISASTER] (?![^COMMA]* EXCEPT)"):
+    if words.has("OWN_CAUSE"):
         return "discretion"
     verb = predicate(words)
     if not sentence.is_full:
@@ -71,7 +71,7 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
         is_title = sentence.passage.text == sentence.clause.heading and len(sentence.clause.parts) > 1 and not words.has("IF")
         if is_title or not (is_item or words.has("TERM")):
             return "heading"
-        if not (rest.has("NOT ONLY EXCEPT OPERATION ROUNDING") or (is_item and words.has("IF CUSTOMER"))):
+        if not (rest.has("NOT ONLY EXCEPT OPERATION ROUNDING") or words.has("STOP_MARK") or (is_item and words.has("IF CUSTOMER"))):
             return "heading"
     if _is_of_inputs(sentence, rest):
         return "input"
@@ -83,11 +83,15 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
         return "eligibility"  # from when the prices or a discount apply
     if not sentence.is_full:
         return None
-    if words.outside_brackets().ends("MAY .{0,2}") and not rest.has("FRACTION"):
+    if words.outside_brackets().ends("MAY .{0,3}") and not rest.has("FRACTION"):
         return "discretion"
     if verb and verb.is_(_PROCEDURES) and not rest.find("(?![REVISE PICK WAIVE]) [OPERATION ROUNDING]"):
         return "procedure"
-    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY] | IF .* [UNKNOWN NUMBER PLAIN SYMBOL CONTRACT] (WO APPLY | BE) STOP_MARK"):
+    is_note = any(clause.style == "schedule" for clause in sentence.clause.lineage()) and sentence.headings.has("TERM")
+    decides = verb and verb.is_("BE DEEM FOLLOW APPLY COMPUTE BILL") or words.ends("EXCEPT STOP_MARK")
+    if (is_note and rest.has("NOT IF TIME")) or (decides and words.has("IF")):
+        return None
+    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY]"):
         return "other-subject"
     return None
 
@@ -96,11 +100,13 @@ def _is_of_inputs(sentence: Sentence, rest: Words) -> bool:
     """How meters are read, and when a period or the duty to pay begins. A bill is given the outcome."""
     words, previous = sentence.words, sentence.previous
     context = words + previous.words if previous and previous.clause is sentence.clause and not words.has("TERM") else words
+    if "adjustment" in sentence.subjects and not words.since("IF").has("PERIOD USAGE"):
+        return False
     if not context.has(_INPUTS) and not (words.has("USAGE") and words.has("CONSENT REF")) and not (not sentence.is_full and sentence.lead and sentence.lead.words.has("READING READING_DAY OBLIGATION")):
         return False
     if words.has(f"{_PARTS} TABLE DISCOUNT INTEREST ADJUST EARLY_CHARGE LATE_CHARGE DUE_DATE EARLY_PERIOD PRORATE TAX") or rest.has(f"{_CHANGES_A_BILL} ADD DAYS") or rest.find("PICK (?!ISSUER)"):
         return False
-    if words.find("OTHER_MONTH (?!(TO THIS_MONTH)? NO READING_DAY) | USAGE (NI HA? INCLUDE NOT | FROM [EXCEPT SUBTRACT]) | USAGE .* [INCLUDE APPLY] NOT | CHARGE [HA WO] .* NOT"):
+    if words.find("OTHER_MONTH (?!(TO THIS_MONTH)? EACH? NO READING_DAY) | USAGE (NI HA? INCLUDE NOT | FROM [EXCEPT SUBTRACT]) | WO EXCEPT STOP_MARK $ | [USAGE METER] .* [INCLUDE APPLY COUNT] NOT | CHARGE [HA WO] .* NOT"):
         return False
     return all(limb.has(_EVENTS) for limb, marker in conditions_in(words) if marker.is_("IF") and limb)
 

@@ -57,7 +57,7 @@ def read_rates(
         record.put("tax.basis", basis, record.places.get("tax.basis") or prices[0].figure.locate())
     else:
         record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
-    _claim(prices, plans, sentences)
+    _claim(prices, plans, calendar, sentences)
     for p, plan in enumerate(plans):
         _put_plan(plan, plans, f"plans.{p}", calendar, record)
         if len(plans) > 1 and (found := equipment_of(plan.labels, root)):
@@ -66,7 +66,7 @@ def read_rates(
             _put_season(season, f"plans.{p}.seasons.{s}", basis, record)
 
 
-def _claim(prices: list[Sighting], plans: list[DraftPlan], sentences: list[Sentence]) -> None:
+def _claim(prices: list[Sighting], plans: list[DraftPlan], calendar: Calendar, sentences: list[Sentence]) -> None:
     """The words that became a price's cues. Any other words in its cell, caption or sentence are left over."""
     figures = {price.figure for price in prices}
     seasons = [season for plan in plans for season in plan.seasons]
@@ -77,11 +77,12 @@ def _claim(prices: list[Sighting], plans: list[DraftPlan], sentences: list[Sente
         limits = [found for found in words.matches("(relation:RELATION)? edge:[QUANTITY NO_USAGE NUM] ([WO NI]? RELATION)?") if (found["edge"].value or 0) in edges and (found["edge"].is_("QUANTITY NUM") or words.has("BAND"))]
         is_priced = any(mention.figure in figures for mention in sentence.mentions)
         if len(months) == 1 and any(months) and not words.has("NOT EXCEPT"):  # all that is said is said of these months
-            names = {season.period.name for season in seasons}
+            names = {each.name for each in (*(season.period for season in seasons), *calendar.known) if frozenset(each.months or ()) in months}
             sentence.claimed.update(unit for unit in words.all("MONTHS SEASON") if (season_name(unit) in names if unit.is_("SEASON") else frozenset(unit.value) in months))
         if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or not sentence.is_full)):
             sentence.claim(*(found.units for found in limits))
             sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)
+            sentence.fields += ["plans"] * is_priced
             sentence.explain("SEASONS FLOOR CAP" if sentence.in_table else "SEASONS")
             sentence.claim(*(found.units for found in words.matches("[SEASONS USAGE] (NO PLAIN)? [NI WO] REGARDLESS") if not words.has("BAND")))
             sentence.explain("BAND USAGE BASIC FLOW CONTRACT_FLOW VOLUME RATE BASE_RATE SIDE" + " SEASON" * (len(months) > 1 or any(months)))

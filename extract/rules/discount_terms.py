@@ -91,12 +91,13 @@ def read_terms(discounts: Discounts, about: list[Sentence], roundings: list[Stat
             for zero in (each for each in sentence.words.all("YEN") if each.value == 0):
                 record.dismiss(sentence, zero, "condition")
     _read_unasked(discounts, about)
+    _read_shared_cap(discounts)
 
 
 def _claim_eligibility(sentence: Sentence) -> None:
     """A discount is given on request, so which equipment or application earns it is no part of a bill."""
     for limb, marker in conditions_in(sentence.words):
-        if (limb.has("EQUIPMENT REQUEST ELIGIBLE") or limb.starts("NI APPLY $")) and not limb.has("NOT TIME OPERATION"):
+        if (limb.has("EQUIPMENT REQUEST ELIGIBLE USE") or limb.starts("NI APPLY $")) and not limb.has("NOT TIME OPERATION"):
             sentence.claim(limb.all(f"{_ON_REQUEST} UNKNOWN CONSENT EACH EITHER TOGETHER LIKEWISE ERRAND CUSTOMER"), marker)
     sentence.claimed.update(unit for found in sentence.words.matches("CONTRACT NI REGARDLESS | SUBTRACT COMMA THAT PART") for unit in found.units)
     if unasked := sentence.words.find("REQUEST [NO GA] NOT [CUSTOMER IF] HA .{0,3} NOT"):
@@ -104,8 +105,8 @@ def _claim_eligibility(sentence: Sentence) -> None:
     if not sentence.words.has("NOT"):
         sentence.claimed.update(sentence.words.all("EQUIPMENT REQUEST ELIGIBLE CONSENT"))
     if sentence.in_table or not sentence.is_full:
-        sentence.claimed.update(sentence.words.all("UNKNOWN METHOD EQUIPMENT"))
-        sentence.claimed.update(found.units[-1] for found in sentence.words.matches("EQUIPMENT [NOT ONLY]"))
+        sentence.claimed.update(sentence.words.all("UNKNOWN METHOD EQUIPMENT LIKEWISE ERRAND"))
+        sentence.claimed.update(found.units[-1] for found in sentence.words.matches("[EQUIPMENT DISCOUNT] [NOT ONLY]"))
 
 
 def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
@@ -127,8 +128,9 @@ def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
     if any_usage := words.find("USAGE NI REGARDLESS"):
         found.append(("at_zero_usage", None, any_usage.units))
     everyone = words.find("EVERYONE | REQUEST [HA WO GA NO]? (WAIVE | PLAIN? ARISE? NOT (?!CUSTOMER | IF) | PLAIN [NI WO] REGARDLESS)")
-    if everyone and not everyone.before.has("IF EQUIPMENT PICK TOGETHER") and not everyone.after.has("PICK") and not everyone.before.has("IF EQUIPMENT") and not everyone.after.has("IF REQUEST MAY"):
-        found.append(("automatic", True, everyone.units))
+    if everyone and not everyone.before.has("IF EQUIPMENT PICK TOGETHER") and not everyone.after.has("PICK CHOICE") and not everyone.after.find("IF | MAY | REQUEST (?![^COMMA]{0,4} NOT)"):
+        unasked = words.find("REQUEST [^COMMA]{0,4} NOT")
+        found.append(("automatic", True, everyone.units + (unasked.units if unasked else Words())))
     return found
 
 
@@ -156,7 +158,7 @@ def _read_together(discounts: Discounts, sentence: Sentence) -> None:
         if not words.has("YEN CAP") and largest.units[-1].value == "greater":
             record.state("combination.method", "largest", sentence, *largest.units.all("TOGETHER EITHER PICK CHOICE"))
             sentence.explain(f"{OF_DISCOUNTS} ONLY NOT ONE")
-    elif alone := words.find("TOGETHER [^COMMA]{0,8} NOT | EITHER (PLAIN | ONE | EITHER) ONLY?"):
+    elif alone := words.find("((NUM | PLAIN) AT_LEAST [^COMMA]*)? (TOGETHER | DISCOUNT HA COMMA? ALONG) [^COMMA]{0,8} NOT | EITHER (PLAIN | ONE | EITHER) ONLY?"):
         for name in discounts.concerned(sentence):
             record.state(f"{discounts.path(name)}.exclusive", True, sentence, *alone.units)
         sentence.explain(f"{OF_DISCOUNTS} ONLY TOGETHER EITHER")
@@ -172,6 +174,17 @@ def _read_together(discounts: Discounts, sentence: Sentence) -> None:
         if found or words.has("TOGETHER"):
             sentence.explain(f"{OF_DISCOUNTS} TOGETHER SUM EACH")
             sentence.claim(*(each.units for each in words.matches("(NUM|PLAIN) AT_LEAST")))
+
+
+def _read_shared_cap(discounts: Discounts) -> None:
+    """Where the rates are added there is one discount amount, and a cap said of them all is its cap."""
+    record = discounts.record
+    caps = [f"{discounts.path(name)}.cap" for name in discounts.found]
+    places = {record.places.get(cap) for cap in caps}
+    if record.values.get("combination.method") == "rates" and len(places) == 1 and caps[0] in record.values:
+        record.put("combination.cap", record.values[caps[0]], places.pop())
+        for cap in caps:
+            record.drop(cap)
 
 
 def _read_unasked(discounts: Discounts, about: list[Sentence]) -> None:

@@ -58,6 +58,11 @@ class _Reader:
         kind = "rate" if unit.is_("PERCENT") or is_factor else "per_m3" if is_per_m3 else "amount"
         figure = sentence.figure(unit)
         assert figure
+        if kind == "rate" and _is_of_all(sentence) and len(found) > 1 and before.has("SUM"):
+            rates = [record.values.get(f"{self.discounts.path(each)}.rate") for each in found]
+            if None not in rates and sum(rates) == unit.value:  # type: ignore[arg-type]
+                record.dismiss(sentence, unit, "repeated")
+                return
         if name == UNNAMED and set(found) - {name}:
             named = self.discounts.concerned(sentence)
             if len(named) != 1:  # which of the named ones it sizes is not known

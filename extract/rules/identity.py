@@ -49,7 +49,7 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
     for sentence in sentences:
         for day, unit, rest in dates_in(sentence.words) if sentence.words.has("DATE") else ():
             topic = sentence.words.find("THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE] (NO TAKE_EFFECT)? HA | ^ TAKE_EFFECT | ^ TERMS HA")
-            if topic and (rest.starts(_TAKES_EFFECT) or topic.units.has("TAKE_EFFECT")) and not sentence.words.starts("BUT"):
+            if topic and (rest.starts(_TAKES_EFFECT) or topic.units.has("TAKE_EFFECT")) and not sentence.words.starts("BUT") and not rest.starts("[UNTIL EARLIER]") and not sentence.words.has("CONTINUE"):
                 enacted.append((True, day, sentence.locate(unit, quote=True)))
                 sentence.claim(sentence.words.all("DATE MONTHS"))
                 sentence.explain("TAKE_EFFECT AMEND ENACT ONWARD")

@@ -12,7 +12,7 @@ _EARLY, _DUE = "EARLY_CHARGE EARLY_PERIOD LATE_CHARGE", "DUE_DATE"
 _BILLING = "OBLIGATION READING_DAY READING INVOICE"
 _STEEPEST_DAILY_RATE = Decimal("0.001")  # a larger bare figure is a percentage that has lost its sign
 _DAYS_OF_A_YEAR = (365, 366)
-_OF_COUNTING = "OBLIGATION READING_DAY NEXT_DAY ELAPSE UP_TO OVER EARLIER ONWARD DUE_DATE DEADLINE EARLY_PERIOD"
+_OF_COUNTING = "OBLIGATION READING_DAY SAME_DAY NEXT_DAY ELAPSE UP_TO OVER EARLIER ONWARD DUE_DATE DEADLINE EARLY_PERIOD"
 _OF_INTEREST = f"{_OF_COUNTING} INTEREST DAY_COUNT PER_DAY YEARLY NET_CHARGE TIMES MULTIPLY SLASH DIVIDE"
 
 
@@ -140,6 +140,8 @@ def _read_interest(about: list[Sentence], roundings: list[Stated], record: Recor
         for waived in (each for each in sentence.words.all("YEN") if each.value == 0):
             record.dismiss(sentence, waived, "condition")
         _read_base(sentence, record)
+        if other_start := sentence.words.find("start:[OBLIGATION READING_DAY] (NO NEXT_DAY)? FROM [^DAYS]* DAY_COUNT"):
+            sentence.doubt(other_start["start"])  # the days of interest run from the due date
     for stated in roundings:
         if stated.subject == "interest" and stated.sentence.words.after(stated.unit).find("DAY_COUNT WO MULTIPLY"):
             stated.sentence.doubt(stated.unit)  # each day's interest is rounded
@@ -159,4 +161,5 @@ def _read_base(sentence: Sentence, record: Record) -> None:
         is_excl = without or any(side.value == "excl" for side in sides)
         record.state("payment.interest.base", "excl" if is_excl else "incl", sentence, *(without.units if without else sides))
         sentence.claim(sides)
+        sentence.claim(words.first("SUBTRACT MINUS"))
         sentence.explain("NET_CHARGE INTEREST PART")

@@ -19,6 +19,7 @@ def read_metering(sentences: list[Sentence], record: Record) -> None:
                 record.take("usage_step", sentence, finest, finest.value.size)
                 sentence.claim(places)
         if any(unit.value.of == "m3" for unit in sentence.words.all("PLACE")) or "usage_step" in sentence.fields or (sentence.previous and "usage_step" in sentence.previous.fields and sentence.words.has("CARRY")):
+            sentence.claim(*(found.units for found in sentence.words.matches("READOUT NOT")))
             sentence.explain("USAGE METER READOUT CARRY OTHER_MONTH NEXT BELOW PICK PART NUM REGULAR READING_DAY DIFFERENCE SUBTRACT")
 
 

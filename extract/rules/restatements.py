@@ -26,6 +26,7 @@ _FUEL_PRICES = "AVERAGE BASE_PRICE CHANGE FUEL FUEL_PRICE"
 _DEADLINES = "DUE_DATE DEADLINE EARLY_PERIOD"
 
 _COMPARISONS = "AT_LEAST OVER BELOW UP_TO EQUAL RISE FALL POSITIVE NEGATIVE PICK"
+_WORKS_OUT = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE .* [MULTIPLY SUM PLUS MINUS]"
 
 SAYINGS = {
     "the charge is the basic charge and the volume charge": Saying(
@@ -40,21 +41,22 @@ SAYINGS = {
     "some late payments bear no interest": Saying("BELOW_REF .* IF .{0,4} own:(INTEREST? [HA WO]? BILL NOT)", "EITHER"),
     "the charge's parts are defined": Saying("^[BASIC VOLUME] HA .* own:PART WO? BE", "BASIC VOLUME USAGE PART"),
     "the usage picks one of the tables": Saying("own:(BAND FROM [SYMBOL BAND] UNTIL?)", "EITHER USAGE SEASONS"),
-    "the volume charge is of the usage itself": Saying("VOLUME .* (own:(PRORATE [HA WO] NOT) | USAGE)", "VOLUME USAGE ACTUAL CONVERT EARLIER"),
-    "with no discount, the charge stands": Saying("own:(DISCOUNT (NO APPLY)? GA NOT IF) .* CHARGE BE", "EARLIER"),
-    "a discount stops at its cap": Saying("CAP WO (OVER .* CAP | UP_TO)", "CAP OVER UP_TO"),
+    "the volume charge is of the usage itself": Saying("VOLUME (.* own:(PRORATE [HA WO]? NOT) | .* USAGE)", "VOLUME USAGE ACTUAL CONVERT EARLIER"),
+    "the charge without tax is the charge less its tax": Saying("NET_CHARGE HA .* TAX WO own:SUBTRACT", "NET_CHARGE TAX"),
+    "with no discount, the charge stands": Saying("own:(DISCOUNT (NO APPLY)? [GA NO] NOT [IF CUSTOMER]) .* [CHARGE EARLY_CHARGE] BE", "EARLIER"),
+    "a discount or a price stops at its cap": Saying("CAP FUEL_PRICE? WO (OVER .* CAP | UP_TO)", "CAP OVER UP_TO"),
     "the season is that of the period's last day": Saying("[LAST_DAY READING_DAY READING] .* SEASON | SEASONS", "SEASON LAST_DAY READING_DAY SEASONS"),
     "a month with no usage has its basic charge": Saying("(?=.* BASIC)^.*? own:(NO_USAGE [^COMMA]{0,4} [MO REGARDLESS])", "BASIC BAND"),
     "the unit rate is adjusted": Saying(
         f"[ADJUST ADJUSTED_RATE ADJUSTMENT COEFFICIENT CHANGE] | BASE_RATE .* [AVERAGE FUEL_PRICE] | [AVERAGE FUEL_PRICE] .* [BASE_PRICE {_RATES}] | BASE_PRICE .* AVERAGE",
-        f"{_RATES} {_FUEL_PRICES} {_COMPARISONS} ADJUST ADJUSTMENT COEFFICIENT VOLUME STEP REPLACE ADD SUBTRACT ADD_OR_SUBTRACT PLUS MINUS PLUS_MINUS TIMES SLASH MULTIPLY DIVIDE DIFFERENCE SIDE TAX TAX_RATE TAX_FACTOR REVISE SHIFT",
+        f"{_RATES} {_FUEL_PRICES} {_COMPARISONS} ADJUST ADJUSTMENT COEFFICIENT VOLUME STEP REPLACE ADD SUBTRACT ADD_OR_SUBTRACT PLUS MINUS PLUS_MINUS TIMES SLASH MULTIPLY DIVIDE DIFFERENCE SIDE TAX TAX_RATE TAX_FACTOR REVISE SHIFT LIKEWISE",
     ),
     "the base price is what the base rates rest on": Saying("BASE_PRICE", f"{_RATES} {_FUEL_PRICES} ADJUST"),
     "the average is of the fuels' prices": Saying("[FUEL AVERAGE WEIGHT]", f"{_FUEL_PRICES} WEIGHT TIMES PLUS MULTIPLY SUM ADD EACH MEAN"),
     "a fuel's price is its value over its quantity": Saying("STATISTICS", f"{_FUEL_PRICES} STATISTICS DIVIDE SLASH SUM EACH MEAN RATE"),
-    "the tax is what the law says": Saying("[TAX TAX_RATE TAX_PERCENT]", "TAX TAX_RATE TAX_FACTOR SIDE NET_CHARGE TIMES SLASH MULTIPLY DIVIDE ADD PLUS SUM EACH INVOICE"),
+    "the tax is what the law says": Saying("[TAX TAX_RATE TAX_PERCENT]", "TAX TAX_RATE TAX_FACTOR SIDE NET_CHARGE TIMES SLASH MULTIPLY DIVIDE ADD PLUS SUM EACH INVOICE REVISE"),
     "the prices are with tax, or without": Saying("[SIDE TAX NET_CHARGE]", f"SIDE NET_CHARGE EACH BASIC {_RATES} VOLUME FLOW SUM"),
-    "paying in time costs the early charge, and after it the late charge": Saying(f"[{_DEADLINES} LATE_CHARGE]", f"{_DEADLINES} OBLIGATION ELAPSE NEXT_DAY UP_TO", ("payment", "tax", "charge")),
+    "paying in time costs the early charge, and after it the late charge": Saying(f"[{_DEADLINES} LATE_CHARGE]", f"{_DEADLINES} OBLIGATION ELAPSE NEXT_DAY UP_TO", ("payment", "tax", "charge", "plans")),
     "what is not paid in time": Saying(f"own:(PAY [GA NO]? [PLAIN BE NI]? NOT) .* [INTEREST LATE_CHARGE]", "ELAPSE"),
     "a deadline on a holiday moves to the next working day": Saying(
         "[HOLIDAY WEEKDAY] .* (own:(ARISE NOT (?=NEXT_DAY)) | [NEXT AFTER FIRST BELOW_REF] .{0,4} WORKDAY | NEXT_DAY | EXTEND | WORKDAY | REF FOLLOW)", f"{_DEADLINES} HOLIDAY WORKDAY NEXT FIRST EXTEND SHIFT LAST_DAY SAME_DAY NEXT_DAY OBLIGATION ONWARD"
@@ -68,9 +70,9 @@ SAYINGS = {
         f"PRORATE MONTHLY_USAGE USAGE BASIC FLOW VOLUME {_RATES} DAY_COUNT CONVERT APPORTION TIMES SLASH MULTIPLY DIVIDE SUM ADD PLUS EITHER",
     ),
     "but for proration, a period is one month": Saying(
-        "own:(([PRORATE REF] [^COMMA]{0,6} IF WO EXCEPT COMMA?)? ONE?) PLAIN? NO? PERIOD [WO HA] COMMA? (PER_MONTH | MONTHS) [BE DEEM]", "PRORATE"
+        "own:(([PRORATE REF BELOW_REF] [^COMMA]{0,6} IF WO EXCEPT COMMA?)? ONE?) [PLAIN CHARGE]? NO? PERIOD [WO HA] COMMA? (PER_MONTH | MONTHS) [BE DEEM]", "PRORATE"
     ),
-    "a discount comes off the charge": Saying("[DISCOUNT DISCOUNT_RATE]", "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER EACH"),
+    "a discount comes off the charge": Saying("[DISCOUNT DISCOUNT_RATE]", "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER EACH", ("discounts", "combination", "charge", "tax", "plans", "part", "payment.late", "payment.early")),
     "what is not said here is as in the general terms": Saying("TERMS (TO LIKEWISE | .{0,3} FOLLOW) BE? STOP_MARK", "GENERAL_RATES LIKEWISE METHOD STOP START END OCCASION UNKNOWN"),
 }
 
@@ -99,6 +101,11 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
             sentence.explain(SAYINGS[_OF_SUBJECTS[subject]].concepts)
         if (actual := words.find("TABLE .* actual:ACTUAL")) and "proration" in sentence.subjects and not words.has("VOLUME DAY_COUNT"):
             sentence.doubt(actual["actual"])  # the table is picked without converting the usage
+        if (worked := words.find(_WORKS_OUT)) and worked["side"].value != record.values.get("tax.basis", worked["side"].value) and not sentence.in_table:
+            sentence.question(worked["side"])
+        sentence.claimed.update(unit for found in words.matches("REF NI REGARDLESS") if sentence.words.has("BELOW_REF") for unit in found.units)
+        if apart := words.find("TAX HA .* BASIC .{0,3} VOLUME NO? each:EACH"):
+            sentence.doubt(apart["each"])  # the tax of each part, and not of their sum
         unadjusted = words.find("ADJUST [HA WO] [DO APPLY ARISE]? NOT | ADJUST NO NOT") if not words.has("IF SEASON MONTHS BAND BUT") else None
         if unadjusted and not any(field.startswith("adjustment.") for field in record.values):
             sentence.claim(unadjusted.units)

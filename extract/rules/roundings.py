@@ -101,6 +101,9 @@ def _stated(sentence: Sentence, following: Sentence | None) -> Iterator[Stated]:
             rounding = Rounding(unit=place.size, mode=way)
             sentence.claim(each for each in words.all("NUM") if each.value == place.size)
         subjects = _subjects(sentence, following, lead, since, words.after(unit), place) if place else ["unknown"]
+        if subjects != ["each"] and words.after(unit).starts("AFTER NO [AMOUNT CHARGE]") and not lead.has("DISCOUNT_RATE TIMES MULTIPLY SUM"):
+            sentence.claim(unit)  # it only recalls a step that was taken before
+            continue
         for subject in subjects:
             direction = direction_before(sentence, unit) if subject == "amount" else None
             yield Stated(f"amount-{direction}" if direction else subject, rounding, sentence, unit)
@@ -134,6 +137,8 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
     if place.of == "m3":
         is_other = lead.has("MONTHLY_USAGE CONTRACT_FLOW CONTRACT_QUANTITY CONVERT") or "proration" in sentence.subjects
         return ["other" if is_other else "usage"]
+    if place.size < 1 and lead.find("USAGE (WO MULTIPLY | TIMES) | TIMES USAGE") and "proration" not in sentence.subjects:
+        return ["volume"] if lead.has("VOLUME") else ["unknown"]
     if place.size < 1 and "adjustment" in sentence.subjects and rest.until("STOP_MARK").find("^[^ADJUSTED_RATE]* [RATE BASE_RATE] [NI FROM] [ADD SUBTRACT ADD_OR_SUBTRACT]") and not rest.find("^[^RATE BASE_RATE]* ADJUSTMENT"):
         return ["amount"]  # it is rounded, and then added to the rate
     if _rounds_each_term(since, rest):
@@ -146,10 +151,10 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
     if is_of_prices and place.size == custom.PRICE_CHANGE.unit and not since.find("AVERAGE [HA EQUALS NO] [^DIFFERENCE MINUS SUBTRACT BASE_PRICE CHANGE]* $") and not (not lead and sentence.headings[-3:].has("AVERAGE") and not sentence.headings[-3:].has("CHANGE")):
         return ["change"]  # only the change is rounded to 100 yen, unless the sentence says otherwise
     for names in _named(sentence, lead, since, rest):
-        if fitting := [_refined(name, sentence) for name in names if name and _fits(name, place, sentence)]:
+        if fitting := [_refined(name, sentence) for name in names if name and _fits(name, place, sentence, lead)]:
             return list(dict.fromkeys([*fitting, *["average"] * ("fuel" in fitting and _is_only_fuel(sentence))]))
     for name in filter(None, _implied(sentence, following, lead, rest)):
-        if _CUSTOMARY.get(name := _refined(name, sentence)) == place.size or (name == "charge" and place.size > 1 and sentence.words.starts("BUT")) or (name in ("usage", "other") and place.of is None):
+        if _CUSTOMARY.get(name := _refined(name, sentence)) == place.size or (name == "charge" and place.size > 1 and sentence.words.starts("BUT")) or (name in ("usage", "other") and place.of is None and not lead.has("MULTIPLY TIMES")):
             is_of_both = name == "late" and (sentence.words.has("EACH REF") or not sentence.previous or sentence.previous.clause is not sentence.clause)
             return ["charge", "late"] if is_of_both else [name, *["average"] * (name == "fuel" and _is_only_fuel(sentence))]
     if "adjustment" in sentence.subjects and place.size in _OF_THE_ADJUSTMENT:
@@ -159,7 +164,7 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
 
 def _rounds_each_term(lead: Words, rest: Words) -> bool:
     """Terms of the average, the change or the tax are rounded before they are put together."""
-    is_then_joined = lead.has("EACH") and rest.has("SUM DIFFERENCE") and not lead.opening()
+    is_then_joined = lead.has("EACH") and rest.has("SUM DIFFERENCE") and (not lead.opening() or lead.ends("EACH OPEN") is not None)
     return is_then_joined and (lead.has("BASE_PRICE TAX") or bool(lead.find("FUEL .* [TIMES MULTIPLY]")))
 
 
@@ -283,7 +288,7 @@ def _worked_out(words: Words, sentence: Sentence) -> str | None:
     return "charge" if has("SUM") and (sentence.words.has("CHARGE EARLY_CHARGE") or words.ends("SUM [FROM NO] COMMA?")) and not sentence.subjects - {"payment"} else None
 
 
-def _fits(subject: str, place: Place, sentence: Sentence) -> bool:
+def _fits(subject: str, place: Place, sentence: Sentence, lead: Words) -> bool:
     """A rate is not rounded to the yen, nor the charge to the sen, unless nothing else is meant."""
     if subject == "usage":
         return place.of is None
@@ -292,7 +297,7 @@ def _fits(subject: str, place: Place, sentence: Sentence) -> bool:
             return subject in ("rate", "amount") or (subject == "volume" and sentence.words.has("USAGE"))
         return subject in ("rate", "amount", "prorated", "other", "basic", "flow", "volume") or "proration" not in sentence.subjects
     if subject in ("rate", "amount"):
-        return place.size == 1 and not sentence.words.has("BASIC USAGE VOLUME CHARGE")
+        return place.size == 1 and not lead.has("USAGE CHARGE BASIC")
     return subject != "prorated" or not sentence.words.has("VOLUME")
 
 

@@ -59,7 +59,10 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
             continue
         near = before if months_lead else after.before(following) if following else after
         months = near.first("MONTHS")
-        if not months or is_outside(name):
+        if not months:
+            continue
+        if is_outside(name):
+            used += [months] * (set(months.value) == set(others(taken)))
             continue
         gap = near.after(months) if months_lead else near.before(months)
         is_apart = months_lead and gap.find("APPLY | COMMA THAT | BE COMMA")

@@ -56,6 +56,7 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
     follows_definition = previous and previous.words.has("TAX_RATE") and (not words.has("TERM") or not previous.is_full)
     is_defined = before.has("TAX_RATE") or before.find("TAX [HA EQUALS COLON OPEN]") or before[-4:].has("TAX") or follows_definition
     is_named_after = words.after(unit).starts("[CLOSE NI PLAIN AMOUNT]* (OPEN [^OPEN CLOSE]* CLOSE)? [WO NO] COMMA? [TAX TAX_RATE SIDE]")
+    is_named_after = is_named_after or words.after(unit).find("^[^PERCENT]* WO TAX (NO AMOUNT)? BE")
     return bool(is_defined or is_named_after) and not (words.has("LATE_CHARGE") and not before[-6:].has("TAX TAX_RATE") and not words.find("^[^HA]* TAX HA"))
 
 

@@ -19,6 +19,7 @@ from tariffs.provenance import Location
 
 _MOST_ILLUSTRATED = 3  # more windows than this are a schedule
 _LONGEST_QUOTE = 24
+_LENGTH = 3  # months, where only the last is named
 _OF_WINDOWS = "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE ADJUSTMENT RATE ADJUST STATISTICS READING_DAY LAST_DAY LEAP RELATIVE_YEAR DAY_BEFORE MEAN REGULAR END ILLUSTRATION"
 
 
@@ -60,6 +61,11 @@ def _in_tables(about: list[Sentence]) -> Iterator[_Found]:
 def _from_offset(about: list[Sentence]) -> list[_Found]:
     for sentence in about:
         named = sentence.words.all("LAG") or sentence.words.all("MONTHS_AGO")
+        if later := sentence.words.find("[LAST LAST_DAY] NO? MONTH? NO (by:DURATION | month:MONTHS) AFTER"):
+            months = later["by"].value if later.get("by") else later["month"].value[0]
+            sentence.claim(later.units)
+            sentence.explain(f"{_OF_WINDOWS} DURATION")
+            return _every_month((months + _LENGTH - 1, months), _place(sentence.passage, later.units[0], later.units[-1]))
         if named and (lags := _lags(sentence.words, named)):
             sentence.claim(named, *(found.units for found in sentence.words.matches("LAG (NO MONTH)? NO? [FIRST_DAY LAST_DAY] | [FIRST LAST] BE")))
             sentence.claim(*(found.units for found in sentence.words.matches("ILLUSTRATION .* MONTHS")))

@@ -151,9 +151,11 @@ class _Builder:
     def _opens_clause(self, marker: Marker, text: str, unfinished: str, is_wrapped: bool) -> bool:
         """A line may begin with a citation; in the middle of a sentence only the next number is a marker."""
         rest = text[marker.end :]
+        leads_on = unfinished.endswith(("、", "の", "は", "び", "表", "款", "条")) and not unfinished.endswith("もの")
         if marker.style in ("schedule", "supplement"):
             names_a_part = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
-            return not unfinished and not names_a_part and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
+            stands_alone = not unfinished or (not leads_on and not (is_wrapped and rest.strip()))
+            return stands_alone and not names_a_part and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
         if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):
             return False
         if re.match(r"\(\d\d?\)[のにを]", rest) and not self._predecessor(marker):  # 4.(3)の…
@@ -161,7 +163,7 @@ class _Builder:
         if not unfinished:
             return True
         is_next = 1 in marker.numbers or self._predecessor(marker) is not None
-        cites = unfinished.endswith(("、", "の", "は", "び", "表", "款", "条")) or marker_of(rest)
+        cites = leads_on or marker_of(rest)
         return is_next and not cites and (not is_wrapped or rest[:1].isspace() or unfinished.endswith(")"))
 
     def _predecessor(self, marker: Marker) -> Clause | None:

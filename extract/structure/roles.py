@@ -40,8 +40,9 @@ _OF_FUEL_MONTHS = "LAG .* [LAG MEAN PRICE] | STEP | MONTHS .* MONTHS .* [PRICE M
 # Words that no other business has.
 _ONLY_OF_BILLS = (
     f"{_OF_FUEL_MONTHS} | [MONTHS SEASON] .* [TABLE GENERAL_RATES] | [ROUNDING PLACE TAX_PERCENT STEP AVERAGE BASE_PRICE CHANGE ADJUSTMENT PRORATE] | FUEL .* [NUM PERCENT] | SEASON .* MONTHS"
-    " | MONTHS .* SEASON | [INTEREST DISCOUNT LATE_CHARGE] .* FIGURE | FIGURE .* [INTEREST DISCOUNT LATE_CHARGE]"
+    " | MONTHS .* SEASON | PERIOD .* DAYS [UP_TO BELOW] [^PAY]* DAYS AT_LEAST | [INTEREST DISCOUNT LATE_CHARGE] .* FIGURE | FIGURE .* [INTEREST DISCOUNT LATE_CHARGE]"
 )
+_PARTS_OF_A_BILL = "BAND BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE ADJUST DISCOUNT LATE_CHARGE EARLY_CHARGE EARLY_PERIOD INTEREST DUE_DATE DEADLINE PRORATE SURCHARGE"
 _CARRIES_ON = "BUT | (THAT | REF | IF) (?![TERMS CONTRACT PLAIN]) | SYMBOL"
 
 
@@ -138,8 +139,12 @@ def _by_name(name: Words) -> ClauseRole | None:
 def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) -> Role:
     words, previous, lead = sentence.words, sentence.previous, sentence.lead
     illustrates = previous and previous.role == "example" and follows_in_clause and (words.has("QUANTITY") or (words.has("EQUALS") and words.has("YEN")))
+    if of_clause == "example" and sentence.is_full and not sentence.mentions and words.find("[IF MONTH] HA .* NOT STOP_MARK"):
+        return "monthly"  # an exception is a rule, wherever it stands
     if of_clause == "example" or words.starts("OPEN? ILLUSTRATION") or illustrates or (not sentence.is_full and words.ends("ILLUSTRATION CLOSE?") and not words.has("TABLE")):
         return "example"
+    if words.ends("PURPOSE BE STOP_MARK"):
+        return "other-subject"
     if words.has("REQUIREMENT") and not words.has("DISCOUNT") and not (lead and lead.role == "monthly" and lead.is_full):
         return of_clause if is_occasional(of_clause) else "eligibility"  # type: ignore[return-value]
     if sentence.speaks_of("SUBSIDY") or (previous and follows_in_clause and previous.role == "subsidy" and words.has("DISCOUNT")):
@@ -162,10 +167,11 @@ def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) ->
         return carried.role
     if of_clause == "definitions":
         return _in_definitions(sentence, follows_in_clause)
-    if sentence.in_supplement and words.has("DATE DATED_MONTH MONTHS FORMER") and not is_occasional(of_clause) and sentence.is_full and (words.has("TERM REF") or words.starts("BUT")):
+    if sentence.in_supplement and words.has("DATE DATED_MONTH MONTHS FORMER") and not is_occasional(of_clause) and sentence.is_full and (words.has("TERM REF OPERATION") or words.starts("BUT")):
         return "monthly"
     if of_clause == "monthly":
-        return "input" if words.starts("PLAIN? CONTRACT_FLOW (?!TIMES)") or (carried and carried.role == "input") else "monthly"
+        is_defined = words.starts("PLAIN? [CONTRACT_FLOW CONTRACT_QUANTITY] (?!TIMES)") and not words.has("NOT MONTHS SEASON")
+        return "input" if is_defined or (previous and follows_in_clause and previous.role == "input" and not words.has("TERM")) else "monthly"
     if is_occasional(of_clause):
         return "monthly" if _stands_alone(words) else of_clause
     if previous and previous.role == "monthly" and follows_in_clause and (carried or not sentence.clause.title or words.has("DAYS") and previous.words.has("INTEREST")):
@@ -186,20 +192,20 @@ def _own_occasion(words: Words, context: Words, of_clause: ClauseRole) -> Unit |
     """An occasion that the sentence is about, and does not merely list beside the charge or make an exception of."""
     for unit in words.all("OCCASION"):
         before, after = words.before(unit), words.after(unit)
-        is_listed = before.ends("TERM [AND OR COMMA TO]{1,2} PLAIN?") or after.starts("[AND OR COMMA TO]{1,2} TERM")
+        is_listed = not is_occasional(of_clause) and (before.ends("TERM [AND OR COMMA TO]{1,2} PLAIN?") or after.starts("[AND OR COMMA TO]{1,2} TERM"))
         is_listed = is_listed or (unit.concept == "ERRAND" and (of_clause == "monthly" or words.has("DISCOUNT")))
         is_listed = is_listed or (unit.concept == "METER_FAULT" and not unit.parts and not context.has("METER READING READOUT READING_DAY") and words.has("BAND BASIC VOLUME DISCOUNT"))
         if is_listed or after.until("COMMA").has("EXCEPT REGARDLESS") or (unit.concept == "HEAT" and not words.has("BELOW SUBTRACT MINUS DIFFERENCE PICK FALL MEAN PLAIN_MEAN")):
             continue
-        if of_clause != "monthly" or after.has("IF") or not before.find("TERM HA") or not after.has(f"TERM {_WORKS_ON}") or unit.is_("OUTAGE HEAT"):
-            return None if of_clause == "monthly" and before.opening() and not unit.is_("OUTAGE HEAT") else unit
+        if of_clause != "monthly" or after.has("IF") or not before.find("TERM HA") or not after.has(f"TERM {_WORKS_ON}") or unit.is_("OUTAGE HEAT") or (unit.is_("METER_FAULT") and words.has("USAGE") and not words.has("CHARGE")):
+            return None if of_clause == "monthly" and before.opening() and not unit.is_("OUTAGE HEAT METER_FAULT") else unit
     return None
 
 
 def _stands_alone(words: Words) -> bool:
     """In an occasional clause: it is about a part of the bill, and leans on nothing around it."""
     topic = words.until("HA")
-    is_of_the_bill = topic.has("BASIC VOLUME RATE BASE_RATE ADJUST TABLE DISCOUNT MONTHS SEASON NO_USAGE") and words.has("TERM")
+    is_of_the_bill = topic.has("BASIC VOLUME RATE BASE_RATE ADJUST TABLE DISCOUNT MONTHS SEASON NO_USAGE") and not topic.ends("[PRICE UNKNOWN]") and words.has("TERM")
     leans = words.has("REF BUT BELOW_REF EQUALS TIMES DIFFERENCE MAY CAP CONTRACT_QUANTITY LOAD_FACTOR ANNUAL NAMED_FEE") or words.starts("THAT")
     return is_of_the_bill and not leans and words.has("STOP_MARK") and words.has("HA")
 
@@ -210,17 +216,22 @@ def _in_definitions(sentence: Sentence, follows_in_clause: bool) -> Role:
     defined = (opening.after if opening else words)[:1]
     if previous and follows_in_clause and not previous.is_full and not sentence.in_table and not previous.in_table and not previous.words.has("DEFINITION") and not defined.has("TERM"):
         return previous.role
-    if defined.has("CONTRACT_FLOW"):
+    if defined.has("CONTRACT_FLOW CONTRACT_QUANTITY") or words.starts("CONTRACT SEASON USAGE"):
         return "input"
     is_of_a_term = words.find("^[^HA]* TERM [HA COLON] | TERM BE (STOP_MARK | COMMA) | TAX_PERCENT | TAX_RATE .* PERCENT | PERCENT .* TAX_RATE")
     if defined.has("TERM PERIOD OBLIGATION WORKDAY") or is_of_a_term or words.find("[SEASON HOLIDAY] [HA BE] | MONTHS .* SEASON"):
         return "monthly"
     is_new = words.find("^[^COMMA]* HA .* BE") and not words.starts("BUT | THAT")
-    if previous and follows_in_clause and not is_new and previous.role != "other-subject" and not sentence.in_table:
+    if previous and follows_in_clause and not is_new and previous.role not in ("other-subject", "other-term") and not sentence.in_table:
         return previous.role
     if sentence.lead and sentence.lead.role == "monthly" and sentence.lead.words.has("TERM"):
         return "monthly"
-    return "monthly" if follows_in_clause and not is_new and works_on_the_bill(sentence) else "other-term"
+    return "monthly" if _acts_on_a_part(words) or (follows_in_clause and not is_new and works_on_the_bill(sentence)) else "other-term"
+
+
+def _acts_on_a_part(words: Words) -> bool:
+    """It applies, works out or asks for something that only a bill has; in a bracket too."""
+    return bool(words.find(f"[{_PARTS_OF_A_BILL}] ONLY? ([WO HA DE NI] | FOLLOW | (?=BE)) [^STOP_MARK IF NOTIFY]* [APPLY COMPUTE BILL PAY BE DO OPERATION FOLLOW] NOT? (STOP_MARK | CLOSE)"))
 
 
 def predicate(words: Words) -> Unit | None:
@@ -235,6 +246,10 @@ def works_on_the_bill(sentence: Sentence) -> bool:
     words = sentence.words.outside_brackets() or sentence.words
     if sentence.words.find(_ONLY_OF_BILLS) or any(part.is_("TAX_PERCENT") for side in sentence.words.all("SIDE") for part in side.within()):
         return True
+    if _acts_on_a_part(sentence.words) or sentence.words.find("(CHOICE | PICK PLAIN?) [DE WO]? BILL"):
+        return True
+    if sentence.words.ends("PURPOSE BE STOP_MARK"):
+        return False
     if sentence.words.has("METER_SIZE MEASURE") and not sentence.words.has("BASIC RATE BASE_RATE VOLUME"):
         return False
     if not sentence.is_full:
@@ -252,7 +267,7 @@ def _subjects(sentence: Sentence) -> frozenset[Subject]:
         return frozenset()
     found = {subject for subject, concepts in SUBJECTS.items() if sentence.speaks_of(concepts)}
     previous, lead = sentence.previous, sentence.lead
-    if sentence.words.find("BASIC .* DAY_COUNT | DAY_COUNT .* BASIC"):
+    if sentence.words.find("BASIC .* DAY_COUNT | DAY_COUNT .* BASIC | [PERIOD DAY_COUNT] [^PAY]* DAYS [UP_TO BELOW] [^PAY]* DAYS [AT_LEAST WO]"):
         found.add("proration")
     if lead and (lead.words.has("BELOW_REF") or not lead.is_full):
         found |= lead.subjects
@@ -261,6 +276,6 @@ def _subjects(sentence: Sentence) -> frozenset[Subject]:
     is_beside = previous and (previous.clause is sentence.clause or (previous.clause.parent is sentence.clause.parent and not sentence.clause.heading and sentence.clause.style != "article"))
     if previous and previous.clause is sentence.clause and "interest" in previous.subjects and sentence.words.has("DAYS") and sentence.words.has("NOT WAIVE"):
         found.add("interest")
-    if previous and is_beside and (sentence.words.starts(_CARRIES_ON) or (not found and (sentence.is_full or not sentence.caption)) or sentence.words.has("TIMES")):
+    if previous and is_beside and (sentence.words.starts(_CARRIES_ON) or (not found and (sentence.is_full or not sentence.caption) and not ("discount" in previous.subjects and sentence.words.has("TABLE BASIC VOLUME"))) or sentence.words.has("TIMES")):
         found |= previous.subjects
     return frozenset(found)

@@ -16,6 +16,7 @@ _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのは�
 _WHOLE_SENTENCE = re.compile(r"(?:[^ぁ-ん]|[こそ]の|お|すべて).{0,40}[はを].{8}.*。")
 _NOTE = re.compile(r"※|\(?注|備考")
 _HEADING_MARKS = tuple("#◆◇■□●○◎▼▽【＜<《［[")
+_BLANKS = ("なし", "無し", "-", "対象外")
 _DITTO = ("〃", "同上")
 _LONGEST_SENTENCE = 2000
 _LONGEST_BRACKET = 300
@@ -118,7 +119,7 @@ def _of_table(grid: Grid) -> Iterator[tuple[Passage, tuple[Passage, ...]]]:
         for cell in distinct(row):
             column = row.index(cell)
             if not holds_value(cell):
-                labels.append(cell)
+                labels += [cell] * (cell.text not in _BLANKS)
                 continue
             if (
                 column

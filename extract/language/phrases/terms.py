@@ -38,11 +38,13 @@ RULES = (
     Rule("SEASON", "SEASON (WO? EXCEPT)"),
     Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
     Rule("IF", "IF NI IF"),
+    Rule("NEXT", "MOST NEAR"),
+    Rule("WORKDAY", "(THAT NO? DAY? NI | HOLIDAY NI) ARISE NOT ([NEXT FIRST] NO?)? [DAY NEXT_DAY]"),
     Rule("DROPPED", "(?<=[AMOUNT YEN CLOSE]) ONLY (?=[^COMMA]{0,5} [ADD SUBTRACT ADD_OR_SUBTRACT] | LIKEWISE)"),  # by that much
     Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
     Rule("SEASONS", "SEASON [AND OR TO] SEASON (NO PLAIN | WO PLAIN)"),
     Rule("METER_FAULT", "READING [GA WO]? [DO MAY]? NOT"),
-    Rule("CHOICE", "EITHER PICK", lambda found: found.units[-1].value),
+    Rule("CHOICE", "[EITHER MOST] PICK | AMONG PICK", lambda found: found.units[-1].value),
     Rule("DROPPED", "LIKEWISE (?=NI? [PLAIN SHARE FORMULA COMPUTE DAY CONTRACT])"),
     Rule("BAND", "TABLE SYMBOL | SYMBOL [TABLE CHARGE]"),
     Rule("OBLIGATION", "OBLIGATION [GA NO]? ARISE NO? DAY"),

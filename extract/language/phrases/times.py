@@ -119,7 +119,7 @@ RULES = (
     Rule("DATED_MONTH", f"{_YEAR} month:NUMBER MONTH", lambda found: (year, int(found["month"].value or 0)) if (year := _year(found)) else REJECT),
     Rule("DATED_MONTH", "first:DATED_MONTH FROM SAME_YEAR? NUMBER MONTH UNTIL?", lambda found: found["first"].value),
     Rule("LAG", "NUMBER ([FROM MINUS COMMA AND] NUMBER){0,2} [MONTHS_LONG MONTH] EARLIER", _lags),
-    Rule("LAG", "(?<=SYMBOL) MINUS NUMBER CLOSE? MONTH | EARLIER NUMBER MONTHS_LONG ORDINAL", _lags),
+    Rule("LAG", "(?<=SYMBOL) MINUS NUMBER CLOSE? MONTH | EARLIER NUMBER (MONTHS_LONG ORDINAL | MONTH (?=[FROM UNTIL]))", _lags),
     Rule("DURATION", "n:NUMBER (MONTHS_LONG | MONTH SPAN_WORD) PORTION?", _count),
     Rule("POINT", f"{_OF_YEAR} month:NUMBER (MONTH | (?=PORTION)) ({_READING})?", lambda found: _point(found) if "月" in "".join(unit.text for unit in found.units) else REJECT),
     Rule("POINT", "month:NUMBER (?=([COMMA AND] NUMBER){0,10} [COMMA AND] POINT)", _listed_month),
