@@ -56,7 +56,7 @@ class Unit:
 @cache
 def _classes() -> dict[str, list[str]]:
     classes = lexicon.classes()
-    return {**classes, **FORMED, "TERM": [*classes["TERM"], "BAND"]}
+    return {**classes, **FORMED, "TERM": [*classes["TERM"], "BAND"], "PLAIN": ["PLAIN", "WHILE"]}
 
 
 @cache

@@ -85,13 +85,13 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
         return None
     if words.outside_brackets().ends("MAY .{0,3}") and not rest.has("FRACTION"):
         return "discretion"
-    if verb and verb.is_(_PROCEDURES) and not rest.find("(?![REVISE PICK WAIVE]) [OPERATION ROUNDING]"):
+    if verb and verb.is_(_PROCEDURES) and not (verb.is_("END STOP") and words.find("TERM HA")) and not rest.find("(?![REVISE PICK WAIVE AS_IT_IS ACTUAL]) [OPERATION ROUNDING]"):
         return "procedure"
     is_note = any(clause.style == "schedule" for clause in sentence.clause.lineage()) and sentence.headings.has("TERM")
     decides = verb and verb.is_("BE DEEM FOLLOW APPLY COMPUTE BILL") or words.ends("EXCEPT STOP_MARK")
     if (is_note and rest.has("NOT IF TIME")) or (decides and words.has("IF")):
         return None
-    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY]"):
+    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | [WO DE] BILL | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY]"):
         return "other-subject"
     return None
 

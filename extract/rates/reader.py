@@ -83,7 +83,7 @@ def _claim(prices: list[Sighting], plans: list[DraftPlan], calendar: Calendar, s
             sentence.claim(*(found.units for found in limits))
             sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)
             sentence.fields += ["plans"] * is_priced
-            sentence.explain("SEASONS FLOOR CAP" if sentence.in_table else "SEASONS")
+            sentence.explain("SEASONS FLOOR CAP METER_SIZE" if sentence.in_table else "SEASONS")
             sentence.claim(*(found.units for found in words.matches("[SEASONS USAGE] (NO PLAIN)? [NI WO] REGARDLESS") if not words.has("BAND")))
             sentence.explain("BAND USAGE BASIC FLOW CONTRACT_FLOW VOLUME RATE BASE_RATE SIDE" + " SEASON" * (len(months) > 1 or any(months)))
 

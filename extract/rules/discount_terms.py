@@ -158,7 +158,7 @@ def _read_together(discounts: Discounts, sentence: Sentence) -> None:
         if not words.has("YEN CAP") and largest.units[-1].value == "greater":
             record.state("combination.method", "largest", sentence, *largest.units.all("TOGETHER EITHER PICK CHOICE"))
             sentence.explain(f"{OF_DISCOUNTS} ONLY NOT ONE")
-    elif alone := words.find("((NUM | PLAIN) AT_LEAST [^COMMA]*)? (TOGETHER | DISCOUNT HA COMMA? ALONG) [^COMMA]{0,8} NOT | EITHER (PLAIN | ONE | EITHER) ONLY?"):
+    elif alone := words.find("((NUM | PLAIN) AT_LEAST [^COMMA]*)? (TOGETHER | DISCOUNT HA COMMA? ALONG) [^COMMA]{0,8} NOT | EITHER (PLAIN | ONE | EITHER) ONLY?") if not words.has("TABLE") else None:
         for name in discounts.concerned(sentence):
             record.state(f"{discounts.path(name)}.exclusive", True, sentence, *alone.units)
         sentence.explain(f"{OF_DISCOUNTS} ONLY TOGETHER EITHER")

@@ -54,12 +54,12 @@ SAYINGS = {
     "the base price is what the base rates rest on": Saying("BASE_PRICE", f"{_RATES} {_FUEL_PRICES} ADJUST"),
     "the average is of the fuels' prices": Saying("[FUEL AVERAGE WEIGHT]", f"{_FUEL_PRICES} WEIGHT TIMES PLUS MULTIPLY SUM ADD EACH MEAN"),
     "a fuel's price is its value over its quantity": Saying("STATISTICS", f"{_FUEL_PRICES} STATISTICS DIVIDE SLASH SUM EACH MEAN RATE"),
-    "the tax is what the law says": Saying("[TAX TAX_RATE TAX_PERCENT]", "TAX TAX_RATE TAX_FACTOR SIDE NET_CHARGE TIMES SLASH MULTIPLY DIVIDE ADD PLUS SUM EACH INVOICE REVISE"),
+    "the tax is what the law says": Saying("[TAX TAX_RATE TAX_PERCENT]", "TAX TAX_RATE TAX_FACTOR SIDE NET_CHARGE TIMES SLASH MULTIPLY DIVIDE ADD PLUS SUM EACH INVOICE REVISE AMEND"),
     "the prices are with tax, or without": Saying("[SIDE TAX NET_CHARGE]", f"SIDE NET_CHARGE EACH BASIC {_RATES} VOLUME FLOW SUM"),
     "paying in time costs the early charge, and after it the late charge": Saying(f"[{_DEADLINES} LATE_CHARGE]", f"{_DEADLINES} OBLIGATION ELAPSE NEXT_DAY UP_TO", ("payment", "tax", "charge", "plans")),
     "what is not paid in time": Saying(f"own:(PAY [GA NO]? [PLAIN BE NI]? NOT) .* [INTEREST LATE_CHARGE]", "ELAPSE"),
     "a deadline on a holiday moves to the next working day": Saying(
-        "[HOLIDAY WEEKDAY] .* (own:(ARISE NOT (?=NEXT_DAY)) | [NEXT AFTER FIRST BELOW_REF] .{0,4} WORKDAY | NEXT_DAY | EXTEND | WORKDAY | REF FOLLOW)", f"{_DEADLINES} HOLIDAY WORKDAY NEXT FIRST EXTEND SHIFT LAST_DAY SAME_DAY NEXT_DAY OBLIGATION ONWARD"
+        "[HOLIDAY WEEKDAY] .* (own:(ARISE NOT (?=NEXT_DAY)) | [NEXT AFTER FIRST BELOW_REF] .{0,4} WORKDAY | NEXT_DAY | EXTEND | WORKDAY | REF FOLLOW)", f"{_DEADLINES} HOLIDAY WORKDAY NEXT FIRST EXTEND SHIFT LAST_DAY SAME_DAY NEXT_DAY OBLIGATION ONWARD LIKEWISE"
     ),
     "interest runs from the due date to the day of payment": Saying("INTEREST", f"INTEREST {_DEADLINES} ELAPSE NEXT_DAY DAY_COUNT PER_DAY NET_CHARGE TIMES MULTIPLY BACKDATE"),
     "interest is collected with a later bill": Saying(

@@ -14,13 +14,14 @@ from extract.text.passage import Passage
 
 _LONGEST_GAP = 12  # units between a season's name and its months
 _NOT_ABOUT_SEASONS = "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE HOLIDAY WEEKDAY"
+_OTHER_RULES = ("adjustment.", "payment.", "proration.")
 _OF_SEASONS = "SEASON SEASONS READING_DAY LAST_DAY REGULAR DURATION RATE BASE_RATE"
 _THE_REST = "[THAT REF PLAIN SEASON] WO? EXCEPT | SEASON | OTHERWISE"
 
 
 def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
     calendar = Calendar()
-    relevant = [each for each in sentences if not each.in_supplement and not each.words.has(_NOT_ABOUT_SEASONS)]
+    relevant = [each for each in sentences if not each.in_supplement and not each.words.has(_NOT_ABOUT_SEASONS) and not any(field.startswith(_OTHER_RULES) for field in each.fields)]
     for sentence in relevant:
         lead = sentence.lead
         is_under_name = lead and sentence.words.starts("MONTHS") and lead.words.starts("SEASON $")
@@ -116,6 +117,6 @@ def _period(sentence: Sentence, words: Words, calendar: Calendar) -> Period | No
         return Period(None, others(set(months.value)) if is_rest else months.value, sentence.locate(months))
     if name:
         return Period(None, calendar.resolve(Period(season_name(name)), [])[0].months or None, sentence.locate(name))
-    rest = words.find("([THAT REF PLAIN] WO? EXCEPT | OTHERWISE) (NO? [PLAIN MONTH PERIOD READING] | HA)")
+    rest = words.find("([THAT REF PLAIN] WO? EXCEPT | OTHERWISE) (NO? [WHILE MONTH PERIOD READING] | HA)")
     sentence.claim(rest.units) if rest else None
     return Period(at=sentence.locate()) if rest else None

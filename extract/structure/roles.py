@@ -62,7 +62,7 @@ def assign_roles(sentences: list[Sentence]) -> None:
         above = (last_of.get(each) for each in clause.lineage() if each is not clause)
         sentence.lead = _announcing(sentence) or next((each for each in above if each), None)
         sentence.headings, role = clauses.of(sentence)
-        sentence.role = _role(sentence, role, clause in last_of)
+        sentence.role = _role(sentence, role, clause in last_of, clauses)
         sentence.subjects = _subjects(sentence)
         last_of[clause] = sentence
     for sentence in reversed(sentences):
@@ -90,15 +90,15 @@ class _Clauses:
         self.known: dict[Clause, tuple[Words, ClauseRole]] = {}
 
     def of(self, sentence: Sentence) -> tuple[Words, ClauseRole]:
-        headings, role = self._of_clause(sentence.clause)
+        headings, role = self.of_clause(sentence.clause)
         if not sentence.caption:
             return headings, role
         caption = words_in(sentence.caption, self.lexicon)
         return headings + caption, _by_heading(caption) or role
 
-    def _of_clause(self, clause: Clause) -> tuple[Words, ClauseRole]:
+    def of_clause(self, clause: Clause) -> tuple[Words, ClauseRole]:
         if clause not in self.known:
-            above, role = self._of_clause(clause.parent) if clause.parent else (Words(), "other-subject")
+            above, role = self.of_clause(clause.parent) if clause.parent else (Words(), "other-subject")
             own = words_in(clause.title, self.lexicon) if clause.title else Words()
             is_part = clause.parent and clause.parent.style not in ("root", "section", "schedule")
             if not (is_part and (role in ("definitions", "example") or is_occasional(role))):
@@ -136,7 +136,7 @@ def _by_name(name: Words) -> ClauseRole | None:
     return head and ("monthly" if head.is_(_OF_THE_BILL) else "other-subject")
 
 
-def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) -> Role:
+def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool, clauses: _Clauses) -> Role:
     words, previous, lead = sentence.words, sentence.previous, sentence.lead
     illustrates = previous and previous.role == "example" and follows_in_clause and (words.has("QUANTITY") or (words.has("EQUALS") and words.has("YEN")))
     if of_clause == "example" and sentence.is_full and not sentence.mentions and words.find("[IF MONTH] HA .* NOT STOP_MARK"):
@@ -180,7 +180,17 @@ def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool) ->
         return "monthly"
     if lead and is_item and lead.is_full and lead.words.has("BELOW_REF") and not words.find(_ONLY_OF_BILLS):
         return of_clause
-    return "monthly" if works_on_the_bill(sentence) else of_clause
+    return "monthly" if works_on_the_bill(sentence) or _lifts_a_billing_clause(sentence, clauses) else of_clause
+
+
+def _lifts_a_billing_clause(sentence: Sentence, clauses: _Clauses) -> bool:
+    """第4条は適用しません, where that clause is about the bill."""
+    lifted = sentence.words.find("cited:REF (NO PLAIN)? [HA WO] COMMA? APPLY NOT")
+    if not lifted:
+        return False
+    *_, root = sentence.clause.lineage()
+    cited = (each for each in root.walk() if each.label and lifted["cited"].text.startswith(each.label))
+    return any(clauses.of_clause(each)[1] == "monthly" for each in cited)
 
 
 def _recurs(words: Words) -> bool:
@@ -248,8 +258,10 @@ def works_on_the_bill(sentence: Sentence) -> bool:
         return True
     if _acts_on_a_part(sentence.words) or sentence.words.find("(CHOICE | PICK PLAIN?) [DE WO]? BILL"):
         return True
-    if sentence.words.ends("PURPOSE BE STOP_MARK"):
-        return False
+    asks = predicate(words)
+    is_for_gas = not words.has("COST NAMED_FEE OCCASION MAY") and not words.find("[UNKNOWN EQUIPMENT] [WO HA] COMMA? BILL")
+    if is_for_gas and (words.ends("WAIVE BE? STOP_MARK") or (asks and asks.is_("BILL") and words.find("[AMOUNT PART PORTION MONTH CONTRACT] .* [WO DE] BILL"))):
+        return True
     if sentence.words.has("METER_SIZE MEASURE") and not sentence.words.has("BASIC RATE BASE_RATE VOLUME"):
         return False
     if not sentence.is_full:

@@ -39,6 +39,8 @@ RULES = (
     Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
     Rule("IF", "IF NI IF"),
     Rule("NEXT", "MOST NEAR"),
+    Rule("DROPPED", "(?<=[ELAPSE PAY CONSENT NOTIFY REQUEST START]) THEN"),  # it orders no arithmetic
+    Rule("OUTAGE", "(?<=PERIOD) [^IF COMMA]{0,8} UNUSABLE | UNUSABLE (?=DAY_COUNT)"),
     Rule("WORKDAY", "(THAT NO? DAY? NI | HOLIDAY NI) ARISE NOT ([NEXT FIRST] NO?)? [DAY NEXT_DAY]"),
     Rule("DROPPED", "(?<=[AMOUNT YEN CLOSE]) ONLY (?=[^COMMA]{0,5} [ADD SUBTRACT ADD_OR_SUBTRACT] | LIKEWISE)"),  # by that much
     Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
