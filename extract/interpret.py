@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from extract.language.vocabulary import is_incidental
+from extract.language.captions import is_incidental
 from extract.ledger.amounts import close_amounts
 from extract.ledger.record import Record
 from extract.ledger.sentences import close_sentences

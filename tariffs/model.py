@@ -31,6 +31,10 @@ CHARGES: tuple[Charge, ...] = ("basic", "unit", "flow")
 FUELS: tuple[Fuel, ...] = ("lng", "lpg", "propane", "butane")
 
 
+def other_side(side: Side) -> Side:
+    return "excl" if side == "incl" else "incl"
+
+
 class Price(Model):
     """Yen, on each tax side that is printed: with tax (税込), without (税抜)."""
 

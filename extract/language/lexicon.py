@@ -65,7 +65,7 @@ def standard() -> Lexicon:
     return Lexicon(dict(listed()))
 
 
-def spellings(*concepts: str) -> str:
+def spellings(*concepts: str, starting: str = "") -> str:
     """A regular expression for any spelling of the concepts, for readers of cells and captions."""
-    found = [spelling for spelling, entry in standard().entries.items() if entry.concept in concepts]
+    found = [spelling for spelling, entry in standard().entries.items() if entry.concept in concepts and spelling.startswith(starting)]
     return "|".join(map(re.escape, sorted(found, key=len, reverse=True)))

@@ -8,13 +8,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from extract.language import vocabulary
-from extract.language.months import ALL_YEAR, SEASON, find_months, season_name
+from extract.language.captions import months_in, seasons_in, side_words, sides_in
+from extract.language.lexicon import spellings
+from extract.language.seasons import is_outside, season_name
+from tariffs.model import other_side
 from extract.rates.labels import labels_in
 from extract.rates.limits import find_limits
 from extract.structure.outline import is_caption
 from extract.text.passage import Passage
-from extract.language.vocabulary import BASIC, FLOW, SIDE, TAX, UNIT
+
 from tariffs.provenance import Location
 
 Kind = Literal["label", "season", "band", "limits", "charge", "status", "side", "per", "legend"]
@@ -41,9 +43,12 @@ class Legend(NamedTuple):
     second: tuple[Cue, ...]
 
 
-_CHARGE = re.compile(
-    rf"(?P<flow>(?<!契約){FLOW})|(?P<basic>{BASIC}|^定額(?:料金|分|部分)?)|(?P<unit>{UNIT}|^従量)"
+TAX = f"(?:{spellings('TAX', starting='消費税')})"
+CHARGE = re.compile(
+    rf"(?P<flow>(?<!契約)(?:{spellings('FLOW')}|流量(?:基本)?))|(?P<basic>{spellings('BASIC')}|^定額(?:料金|分|部分)?)"
+    rf"|(?P<unit>{spellings('RATE', 'BASE_RATE', 'VOLUME')}|基準単価|^従量)"
 )
+_ALL_YEAR = re.compile(spellings("ALL_YEAR"))
 _ABOUT_A_CHARGE = re.compile(r"の(?:調整|見直し|変動|改定|日割)")  # 単位料金の調整 heads no rates
 _PER = re.compile(
     r"(?P<unit>1?㎥(?:につき|に付き?|当た?り|あたり|毎|ごと)|/1?㎥)|(?P<basic>1か?月(?:及び|および|・|につき|当た?り|あたり)|/1?か?月|月額)"
@@ -95,7 +100,8 @@ def cues_in(passage: Passage, *, header: str = "", before_price: bool = False) -
     if is_sentence and not before_price and not _ANNOUNCES.search(text):
         return [cue for _, _, cue in sorted(found, key=_start)] if _has(found, "limits") else []
     spans = [(start, end) for start, end, _ in found]
-    spans += [match.span() for pattern in (SIDE, _PER, _STATUS) for match in pattern.finditer(text)]
+    spans += [match.span() for pattern in (_PER, _STATUS) for match in pattern.finditer(text)]
+    spans += [(unit.start, unit.end) for unit in side_words(text)]
     if header or not _TITLE.search(text):
         found += [
             (at, at, Cue("label", label)) for at, label in labels_in(passage, spans, header, is_sentence)
@@ -133,29 +139,29 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
 
 def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
     text = passage.text
-    names = list(SEASON.finditer(text))
-    months = find_months(text) if "月" in text and "原料" not in text else None
-    if len(names) == 2 and text[names[0].end() : names[1].start()] == "(" and not names[1]["outside"]:
+    names = seasons_in(text)
+    months = months_in(text) if "原料" not in text else None
+    if len(names) == 2 and text[names[0].end : names[1].start] == "(" and not is_outside(names[1]):
         del names[1 if months else 0]  # 暖房期(冬期) is one season
-    if whole := ALL_YEAR.search(text):
+    if whole := _ALL_YEAR.search(text):
         yield *whole.span(), Cue("season", Period())
-    elif names and (len({season_name(name) for name in names}) == 1 or names[-1]["outside"]):
-        start, end = names[0].span()
-        own = months if months and not names[-1]["outside"] else None
+    elif names and (len({season_name(name) for name in names}) == 1 or is_outside(names[-1])):
+        start, end = names[0].start, names[0].end
+        own = months if months and not is_outside(names[-1]) else None
         at = passage.locate(own.start, own.end) if own else passage.locate(start, end)
-        period = Period(season_name(names[0]), own.months if own else None, at)
+        period = Period(season_name(names[0]), own.value if own else None, at)
         yield (
             min(start, own.start if own else start),
-            max(names[-1].end(), own.end if own else 0),
+            max(names[-1].end, own.end if own else 0),
             Cue("season", period),
         )
-    elif months and not names and len(months.months) > 1:
-        period = Period(None, months.months, passage.locate(months.start, months.end))
+    elif months and not names and len(months.value) > 1:
+        period = Period(None, months.value, passage.locate(months.start, months.end))
         yield months.start, months.end, Cue("season", period)
 
 
 def _charges(text: str, before_price: bool) -> Iterator[tuple[int, int, Cue]]:
-    found = [match for match in _CHARGE.finditer(text) if not _ABOUT_A_CHARGE.match(text, match.end())]
+    found = [match for match in CHARGE.finditer(text) if not _ABOUT_A_CHARGE.match(text, match.end())]
     kinds = {match.lastgroup for match in found}
     if kinds == {"basic", "flow"} and text.startswith("基本"):  # 基本料金(流量)
         yield found[0].start(), found[-1].end(), Cue("charge", "flow")
@@ -164,16 +170,16 @@ def _charges(text: str, before_price: bool) -> Iterator[tuple[int, int, Cue]]:
 
 
 def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
-    sides = vocabulary.sides_in(text)
-    charges = list(dict.fromkeys(match.lastgroup for match in _CHARGE.finditer(text)))
+    sides = sides_in(text)
+    charges = list(dict.fromkeys(match.lastgroup for match in CHARGE.finditer(text)))
     if len(sides) == 1 or (sides and before_price):
         yield Cue("side", sides[-1])
     elif sides:  # 税込(税抜)
         yield Cue("legend", Legend((Cue("side", sides[0]),), (Cue("side", sides[1]),)))
     if header and len(charges) == 2 and len(sides) < 2 and (not sides or "/" in text):
         yield Cue("legend", Legend((Cue("charge", charges[0]),), (Cue("charge", charges[1]),)))
-    if per := vocabulary.last_named(_PER, text):
-        yield Cue("per", per)
+    if pers := list(_PER.finditer(text)):
+        yield Cue("per", pers[-1].lastgroup)
     if header and re.search(rf".\((?:うち|内)、?(?:{TAX}|税額?)\)$", text):
         yield Cue("legend", Legend((Cue("side", "incl"),), (Cue("status", "tax-share"),)))
     elif status := _status(text, header, before_price):
@@ -190,7 +196,7 @@ def _status(text: str, header: str, before_price: bool) -> str | None:
         return "adjusted-rate"
     if _NAMES_BOTH.search(text):
         return None
-    if "参考" in text and vocabulary.sides_in(text) and found == ["example"]:
+    if header and "参考" in text and sides_in(text) and found == ["example"]:
         return None
     if "基準" in text and not before_price:
         found = [status for status in found if status != "adjusted-rate"]
@@ -216,7 +222,7 @@ def legend_in(text: str) -> Legend | None:
     first = _meaning(re.split("下段|。", text.partition("上段")[2])[0]) or _meaning(text[: marker.start()])
     if not second:
         return None
-    opposite = {"side": vocabulary.other_side(second[0].value), "status": "subsidy"}[second[0].kind]
+    opposite = {"side": other_side(second[0].value), "status": "subsidy"}[second[0].kind]
     if second[0].kind == "side" or second[0].value == "current":
         return Legend((Cue(second[0].kind, opposite),), second)
     return Legend(tuple(cue for cue in first if cue.kind == "side"), second)
@@ -228,6 +234,6 @@ def _meaning(words: str) -> tuple[Cue, ...]:
         return (Cue("status", status),)
     if re.search(rf"{TAX}を(?:加え|加算し|含め)た", words):
         return (Cue("side", "incl"),)
-    if sides := vocabulary.sides_in(words):
+    if sides := sides_in(words):
         return (Cue("side", sides[0]),)
     return (Cue("status", "tax-share"),) if re.search("消費税|税額", words) else ()

@@ -7,7 +7,7 @@ from extract.rates.context import Context, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.structure.outline import Clause
 from extract.text.passage import Mention, Passage
-from extract.language.vocabulary import SIDE, is_incidental
+from extract.language.captions import is_incidental, side_words
 
 _OPEN, _CLOSE = "([<【", ")]>】"
 # What may trail a price and belong to it: /月, (税込), (冬期).
@@ -120,7 +120,7 @@ def _trailer_end(mention: Mention, following: Mention | None, lead: str) -> int:
     limit = following.start if following else len(mention.text)
     end = mention.end
     while (found := _TRAILER.match(mention.text, end)) and found.end() <= limit:
-        if following and found.end() == limit and SIDE.search(lead[-6:]) and SIDE.search(found[0]):
+        if following and found.end() == limit and side_words(lead[-6:]) and side_words(found[0]):
             break
         end = found.end()
     return end + (mention.text[end : end + 1] in tuple(_CLOSE))

@@ -4,17 +4,18 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from extract.language.months import SEASON, find_months
+from extract.language.captions import is_season, months_in, seasons_in, side_words
+from extract.rates.cues import CHARGE
 from extract.rates.prose import price_mentions
 from extract.structure.grid import Grid, distinct
 from extract.text.passage import Passage
-from extract.language.vocabulary import BASIC, FLOW, SIDE, UNIT
+
 
 Row = list[Passage | None]
 
 _DITTO_ABOVE = re.compile(r"同上?|〃|″|\"|上記に同じ")
 _DITTO_LEFT = re.compile(r"同左|左記に同じ")
-_OF_A_PRICE = re.compile(f"{BASIC}|{UNIT}|{FLOW}|{SIDE.pattern}")
+
 _ASIDE = re.compile(r"[(【]?ご?参考[)】]?")
 _MOST_HEADER_ROWS = 4
 _BLANK = re.compile(r"[-―ー/]+")
@@ -93,7 +94,7 @@ class Sheet:
 
         def labels(column: int) -> list[str]:
             cells = (distinct(row[: column + 1])[-1:] for row in headers)
-            return [cell.text for found in cells for cell in found if _OF_A_PRICE.search(cell.text)]
+            return [cell.text for found in cells for cell in found if CHARGE.search(cell.text) or side_words(cell.text)]
 
         own = labels(c)
         return next((column for column in reversed(range(c)) if labels(column) == own), c - 1)
@@ -118,7 +119,7 @@ class Sheet:
                     break
                 row[c] = above[c]
             for c, upper in enumerate(above[:first_price]):  # a season may stand to the right of its bands
-                if row[c] is None and upper and row[0] and SEASON.fullmatch(upper.text):
+                if row[c] is None and upper and row[0] and is_season(upper.text):
                     row[c] = upper
             # The same band of the same plan in another season: an empty price is merged with the one above.
             new = [cell for cell, upper in zip(row[:first_price], above, strict=False) if cell is not upper]
@@ -132,7 +133,7 @@ class Sheet:
             for c, (upper, lower) in enumerate(zip(above, row, strict=True)):
                 if not upper or not lower or upper is lower or {upper, lower} & self.prices:
                     continue
-                has_months = SEASON.fullmatch(upper.text) and lower.text.startswith("(")
+                has_months = is_season(upper.text) and lower.text.startswith("(")
                 if has_months or (_BREAKS_OFF.search(upper.text) and _RUNS_ON.match(lower.text)):
                     whole = Passage.joining((upper, lower))
                     for each in self.rows:
@@ -174,13 +175,13 @@ def _ranges_joined(row: Row) -> Row:
 
 def _is_parted_caption(first: Passage, second: Passage) -> bool:
     """A wide space made two cells of it: "参考 早見表", "<冬期> 税込"."""
-    is_season = first.text.startswith(("<", "【")) and SEASON.search(first.text)
-    return bool(_ASIDE.fullmatch(first.text) or (is_season and not SEASON.search(second.text)))
+    names_season = first.text.startswith(("<", "【")) and seasons_in(first.text)
+    return bool(_ASIDE.fullmatch(first.text) or (names_season and not seasons_in(second.text)))
 
 
 def _names_a_season(cell: Passage) -> bool:
-    months = find_months(cell.text)
-    return bool(SEASON.match(cell.text) or (months and len(months.months) > 1))
+    months = months_in(cell.text)
+    return any(unit.start == 0 for unit in seasons_in(cell.text)) or bool(months and len(months.value) > 1)
 
 
 def _headers(rows: list[Row]) -> list[Row]:

@@ -10,7 +10,8 @@ from extract.rates.cues import Cue, legend_in
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import nearness
 from extract.structure.outline import Clause
-from extract.language.vocabulary import SIDE, other_side
+from extract.language.captions import side_words
+from tariffs.model import other_side
 from tariffs import law
 from tariffs.model import Side
 
@@ -46,9 +47,8 @@ def apply_legends(sightings: list[Sighting], sentences: list[Sentence]) -> None:
 
 def _has_own_side(first: Sighting, second: Sighting) -> bool:
     """Both are marked in their own words, rightly or wrongly, and no legend overrules that."""
-    return all(
-        SIDE.match(each.figure.paragraph.text[each.figure.end :].lstrip("(")) for each in (first, second)
-    )
+    trailers = (each.figure.paragraph.text[each.figure.end :].lstrip("(") for each in (first, second))
+    return all(any(unit.start == 0 for unit in side_words(trailer)) for trailer in trailers)
 
 
 def _side_by_ratio(first: Decimal | None, second: Decimal | None) -> Side | None:

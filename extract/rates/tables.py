@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from extract.language.months import SEASON, season_name
+from extract.language.captions import seasons_in
+from extract.language.seasons import season_name
 from extract.rates.context import Context, Meaning, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.rates.limits import Edge, Limits, Relation
@@ -32,7 +33,7 @@ class TableReader:
     def __init__(self, grid: Grid, outer: Meaning, clause: Clause, survey: Survey) -> None:
         self.sheet, self.clause, self.survey = Sheet.of(grid), clause, survey
         texts = [cell.text for cell in grid.cells()]
-        if len({season_name(name) for text in texts for name in SEASON.finditer(text)}) > 1:
+        if len({season_name(name) for text in texts for name in seasons_in(text)}) > 1:
             outer = replace(outer, season=None)  # the last of a list of definitions, not this table's caption
         self.banners = Context(outer)
         self.headers: list[Row] = []

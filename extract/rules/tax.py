@@ -3,13 +3,13 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from extract.language.phrases.tax import is_tax_rate
 from extract.language.words import Unit
 from extract.ledger.record import Record
 from extract.structure.sentence import Sentence
 
 # The national and the local tax within 8% and 10%.
 _PARTS_OF_THE_RATE = set(map(Decimal, ("0.063", "0.017", "0.078", "0.022")))
-_LOWEST, _HIGHEST = Decimal("0.01"), Decimal("0.3")
 _OTHER_SHARE = "DISCOUNT DISCOUNT_RATE SURCHARGE INTEREST SUBTRACT NAMED_FEE"
 _NOT_THE_CHARGE = "ADJUSTMENT CHANGE AVERAGE COEFFICIENT INTEREST"
 _NOTE = "TAX_PERCENT? PORTION? (OPEN [^OPEN CLOSE]* CLOSE)?"
@@ -48,7 +48,7 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
     words, previous = sentence.words, sentence.previous
     if unit.concept != "PERCENT" and unit.concept != "NUM":
         return not words.after(unit).starts("[SURCHARGE DISCOUNT]")
-    if unit.value is not None and not _LOWEST <= unit.value < _HIGHEST:
+    if not is_tax_rate(unit.value):
         return False
     if words.has(_OTHER_SHARE) or (words.has("AVERAGE CHANGE FUEL BASE_PRICE") and not words.starts("TAX_RATE")):
         return False

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from extract.structure.grid import Grid, distinct
 from extract.structure.outline import Clause, is_caption
 from extract.text.passage import Mention, Passage
-from extract.language.vocabulary import is_incidental
+from extract.language.captions import is_incidental
 from extract.language.lexicon import Lexicon
 from extract.language.names import lexicon_for
 from extract.structure.sentence import Sentence

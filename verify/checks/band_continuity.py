@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.reading import Reading
-from extract.language.vocabulary import other_side
+from tariffs.model import other_side
 from tariffs.messages import Message
 from tariffs.model import Charge, Schedule, Side, Tariff
 from tariffs.taxation import tax_rate_of

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from extract.reading import Reading
 from extract.structure.outline import Outline
-from extract.language.vocabulary import other_side, sides_in
+from extract.language.captions import sides_in
+from tariffs.model import other_side
 from tariffs.model import CHARGES, SIDES, Side
 from verify.checks.figures import price_name, side_name, within
 from verify.checks.passages import passages

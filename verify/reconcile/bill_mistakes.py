@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extract.language.vocabulary import other_side
+from tariffs.model import other_side
 from tariffs import custom
 from tariffs.bill import Trace
 from tariffs.model import Band, Discount, Price, Tariff

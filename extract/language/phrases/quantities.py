@@ -10,14 +10,13 @@ from extract.language.words import Match, Unit
 _LARGEST_STEP = 1000
 
 
-def is_round(unit: Unit) -> bool:
+def is_round(value: object) -> bool:
     """0.01, 1, 10, 100 or 1,000: a figure that can be the unit of a rounding or of a formula."""
-    value = unit.value
     return isinstance(value, Decimal) and 0 < value <= _LARGEST_STEP and value.normalize().as_tuple().digits == (1,)
 
 
 def _step(found: Match) -> Any:
-    return found["yen"].value if is_round(found["yen"]) else REJECT
+    return found["yen"].value if is_round(found["yen"].value) else REJECT
 
 
 def _share(part: Decimal | None, whole: Decimal | None) -> Any:
@@ -45,4 +44,5 @@ RULES = (
     Rule("STEP", "yen:YEN PER_TON? (OPEN [^OPEN CLOSE]{0,8} CLOSE)? NO? [PLAIN ADD_OR_SUBTRACT RISE FALL]{0,2} PER", _step),
     Rule("FRACTION", "n:NUMBER (?=DISCOUNT)", lambda found: _share(found["n"].value, Decimal(10)) if found.after[0].text.startswith("割引") and found.after[0].start == found["n"].end and found["n"].value < 10 and not found.after[0].opens_line and found.before.ends("[GA WO HA]") else REJECT),
     Rule("STEP", "(?<=SLASH) yen:YEN", _step),
+    Rule("STEP", "(?<=GA) yen:YEN (?=[PLAIN ADD_OR_SUBTRACT RISE FALL] IF)", _step),
 )  # fmt: skip

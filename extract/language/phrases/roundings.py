@@ -21,7 +21,7 @@ class Rounded(NamedTuple):
 def _sized(found: Match) -> Any:
     size = found["size"]
     value = {"EN": Decimal(1), "SEN": Decimal("0.01"), "M3": Decimal(1)}.get(size.concept, size.value)
-    if size.is_("YEN QUANTITY") and not is_round(size):
+    if size.is_("YEN QUANTITY") and not is_round(size.value):
         return REJECT
     is_dropped = size.is_("SEN") and found.units.has("UNIT") and (found.units.has("UP_TO") or found.after.starts("NO FRACTIONS | HA WAY"))
     if found.get("digit") or is_dropped:  # that digit itself goes

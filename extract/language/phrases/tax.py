@@ -9,9 +9,13 @@ from extract.language.words import Match
 _LOWEST_RATE, _HIGHEST_RATE = Decimal("0.01"), Decimal("0.3")
 
 
+def is_tax_rate(value: Decimal | None) -> bool:
+    """Whether it can be one. A damaged figure can."""
+    return value is None or _LOWEST_RATE <= value < _HIGHEST_RATE
+
+
 def _rate(found: Match) -> Any:
-    value = found["rate"].value
-    return value if value is None or _LOWEST_RATE <= value < _HIGHEST_RATE else REJECT
+    return found["rate"].value if is_tax_rate(found["rate"].value) else REJECT
 
 
 _NAMED = "TAX (NO AMOUNT | NI [PLAIN ARISE] AMOUNT)? (OPEN [^OPEN CLOSE ROUNDING]{1,6} CLOSE | TAX_PERCENT)? [WO HA GA MO]? COMMA?"
