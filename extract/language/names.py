@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from extract.language.lexicon import Entry, Lexicon, standard
 from extract.language.phrases import words_of
 
-_SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![戻増合りら引っる])")
+_SUFFIX = re.compile(r"割引|値引き?|(?<![日\d役分])割(?![戻増合りら引っるれ])")
 _CHUNK = re.compile(r"[^、。()「」【】<>:|=×+\-%円■□●○◆◇※]{0,16}$")
 _RUNNING_WORDS = re.compile(
     r"[一-龥ァ-ヶー\d](?![ごお][一-龥])[ぁ-ん]+[一-龥ァ-ヶー]|^[はをにのがとで](?![ぁ-ん])|[のはをにがるたずでともてやし]$|[こそ]の|から|なら|[がをは]\d"

@@ -14,6 +14,7 @@ _QUALIFYING = {
     ("adjustment.base", "adjustment.cap"): "MONTHS EVERY_YEAR ANNUAL OTHER_MONTH DIVIDE MULTIPLY REVISE CUSTOMER SEASON",
     ("adjustment.above", "adjustment.below", "adjustment.weights"): "OTHER_MONTH DIVIDE",
     ("adjustment.windows", "months"): "FIRST_DAY BILLING_MONTH DUE_DATE",
+    ("months", "deferred_months"): "MONTHS",
     ("payment.due_days", "payment.early_days"): "WORKDAY INVOICE OTHER_MONTH HOLIDAY",
     ("payment.interest",): "DAY_BEFORE ONLY",
     ("payment.late_rate",): "SHIFT WORKDAY",
@@ -32,6 +33,7 @@ _FROM_WHEN = (
     "APPLY FIRST_DAY | END TO TOGETHER | START .* FROM .* END .* UNTIL"
     " | [DAY FIRST_DAY NEXT_DAY PERIOD PORTION READING_DAY] (NO PORTION)? [FROM ONWARD] [^COMMA]{0,8} COMMA? [^COMMA]{0,6} [APPLY BILL BE DO ARISE] (STOP_MARK | COMMA)"
 )
+_MOST_UNKNOWN = 3  # with more words unknown, nothing is plain
 _PARTS = "BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE BAND"
 _CHANGES_A_BILL = "FRACTION MEAN PLAIN_MEAN MULTIPLY DIVIDE CORRECT WAIVE ROUNDING MONTHS SEASON QUANTITY DURATION CHOICE FLOOR CAP RELATIVE_YEAR SURCHARGE DATED_MONTH"
 _INPUTS = "READING READING_DAY READOUT METER PERIOD OBLIGATION"
@@ -53,8 +55,12 @@ def leftovers(sentence: Sentence, names: str) -> list[Unit]:
     left = {unit for unit in words if not (unit.is_(_ALWAYS) or is_used(unit))} | {*sentence.doubted, *sentence.questioned}
     for limb, marker in conditions_in(words):
         is_known = any(unit.is_("REF FIGURE BELOW_REF PAY READING") or (is_used(unit) and not unit.is_("GLUE")) for unit in limb)
+        if words.before(marker).find("[FUEL AVERAGE CHANGE] OPEN [^CLOSE FIGURE CAP]* $") and marker.is_("IF"):
+            is_known = False
         if not is_known and marker not in sentence.claimed and not limb.starts("BUT? THAT? NO? $"):
             left.add(marker)
+    for basis in words.matches("what:[EQUIPMENT UNKNOWN CUSTOMER] PLAIN? ONE COUNTER PER | AND ONE who:CUSTOMER PER"):
+        left.update(basis.units if sentence.fields else ())  # a charge for each of something else than a meter
     return [unit for unit in words if unit in left]
 
 
@@ -69,29 +75,32 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
     if not sentence.is_full:
         is_item = sentence.lead and sentence.lead.is_full and sentence.lead.words.has("BELOW_REF")
         is_title = sentence.passage.text == sentence.clause.heading and len(sentence.clause.parts) > 1 and not words.has("IF")
+        is_title = is_title and not (words.has("TERM") and words.has("HA") and rest.has("NOT ONLY EXCEPT OPERATION"))
         if is_title or not (is_item or words.has("TERM")):
             return "heading"
         if not (rest.has("NOT ONLY EXCEPT OPERATION ROUNDING") or words.has("STOP_MARK") or (is_item and words.has("IF CUSTOMER"))):
             return "heading"
+    if words.starts("COMMA? OBLIGATION HA") and rest.has("OTHER_MONTH DAYS"):
+        return None  # the calculator counts from the reading day unless it is told another
     if _is_of_inputs(sentence, rest):
         return "input"
     if _is_of_handing_over(words, rest):
         return "procedure"
     if sentence.in_supplement and words.find("(EARLIER | FORMER) NI (OBLIGATION GA ARISE | PLAIN CHARGE)") and not words.has("CONTINUE"):
         return "earlier-bills"
-    if words.find(_FROM_WHEN) and not words.has(f"{_PARTS} INTEREST DUE_DATE EARLY_PERIOD LATE_CHARGE ADJUST PRORATE DAY_COUNT") and not rest.has(f"{_CHANGES_A_BILL} ONLY DATE DATED_MONTH NUM") and not words.since("IF").has("NOT"):
+    if words.find(_FROM_WHEN) and not words.has(f"{_PARTS} INTEREST DUE_DATE EARLY_PERIOD LATE_CHARGE ADJUST PRORATE DAY_COUNT") and not rest.has(f"{_CHANGES_A_BILL} ONLY DATE DATED_MONTH NUM") and not words.find("MONTH NO OTHER_MONTH NO READING_DAY") and not words.since("IF").has("NOT"):
         return "eligibility"  # from when the prices or a discount apply
     if not sentence.is_full:
         return None
     if words.outside_brackets().ends("MAY .{0,3}") and not rest.has("FRACTION"):
         return "discretion"
-    if verb and verb.is_(_PROCEDURES) and not (verb.is_("END STOP") and words.find("TERM HA")) and not rest.find("(?![REVISE PICK WAIVE AS_IT_IS ACTUAL]) [OPERATION ROUNDING]"):
+    if verb and verb.is_(_PROCEDURES) and not (verb.is_("END STOP") and words.find("[TERM REF] HA")) and not words.find("[RATE BASE_RATE TABLE] DE") and not rest.find("(?![REVISE PICK WAIVE AS_IT_IS ACTUAL]) [OPERATION ROUNDING]"):
         return "procedure"
     is_note = any(clause.style == "schedule" for clause in sentence.clause.lineage()) and sentence.headings.has("TERM")
     decides = verb and verb.is_("BE DEEM FOLLOW APPLY COMPUTE BILL") or words.ends("EXCEPT STOP_MARK")
     if (is_note and rest.has("NOT IF TIME")) or (decides and words.has("IF")):
         return None
-    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | [WO DE] BILL | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY]"):
+    if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("(BILL | APPLY) NOT | REF .* NOT | [WO DE] BILL | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY]"):
         return "other-subject"
     return None
 
@@ -131,4 +140,5 @@ def is_plain_departure(sentence: Sentence, left: list[Unit]) -> bool:
     fields = sentence.fields or (previous.fields if previous and is_proviso else [])
     if any(rest.has(concepts) for start, concepts in _QUALIFYING.items() for field in fields if field.startswith(start)):
         return True
-    return any(unit in left for found in words.matches(_WORKS_ON_A_CHARGE) for unit in found.units[-1:]) and words.has("TERM")
+    is_understood = len(rest.all("UNKNOWN")) <= _MOST_UNKNOWN
+    return is_understood and words.has("TERM") and any(found.units[-1] in left for found in words.matches(_WORKS_ON_A_CHARGE))

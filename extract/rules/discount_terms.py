@@ -99,6 +99,9 @@ def _claim_eligibility(sentence: Sentence) -> None:
     for limb, marker in conditions_in(sentence.words):
         if (limb.has("EQUIPMENT REQUEST ELIGIBLE USE") or limb.starts("NI APPLY $")) and not limb.has("NOT TIME OPERATION"):
             sentence.claim(limb.all(f"{_ON_REQUEST} UNKNOWN CONSENT EACH EITHER TOGETHER LIKEWISE ERRAND CUSTOMER"), marker)
+    # …の使用者から申請があったとき: all that stands before says who may apply.
+    if applicant := sentence.words.starts("[^TERM OPERATION IF NOT]* CUSTOMER ([FROM GA NO HA] COMMA?) REQUEST"):
+        sentence.claim(applicant.units)
     sentence.claimed.update(unit for found in sentence.words.matches("CONTRACT NI REGARDLESS | SUBTRACT COMMA THAT PART") for unit in found.units)
     if unasked := sentence.words.find("REQUEST [NO GA] NOT [CUSTOMER IF] HA .{0,3} NOT"):
         sentence.claim(unasked.units)
@@ -172,7 +175,7 @@ def _read_together(discounts: Discounts, sentence: Sentence) -> None:
         if found and not (words.has("CAP") and words.has("FIGURE") and not words.has("TOGETHER")):
             record.state("combination.method", method, sentence, *found.units.all("SUM ADD AFTER"))
         if found or words.has("TOGETHER"):
-            sentence.explain(f"{OF_DISCOUNTS} TOGETHER SUM EACH")
+            sentence.explain(f"{OF_DISCOUNTS} TOGETHER SUM EACH ALL_OF")
             sentence.claim(*(each.units for each in words.matches("(NUM|PLAIN) AT_LEAST")))
 
 

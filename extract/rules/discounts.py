@@ -104,6 +104,7 @@ class _Reader:
         near = trailer.units if trailer else before.since("FIGURE") if before.since("FIGURE").has(whens) or not before.has(whens) else before
         if not near.has(whens) and len(words.all("PERCENT") or words.all("YEN")) == 1 and unit is words.first("FIGURE"):
             near = words
+        near = Words(each for each in near if not (each.is_("MONTHS") and not each.value))  # a day is no season
         return self.discounts.season_path(name, sentence, near, self.calendar)
 
     def _side(self, name: str, sentence: Sentence, unit: Unit) -> None:

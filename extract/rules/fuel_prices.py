@@ -52,10 +52,11 @@ def _read(sentence: Sentence, unit: Unit, is_named: bool, record: Record) -> Non
 
 
 def _is_named_base(before: Words, after: Words) -> bool:
-    named = before.ends("BASE_PRICE CLOSE? [NO BE OPEN CLOSE PER_TON HA COMMA COLON EQUALS]*")
+    named = before.ends("BASE_PRICE CLOSE? [NO BE OPEN CLOSE PER_TON HA COMMA COLON EQUALS AMOUNT PRICE]*")
     return bool(
         (named and not named.before.ends("CAP .{0,2} OPEN"))
         or before.ends("[AVERAGE FUEL_PRICE] CLOSE? MINUS")
+        or (before.ends("AVERAGE GA") and after.starts("WO BELOW IF [^IF]* ADJUSTMENT WO SUBTRACT"))
         or after.starts(f"PER_TON? MINUS AVERAGE | {_ASIDE} (BE COMMA THAT)? WO COMMA? BASE_PRICE BE | PER_TON? OPEN BASE_PRICE [CLOSE BE]")
     )
 

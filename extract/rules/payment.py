@@ -95,6 +95,8 @@ def _read_late_rate(sentence: Sentence, record: Record) -> None:
     words = sentence.words
     if words.has("INTEREST DISCOUNT") or words.find("^[^HA]* TAX HA") or (words.has("TAX") and not words.has("LATE_CHARGE SURCHARGE")) or not sentence.speaks_of("EARLY_CHARGE LATE_CHARGE"):
         return
+    if "discount" in sentence.subjects and not words.has("LATE_CHARGE SURCHARGE ELAPSE"):
+        return
     units = record.open_figures(sentence, "PERCENT NUM FRACTION")
     for unit in units:
         before, after = words.before(unit), words.after(unit)

@@ -31,7 +31,7 @@ def read_proration(sentences: list[Sentence], record: Record) -> None:
         for unit, name, days in _thresholds(sentence):
             before = sentence.words.before(unit)
             kind = _kind_of_period(before) or _kind_of_period(sentence.headings[-6:])
-            if before.has("OWN_CAUSE") or sentence.words.after(unit).has("OWN_CAUSE") or sentence.words.after(unit).starts("RELATION? READ_AS"):
+            if before.has("OWN_CAUSE") or sentence.words.after(unit).until("IF").has("OWN_CAUSE") or sentence.words.after(unit).starts("RELATION? READ_AS"):
                 continue
             if name == "long" and (not kind or (sentence.following and sentence.following.words.has("READ_AS"))):
                 any_long = any_long or (sentence, unit, days)

@@ -26,7 +26,7 @@ _FUEL_PRICES = "AVERAGE BASE_PRICE CHANGE FUEL FUEL_PRICE"
 _DEADLINES = "DUE_DATE DEADLINE EARLY_PERIOD"
 
 _COMPARISONS = "AT_LEAST OVER BELOW UP_TO EQUAL RISE FALL POSITIVE NEGATIVE PICK"
-_WORKS_OUT = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE .* [MULTIPLY SUM PLUS MINUS]"
+_WORKS_OUT = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE (.* [MULTIPLY SUM PLUS MINUS] | WO FOLLOW)"
 
 SAYINGS = {
     "the charge is the basic charge and the volume charge": Saying(
@@ -106,6 +106,13 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
         sentence.claimed.update(unit for found in words.matches("REF NI REGARDLESS") if sentence.words.has("BELOW_REF") for unit in found.units)
         if apart := words.find("TAX HA .* BASIC .{0,3} VOLUME NO? each:EACH"):
             sentence.doubt(apart["each"])  # the tax of each part, and not of their sum
+        if undiscounted := words.find("TAX [HA EQUALS] [^SUBTRACT MINUS]* DISCOUNT (WO? [APPLY SUBTRACT])? before:EARLIER"):
+            sentence.doubt(undiscounted["before"])  # the tax is of the charge that is billed
+        if of_another := words.find("LATE_CHARGE .* NI other:EARLY_CHARGE NO TAX WO ADD"):
+            sentence.doubt(of_another["other"])
+        for factor in words.matches("factor:NUM HA COMMA? TAX_FACTOR"):
+            if factor["factor"].value == record.values.get("adjustment.above.tax_multiplier"):
+                record.dismiss(sentence, factor["factor"], "repeated")
         unadjusted = words.find("ADJUST [HA WO] [DO APPLY ARISE]? NOT | ADJUST NO NOT") if not words.has("IF SEASON MONTHS BAND BUT") else None
         if unadjusted and not any(field.startswith("adjustment.") for field in record.values):
             sentence.claim(unadjusted.units)

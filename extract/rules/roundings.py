@@ -64,6 +64,7 @@ def read_roundings(sentences: list[Sentence], record: Record) -> list[Stated]:
     for sentence in sentences:
         if unrounded := sentence.words.find("FRACTIONS [HA WO]? DO? NOT"):
             is_needed = unrounded.before.has("AVERAGE CHANGE ADJUSTED_RATE") and not unrounded.before.has("ADJUSTMENT STAGE") and not sentence.words.has("ROUNDING")
+            is_needed = is_needed or unrounded.before.ends("[FUEL AVERAGE CHANGE] OPEN") is not None
             (sentence.doubt if is_needed or (unrounded.before.ends("PLACE NO")) else sentence.claim)(*unrounded.units, *unrounded.before[-2:].all("PLACE"))
     for stated in found:
         subject, rounding, sentence, unit = stated
@@ -141,6 +142,8 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
         return ["volume"] if lead.has("VOLUME") else ["unknown"]
     if place.size < 1 and "adjustment" in sentence.subjects and rest.until("STOP_MARK").find("^[^ADJUSTED_RATE]* [RATE BASE_RATE] [NI FROM] [ADD SUBTRACT ADD_OR_SUBTRACT]") and not rest.find("^[^RATE BASE_RATE]* ADJUSTMENT"):
         return ["amount"]  # it is rounded, and then added to the rate
+    if lead.starts("COMMA? SYMBOL ([AND TO COMMA]{1,2} SYMBOL)+ NO") and place.size == custom.FUEL_PRICE.unit and "adjustment" in sentence.subjects:
+        return ["fuel"]  # the symbols of the average's formula
     if _rounds_each_term(since, rest):
         return ["each"]
     if lead.ends("EACH COMMA?") and lead.has("BASIC") and lead.has("VOLUME") and not lead.has("SUM"):
@@ -164,6 +167,8 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
 
 def _rounds_each_term(lead: Words, rest: Words) -> bool:
     """Terms of the average, the change or the tax are rounded before they are put together."""
+    if lead.ends("EACH NO? COMMA?") and rest.starts("AFTER NO? COMMA? DIFFERENCE"):
+        return True
     is_then_joined = lead.has("EACH") and rest.has("SUM DIFFERENCE") and (not lead.opening() or lead.ends("EACH OPEN") is not None)
     return is_then_joined and (lead.has("BASE_PRICE TAX") or bool(lead.find("FUEL .* [TIMES MULTIPLY]")))
 
@@ -179,6 +184,8 @@ def _named(sentence: Sentence, lead: Words, since: Words, rest: Words) -> Iterat
         host = lead.before(bracket)
         if host.ends("(YEN PER_TON? | FRACTION)") and sentence.words.has("BASE_PRICE") and (lead.after(bracket).has("FRACTION PERCENT") or host.ends("FRACTION")):
             yield ["other"]  # it explains how the cap was set
+        if "discount" in sentence.subjects and host.ends("REF [DE FOLLOW]? COMPUTE? AMOUNT") and rest.find("[PERCENT DISCOUNT_RATE]"):
+            yield ["charge"]  # what the discount is then taken of
         yield [_worked_out(lead.after(bracket), sentence)]
         named = host.without("BASIS SIDE").ends(f"term:{_NAMED} (NO? AMOUNT)? {_ASIDE}")
         if named and not named.before.ends("[TIMES SLASH PLUS MINUS]"):

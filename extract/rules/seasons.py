@@ -31,6 +31,9 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
             sentence.claim(sentence.words.all("MONTHS") if is_under_name else taken)
             sentence.explain(_OF_SEASONS)
             sentence.fields.append("months")
+        elif _restates(words, calendar):
+            sentence.claim(words.all("MONTHS"))
+            sentence.explain(_OF_SEASONS)
     for _, grid in grids(root) if sentences else ():
         if any(sum(words_in(cell, sentences[0].lexicon).has("SEASON") for cell in distinct(row)) > 1 for row in grid.rows[:2]):
             for column in range(grid.width):
@@ -76,6 +79,15 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
     return used
 
 
+def _restates(words: Words, calendar: Calendar) -> bool:
+    """その他期は冬期以外(4月から11月まで), where those are indeed the months outside 冬期."""
+    found = words.starts("SEASON HA? COMMA? outside:SEASON [^MONTHS]* (months:MONTHS [^MONTHS]*)? $")
+    if not found or not is_outside(found["outside"]):
+        return False
+    rest = calendar.resolve(Period(season_name(found["outside"])), [])[0].months
+    return not found.get("months") or set(found["months"].value) == set(rest or ())
+
+
 def _read_scope(sentence: Sentence, calendar: Calendar) -> None:
     """The months that the tables apply to, and those left to the general terms, in one sentence or two."""
     words = sentence.words
@@ -93,7 +105,7 @@ def _read_scope(sentence: Sentence, calendar: Calendar) -> None:
             calendar.deferred = deferred
             sentence.explain(_OF_SEASONS)
             sentence.explain("GENERAL_RATES LIKEWISE")
-            sentence.claim(*(found.units for found in words.matches("TERMS NI REGARDLESS")))
+            sentence.claim(*(found.units for found in words.matches("[TERMS TABLE] NI REGARDLESS")))
             sentence.fields.append("deferred_months")
         if not is_split:
             return

@@ -15,7 +15,7 @@ _NOT_THE_CHARGE = "ADJUSTMENT CHANGE AVERAGE COEFFICIENT INTEREST"
 _NOTE = "TAX_PERCENT? PORTION? (OPEN [^OPEN CLOSE]* CLOSE)?"
 _ADDS = (
     f"TAX {_NOTE} ([WO GA] COMMA? (ROUNDING DE?)? [SEPARATELY EACH ADD SUM ALONG BILL] | (WO COMMA? CHARGE)? ALONG | (WO | BE) COMMA? CHARGE NI ADD | (TO NO? | (?<=CLOSE) NO) SUM | HA SEPARATELY)"
-    f" | SEPARATELY COMMA? TAX | [CHARGE EARLY_CHARGE NET_CHARGE] PLUS TAX | TAX BE .{{0,12}} AMOUNT WO ADD | [AMOUNT CHARGE] NO [PERCENT TAX_PERCENT] WO TAX {_NOTE} BE"
+    f" | TO TAX {_NOTE} TO? WO [SUM ALONG] | SEPARATELY COMMA? TAX | [CHARGE EARLY_CHARGE NET_CHARGE] PLUS TAX | TAX BE .{{0,12}} AMOUNT WO ADD | [AMOUNT CHARGE] NO [PERCENT TAX_PERCENT] WO TAX {_NOTE} BE"
     f" | (?<!PLUS) TAX_RATE {_NOTE} WO MULTIPLY .{{0,8}} AMOUNT {_NOTE} (TO NO? SUM | WO ADD)"
 )
 _CONTAINS = f"[CHARGE EARLY_CHARGE LATE_CHARGE AMOUNT] {_NOTE} NI INCLUDE TAX | TAX {_NOTE} EQUALS [^EQUALS]* SLASH OPEN [TAX_FACTOR ONE]"
@@ -57,6 +57,8 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
     is_defined = before.has("TAX_RATE") or before.find("TAX [HA EQUALS COLON OPEN]") or before[-4:].has("TAX") or follows_definition
     is_named_after = words.after(unit).starts("[CLOSE NI PLAIN AMOUNT]* (OPEN [^OPEN CLOSE]* CLOSE)? [WO NO] COMMA? [TAX TAX_RATE SIDE]")
     is_named_after = is_named_after or words.after(unit).find("^[^PERCENT]* WO TAX (NO AMOUNT)? BE")
+    if words.after(unit).starts("(WO MULTIPLY COMPUTE? | NI PLAIN | NO) TAX"):
+        return True  # the product is the tax itself
     return bool(is_defined or is_named_after) and not (words.has("LATE_CHARGE") and not before[-6:].has("TAX TAX_RATE") and not words.find("^[^HA]* TAX HA"))
 
 

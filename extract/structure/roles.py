@@ -43,6 +43,8 @@ _ONLY_OF_BILLS = (
     " | MONTHS .* SEASON | PERIOD .* DAYS [UP_TO BELOW] [^PAY]* DAYS AT_LEAST | [INTEREST DISCOUNT LATE_CHARGE] .* FIGURE | FIGURE .* [INTEREST DISCOUNT LATE_CHARGE]"
 )
 _PARTS_OF_A_BILL = "BAND BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE ADJUST DISCOUNT LATE_CHARGE EARLY_CHARGE EARLY_PERIOD INTEREST DUE_DATE DEADLINE PRORATE SURCHARGE"
+_PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
+_PRICES_GAS = "[SEASON MONTHS] .* [RATE BASE_RATE BASIC TABLE]"
 _CARRIES_ON = "BUT | (THAT | REF | IF) (?![TERMS CONTRACT PLAIN]) | SYMBOL"
 
 
@@ -215,6 +217,8 @@ def _own_occasion(words: Words, context: Words, of_clause: ClauseRole) -> Unit |
 def _stands_alone(words: Words) -> bool:
     """In an occasional clause: it is about a part of the bill, and leans on nothing around it."""
     topic = words.until("HA")
+    if words.starts("PER_MONTH NO [CHARGE EARLY_CHARGE]") and not words.has("OCCASION REF"):
+        return True
     is_of_the_bill = topic.has("BASIC VOLUME RATE BASE_RATE ADJUST TABLE DISCOUNT MONTHS SEASON NO_USAGE") and not topic.ends("[PRICE UNKNOWN]") and words.has("TERM")
     leans = words.has("REF BUT BELOW_REF EQUALS TIMES DIFFERENCE MAY CAP CONTRACT_QUANTITY LOAD_FACTOR ANNUAL NAMED_FEE") or words.starts("THAT")
     return is_of_the_bill and not leans and words.has("STOP_MARK") and words.has("HA")
@@ -222,7 +226,7 @@ def _stands_alone(words: Words) -> bool:
 
 def _in_definitions(sentence: Sentence, follows_in_clause: bool) -> Role:
     words, previous = sentence.words, sentence.previous
-    opening = words.starts("(THAT PLAIN? TERMS [DE HA NO]? COMMA?)? (?:PLAIN (?=TERM))?")
+    opening = words.starts("COMMA? (THAT PLAIN? TERMS [DE HA NO]? COMMA?)? (?:PLAIN (?=TERM))?")
     defined = (opening.after if opening else words)[:1]
     if previous and follows_in_clause and not previous.is_full and not sentence.in_table and not previous.in_table and not previous.words.has("DEFINITION") and not defined.has("TERM"):
         return previous.role
@@ -258,7 +262,14 @@ def works_on_the_bill(sentence: Sentence) -> bool:
         return True
     if _acts_on_a_part(sentence.words) or sentence.words.find("(CHOICE | PICK PLAIN?) [DE WO]? BILL"):
         return True
+    if words.find("MONTH (NO CHARGE)? HA .* [TERM NAMED_FEE] (DE? FOLLOW | BE | WO [APPLY BILL]) STOP_MARK"):
+        return True
     asks = predicate(words)
+    is_procedure = words.has("MAY") or words.ends("IF STOP_MARK") or (asks and asks.is_(_PROCEDURES))
+    if sentence.is_full and not is_procedure and words.find(f"(?!ADJUST) [{_PARTS_OF_A_BILL}]"):
+        return True
+    if sentence.is_full and words.find(_PRICES_GAS):
+        return True
     is_for_gas = not words.has("COST NAMED_FEE OCCASION MAY") and not words.find("[UNKNOWN EQUIPMENT] [WO HA] COMMA? BILL")
     if is_for_gas and (words.ends("WAIVE BE? STOP_MARK") or (asks and asks.is_("BILL") and words.find("[AMOUNT PART PORTION MONTH CONTRACT] .* [WO DE] BILL"))):
         return True

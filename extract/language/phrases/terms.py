@@ -25,6 +25,11 @@ def _joined(found: Match) -> Any:
     return None if following.start == found.units[-1].end and not following.opens_line else REJECT
 
 
+def _choice(found: Match) -> Any:
+    """The 方 of 低い方 is no person."""
+    return found.units[-1].value if len(found.units) > 1 or found.after[0].text == "方" else REJECT
+
+
 def _no_usage(found: Match) -> Any:
     amount = found.get("amount")
     return REJECT if amount and amount.value else None
@@ -46,7 +51,8 @@ RULES = (
     Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
     Rule("SEASONS", "SEASON [AND OR TO] SEASON (NO PLAIN | WO PLAIN)"),
     Rule("METER_FAULT", "READING [GA WO]? [DO MAY]? NOT"),
-    Rule("CHOICE", "[EITHER MOST] PICK | AMONG PICK", lambda found: found.units[-1].value),
+    Rule("CHOICE", "[EITHER MOST] PICK | AMONG PICK | (?<!FROM) PICK (?=CUSTOMER [NI WO DE NO])", _choice),
+    Rule("CHARGE", "(?<=[THIS_MONTH OTHER_MONTH PER_MONTH] NO) BILL (?=[FROM NI HA WO])"),  # その月のご請求
     Rule("DROPPED", "LIKEWISE (?=NI? [PLAIN SHARE FORMULA COMPUTE DAY CONTRACT])"),
     Rule("BAND", "TABLE SYMBOL | SYMBOL [TABLE CHARGE]"),
     Rule("OBLIGATION", "OBLIGATION [GA NO]? ARISE NO? DAY"),

@@ -109,6 +109,7 @@ _READING = (
     "NO? (day:NUMBER DAY | LAST_DAY DAY? | FIRST_DAY | REGULAR? READING_DAY (NO [NEXT_DAY DAY_BEFORE])?"
     " | PORTION? NO? REGULAR? READING (NO (MONTH PORTION | [PORTION CHARGE AMOUNT]))? | PORTION | BILLING_MONTH)"
 )
+_OF_THE_MONTH = "(NO? [PERIOD CHARGE USAGE WHILE PORTION])"
 # Brackets that say the same in other words: (うるう年は2月29日), (11月定例検針日の翌日から12月定例検針日まで)
 _GLOSS = "OPEN (?=[^OPEN CLOSE]* LEAP | POINT FROM POINT UNTIL? CLOSE) [^OPEN CLOSE]{1,24} CLOSE"
 
@@ -125,6 +126,7 @@ RULES = (
     Rule("POINT", "month:NUMBER (?=([COMMA AND] NUMBER){0,10} [COMMA AND] POINT)", _listed_month),
     Rule("POINT", f"point:POINT {_GLOSS}", _glossed),
     Rule("SPAN", "(year:RELATIVE_YEAR NO?)? first:NUMBER [FROM MINUS] last:POINT UNTIL?", _span),
+    Rule("SPAN", f"first:POINT {_OF_THE_MONTH} FROM COMMA? last:POINT {_OF_THE_MONTH} UNTIL", _span),
     Rule("SPAN", f"first:POINT ([FROM MINUS ONWARD] COMMA? (FESTIVAL NO? | THIS_MONTH)? (last:(POINT | NUMBER) DAY?) [UNTIL EARLIER]? ({_GLOSS})?)", _span),
     Rule("SPAN", "first:POINT", _span),
     Rule("MONTHS", "SPAN ((NO [PLAIN PER_MONTH])? [TO COMMA AND OR]{1,2} SPAN)*", _months),
