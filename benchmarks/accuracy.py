@@ -3,7 +3,8 @@
     python benchmarks/accuracy.py tests/trial/*/
 
 Beside each document NAME.txt, .pdf or .docx stands NAME.csv with its rates, and bills.jsonl has bills for
-all of them. A document with "unsupported" in its name must be named as such.
+all of them. A document with "unsupported" in its name must be named as such. The review load is the number
+of sentences to review, given apart for general terms, which have "general" in their names.
 """
 
 import csv
@@ -11,8 +12,10 @@ import json
 import sys
 import unicodedata
 from collections import Counter
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
+from statistics import median
 from typing import Any, Literal
 
 import yakkan
@@ -76,7 +79,7 @@ def _wrong_bills(tariff: yakkan.Tariff, document: Path) -> tuple[list[str], bool
                 f"{name} {bill[name]} for {value}"
                 for name, value in case["expect"].items()
                 if bill[name] != value
-                and (name in ("due_date", "table") or Decimal(bill[name]) != Decimal(value))
+                and (name in ("due_date", "table") or Decimal(str(bill[name])) != Decimal(value))
             ]
             wrong += differing
             is_listed &= not differing or bool(bill["unreviewed"])
@@ -93,17 +96,30 @@ def _keywords(flags: list[str]) -> dict[str, Any]:
     return keywords
 
 
+def review_loads(documents: list[Path]) -> dict[str, list[int]]:
+    """By kind of document. One that is refused or unsupported has no load, and would flatter the median."""
+    loads: dict[str, list[int]] = {}
+    for document in documents:
+        with suppress(yakkan.YakkanError):
+            provenance = yakkan.extract(document, allow_unread=True).provenance
+            if not any(item.reason == "unsupported" for item in provenance.unread):
+                kind = "general terms" if "general" in document.name else "optional tariffs"
+                loads.setdefault(kind, []).append(len(provenance.unreviewed))
+    return loads
+
+
 def main(folders: list[str]) -> None:
     for folder in map(Path, folders):
-        for kind, suffixes in (("text", (".txt",)), ("PDF and Word", (".pdf", ".docx"))):
-            verdicts = {
-                path.name: judge(path) for path in sorted(folder.iterdir()) if path.suffix in suffixes
-            }
+        for form, suffixes in (("text", (".txt",)), ("PDF and Word", (".pdf", ".docx"))):
+            documents = [path for path in sorted(folder.iterdir()) if path.suffix in suffixes]
+            verdicts = {path.name: judge(path, verified=True) for path in documents}
             for name, (verdict, detail) in verdicts.items():
                 if verdict != "exact":
                     print(f"  {name}: {verdict}: {detail}")
             if verdicts:
-                print(folder, kind, len(verdicts), dict(Counter(verdict for verdict, _ in verdicts.values())))
+                print(folder, form, len(verdicts), dict(Counter(verdict for verdict, _ in verdicts.values())))
+            for kind, loads in sorted(review_loads(documents).items()):
+                print(f"  review load of {len(loads)} {kind}: median {median(loads):g}, maximum {max(loads)}")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 from textwrap import dedent
 
+import yakkan
 from tariffs.rate_table import rows
 from tests.documents import read
 
@@ -25,6 +26,15 @@ def with_table(clauses):
 def rates(tariff):
     """Each row as in the CSV, without its empty end."""
     return [",".join(row).rstrip(",") for row in rows(tariff)]
+
+
+def bill(tariff, usage=10, day="2023-06-10", **flags):
+    """At the base rates. With TABLE, the charge is 700 + 200 × 10 = 2,700."""
+    return yakkan.bill(tariff, usage, day, base_rates=True, **flags)
+
+
+def to_review(tariff):
+    return [item.sentence.text for item in tariff.provenance.unreviewed]
 
 
 def unread(tariff):

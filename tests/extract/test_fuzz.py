@@ -67,4 +67,4 @@ def test_damaged_data_loads_or_is_refused(data, noise):
     text = stored.to_yaml(tariff_of(TABLE))
     at = data.draw(st.integers(0, len(text)))
     with suppress(InputError):
-        assert stored.loads(text[:at] + noise + text[at + 1 :], Tariff, Path("t")).format_version == 1
+        assert stored.loads(text[:at] + noise + text[at + 1 :], Tariff, Path("t")).format_version == 2

@@ -7,7 +7,7 @@ import pytest
 import yakkan
 from tariffs import paths
 from tariffs.stored import as_data
-from tests.extract.cases import tariff_of, unread, with_table
+from tests.extract.cases import bill, tariff_of, to_review, unread, with_table
 
 FORMULA = "1. 原料費調整\n調整単位料金=基準単位料金±0.081円×原料価格変動額/100円×(1+消費税率)\n"
 YEN_DOWN, YEN_UP = ({"unit": "1", "mode": mode} for mode in ("down", "up"))
@@ -221,3 +221,18 @@ def test_a_named_fee_is_not_excused_by_works_in_its_paragraph():
 def test_a_coefficient_for_each_yen_is_not_taken_to_hold_tax():
     branch = with_table("1. 原料費調整\n調整単位料金=基準単位料金±原料価格変動額×0.0021").adjustment.above
     assert (branch.coefficient, branch.per, branch.tax) == (Decimal("0.0021"), 1, "none")
+
+
+@pytest.mark.parametrize(
+    ("words", "total"),
+    [
+        # 700.60 + 200.55 × 3 = 700.60 + 601.65
+        ("料金は1円未満を切り捨てます。", 1302),
+        ("従量料金は1円未満を切り捨てます。", 1301),
+        ("従量料金は10円未満を切り上げます。料金は1円未満を切り捨てます。", 1310),
+        ("基本料金及び従量料金は、それぞれ1円未満を切り上げます。", 1303),
+    ],
+)
+def test_a_part_is_rounded_before_it_is_added(words, total):
+    tariff = tariff_of(f"1. 料金\n{words}\n別表 料金表(税込)\n基本料金 700.60円\n単位料金 200.55円")
+    assert (bill(tariff, 3).total, to_review(tariff)) == (total, [])

@@ -1,4 +1,4 @@
-"""Imports run one way: tariffs <- extract <- verify <- reports <- yakkan."""
+"""Imports run one way: tariffs <- extract <- verify <- reports <- yakkan. Rules import no `re`."""
 
 import ast
 
@@ -23,3 +23,10 @@ def test_no_package_imports_a_later_one(package):
     imports = [(path, name) for path in (ROOT / package).rglob("*.py") for name in imported_packages(path)]
     assert imports
     assert [(str(path.relative_to(ROOT)), name) for path, name in imports if name in later] == []
+
+
+def test_no_rule_matches_raw_text():
+    """Rules are written over phrases, so they need no regular expressions."""
+    modules = sorted((ROOT / "extract/rules").rglob("*.py"))
+    assert modules
+    assert [path.name for path in modules if {"re", "regex"} & set(imported_packages(path))] == []
