@@ -79,7 +79,7 @@ def _claim(prices: list[Sighting], plans: list[DraftPlan], calendar: Calendar, s
         if len(months) == 1 and any(months) and not words.has("NOT EXCEPT"):  # all that is said is said of these months
             names = {each.name for each in (*(season.period for season in seasons), *calendar.known) if frozenset(each.months or ()) in months}
             sentence.claimed.update(unit for unit in words.all("MONTHS SEASON") if (season_name(unit) in names if unit.is_("SEASON") else frozenset(unit.value) in months))
-        if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or not sentence.is_full)):
+        if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or sentence.headings[-3:].has("BAND") or not sentence.is_full)):
             sentence.claim(*(found.units for found in limits))
             sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)
             sentence.fields += ["plans"] * is_priced

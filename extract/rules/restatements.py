@@ -37,13 +37,14 @@ SAYINGS = {
         f"[TABLE REF] .* [APPLY COMPUTE FOLLOW BE] | [BASIC FLOW VOLUME {_RATES}] .* [REF BELOW_REF BASIS]",
         f"BASIC FLOW VOLUME USAGE {_RATES} ADJUST SIDE EITHER EACH SEASONS",
     ),
-    "a plan is for those who have its equipment": Saying("EQUIPMENT .* TABLE", "EQUIPMENT TOGETHER"),
+    "a plan is for those who have its equipment": Saying("^(?!.* APPLY .* TABLE WO APPLY) .* EQUIPMENT .* TABLE", "EQUIPMENT TOGETHER"),
     "some late payments bear no interest": Saying("BELOW_REF .* IF .{0,4} own:(INTEREST? [HA WO]? BILL NOT)", "EITHER"),
     "the charge's parts are defined": Saying("^[BASIC VOLUME] HA .* own:PART WO? BE", "BASIC VOLUME USAGE PART"),
     "the usage picks one of the tables": Saying("own:(BAND FROM [SYMBOL BAND] UNTIL?)", "EITHER USAGE SEASONS"),
     "the volume charge is of the usage itself": Saying("VOLUME (.* own:(PRORATE [HA WO]? NOT) | .* USAGE)", "VOLUME USAGE ACTUAL CONVERT EARLIER"),
     "the charge without tax is the charge less its tax": Saying("NET_CHARGE HA .* TAX WO own:SUBTRACT", "NET_CHARGE TAX"),
-    "with no discount, the charge stands": Saying("own:(DISCOUNT (NO APPLY)? [GA NO] NOT [IF CUSTOMER]) .* [CHARGE EARLY_CHARGE] BE", "EARLIER"),
+    "with no discount, the charge stands": Saying("own:(DISCOUNT (NO APPLY)? [GA NO] NOT [IF CUSTOMER]) .* [CHARGE EARLY_CHARGE] BE", "EARLIER AS_IT_IS"),
+    "a discount comes off the sum": Saying("THAT own:SUM FROM DISCOUNT WO SUBTRACT", "DISCOUNT"),
     "a discount or a price stops at its cap": Saying("CAP FUEL_PRICE? WO (OVER .* CAP | UP_TO)", "CAP OVER UP_TO"),
     "the season is that of the period's last day": Saying("[LAST_DAY READING_DAY READING] .* SEASON | SEASONS", "SEASON LAST_DAY READING_DAY SEASONS"),
     "a month with no usage has its basic charge": Saying("(?=.* BASIC)^.*? own:(NO_USAGE [^COMMA]{0,4} [MO REGARDLESS])", "BASIC BAND"),
@@ -61,6 +62,9 @@ SAYINGS = {
     "a deadline on a holiday moves to the next working day": Saying(
         "[HOLIDAY WEEKDAY] .* (own:(ARISE NOT (?=NEXT_DAY)) | [NEXT AFTER FIRST BELOW_REF] .{0,4} WORKDAY | NEXT_DAY | EXTEND | WORKDAY | REF FOLLOW)", f"{_DEADLINES} HOLIDAY WORKDAY NEXT FIRST EXTEND SHIFT LAST_DAY SAME_DAY NEXT_DAY OBLIGATION ONWARD LIKEWISE"
     ),
+    "and again, if that day is a holiday too": Saying(
+        "^[EXTEND THAT] [^COMMA]{0,6} [HOLIDAY THAT] [^COMMA]{0,4} IF MO COMMA? LIKEWISE BE STOP_MARK", "EXTEND NEXT_DAY HOLIDAY LIKEWISE"
+    ),
     "interest runs from the due date to the day of payment": Saying("INTEREST", f"INTEREST {_DEADLINES} ELAPSE NEXT_DAY DAY_COUNT PER_DAY NET_CHARGE TIMES MULTIPLY BACKDATE"),
     "interest is collected with a later bill": Saying(
         "ALONG BILL CHARGE | [INTEREST DIFFERENCE] .* ([ALONG] | [NEXT OTHER_MONTH FIRST] .* CHARGE)", "INTEREST DIFFERENCE OBLIGATION DUE_DATE FIRST NEXT OTHER_MONTH ONWARD LIKEWISE ELAPSE ADD TOGETHER SAME_DAY"
@@ -73,7 +77,7 @@ SAYINGS = {
         "own:(([PRORATE REF BELOW_REF] [^COMMA]{0,6} IF WO EXCEPT COMMA?)? ONE?) [PLAIN CHARGE]? NO? PERIOD [WO HA] COMMA? (PER_MONTH | MONTHS) [BE DEEM]", "PRORATE"
     ),
     "a discount comes off the charge": Saying("[DISCOUNT DISCOUNT_RATE]", "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER EACH", ("discounts", "combination", "charge", "tax", "plans", "part", "payment.late", "payment.early")),
-    "what is not said here is as in the general terms": Saying("TERMS (TO LIKEWISE | .{0,3} FOLLOW) BE? STOP_MARK", "GENERAL_RATES LIKEWISE METHOD STOP START END OCCASION UNKNOWN"),
+    "what is not said here is as in the general terms": Saying("TERMS (TO LIKEWISE | .{0,3} FOLLOW | NO? DEFINED_IN) BE? STOP_MARK", "GENERAL_RATES LIKEWISE EACH METHOD STOP START END OCCASION UNKNOWN"),
 }
 
 # In a clause on one of these subjects, its saying needs no core.
@@ -116,6 +120,8 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
         unadjusted = words.find("ADJUST [HA WO] [DO APPLY ARISE]? NOT | ADJUST NO NOT") if not words.has("IF SEASON MONTHS BAND BUT") else None
         if unadjusted and not any(field.startswith("adjustment.") for field in record.values):
             sentence.claim(unadjusted.units)
+        if words.find("EQUAL .* BASE_RATE WO AS_IT_IS"):
+            sentence.claim(words.first("AS_IT_IS"))
         if one_month := words.starts("month:MONTHS NO CHARGE HA .* (BASIC | BELOW_REF)"):
             sentence.claim(one_month["month"] if one_month["month"].text == "1月" else None)  # a month, not January
         if "proration" in sentence.subjects:
@@ -131,6 +137,7 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
                 sentence.claim(formula.operators)
             elif _departs(formula, Fraction(month_days)):
                 is_in_symbols = all(each.is_("PLUS MINUS TIMES SLASH") for each in formula.operators)
+                is_in_symbols &= not words.find("[PLUS MINUS TIMES SLASH] [TERM PLAIN] (NO (?!AMOUNT) | [PLAIN UNKNOWN])")
                 (sentence.doubt if is_in_symbols else sentence.question)(*formula.operators)
 
 

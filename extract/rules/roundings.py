@@ -169,6 +169,8 @@ def _rounds_each_term(lead: Words, rest: Words) -> bool:
     """Terms of the average, the change or the tax are rounded before they are put together."""
     if lead.ends("EACH NO? COMMA?") and rest.starts("AFTER NO? COMMA? DIFFERENCE"):
         return True
+    if lead.ends("MULTIPLY AMOUNT OPEN EACH COMMA?") and rest.starts("CLOSE TO NO? SUM"):
+        return True
     is_then_joined = lead.has("EACH") and rest.has("SUM DIFFERENCE") and (not lead.opening() or lead.ends("EACH OPEN") is not None)
     return is_then_joined and (lead.has("BASE_PRICE TAX") or bool(lead.find("FUEL .* [TIMES MULTIPLY]")))
 

@@ -81,7 +81,7 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
 
 def _restates(words: Words, calendar: Calendar) -> bool:
     """その他期は冬期以外(4月から11月まで), where those are indeed the months outside 冬期."""
-    found = words.starts("SEASON HA? COMMA? outside:SEASON [^MONTHS]* (months:MONTHS [^MONTHS]*)? $")
+    found = words.starts("(SEASON HA? COMMA?)? outside:SEASON [^MONTHS]* (months:MONTHS [^MONTHS]*)? $")
     if not found or not is_outside(found["outside"]):
         return False
     rest = calendar.resolve(Period(season_name(found["outside"])), [])[0].months

@@ -154,7 +154,8 @@ class _Builder:
         leads_on = unfinished.endswith(("、", "の", "は", "び", "表", "款", "条")) and not unfinished.endswith("もの")
         if marker.style in ("schedule", "supplement"):
             names_a_part = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
-            stands_alone = not unfinished or (not leads_on and not (is_wrapped and rest.strip()))
+            is_next = unfinished.endswith(")") and self._predecessor(marker) and not re.match("[ぁ-ん、]", rest)
+            stands_alone = not unfinished or is_next or not (leads_on or (is_wrapped and rest.strip()))
             return stands_alone and not names_a_part and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
         if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):
             return False

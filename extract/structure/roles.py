@@ -8,7 +8,8 @@ from typing import Literal, get_args
 
 from extract.language.lexicon import Lexicon
 from extract.language.words import Unit, Words
-from extract.structure.outline import Clause
+from extract.structure.outline import Clause, is_caption
+from extract.text.passage import Passage
 from extract.structure.sentence import Role, Sentence, Subject, words_in
 from tariffs.provenance import Occasion
 
@@ -44,7 +45,7 @@ _ONLY_OF_BILLS = (
 )
 _PARTS_OF_A_BILL = "BAND BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE ADJUST DISCOUNT LATE_CHARGE EARLY_CHARGE EARLY_PERIOD INTEREST DUE_DATE DEADLINE PRORATE SURCHARGE"
 _PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
-_PRICES_GAS = "[SEASON MONTHS] .* [RATE BASE_RATE BASIC TABLE]"
+_PRICES_GAS = "[SEASON MONTHS] .* [RATE BASE_RATE BASIC TABLE] | [PORTION WHILE SPAN_WORD MONTH] HA .* GENERAL_RATES (NO TABLE)? (FOLLOW | WO APPLY)"
 _CARRIES_ON = "BUT | (THAT | REF | IF) (?![TERMS CONTRACT PLAIN]) | SYMBOL"
 
 
@@ -102,11 +103,22 @@ class _Clauses:
         if clause not in self.known:
             above, role = self.of_clause(clause.parent) if clause.parent else (Words(), "other-subject")
             own = words_in(clause.title, self.lexicon) if clause.title else Words()
+            if clause.style == "schedule" and (subtitle := _subtitle(clause)) and not _by_heading(own):
+                role = _by_heading(words_in(subtitle, self.lexicon)) or role
+                if is_occasional(role):
+                    self.known[clause] = above + own, role
+                    return self.known[clause]
             is_part = clause.parent and clause.parent.style not in ("root", "section", "schedule")
             if not (is_part and (role in ("definitions", "example") or is_occasional(role))):
                 role = _by_heading(own) or ("monthly" if clause.style == "schedule" else role)
             self.known[clause] = above + own, role
         return self.known[clause]
+
+
+def _subtitle(schedule: Clause) -> Passage | None:
+    """別表第2(第17条関係) has its name on the next line."""
+    below = schedule.parts[1] if schedule.title and len(schedule.parts) > 1 else None
+    return below if isinstance(below, Passage) and is_caption(below.text) else None
 
 
 def _by_heading(heading: Words) -> ClauseRole | None:
@@ -207,6 +219,7 @@ def _own_occasion(words: Words, context: Words, of_clause: ClauseRole) -> Unit |
         is_listed = not is_occasional(of_clause) and (before.ends("TERM [AND OR COMMA TO]{1,2} PLAIN?") or after.starts("[AND OR COMMA TO]{1,2} TERM"))
         is_listed = is_listed or (unit.concept == "ERRAND" and (of_clause == "monthly" or words.has("DISCOUNT")))
         is_listed = is_listed or (unit.concept == "METER_FAULT" and not unit.parts and not context.has("METER READING READOUT READING_DAY") and words.has("BAND BASIC VOLUME DISCOUNT"))
+        is_listed = is_listed or (unit.concept == "SERVICE_FEE" and of_clause == "monthly" and words.has("EARLY_CHARGE LATE_CHARGE") and after.has("IF"))
         if is_listed or after.until("COMMA").has("EXCEPT REGARDLESS") or (unit.concept == "HEAT" and not words.has("BELOW SUBTRACT MINUS DIFFERENCE PICK FALL MEAN PLAIN_MEAN")):
             continue
         if of_clause != "monthly" or after.has("IF") or not before.find("TERM HA") or not after.has(f"TERM {_WORKS_ON}") or unit.is_("OUTAGE HEAT") or (unit.is_("METER_FAULT") and words.has("USAGE") and not words.has("CHARGE")):

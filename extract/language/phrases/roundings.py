@@ -47,7 +47,7 @@ _BETWEEN = "[NO FRACTIONS GA ARISE IF HA COMMA THAT AMOUNT WO DE NI PART BE COMP
 RULES = (
     Rule("PLACE", f"{_SIZE} (PLACE_WORD? NI? BELOW | NO PLACE_WORD UNTIL | [WO NO]? UNIT (?:UP_TO|BELOW)? | NO digit:PLACE_WORD UP_TO?)", _sized),
     Rule("PLACE", f"UNIT [HA WO MO] COMMA? {_SIZE}", _sized),
-    Rule("PLACE", "DECIMAL UP_TO? HA? NUMBERED? n:NUMBER word:PLACE_WORD (kept:[BELOW UNTIL] | UP_TO)?", _decimal),
+    Rule("PLACE", "DECIMAL UP_TO? HA? NUMBERED? n:NUMBER word:PLACE_WORD (NI? kept:[BELOW UNTIL] | UP_TO)?", _decimal),
     Rule("PLACE", "NUMBERED? n:NUMBER word:PLACE_WORD [UP_TO ONWARD]", _decimal),
     Rule("PLACE", "DECIMAL [UP_TO BELOW]?", lambda _: Place(Decimal(1))),
     Rule("PLACE", "PLAIN n:NUMBER PLACE_WORD", lambda found: Place(Decimal(10) ** int(found["n"].value), "yen") if found.units[0].text == "下" and whole(found["n"], 1, 3) else REJECT),
