@@ -26,7 +26,7 @@ def discount_names(text: str) -> Iterator[str]:
         before = text[max(0, suffix.start() - _LONGEST_NAME) : suffix.start()]
         chunk = found[0] if (found := _CHUNK.search(before)) else ""
         is_heading = text == chunk + suffix[0] and not re.search("[のはをにがるた]$|[一-龥][のはをにがと][一-龥]", chunk)
-        is_called = text.startswith("として", suffix.end()) and not re.search("[のはをにがとでる]", chunk)
+        is_called = text.startswith("として", suffix.end()) and not re.search("[のはをにとでる]|[^ぁ-ん]が", chunk)
         is_set_off = is_heading or is_called or before.endswith(f"「{chunk}")
         is_cut = chunk == before and suffix.start() > _LONGEST_NAME
         if is_cut or (_RUNNING_WORDS.search(chunk) and not is_set_off):

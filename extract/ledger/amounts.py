@@ -16,9 +16,7 @@ def close_amounts(sentences: list[Sentence], record: Record, *, unsupported: boo
             if not record.is_open(mention.figure):
                 continue
             unit = next((each for each in sentence.words if each.start <= mention.start < each.end), None)
-            if mention.figure.kind != "bare" and any(record.values.get(field) == mention.figure.value for field in sentence.fields):
-                record.set_aside(mention.figure, "repeated")
-            elif reason := _reason(sentence, unit) or ("unsupported" if unsupported else None):
+            if reason := _reason(sentence, unit) or ("unsupported" if unsupported else None):
                 record.set_aside(mention.figure, reason)
             elif mention.figure.kind != "bare" or (sentence.speaks_of(_MONEY) and sentence.role == "monthly") or (sentence.in_table and sentence.speaks_of(_MONEY)):
                 affects, only = bearing_of(sentence, record)

@@ -1,8 +1,9 @@
 """What is left of a sentence about the monthly bill when the rules have claimed their words, and how much it matters."""
 
 from extract.language.conditions import conditions_in
+from extract.language.seasons import is_outside
 from extract.language.words import Unit, Words
-from extract.structure.roles import predicate
+from extract.structure.roles import LIMITING_PROVISO, predicate
 from extract.structure.sentence import Sentence
 from tariffs.provenance import NoBearingReason
 
@@ -27,6 +28,7 @@ _WORKS_ON_A_CHARGE = (
     "(?<!SLASH) FRACTION (?!RELATION) | [WAIVE FLOOR CARRY APPORTION SURCHARGE ADVANCE PLAIN_MEAN]"
     " | [BASIC VOLUME FLOW] [HA WO] COMMA? BILL NOT | [ADJUST CAP] [HA WO] [DO APPLY] NOT | [EXTEND CONVERT] [HA WO]? NOT"
     " | (DAY_COUNT | PAY NO DAY) NI REGARDLESS | REGARDLESS (?=EARLY_CHARGE WO APPLY) | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | EARLY_PERIOD .* DEEM WO NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
+    " | BASIC .* [AND COMMA TO PLUS] [NAMED_FEE EQUIPMENT UNKNOWN] (?=CHARGE? (TO? NO SUM | WO [SUM ADD])) | MONTHS [^COMMA]{0,4} ONLY (?=GA)"
     " | PLACE (?=NO FRACTIONS) | DAYS (NO DAY)? [GA NO] ARISE MONTH NO LAST_DAY"
 )
 _FROM_WHEN = (
@@ -46,11 +48,13 @@ def leftovers(sentence: Sentence, names: str) -> list[Unit]:
     words = sentence.words
     is_label = not words.has("STOP_MARK") or (sentence.in_table and not words.has("IF CUSTOMER"))
 
+    is_a_rule = sentence.is_full and not {"months", "deferred_months", "plans"} & {*sentence.fields} and bool(sentence.fields)
+
     def is_used(unit: Unit) -> bool:
         is_name = unit.is_("UNKNOWN NAMED_FEE EQUIPMENT NUMBER") and len(unit.text) > 1 and unit.text in names
         is_figure = unit.is_("NUM") and sentence.figure(unit) is not None
         is_ordinal = unit.is_("NUMBER") and not (words.before(unit)[-1:] + words.after(unit)[:1]).has("OPERATION RELATION COUNTER OCCURRENCE YEAR UNKNOWN")
-        return is_ordinal or unit in sentence.claimed or unit.concept in sentence.explained or is_name or is_figure or (is_label and unit.is_(_IN_TABLES) and not sentence.subjects - {"tax"})
+        return is_ordinal or unit in sentence.claimed or (unit.concept in sentence.explained and not (unit.is_("SEASON") and is_outside(unit) and is_a_rule)) or is_name or is_figure or (is_label and unit.is_(_IN_TABLES) and not sentence.subjects - {"tax"})
 
     left = {unit for unit in words if not (unit.is_(_ALWAYS) or is_used(unit))} | {*sentence.doubted, *sentence.questioned}
     for limb, marker in conditions_in(words):
@@ -59,6 +63,8 @@ def leftovers(sentence: Sentence, names: str) -> list[Unit]:
             is_known = False
         if not is_known and marker not in sentence.claimed and not limb.starts("BUT? THAT? NO? $"):
             left.add(marker)
+    for second in words.matches("HA COMMA [^COMMA FIGURE DAYS QUANTITY NO_USAGE]* [START END] MONTH HA") if sentence.fields else ():
+        left.add(second.units[-2])
     for basis in words.matches("what:[EQUIPMENT UNKNOWN CUSTOMER] PLAIN? ONE COUNTER PER | AND ONE who:CUSTOMER PER"):
         left.update(basis.units if sentence.fields else ())  # a charge for each of something else than a meter
     return [unit for unit in words if unit in left]
@@ -71,6 +77,8 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
         return None
     if words.has("OWN_CAUSE"):
         return "discretion"
+    if _limits_a_rule(sentence):
+        return None
     verb = predicate(words)
     if not sentence.is_full:
         is_item = sentence.lead and sentence.lead.is_full and sentence.lead.words.has("BELOW_REF")
@@ -103,6 +111,13 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
     if not words.has("TERM OPERATION LIKEWISE NOT_SO ROUNDING PART PERIOD OBLIGATION") and not words.find("[BILL APPLY INCLUDE] NOT | REF .* NOT | [WO DE] BILL | ONLY | REGARDLESS | ^BUT | AMOUNT WO [BILL APPLY]"):
         return "other-subject"
     return None
+
+
+def _limits_a_rule(sentence: Sentence) -> bool:
+    """A proviso that takes some cases out of the rule before it, whatever those cases are about."""
+    previous = sentence.previous
+    is_after_a_rule = previous is not None and previous.is_read and previous.clause is sentence.clause
+    return is_after_a_rule and bool(sentence.words.starts(LIMITING_PROVISO))
 
 
 def _is_of_inputs(sentence: Sentence, rest: Words) -> bool:

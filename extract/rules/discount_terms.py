@@ -96,8 +96,11 @@ def read_terms(discounts: Discounts, about: list[Sentence], roundings: list[Stat
 
 def _claim_eligibility(sentence: Sentence) -> None:
     """A discount is given on request, so which equipment or application earns it is no part of a bill."""
-    for limb, marker in conditions_in(sentence.words):
-        if (limb.has("EQUIPMENT REQUEST ELIGIBLE USE") or limb.starts("NI APPLY $")) and not limb.has("NOT TIME OPERATION"):
+    is_withheld = sentence.words.ends("NOT STOP_MARK") is not None
+    for index, (limb, marker) in enumerate(conditions_in(sentence.words)):
+        if marker.is_("IF") and (is_withheld or (index and sentence.words.before(limb[0] if limb else marker).ends("CUSTOMER HA COMMA"))):
+            sentence.question(*limb.all("EQUIPMENT"))  # it narrows what was granted
+        elif (limb.has("EQUIPMENT REQUEST ELIGIBLE USE") or limb.starts("NI APPLY $ | APPLY NO $")) and not limb.has("NOT TIME OPERATION"):
             sentence.claim(limb.all(f"{_ON_REQUEST} UNKNOWN CONSENT EACH EITHER TOGETHER LIKEWISE ERRAND CUSTOMER"), marker)
     # …の使用者から申請があったとき: all that stands before says who may apply.
     if applicant := sentence.words.starts("[^TERM OPERATION IF NOT]* CUSTOMER ([FROM GA NO HA] COMMA?) REQUEST"):

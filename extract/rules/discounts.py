@@ -55,7 +55,8 @@ class _Reader:
         before, after = sentence.words.before(unit), sentence.words.after(unit)
         is_per_m3 = before[-4:].has("PER_M3") or after.starts("PER_M3")
         is_factor = unit.is_("NUM") and (unit.value or 1) < 1 and not is_per_m3  # 料金に0.03を乗じ
-        kind = "rate" if unit.is_("PERCENT") or is_factor else "per_m3" if is_per_m3 else "amount"
+        is_in_percent = unit.is_("NUM") and any("%" in cell.text for cell in sentence.headers[-2:])  # 割引率(%)
+        kind = "rate" if unit.is_("PERCENT") or is_factor or is_in_percent else "per_m3" if is_per_m3 else "amount"
         figure = sentence.figure(unit)
         assert figure
         if kind == "rate" and _is_of_all(sentence) and len(found) > 1 and before.has("SUM"):
@@ -75,7 +76,7 @@ class _Reader:
         if any(f"{path}.{other}" in record.values for other in _SIZES if other != kind):
             record.reject(figure, "discount", only=self.discounts.reach([name]))
             return
-        record.take(f"{path}.{kind}", sentence, unit)
+        record.take(f"{path}.{kind}", sentence, unit, unit.value / 100 if is_in_percent and unit.value else None)
         sentence.explain(OF_DISCOUNTS)
         if kind != "rate":
             self._side(name, sentence, unit)
@@ -114,7 +115,7 @@ class _Reader:
 
 
 def _is_cap(before: Words, after: Words) -> bool:
-    repeats = before.ends("[OVER AT_LEAST] NO? [IF MONTH] HA? COMMA?")
+    repeats = before.ends("[OVER AT_LEAST] NO? [IF MONTH] [HA NO]? COMMA? (DISCOUNT [HA WO] COMMA?)?")
     return bool(before.since("FIGURE").has("CAP") or after.starts(_CAP_AFTER) or repeats)
 
 

@@ -86,7 +86,7 @@ def _field(sentence: Sentence, unit: Unit, before: Words, after: Words, cap: Dec
 
 def _read_multiple(sentence: Sentence, record: Record) -> None:
     """A cap given as 基準平均原料価格の1.6倍, alone or beside its figure."""
-    found = sentence.words.find(f"([BASE_PRICE THAT] {_ASIDE} | BASE_PRICE YEN) [NO TIMES NI] ABOUT_WORD? times:[FRACTION PERCENT NUM] (WO MULTIPLY)?")
+    found = sentence.words.find(f"(([BASE_PRICE THAT] {_ASIDE} | BASE_PRICE YEN) [NO TIMES NI] | THAT) ABOUT_WORD? times:[FRACTION PERCENT NUM] (WO MULTIPLY)?")
     if not found or not found["times"].value or not 1 < found["times"].value < 10:
         return
     unit, base = found["times"], record.values.get(_BASE)

@@ -48,10 +48,11 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
     enacted = []
     for sentence in sentences:
         for day, unit, rest in dates_in(sentence.words) if sentence.words.has("DATE") else ():
-            topic = sentence.words.find("THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE] (NO TAKE_EFFECT)? HA | ^ TAKE_EFFECT | ^ TERMS HA")
+            topic = sentence.words.find("THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE] (OPEN [^OPEN CLOSE]* CLOSE)? (NO TAKE_EFFECT)? HA | ^ TAKE_EFFECT | ^ TERMS HA")
             if topic and (rest.starts(_TAKES_EFFECT) or topic.units.has("TAKE_EFFECT")) and not sentence.words.starts("BUT") and not rest.starts("[UNTIL EARLIER]") and not sentence.words.has("CONTINUE"):
                 enacted.append((True, day, sentence.locate(unit, quote=True)))
-                sentence.claim(sentence.words.all("DATE MONTHS"))
+                sentence.claim(each for each in sentence.words.all("DATE MONTHS") if each.is_("DATE") or not each.value)
+                _question_qualifiers(sentence)
                 sentence.explain("TAKE_EFFECT AMEND ENACT ONWARD")
     # A cover may list every revision, and an ordinance has one 附則 for each: the latest is in force.
     for field, found in (("cover_date", on_cover), ("effective", enacted or on_cover)):
@@ -59,6 +60,16 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
             _, day, at = max(found, key=lambda each: each[:2])
             record.put(field, day, at)
     _read_transition(sentences, record)
+
+
+def _question_qualifiers(sentence: Sentence) -> None:
+    """The date may hold for some customers or months only."""
+    words = sentence.words
+    times = [found["time"] for found in words.matches("time:[TIME MONTHS MONTH] HA")]
+    if qualifiers := [*words.all("NOT ONLY EXCEPT IF SEASON"), *times]:
+        sentence.role = "monthly"
+        sentence.fields.append("effective")
+        sentence.question(*qualifiers)
 
 
 def _read_transition(sentences: list[Sentence], record: Record) -> None:

@@ -56,6 +56,8 @@ def _read_days(sentence: Sentence, record: Record) -> None:
             sentence.claim(*(each.units for each in words.matches("REF NI REGARDLESS")))
             if field == "interest.grace_days" and (spared := tail.starts("[WO HA] COMMA? (EXCEPT | SUBTRACT | [^PAY IF UP_TO]* DAY_COUNT)")):
                 sentence.doubt(unit, *spared.units.all("EXCEPT SUBTRACT DAY_COUNT"))  # they never count
+            elif field == "interest.grace_days" and tail.starts("UP_TO [^NOT WAIVE NOT_SO EXCEPT YEN]* HA BILL STOP_MARK"):
+                sentence.question(unit)  # it asks for interest within those days
             elif field == "interest.grace_days":
                 sentence.claim(tail.first("NOT WAIVE NOT_SO EXCEPT") or before.last("WAIVE"), tail.starts("(WO OVER | ONWARD) [^COMMA]* ONLY") and tail.first("ONLY"))
                 sentence.explain("INTEREST DAY_COUNT")

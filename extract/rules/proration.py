@@ -6,8 +6,9 @@ from extract.structure.sentence import Sentence
 
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"UP_TO": ("short", 0), "BELOW": ("short", -1), "AT_LEAST": ("long", 0), "OVER": ("long", 1)}
+_ORDINARY = ("通常", "一般", "その他", "上記")  # 通常期間 is no season
 _ENDS = "START END STOP FIRST LAST"
-_OF_PERIODS = f"{_ENDS} PRORATE REGULAR DAY_COUNT READING_DAY NEXT_DAY FIRST_DAY LAST_DAY PICK SAME_DAY EITHER EARLIER READOUT SEASON OTHERWISE READ_AS REPLACE"
+_OF_PERIODS = f"{_ENDS} PRORATE REGULAR DAY_COUNT READING_DAY NEXT_DAY FIRST_DAY LAST_DAY PICK SAME_DAY EITHER EARLIER READOUT OTHERWISE READ_AS REPLACE"
 
 
 def read_metering(sentences: list[Sentence], record: Record) -> None:
@@ -38,6 +39,7 @@ def read_proration(sentences: list[Sentence], record: Record) -> None:
             record.take(f"proration.{'end_' * (kind == 'end')}{name}", sentence, unit, days)
             sentence.claim(sentence.words.after(unit)[:2].first("RELATION"), *(found.units for found in sentence.words.matches("[THAT REF PERIOD PLAIN] EXCEPT")))
             sentence.explain(_OF_PERIODS)
+            sentence.claim(each for each in sentence.words.all("SEASON") if each.text.startswith(_ORDINARY))
         for share in sentence.words.matches("BASIC (NO AMOUNT)? NO share:FRACTION NI (PERIOD NO)? DAY_COUNT"):
             if share.get("share") and share["share"].value.numerator == 1:
                 record.take("proration.month_days", sentence, share["share"], share["share"].value.denominator)

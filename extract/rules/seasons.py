@@ -31,6 +31,8 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
             sentence.claim(sentence.words.all("MONTHS") if is_under_name else taken)
             sentence.explain(_OF_SEASONS)
             sentence.fields.append("months")
+            if framed := sentence.words.find("(^ | COMMA) season:SEASON HA? COMMA SEASON HA [MONTHS PERIOD]"):
+                sentence.question(framed["season"])  # a definition that holds in one season only
         elif _restates(words, calendar):
             sentence.claim(words.all("MONTHS"))
             sentence.explain(_OF_SEASONS)

@@ -7,7 +7,7 @@ from extract.structure.splitting import holds_value
 # Each kind: its words, and what must stand with them to be about prices and not about who may apply.
 _IN_TABLES = {
     "day-night": ("DAY_NIGHT .{0,3} [BASIC CHARGE RATE BASE_RATE NAMED_FEE] | BASIC .{0,3} DAY_NIGHT", "."),
-    "load-factor": ("LOAD_FACTOR", "BAND | YEN | LOAD_FACTOR .{0,4} [APPLY DE PLAIN] .* [CHARGE TABLE RATE]"),
+    "load-factor": ("LOAD_FACTOR", "BAND | YEN | LOAD_FACTOR BASIC | LOAD_FACTOR .{0,4} [APPLY DE PLAIN] .* [CHARGE TABLE RATE]"),
     "meter-size": ("METER_SIZE", "^(?!.* FLOW) .* (BAND | BASIC .* [YEN NUM APPLY] | [APPLY DE] .{0,4} BASIC)"),
     "marginal-blocks": (
         "[FIRST BELOW_REF] NO? QUANTITY | QUANTITY (UNTIL | UP_TO | WO? OVER) NO? [PART PORTION] | BLOCK | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY",

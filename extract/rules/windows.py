@@ -38,7 +38,7 @@ def read_windows(about: list[Sentence], record: Record) -> None:
         record.put(f"adjustment.windows.{index}", window, at)
     for sentence in about:
         if schedule and (in_prose.get(sentence) or sentence.words.find("LAST_DAY .* MONTH .* [BELOW_REF REF]") or (sentence.in_table and tabled and not sentence.mentions)):
-            sentence.claim(sentence.words.all("MONTHS SEASON DURATION"))
+            sentence.claim(sentence.words.all("MONTHS DURATION" + " SEASON" * is_schedule))
             sentence.explain(_OF_WINDOWS)
             sentence.fields.append("adjustment.windows")
         elif not schedule and (lag := sentence.words.first("LAG MONTHS_AGO")):

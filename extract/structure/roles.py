@@ -46,6 +46,7 @@ _ONLY_OF_BILLS = (
 _PARTS_OF_A_BILL = "BAND BASIC FLOW VOLUME RATE BASE_RATE ADJUSTED_RATE ADJUST DISCOUNT LATE_CHARGE EARLY_CHARGE EARLY_PERIOD INTEREST DUE_DATE DEADLINE PRORATE SURCHARGE"
 _PROCEDURES = "NOTIFY REQUEST CONSENT METHOD END STOP"
 _PRICES_GAS = "[SEASON MONTHS] .* [RATE BASE_RATE BASIC TABLE] | [PORTION WHILE SPAN_WORD MONTH] HA .* GENERAL_RATES (NO TABLE)? (FOLLOW | WO APPLY)"
+LIMITING_PROVISO = "BUT .* (WO EXCEPT | SEASON | APPLY NOT | NOT_SO | ONLY) STOP_MARK $"
 _CARRIES_ON = "BUT | (THAT | REF | IF) (?![TERMS CONTRACT PLAIN]) | SYMBOL"
 
 
@@ -182,6 +183,8 @@ def _role(sentence: Sentence, of_clause: ClauseRole, follows_in_clause: bool, cl
     if of_clause == "definitions":
         return _in_definitions(sentence, follows_in_clause)
     if sentence.in_supplement and words.has("DATE DATED_MONTH MONTHS FORMER") and not is_occasional(of_clause) and sentence.is_full and (words.has("TERM REF OPERATION") or words.starts("BUT")):
+        return "monthly"
+    if sentence.in_supplement and follows_in_clause and words.starts(LIMITING_PROVISO):
         return "monthly"
     if of_clause == "monthly":
         is_defined = words.starts("PLAIN? [CONTRACT_FLOW CONTRACT_QUANTITY] (?!TIMES)") and not words.has("NOT MONTHS SEASON")

@@ -95,11 +95,6 @@ def _is_heading(cell: Cell) -> bool:
     return len(text) > 1 and not text[0].isdecimal() and not _holds_amount(cell) and text[0] not in "(（"
 
 
-def _leaves_a_bracket_open(cell: Cell) -> bool:
-    text = _text(cell)
-    return sum(map(text.count, "(（")) > sum(map(text.count, ")）"))
-
-
 def _full(cells: list[Cell], columns: set[int]) -> bool:
     return columns <= {
         x for cell in cells if cell.lines for x in range(cell.column, cell.column + cell.column_span)
@@ -112,8 +107,6 @@ def _is_split_row(above: dict[int, Cell], top: list[Cell], priced: set[int]) -> 
         (x.column, x.column_span) for x in above.values()
     ):
         return False
-    if any(_leaves_a_bracket_open(cell) for cell in above.values()):
-        return True
     if not priced:
         return (
             not top[0].lines
