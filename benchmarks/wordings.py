@@ -24,7 +24,7 @@ from tariffs.errors import YakkanError
 from tariffs.model import Tariff
 from tariffs.request import FuelPrices, PriceSeries, Request
 
-Verdict = Literal["same bills", "other bills", "flagged"]
+Verdict = Literal["same bills", "same bills, listed", "other bills", "flagged"]
 
 FRAME = Path(__file__).parent.parent / "tests/wordings/frame.txt"
 BILLS = 260
@@ -40,7 +40,11 @@ class Variant(NamedTuple):
 
     @property
     def accepted(self) -> tuple[Verdict, ...]:
-        return ("same bills",) if self.meaning == "same" else ("other bills", "flagged")
+        if self.meaning == "same":
+            return "same bills", "same bills, listed"
+        if self.remark.endswith("(listed)"):
+            return "other bills", "flagged", "same bills, listed"
+        return "other bills", "flagged"
 
 
 def variants(path: Path) -> list[Variant]:
@@ -96,7 +100,10 @@ def judge(variant: Variant) -> Verdict:
         tariff = tariff_with(variant.slot, variant.text)
         if tariff.provenance.unread:
             return "flagged"
-        return "same bills" if _values(tariff) == values or list(_bills(tariff)) == bills else "other bills"
+        if _values(tariff) != values and list(_bills(tariff)) != bills:
+            return "other bills"
+        is_listed = tariff.provenance.unreviewed or tariff.provenance.occasional
+        return "same bills, listed" if is_listed else "same bills"
     except YakkanError:
         return "flagged"
 

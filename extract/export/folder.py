@@ -8,7 +8,7 @@ from pathlib import Path
 
 from extract.export.forms import Form, as_file, say
 from extract.export.naming import file_stems
-from extract.export.staleness import data_differences, table_differences
+from extract.export.staleness import data_differences, is_current_in_version_1, table_differences
 from extract.reading import Reading
 from tariffs import rate_table, stored
 from tariffs.errors import InputError
@@ -82,6 +82,8 @@ class Folder:
             return [say("missing", file=path)]
         try:
             match self._existing(path):
+                case Tariff() as old if is_current_in_version_1(old, tariff):
+                    return []
                 case Tariff() as old:
                     return [say("differs", file=path), *data_differences(old, tariff)]
                 case str() as table:

@@ -33,6 +33,18 @@ def data_differences(old: Tariff, new: Tariff) -> list[Message]:
     return changes or [say("only-places" if is_moved else "only-form")]
 
 
+def is_current_in_version_1(old: Tariff, new: Tariff) -> bool:
+    """Version 1 data of the same documents, with the same values, is not stale for lacking a sentence ledger."""
+    before, after = old.provenance, new.provenance
+    not_values = {"provenance", "format_version"}
+    return (
+        old.format_version == 1
+        and old.model_dump(exclude=not_values) == new.model_dump(exclude=not_values)
+        and (before.documents, len(before.unread)) == (after.documents, len(after.unread))
+        and len(before.corrections) == len(after.corrections)
+    )
+
+
 def _confirmations(tariff: Tariff) -> list[object]:
     return [each.model_dump(exclude={"location"}) for each in tariff.provenance.confirmations]
 

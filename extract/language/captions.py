@@ -5,6 +5,7 @@ from extract.language.phrases.quantities import is_round
 from extract.language.phrases.tax import is_tax_rate
 from extract.language.words import Unit
 from extract.text.passage import Mention
+from tariffs import custom
 from tariffs.model import Side
 
 _HOLD_NO_VALUE = "PLACE ROUNDING STEP TAX_PERCENT TAX_FACTOR SIDE"
@@ -36,4 +37,7 @@ def is_incidental(mention: Mention) -> bool:
     figure = mention.figure
     if not (is_round(figure.value) if figure.kind == "yen" else figure.kind == "percent" and is_tax_rate(figure.value)):
         return False
-    return any(unit.start <= mention.start < unit.end for unit in words_of(mention.text).all(_HOLD_NO_VALUE))
+    words = words_of(mention.text)
+    if figure.value == custom.PRICE_CHANGE.unit and words.has("CHANGE AVERAGE FUEL_PRICE") and not words.has("BASIC"):
+        return True  # the step of the adjustment, in any words
+    return any(unit.start <= mention.start < unit.end for unit in words.all(_HOLD_NO_VALUE))

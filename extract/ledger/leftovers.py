@@ -15,7 +15,7 @@ _QUALIFYING = {
     ("adjustment.base", "adjustment.cap"): "MONTHS EVERY_YEAR ANNUAL OTHER_MONTH DIVIDE MULTIPLY REVISE CUSTOMER SEASON",
     ("adjustment.above", "adjustment.below", "adjustment.weights"): "OTHER_MONTH DIVIDE",
     ("adjustment.windows", "months"): "FIRST_DAY BILLING_MONTH DUE_DATE",
-    ("months", "deferred_months"): "MONTHS",
+    ("months", "deferred_months"): "MONTHS ALL_YEAR",
     ("payment.due_days", "payment.early_days"): "WORKDAY INVOICE OTHER_MONTH HOLIDAY",
     ("payment.interest",): "DAY_BEFORE ONLY",
     ("payment.late_rate",): "SHIFT WORKDAY",
@@ -29,6 +29,7 @@ _WORKS_ON_A_CHARGE = (
     " | [BASIC VOLUME FLOW] [HA WO] COMMA? BILL NOT | [ADJUST CAP] [HA WO] [DO APPLY] NOT | [EXTEND CONVERT] [HA WO]? NOT"
     " | (DAY_COUNT | PAY NO DAY) NI REGARDLESS | REGARDLESS (?=EARLY_CHARGE WO APPLY) | USAGE NI REGARDLESS (?=.* BAND) | HOLIDAY .* DEADLINE HA AMEND NOT | EARLY_PERIOD .* DEEM WO NOT | ANNUAL (?=[^COMMA]{0,5} USAGE .* TABLE) | RELATIVE_YEAR (?=[^COMMA]{0,3} [USAGE AMOUNT] .* TABLE)"
     " | BASIC .* [AND COMMA TO PLUS] [NAMED_FEE EQUIPMENT UNKNOWN] (?=CHARGE? (TO? NO SUM | WO [SUM ADD])) | MONTHS [^COMMA]{0,4} ONLY (?=GA)"
+    " | TABLE HA .* [RELATIVE_YEAR ANNUAL] | BASIC HA QUANTITY (?=[^COMMA]* INCLUDE)"
     " | PLACE (?=NO FRACTIONS) | DAYS (NO DAY)? [GA NO] ARISE MONTH NO LAST_DAY"
 )
 _FROM_WHEN = (
@@ -77,13 +78,15 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
         return None
     if words.has("OWN_CAUSE"):
         return "discretion"
-    if _limits_a_rule(sentence):
+    if _limits_a_rule(sentence) or words.find("REF (NO PLAIN)? [HA WO] COMMA? APPLY NOT") or (rest.has("EVERYONE") and words.has("DISCOUNT")):
         return None
     verb = predicate(words)
     if not sentence.is_full:
         is_item = sentence.lead and sentence.lead.is_full and sentence.lead.words.has("BELOW_REF")
         is_title = sentence.passage.text == sentence.clause.heading and len(sentence.clause.parts) > 1 and not words.has("IF")
         is_title = is_title and not (words.has("TERM") and words.has("HA") and rest.has("NOT ONLY EXCEPT OPERATION"))
+        if rest.has("WEEKDAY") and not is_title:
+            return None
         if is_title or not (is_item or words.has("TERM")):
             return "heading"
         if not (rest.has("NOT ONLY EXCEPT OPERATION ROUNDING") or words.has("STOP_MARK") or (is_item and words.has("IF CUSTOMER"))):
@@ -96,13 +99,13 @@ def no_bearing(sentence: Sentence, left: list[Unit]) -> NoBearingReason | None:
         return "procedure"
     if sentence.in_supplement and words.find("(EARLIER | FORMER) NI (OBLIGATION GA ARISE | PLAIN CHARGE)") and not words.has("CONTINUE"):
         return "earlier-bills"
-    if words.find(_FROM_WHEN) and not words.has(f"{_PARTS} INTEREST DUE_DATE EARLY_PERIOD LATE_CHARGE ADJUST PRORATE DAY_COUNT") and not rest.has(f"{_CHANGES_A_BILL} ONLY DATE DATED_MONTH NUM") and not words.find("MONTH NO OTHER_MONTH NO READING_DAY") and not words.since("IF").has("NOT"):
+    if words.find(_FROM_WHEN) and not words.has(f"{_PARTS} INTEREST DUE_DATE EARLY_PERIOD LATE_CHARGE ADJUST PRORATE DAY_COUNT") and not rest.has(f"{_CHANGES_A_BILL} ONLY DATE DATED_MONTH NUM") and not words.find("NO OTHER_MONTH NO READING_DAY") and not words.since("IF").has("NOT"):
         return "eligibility"  # from when the prices or a discount apply
     if not sentence.is_full:
         return None
     if words.outside_brackets().ends("MAY .{0,3}") and not rest.has("FRACTION"):
         return "discretion"
-    if verb and verb.is_(_PROCEDURES) and not (verb.is_("END STOP") and words.find("[TERM REF] HA")) and not words.find("[RATE BASE_RATE TABLE] DE") and not rest.find("(?![REVISE PICK WAIVE AS_IT_IS ACTUAL]) [OPERATION ROUNDING]"):
+    if verb and verb.is_(_PROCEDURES) and not (verb.is_("END STOP") and words.find("[TERM REF] HA")) and not words.find("[RATE BASE_RATE TABLE] DE | [BASIC VOLUME RATE] HA .* [EQUIPMENT UNKNOWN] .{0,4} WO MULTIPLY") and not rest.find("(?![REVISE PICK WAIVE AS_IT_IS ACTUAL]) [OPERATION ROUNDING]"):
         return "procedure"
     is_note = any(clause.style == "schedule" for clause in sentence.clause.lineage()) and sentence.headings.has("TERM")
     decides = verb and verb.is_("BE DEEM FOLLOW APPLY COMPUTE BILL") or words.ends("EXCEPT STOP_MARK")
@@ -128,7 +131,7 @@ def _is_of_inputs(sentence: Sentence, rest: Words) -> bool:
         return False
     if not context.has(_INPUTS) and not (words.has("USAGE") and words.has("CONSENT REF")) and not (not sentence.is_full and sentence.lead and sentence.lead.words.has("READING READING_DAY OBLIGATION")):
         return False
-    if words.has(f"{_PARTS} TABLE DISCOUNT INTEREST ADJUST EARLY_CHARGE LATE_CHARGE DUE_DATE EARLY_PERIOD PRORATE TAX") or rest.has(f"{_CHANGES_A_BILL} ADD DAYS") or rest.find("PICK (?!ISSUER)"):
+    if words.has(f"{_PARTS} TABLE DISCOUNT INTEREST ADJUST EARLY_CHARGE LATE_CHARGE DUE_DATE EARLY_PERIOD PRORATE TAX") or rest.has(f"{_CHANGES_A_BILL} ADD DAYS DATE") or rest.find("PICK (?!ISSUER)"):
         return False
     if words.find("OTHER_MONTH (?!(TO THIS_MONTH)? EACH? NO READING_DAY) | USAGE (NI HA? INCLUDE NOT | FROM [EXCEPT SUBTRACT]) | WO EXCEPT STOP_MARK $ | [USAGE METER AMOUNT] .* [INCLUDE APPLY COUNT] NOT | FROM COMMA? [EQUIPMENT UNKNOWN] .* WO SUBTRACT | CHARGE [HA WO] .* NOT"):
         return False

@@ -83,6 +83,8 @@ def read_terms(discounts: Discounts, about: list[Sentence], roundings: list[Stat
         _claim_eligibility(sentence)
         if uncapped := sentence.words.find("CAP [HA WO] [PLAIN ARISE]? NOT"):
             sentence.claim(uncapped.units)
+        if not sentence.words.has("EQUIPMENT IF PICK CHOICE TOGETHER") and not any(name == "automatic" for name, *_ in _conditions(sentence)):
+            sentence.question(*sentence.words.all("EVERYONE"))
         for name, value, units in _conditions(sentence):
             sentence.explain(OF_DISCOUNTS)
             sentence.claim(units)
@@ -134,7 +136,7 @@ def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
     if any_usage := words.find("USAGE NI REGARDLESS"):
         found.append(("at_zero_usage", None, any_usage.units))
     everyone = words.find("EVERYONE | REQUEST [HA WO GA NO]? (WAIVE | PLAIN? ARISE? NOT (?!CUSTOMER | IF) | PLAIN [NI WO] REGARDLESS)")
-    if everyone and not everyone.before.has("IF EQUIPMENT PICK TOGETHER") and not everyone.after.has("PICK CHOICE") and not everyone.after.find("IF | MAY | REQUEST (?![^COMMA]{0,4} NOT)"):
+    if everyone and not everyone.before.find("[IF PICK TOGETHER] | EQUIPMENT (?![EQUIPMENT PLAIN UNKNOWN]* CONTRACT NO)") and not everyone.after.has("PICK CHOICE") and not everyone.after.find("IF | MAY | REQUEST (?![^COMMA]{0,4} NOT)"):
         unasked = words.find("REQUEST [^COMMA]{0,4} NOT")
         found.append(("automatic", True, everyone.units + (unasked.units if unasked else Words())))
     return found

@@ -23,7 +23,7 @@ def read_holidays(sentences: list[Sentence], record: Record) -> None:
         if sentence in done or not is_about:
             continue
         listing = [sentence]
-        if sentence.words.find("BELOW_REF | NEXT_DAY WO BE") or not sentence.is_full:
+        if sentence.words.find("BELOW_REF | NEXT_DAY WO? BE") or not sentence.is_full:
             while (item := listing[-1].following) and (item.words.has(_DAYS) or _dates(item.words)):
                 listing.append(item)
         if any(each.words.has(_DAYS) or _dates(each.words) for each in listing) and any(each.words.has("HOLIDAY WEEKDAY") for each in listing):

@@ -95,7 +95,7 @@ def _field(sentence: Sentence, origin: str | None, lead: Words, tail: Words) -> 
 def _read_late_rate(sentence: Sentence, record: Record) -> None:
     """3%割増, or the whole factor: 1.03 or 100分の103."""
     words = sentence.words
-    if words.has("INTEREST DISCOUNT") or words.find("^[^HA]* TAX HA") or (words.has("TAX") and not words.has("LATE_CHARGE SURCHARGE")) or not sentence.speaks_of("EARLY_CHARGE LATE_CHARGE"):
+    if words.has("INTEREST DISCOUNT") or words.find("^[^HA]* TAX HA") or (words.has("TAX") and not words.has("LATE_CHARGE SURCHARGE ELAPSE")) or not sentence.speaks_of("EARLY_CHARGE LATE_CHARGE"):
         return
     if "discount" in sentence.subjects and not words.has("LATE_CHARGE SURCHARGE ELAPSE"):
         return

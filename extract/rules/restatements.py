@@ -77,7 +77,7 @@ SAYINGS = {
         "own:(([PRORATE REF BELOW_REF] [^COMMA]{0,6} IF WO EXCEPT COMMA?)? ONE?) [PLAIN CHARGE]? NO? PERIOD [WO HA] COMMA? (PER_MONTH | MONTHS) [BE DEEM]", "PRORATE"
     ),
     "a discount comes off the charge": Saying("[DISCOUNT DISCOUNT_RATE]", "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER EACH", ("discounts", "combination", "charge", "tax", "plans", "part", "payment.late", "payment.early")),
-    "what is not said here is as in the general terms": Saying("TERMS (TO LIKEWISE | .{0,3} FOLLOW | NO? DEFINED_IN) BE? STOP_MARK", "GENERAL_RATES LIKEWISE EACH METHOD STOP START END OCCASION UNKNOWN"),
+    "what is not said here is as in the general terms": Saying("^(?!BUT | .* [IF MONTH] HA) .* TERMS (TO LIKEWISE | .{0,3} FOLLOW | NO? DEFINED_IN) BE? STOP_MARK", "GENERAL_RATES LIKEWISE EACH METHOD STOP START END OCCASION UNKNOWN"),
 }
 
 # In a clause on one of these subjects, its saying needs no core.
@@ -117,12 +117,26 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
         for factor in words.matches("factor:NUM HA COMMA? TAX_FACTOR"):
             if factor["factor"].value == record.values.get("adjustment.above.tax_multiplier"):
                 record.dismiss(sentence, factor["factor"], "repeated")
+        if compared := words.find("FUEL GA FUEL [WO FROM NI]? by:RELATION"):
+            sentence.question(compared["by"])  # only the average is compared, and with the base price
+        if split := words.find("[SEASON SEASONS] .* APPORTION .* by:APPORTION | BILLING_MONTH HA .* [THAT]? by_:OTHER_MONTH NI READING"):
+            sentence.doubt(split.get("by") or split["by_"])
+        if reset := words.find("BASE_PRICE HA [^STOP_MARK CAP]* YEN [^CAP PERCENT FRACTION MEAN STATISTICS]* by:[MULTIPLY DIVIDE] | WEIGHT NO SUM DE by_:DIVIDE"):
+            sentence.doubt(reset.get("by") or reset["by_"])
+        if (revised := words.starts("BUT .* by:REVISE STOP_MARK")) and sentence.previous and "adjustment.base_price" in sentence.previous.fields:
+            sentence.doubt(revised["by"])
+        if (quarterly := words.starts("AVERAGE HA COMMA? months:MONTHS")) and len(quarterly["months"].parts) > 4 and words.has("LAG"):
+            sentence.doubt(quarterly["months"])
+        if (whole := words.find("[START END] .* DAY_COUNT NI by:REGARDLESS COMMA? PER_MONTH")):
+            sentence.doubt(whole["by"])
+        if odd := words.find("[RATE BASE_RATE] OPEN? by:QUANTITY PER | TABLE? by_:[OTHER_MONTH RELATIVE_YEAR] [^COMMA]{0,4} USAGE BASIC"):
+            sentence.doubt(odd.get("by") or odd["by_"])
         unadjusted = words.find("ADJUST [HA WO] [DO APPLY ARISE]? NOT | ADJUST NO NOT") if not words.has("IF SEASON MONTHS BAND BUT") else None
         if unadjusted and not any(field.startswith("adjustment.") for field in record.values):
             sentence.claim(unadjusted.units)
         if words.find("EQUAL .* BASE_RATE WO AS_IT_IS"):
             sentence.claim(words.first("AS_IT_IS"))
-        if one_month := words.starts("month:MONTHS NO CHARGE HA .* (BASIC | BELOW_REF)"):
+        if one_month := words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE] HA .* (BASIC | BELOW_REF)"):
             sentence.claim(one_month["month"] if one_month["month"].text == "1月" else None)  # a month, not January
         if "proration" in sentence.subjects:
             sentence.claim(unit for unit in words.all("NUM DAYS FRACTION") if unit.value == month_days)

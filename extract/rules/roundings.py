@@ -144,6 +144,8 @@ def _subjects(sentence: Sentence, following: Sentence | None, lead: Words, since
         return ["amount"]  # it is rounded, and then added to the rate
     if lead.starts("COMMA? SYMBOL ([AND TO COMMA]{1,2} SYMBOL)+ NO") and place.size == custom.FUEL_PRICE.unit and "adjustment" in sentence.subjects:
         return ["fuel"]  # the symbols of the average's formula
+    if lead.ends("[RATE ADJUSTED_RATE] OPEN") and rest.starts("AMOUNT? STOP_MARK? CLOSE"):
+        return ["rate"]
     if _rounds_each_term(since, rest):
         return ["each"]
     if lead.ends("EACH COMMA?") and lead.has("BASIC") and lead.has("VOLUME") and not lead.has("SUM"):
@@ -282,7 +284,7 @@ def _worked_out(words: Words, sentence: Sentence) -> str | None:
     if has("PERCENT DISCOUNT_RATE") or words.find("[TIMES NI] NUM"):
         if sentence.words.has("INTEREST") or ("interest" in sentence.subjects and not has("SURCHARGE")):
             return "interest"
-        if has("SURCHARGE EARLY_CHARGE") and sentence.words.has("LATE_CHARGE SURCHARGE"):
+        if has("SURCHARGE EARLY_CHARGE") and sentence.words.has("LATE_CHARGE SURCHARGE ELAPSE"):
             return "late"
         if "discount" in sentence.subjects and not words.find("[PERCENT DISCOUNT_RATE] .* SUBTRACT"):
             return "discount"

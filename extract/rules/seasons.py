@@ -49,6 +49,8 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
 
 def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
     """Either 冬期とは12月から3月まで or 12月から3月までを冬期. Returns the words that it took."""
+    if monthly := words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE USAGE] [HA GA]"):
+        words = monthly.after if monthly["month"].text == "1月" else words  # a month, not January
     names, first = words.all("SEASON"), words.first("MONTHS")
     if not (names and first):
         return []

@@ -54,7 +54,7 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
         return False
     before = words.before(unit)
     follows_definition = previous and previous.words.has("TAX_RATE") and (not words.has("TERM") or not previous.is_full)
-    is_defined = before.has("TAX_RATE") or before.find("TAX [HA EQUALS COLON OPEN]") or before[-4:].has("TAX") or follows_definition
+    is_defined = before.has("TAX_RATE") or before.find("TAX [HA EQUALS COLON OPEN]") or before[-4:].has("TAX") or before.starts("TAX") or follows_definition
     is_named_after = words.after(unit).starts("[CLOSE NI PLAIN AMOUNT]* (OPEN [^OPEN CLOSE]* CLOSE)? [WO NO] COMMA? [TAX TAX_RATE SIDE]")
     is_named_after = is_named_after or words.after(unit).find("^[^PERCENT]* WO TAX (NO AMOUNT)? BE")
     if words.after(unit).starts("(WO MULTIPLY COMPUTE? | NI PLAIN | NO) TAX"):

@@ -256,7 +256,7 @@ def _in_definitions(sentence: Sentence, follows_in_clause: bool) -> Role:
         return previous.role
     if sentence.lead and sentence.lead.role == "monthly" and sentence.lead.words.has("TERM"):
         return "monthly"
-    return "monthly" if _acts_on_a_part(words) or (follows_in_clause and not is_new and works_on_the_bill(sentence)) else "other-term"
+    return "monthly" if _acts_on_a_part(words) or words.find(f"[{_PARTS_OF_A_BILL}] .{{0,3}} NOT") or (follows_in_clause and not is_new and works_on_the_bill(sentence)) else "other-term"
 
 
 def _acts_on_a_part(words: Words) -> bool:
@@ -275,6 +275,8 @@ def works_on_the_bill(sentence: Sentence) -> bool:
     """Whether it does something to a charge, a rate or the usage, and does not only mention one."""
     words = sentence.words.outside_brackets() or sentence.words
     if sentence.words.find(_ONLY_OF_BILLS) or any(part.is_("TAX_PERCENT") for side in sentence.words.all("SIDE") for part in side.within()):
+        return True
+    if sentence.words.find(f"TERMS OPEN [^CLOSE]* [{_PARTS_OF_A_BILL}] [^CLOSE]* [EXCEPT ONLY]"):
         return True
     if _acts_on_a_part(sentence.words) or sentence.words.find("(CHOICE | PICK PLAIN?) [DE WO]? BILL"):
         return True
