@@ -1,4 +1,4 @@
-"""From an outline to a tariff: the rules, in the order in which they may claim words, and then the ledgers."""
+"""From an outline to a tariff: the rules, in the order in which they claim words, and then the ledgers."""
 
 from pathlib import Path
 
@@ -22,9 +22,10 @@ from extract.rules.seasons import read_calendar
 from extract.rules.sides import side_notes, side_worked_on
 from extract.rules.tax import read_tax
 from extract.rules.unsupported import read_unsupported
+from extract.structure.clause_roles import is_occasional
 from extract.structure.kind import blots, leaves_rates_to_others, require_gas_tariff
 from extract.structure.outline import Outline
-from extract.structure.roles import assign_roles, is_occasional
+from extract.structure.roles import assign_roles
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import sentences_of
 from tariffs.model import Tariff
@@ -86,5 +87,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
 
 def _is_decoy(sentence: Sentence, record: Record) -> bool:
     """All its figures are examples or superseded, so its words set no rule either."""
-    figures = [each.figure for each in sentence.mentions if not is_incidental(each) and each.figure.kind != "percent"]
+    figures = [
+        each.figure for each in sentence.mentions if not is_incidental(each) and each.figure.kind != "percent"
+    ]
     return bool(figures) and not any(map(record.is_open, figures))

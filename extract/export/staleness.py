@@ -34,7 +34,7 @@ def data_differences(old: Tariff, new: Tariff) -> list[Message]:
 
 
 def is_current_in_version_1(old: Tariff, new: Tariff) -> bool:
-    """Version 1 data of the same documents, with the same values, is not stale for lacking a sentence ledger."""
+    """Version 1 data with the same documents and values is not stale for lacking a sentence ledger."""
     before, after = old.provenance, new.provenance
     not_values = {"provenance", "format_version"}
     return (

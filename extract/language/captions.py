@@ -35,9 +35,17 @@ def months_in(text: str) -> Unit | None:
 def is_incidental(mention: Mention) -> bool:
     """A figure that can stand in a header or a caption without making it a value: 1円未満, 消費税10%."""
     figure = mention.figure
-    if not (is_round(figure.value) if figure.kind == "yen" else figure.kind == "percent" and is_tax_rate(figure.value)):
+    if not (
+        is_round(figure.value)
+        if figure.kind == "yen"
+        else figure.kind == "percent" and is_tax_rate(figure.value)
+    ):
         return False
     words = words_of(mention.text)
-    if figure.value == custom.PRICE_CHANGE.unit and words.has("CHANGE AVERAGE FUEL_PRICE") and not words.has("BASIC"):
+    if (
+        figure.value == custom.PRICE_CHANGE.unit
+        and words.has("CHANGE AVERAGE FUEL_PRICE")
+        and not words.has("BASIC")
+    ):
         return True  # the step of the adjustment, in any words
     return any(unit.start <= mention.start < unit.end for unit in words.all(_HOLD_NO_VALUE))

@@ -12,7 +12,9 @@ def conditions_in(words: Words) -> Iterator[tuple[Words, Unit]]:
         bracket = before.opening()
         before = (before.after(bracket) if bracket else before).outside_brackets()
         limb = before.since("COMMA STOP_MARK IF")
-        if marker.is_("IF"):
-            yield limb, marker
-        elif (limb := limb.since("HA")) and not limb.ends("[TERMS CONTRACT] (WO APPLY | NO | NI FOLLOW | DE)") and not limb.ends("[WO NI GA TO AND FROM DE BUT THAT]"):
+        if marker.is_("IF") or (
+            (limb := limb.since("HA"))
+            and not limb.ends("[TERMS CONTRACT] (WO APPLY | NO | NI FOLLOW | DE)")
+            and not limb.ends("[WO NI GA TO AND FROM DE BUT THAT]")
+        ):
             yield limb, marker

@@ -22,7 +22,10 @@ _LONGEST = 200  # units
 _MODIFIERS = (
     Rule("DROPPED", "[DUE_DATE OBLIGATION] NO NEXT_DAY FROM [^UNTIL]{1,5} UNTIL NO | PERIOD NO | TABLE NO"),
     Rule("DROPPED", "(CHARGE|EARLY_CHARGE|THAT) NI INCLUDE (?=TAX) | PRORATE AFTER? NO? (?=BASIC)"),
-    Rule("DROPPED", "REF [NO FOLLOW DE]? | BASIS NO? | NO? AMOUNT | NI PLAIN | [PLAIN ACTUAL COMPUTE DEFINED_IN]"),
+    Rule(
+        "DROPPED",
+        "REF [NO FOLLOW DE]? | BASIS NO? | NO? AMOUNT | NI PLAIN | [PLAIN ACTUAL COMPUTE DEFINED_IN]",
+    ),
     Rule("DROPPED", "THAT | [RATE BASE_RATE] OR (?=ADJUSTED_RATE)"),
 )
 # Each names its operands `a` and `b`. The order is that of precedence.
@@ -119,7 +122,9 @@ def _without_asides(words: Words) -> tuple[Words, list[Words]]:
     asides = []
     for previous, unit in zip([None, *words], words, strict=False):
         if unit.concept == "OPEN":
-            groups = unit.opens_line or not previous or previous.is_("OPERATION OPEN EQUALS HA COMMA COLON NI WO")
+            groups = (
+                unit.opens_line or not previous or previous.is_("OPERATION OPEN EQUALS HA COMMA COLON NI WO")
+            )
             is_aside.append(not groups)
             levels.append([unit])
         elif unit.concept == "CLOSE" and is_aside:
@@ -138,7 +143,11 @@ def _rewritten(words: Words) -> Words:
         found = step[1]
         words = found.before + Words([phrase("EXPR", found.units, _expression(*step))]) + found.after
         if named := words.find("a:EXPR name:EXPR") if found.units[-1].is_("MULTIPLY") else None:
-            is_its_name = named["a"].end == found.units[-1].end and named["name"].parts[0].is_("VOLUME FLOW") and not named["name"].opens_line
+            is_its_name = (
+                named["a"].end == found.units[-1].end
+                and named["name"].parts[0].is_("VOLUME FLOW")
+                and not named["name"].opens_line
+            )
             if is_its_name:  # 単位料金に使用量を乗じた従量料金
                 words = named.before + Words([phrase("EXPR", named.units, named["a"].value)]) + named.after
     return words

@@ -21,7 +21,9 @@ class Lexicon:
         # By a spelling's first two characters, longest first.
         self._lengths: dict[str, list[int]] = {**base._lengths} if base else {}
         for spelling in entries:
-            self._lengths[spelling[:2]] = sorted({len(spelling), *self._lengths.get(spelling[:2], ())}, reverse=True)
+            self._lengths[spelling[:2]] = sorted(
+                {len(spelling), *self._lengths.get(spelling[:2], ())}, reverse=True
+            )
 
     def longest(self, text: str, start: int, limit: int) -> str | None:
         """The longest spelling at `start` that ends by `limit`."""
@@ -56,7 +58,9 @@ def listed() -> Iterator[tuple[str, Entry]]:
 def _expanded(word: str) -> list[str]:
     spellings = [""]
     for index, piece in enumerate(_ALTERNATIVES.split(word)):
-        spellings = [start + end for start in spellings for end in (piece.split(",") if index % 2 else [piece])]
+        spellings = [
+            start + end for start in spellings for end in (piece.split(",") if index % 2 else [piece])
+        ]
     return spellings
 
 
@@ -67,5 +71,9 @@ def standard() -> Lexicon:
 
 def spellings(*concepts: str, starting: str = "") -> str:
     """A regular expression for any spelling of the concepts, for readers of cells and captions."""
-    found = [spelling for spelling, entry in standard().entries.items() if entry.concept in concepts and spelling.startswith(starting)]
+    found = [
+        spelling
+        for spelling, entry in standard().entries.items()
+        if entry.concept in concepts and spelling.startswith(starting)
+    ]
     return "|".join(map(re.escape, sorted(found, key=len, reverse=True)))

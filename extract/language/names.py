@@ -25,8 +25,12 @@ def discount_names(text: str) -> Iterator[str]:
     for suffix in _SUFFIX.finditer(text):
         before = text[max(0, suffix.start() - _LONGEST_NAME) : suffix.start()]
         chunk = found[0] if (found := _CHUNK.search(before)) else ""
-        is_heading = text == chunk + suffix[0] and not re.search("[のはをにがるた]$|[一-龥][のはをにがと][一-龥]", chunk)
-        is_called = text.startswith("として", suffix.end()) and not re.search("[のはをにとでる]|[^ぁ-ん]が", chunk)
+        is_heading = text == chunk + suffix[0] and not re.search(
+            "[のはをにがるた]$|[一-龥][のはをにがと][一-龥]", chunk
+        )
+        is_called = text.startswith("として", suffix.end()) and not re.search(
+            "[のはをにとでる]|[^ぁ-ん]が", chunk
+        )
         is_set_off = is_heading or is_called or before.endswith(f"「{chunk}")
         is_cut = chunk == before and suffix.start() > _LONGEST_NAME
         if is_cut or (_RUNNING_WORDS.search(chunk) and not is_set_off):
@@ -47,9 +51,16 @@ def lexicon_for(paragraphs: Iterable[str]) -> Lexicon:
             terms[f"{name}率"] = Entry("DISCOUNT_RATE", name)
         for meaning, short in _ABBREVIATION.findall(text) if "以下" in text else ():
             words, own = words_of(meaning), words_of(short)
-            if short not in known and own.has("UNKNOWN") and words and words[-1].is_("TERM EQUIPMENT ISSUER TERMS"):
+            if (
+                short not in known
+                and own.has("UNKNOWN")
+                and words
+                and words[-1].is_("TERM EQUIPMENT ISSUER TERMS")
+            ):
                 terms.setdefault(short, Entry(words[-1].concept, words[-1].value))
-    return standard().extended({spelling: entry for spelling, entry in terms.items() if spelling not in known})
+    return standard().extended(
+        {spelling: entry for spelling, entry in terms.items() if spelling not in known}
+    )
 
 
 def plan_stem(name: str) -> str:

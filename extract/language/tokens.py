@@ -72,7 +72,7 @@ def _formed(form: str, text: str, start: int) -> Unit:
 
 
 def _append(units: list[Unit], unit: Unit) -> None:
-    """An unknown word takes in what only seems to be a word of its own: the 差 of 差異, the 料金 of 設備料金."""
+    """An unknown word takes in what only seems to be a word: the 差 of 差異, the 料金 of 設備料金."""
     last = units[-1] if units and units[-1].end == unit.start and not unit.opens_line else None
     if last and _is_one_word(last, unit, len(units) > 1 and units[-2].concept in ("NUM", "ONE")):
         units[-1] = Unit("UNKNOWN", last.start, unit.end, last.text + unit.text, None, (), last.opens_line)

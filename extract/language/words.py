@@ -19,10 +19,28 @@ FORMED = {
     "UNLISTED": ["UNKNOWN", "NAMED_FEE", "SYMBOL", "NAME"],
     "BASIS": ["PER_MONTH", "PER_M3", "PER_TON", "PER_METER"],
     "PHRASE": [
-        "DATE", "DATED_MONTH", "POINT", "SPAN", "MONTHS", "LAG", "DAYS", "PER_DAY", "DURATION", "QUANTITY", "STEP",
-        "PLACE", "ROUNDING", "TAX_FACTOR", "TAX_PERCENT", "BAND", "OTHER_TERMS", "NO_USAGE", "CHOICE", "EXPR",
+        "DATE",
+        "DATED_MONTH",
+        "POINT",
+        "SPAN",
+        "MONTHS",
+        "LAG",
+        "DAYS",
+        "PER_DAY",
+        "DURATION",
+        "QUANTITY",
+        "STEP",
+        "PLACE",
+        "ROUNDING",
+        "TAX_FACTOR",
+        "TAX_PERCENT",
+        "BAND",
+        "OTHER_TERMS",
+        "NO_USAGE",
+        "CHOICE",
+        "EXPR",
     ],
-}  # fmt: skip
+}
 
 _PIECE = re.compile(r"(?P<name>[a-z_]+):(?=[A-Z(\[])|(?P<concept>[A-Z][A-Z_\d]+)|\s+|.")
 _FIRST_CODE = 0x100
@@ -119,7 +137,9 @@ class Words(Sequence[Unit]):
     @overload
     def __getitem__(self, index: slice) -> "Words": ...
     def __getitem__(self, index: int | slice) -> "Unit | Words":
-        return Words(self._units[index], self._code[index]) if isinstance(index, slice) else self._units[index]
+        return (
+            Words(self._units[index], self._code[index]) if isinstance(index, slice) else self._units[index]
+        )
 
     def has(self, concepts: str) -> bool:
         return _any_of(concepts).search(self._code) is not None
@@ -166,7 +186,9 @@ class Words(Sequence[Unit]):
 
     def matches(self, pattern: str) -> list["Match"]:
         regex = compiled(pattern)
-        return [Match(self, found) for found in regex.finditer(self._code)] if regex.search(self._code) else []
+        return (
+            [Match(self, found) for found in regex.finditer(self._code)] if regex.search(self._code) else []
+        )
 
     def outside_brackets(self) -> "Words":
         if not self.has("OPEN"):

@@ -3,7 +3,7 @@
 from extract.language.words import Unit
 from extract.ledger.bearing import bearing_of
 from extract.ledger.record import Record
-from extract.structure.roles import is_occasional
+from extract.structure.clause_roles import is_occasional
 from extract.structure.sentence import Sentence
 from tariffs.provenance import SetAsideReason
 
@@ -18,7 +18,11 @@ def close_amounts(sentences: list[Sentence], record: Record, *, unsupported: boo
             unit = next((each for each in sentence.words if each.start <= mention.start < each.end), None)
             if reason := _reason(sentence, unit) or ("unsupported" if unsupported else None):
                 record.set_aside(mention.figure, reason)
-            elif mention.figure.kind != "bare" or (sentence.speaks_of(_MONEY) and sentence.role == "monthly") or (sentence.in_table and sentence.speaks_of(_MONEY)):
+            elif (
+                mention.figure.kind != "bare"
+                or (sentence.speaks_of(_MONEY) and sentence.role == "monthly")
+                or (sentence.in_table and sentence.speaks_of(_MONEY))
+            ):
                 affects, only = bearing_of(sentence, record)
                 record.reject(mention.figure, affects, only=only)
 
@@ -35,18 +39,50 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
     if sentence.role == "example":
         return "example"
     if is_occasional(sentence.role):
-        return "condition" if sentence.role in ("heat-shortfall", "meter-error") and not unit.is_("YEN") else "other-fee"
-    is_for_an_event = sentence.role != "monthly" and not words.has("PER_MONTH") and (words.has("START END STOP") or after.starts("UNTIL") and words.has("COUNTER"))
-    if unit.is_("YEN") and is_for_an_event or (unit.is_("YEN") and after.starts("UNTIL") and before.ends("ONE COUNTER")):
+        return (
+            "condition"
+            if sentence.role in ("heat-shortfall", "meter-error") and not unit.is_("YEN")
+            else "other-fee"
+        )
+    is_for_an_event = (
+        sentence.role != "monthly"
+        and not words.has("PER_MONTH")
+        and (words.has("START END STOP") or (after.starts("UNTIL") and words.has("COUNTER")))
+    )
+    if (unit.is_("YEN") and is_for_an_event) or (
+        unit.is_("YEN") and after.starts("UNTIL") and before.ends("ONE COUNTER")
+    ):
         return "other-fee"
-    if unit.is_("YEN") and words.has("OCCURRENCE") and sentence.speaks_of("SERVICE_FEE DEEM") and not words.has("PER_MONTH"):
+    if (
+        unit.is_("YEN")
+        and words.has("OCCURRENCE")
+        and sentence.speaks_of("SERVICE_FEE DEEM")
+        and not words.has("PER_MONTH")
+    ):
         return "other-fee"
-    is_measure = before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL") or before.ends("USAGE NO") or after.starts("[AT_LEAST UP_TO BELOW]")
-    if unit.is_("PERCENT") and is_measure and (sentence.role != "monthly" or not words.has("SURCHARGE ADD SUBTRACT") or after.starts("RELATION")):
+    is_measure = (
+        before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL")
+        or before.ends("USAGE NO")
+        or after.starts("[AT_LEAST UP_TO BELOW]")
+    )
+    if (
+        unit.is_("PERCENT")
+        and is_measure
+        and (
+            sentence.role != "monthly" or not words.has("SURCHARGE ADD SUBTRACT") or after.starts("RELATION")
+        )
+    ):
         return "condition"
-    if unit.value == 100 and unit.is_("YEN") and "adjustment" in sentence.subjects and words.has("AVERAGE CHANGE FUEL_PRICE DIFFERENCE"):
+    if (
+        unit.value == 100
+        and unit.is_("YEN")
+        and "adjustment" in sentence.subjects
+        and words.has("AVERAGE CHANGE FUEL_PRICE DIFFERENCE")
+    ):
         return "rounding-unit"
-    is_dated = (words.has("DATED_MONTH THIS_MONTH OTHER_MONTH") or words.find("MONTHS NO")) and not after.has("ADD BILL")
+    is_dated = (words.has("DATED_MONTH THIS_MONTH OTHER_MONTH") or words.find("MONTHS NO")) and not after.has(
+        "ADD BILL"
+    )
     if is_dated and before[-12:].has("AVERAGE FUEL_PRICE ADJUSTMENT ADJUSTED_RATE FUEL"):
         sentence.role = "example"
         return "adjusted-rate"

@@ -15,11 +15,11 @@ from tariffs.provenance import (
     Provenance,
     Reach,
     Scope,
-    Wording,
     SetAside,
     SetAsideReason,
     Unread,
     UnreadReason,
+    Wording,
 )
 
 
@@ -88,9 +88,13 @@ class Record:
         figures = ((unit, sentence.figure(unit)) for unit in sentence.words.all(concepts))
         return [unit for unit, figure in figures if figure and self.is_open(figure)]
 
-    def plan_names(self) -> dict[str, str]:
-        """By the plan's path."""
-        named = (field for field in self.values if field.startswith("plans.") and field.split(".")[2:] == ["name"])
+    def names_of(self, listed: str) -> dict[str, str]:
+        """Those of the plans or of the discounts, by each one's path."""
+        named = (
+            field
+            for field in self.values
+            if field.startswith(f"{listed}.") and field.split(".")[2:] == ["name"]
+        )
         return {field.removesuffix(".name"): self.values[field] for field in named}
 
     def drop(self, field: str) -> None:
@@ -115,7 +119,11 @@ class Record:
             self._settled.add(figure)
             self.rejected.add(figure)
             self.flag(
-                "damaged" if figure.value is None else "unbound", affects, [figure.locate()], field=field, only=only
+                "damaged" if figure.value is None else "unbound",
+                affects,
+                [figure.locate()],
+                field=field,
+                only=only,
             )
 
     def flag(
@@ -130,7 +138,13 @@ class Record:
         sentence: Wording | None = None,
     ) -> None:
         item = Unread(
-            reason=reason, affects=affects, field=field, kind=kind, locations=[at for at in places if at], only=only, sentence=sentence
+            reason=reason,
+            affects=affects,
+            field=field,
+            kind=kind,
+            locations=[at for at in places if at],
+            only=only,
+            sentence=sentence,
         )
         if item not in self.unread[-20:]:
             self.unread.append(item)
@@ -144,7 +158,9 @@ class Record:
         for at, field in doubted.items():
             self.flag("doubtful", paths.scope(field), [at], field=field)
         fields = {field: self.places[field] for field in sorted(self.places, key=paths.order)}
-        provenance = provenance.model_copy(update={"unread": self.unread, "fields": fields, "set_aside": self._aside})
+        provenance = provenance.model_copy(
+            update={"unread": self.unread, "fields": fields, "set_aside": self._aside}
+        )
         return tariff.model_copy(update={"provenance": provenance})
 
     def _validated(self) -> Tariff:

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from extract.rates.calendar import Calendar
 from extract.rates.context import Meaning, Sighting
 from extract.rates.cues import Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
 from extract.rates.plans import Naming, namings, plan_labels, plans_of
-from extract.rates.calendar import Calendar
 from tariffs.model import Charge, Side
 from tariffs.provenance import Location
 

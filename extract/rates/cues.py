@@ -11,12 +11,11 @@ from typing import Any, Literal, NamedTuple
 from extract.language.captions import months_in, seasons_in, side_words, sides_in
 from extract.language.lexicon import spellings
 from extract.language.seasons import is_outside, season_name
-from tariffs.model import other_side
 from extract.rates.labels import labels_in
 from extract.rates.limits import find_limits
 from extract.structure.outline import is_caption
 from extract.text.passage import Passage
-
+from tariffs.model import other_side
 from tariffs.provenance import Location
 
 Kind = Literal["label", "season", "band", "limits", "charge", "status", "side", "per", "legend"]

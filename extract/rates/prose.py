@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
+from extract.language.captions import is_incidental, side_words
 from extract.rates.context import Context, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
 from extract.structure.outline import Clause
 from extract.text.passage import Mention, Passage
-from extract.language.captions import is_incidental, side_words
 
 _OPEN, _CLOSE = "([<【", ")]>】"
 # What may trail a price and belong to it: /月, (税込), (冬期).

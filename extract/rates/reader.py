@@ -8,13 +8,13 @@ from extract.language.seasons import season_name
 from extract.ledger.record import Record
 from extract.rates import sides
 from extract.rates.assembly import DraftBand, DraftPlan, DraftSeason, assemble
+from extract.rates.calendar import Calendar
 from extract.rates.context import Sighting, Survey
 from extract.rates.equipment import equipment_of
 from extract.rates.limits import Limits, metering_step, ranges
 from extract.rates.plans import respelt
-from extract.rates.calendar import Calendar
-from extract.structure.sentence import Sentence
 from extract.structure.outline import Clause
+from extract.structure.sentence import Sentence
 from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Charge, Side
 from tariffs.provenance import SetAsideReason
 
@@ -66,34 +66,69 @@ def read_rates(
             _put_season(season, f"plans.{p}.seasons.{s}", basis, record)
 
 
-def _claim(prices: list[Sighting], plans: list[DraftPlan], calendar: Calendar, sentences: list[Sentence]) -> None:
-    """The words that became a price's cues. Any other words in its cell, caption or sentence are left over."""
+def _claim(
+    prices: list[Sighting], plans: list[DraftPlan], calendar: Calendar, sentences: list[Sentence]
+) -> None:
+    """The words that became a price's cues. Any other words around it are left over."""
     figures = {price.figure for price in prices}
     seasons = [season for plan in plans for season in plan.seasons]
     months = {frozenset(season.period.months or ()) for season in seasons}
-    edges = {edge.value for season in seasons for band in season.bands for limits in band.limits for edge in (limits.lower, limits.upper) if edge}
+    edges = {
+        edge.value
+        for season in seasons
+        for band in season.bands
+        for limits in band.limits
+        for edge in (limits.lower, limits.upper)
+        if edge
+    }
     for sentence in sentences:
         words = sentence.words
-        limits = [found for found in words.matches("(relation:RELATION)? edge:[QUANTITY NO_USAGE NUM] ([WO NI]? RELATION)?") if (found["edge"].value or 0) in edges and (found["edge"].is_("QUANTITY NUM") or words.has("BAND"))]
+        limits = [
+            found
+            for found in words.matches(
+                "(relation:RELATION)? edge:[QUANTITY NO_USAGE NUM] ([WO NI]? RELATION)?"
+            )
+            if (found["edge"].value or 0) in edges
+            and (found["edge"].is_("QUANTITY NUM") or words.has("BAND"))
+        ]
         is_priced = any(mention.figure in figures for mention in sentence.mentions)
-        if len(months) == 1 and any(months) and not words.has("NOT EXCEPT"):  # all that is said is said of these months
-            names = {each.name for each in (*(season.period for season in seasons), *calendar.known) if frozenset(each.months or ()) in months}
-            sentence.claimed.update(unit for unit in words.all("MONTHS SEASON") if (season_name(unit) in names if unit.is_("SEASON") else frozenset(unit.value) in months))
-        if is_priced or (limits and words.has("QUANTITY") and (words.has("BAND SYMBOL") or sentence.headings[-3:].has("BAND") or not sentence.is_full)):
+        if (
+            len(months) == 1 and any(months) and not words.has("NOT EXCEPT")
+        ):  # all that is said is said of these months
+            names = {
+                each.name
+                for each in (*(season.period for season in seasons), *calendar.known)
+                if frozenset(each.months or ()) in months
+            }
+            sentence.claimed.update(
+                unit
+                for unit in words.all("MONTHS SEASON")
+                if (season_name(unit) in names if unit.is_("SEASON") else frozenset(unit.value) in months)
+            )
+        if is_priced or (
+            limits
+            and words.has("QUANTITY")
+            and (words.has("BAND SYMBOL") or sentence.headings[-3:].has("BAND") or not sentence.is_full)
+        ):
             sentence.claim(*(found.units for found in limits))
             sentence.claim(unit for unit in words.all("MONTHS") if frozenset(unit.value) in months)
             sentence.fields += ["plans"] * is_priced
             sentence.explain("SEASONS FLOOR CAP METER_SIZE" if sentence.in_table else "SEASONS")
-            sentence.claim(*(found.units for found in words.matches("[SEASONS USAGE] (NO PLAIN)? [NI WO] REGARDLESS") if not words.has("BAND")))
-            sentence.explain("BAND USAGE BASIC FLOW CONTRACT_FLOW VOLUME RATE BASE_RATE SIDE" + " SEASON" * (len(months) > 1 or any(months)))
+            sentence.claim(
+                *(
+                    found.units
+                    for found in words.matches("[SEASONS USAGE] (NO PLAIN)? [NI WO] REGARDLESS")
+                    if not words.has("BAND")
+                )
+            )
+            sentence.explain(
+                "BAND USAGE BASIC FLOW CONTRACT_FLOW VOLUME RATE BASE_RATE SIDE"
+                + " SEASON" * (len(months) > 1 or any(months))
+            )
 
 
 def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
-    candidates = [
-        each
-        for each in survey.sightings
-        if record.is_open(each.figure) and not each.is_foreign
-    ]
+    candidates = [each for each in survey.sightings if record.is_open(each.figure) and not each.is_foreign]
     # A month's notice repeats the basic charge beside its adjusted rates; it may be the only one printed.
     has_basic = any(each.meaning.charge == "basic" and each.meaning.status in _LIVE for each in candidates)
     prices = []

@@ -10,7 +10,6 @@ from extract.rates.prose import price_mentions
 from extract.structure.grid import Grid, distinct
 from extract.text.passage import Passage
 
-
 Row = list[Passage | None]
 
 _DITTO_ABOVE = re.compile(r"同上?|〃|″|\"|上記に同じ")
@@ -94,7 +93,12 @@ class Sheet:
 
         def labels(column: int) -> list[str]:
             cells = (distinct(row[: column + 1])[-1:] for row in headers)
-            return [cell.text for found in cells for cell in found if CHARGE.search(cell.text) or side_words(cell.text)]
+            return [
+                cell.text
+                for found in cells
+                for cell in found
+                if CHARGE.search(cell.text) or side_words(cell.text)
+            ]
 
         own = labels(c)
         return next((column for column in reversed(range(c)) if labels(column) == own), c - 1)

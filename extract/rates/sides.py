@@ -4,16 +4,15 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import TypeVar
 
+from extract.language.captions import side_words
 from extract.ledger.record import Record
 from extract.rates.context import Sighting
 from extract.rates.cues import Cue, legend_in
+from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import nearness
-from extract.structure.outline import Clause
-from extract.language.captions import side_words
-from tariffs.model import other_side
 from tariffs import law
-from tariffs.model import Side
+from tariffs.model import Side, other_side
 
 T = TypeVar("T")
 

@@ -7,10 +7,10 @@ from extract.rates.context import Context, Meaning, Survey
 from extract.rates.cues import cues_in
 from extract.rates.prose import note_limits, price_mentions, scan
 from extract.rates.tables import TableReader
-from extract.structure.splitting import split
 from extract.structure.grid import Grid
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
+from extract.structure.splitting import split
 from extract.text.passage import Paragraph, Passage
 
 _BAND_NAME = re.compile(r"料金表[A-Z]|(?<![A-Z])[A-Z](?:料金|群|表|:|を|は(?=、?\d))|(?<=を)[A-Z](?=[、と])")
@@ -25,7 +25,9 @@ def survey_of(root: Clause, occasional: list[Sentence]) -> Survey:
     return survey
 
 
-def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableReader], foreign: set[Paragraph]) -> None:
+def _walk(
+    clause: Clause, outer: Meaning, survey: Survey, tables: list[TableReader], foreign: set[Paragraph]
+) -> None:
     if not _has_figures(clause):
         return
     context = Context(outer)
@@ -46,7 +48,13 @@ def _walk(clause: Clause, outer: Meaning, survey: Survey, tables: list[TableRead
             context.end_table()
         else:
             stands_apart = part.style in ("schedule", "supplement")
-            _walk(part, Meaning() if stands_apart else replace(context.meaning, per=None), survey, tables, foreign)
+            _walk(
+                part,
+                Meaning() if stands_apart else replace(context.meaning, per=None),
+                survey,
+                tables,
+                foreign,
+            )
             context.priced()
 
 

@@ -2,32 +2,38 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from extract.language.formulas import Expr, Formula, legend_in
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
+from extract.rules.adjustment_formula import (
+    LARGEST_PER_YEN,
+    NEAR,
+    Shape,
+    holds_tax,
+    is_coefficient,
+    is_twin,
+    shape_of,
+    tax_factor_in,
+)
 from extract.rules.directions import BRANCHES, Direction, conditions
 from extract.rules.fuel_prices import read_fuel_prices
 from extract.rules.roundings import Stated
 from extract.rules.weights import read_weights
 from extract.rules.windows import read_windows
 from extract.structure.sentence import Sentence
-from tariffs import law
 from tariffs.rounding import Rounding
 
-_LARGEST_COEFFICIENT = 10
-_LARGEST_PER_YEN = Decimal("0.003")  # 変動額×0.00083 is 0.083円 for 100円
-_NEAR = 8  # units
-_ADDS_TAX = "TAX (OPEN TAX_PERCENT CLOSE)? (PLAIN|AMOUNT)? WO [ADD MULTIPLY] | TAX_FACTOR | TAX_RATE"
+_OF_THE_RATE = "[ADJUSTMENT COEFFICIENT RATE BASE_RATE ADJUSTED_RATE CHANGE FORMULA] | ^[REF THAT]"
 
 
 def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: Record) -> None:
     about = [each for each in sentences if "adjustment" in each.subjects]
-    entries = (legend_in(each.words) for each in reversed(about) if not each.words.has("USAGE QUANTITY BASIC"))
+    entries = (
+        legend_in(each.words) for each in reversed(about) if not each.words.has("USAGE QUANTITY BASIC")
+    )
     legend = {name: meaning for each in entries for name, meaning in each.items()}
     read_fuel_prices(about, record)
     _Branches(about, legend, record).read()
@@ -48,33 +54,6 @@ def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: 
         of_amounts[0].sentence.doubt(of_amounts[0].unit)  # the other direction's is there, in other words
 
 
-class _Shape(NamedTuple):
-    """A formula reduced to base rate + `sign` × coefficient × change ÷ `per` × `multiplier` × tax factor."""
-
-    sign: int
-    per: Decimal
-    multiplier: Decimal
-    has_tax_factor: bool
-    has_base_rate: bool
-
-
-def _shape(expr: Expr) -> _Shape | None:
-    """None unless the formula has that shape, however it is spelt. Its coefficient counts as 1."""
-
-    def at(base_rate: int, change: int, tax: Fraction) -> Fraction | None:
-        values = {"BASE_RATE": base_rate, "RATE": base_rate, "CHANGE": change, "AVERAGE": change, "BASE_PRICE": 0, "COEFFICIENT": 1, "TAX_RATE": tax, "TAX_FACTOR": 1 + tax}
-        return expr.value(lambda unit: Fraction(values[unit.concept]) if unit.concept in values else None)
-
-    slope, weight, taxed = at(0, 1, Fraction(0)), at(1, 0, Fraction(0)), at(0, 1, Fraction(1))
-    if not slope or weight not in (0, 1) or taxed not in (slope, 2 * slope):
-        return None
-    if at(7, 13, Fraction(1)) != 7 * weight + 13 * taxed:
-        return None
-    size = Decimal(abs(slope.numerator)) / slope.denominator
-    per = Decimal(1).scaleb(-size.adjusted())
-    return _Shape(1 if slope > 0 else -1, per + 0, size * per, taxed != slope, bool(weight))
-
-
 @dataclass
 class _Branches:
     about: list[Sentence]
@@ -85,23 +64,27 @@ class _Branches:
         for sentence, found in self._coefficients.items():
             words = sentence.words
             for unit, previous, following in zip(found, [None, *found], [*found[1:], None], strict=False):
-                if previous and _is_twin(words, previous, unit):
+                if previous and is_twin(words, previous, unit):
                     self.record.dismiss(sentence, unit, "repeated")
                     continue
                 lead, tail = words.before(unit), words.after(unit)
-                if following and not _is_twin(words, unit, following):
+                if following and not is_twin(words, unit, following):
                     tail = tail.before(following)
                 self._read_branches(sentence, unit, lead.after(previous) if previous else lead, tail)
         self._read_raw_difference()
 
     @cached_property
     def _coefficients(self) -> dict[Sentence, list[Unit]]:
-        found = {s: [u for u in self.record.open_figures(s, "YEN NUM") if _is_coefficient(s, u)] for s in self.about}
+        found = {
+            s: [u for u in self.record.open_figures(s, "YEN NUM") if is_coefficient(s, u)] for s in self.about
+        }
         return {sentence: units for sentence, units in found.items() if units}
 
     @cached_property
     def _is_repeated(self) -> bool:
-        twins = sum(_is_twin(s.words, *pair) for s, units in self._coefficients.items() for pair in pairwise(units))
+        twins = sum(
+            is_twin(s.words, *pair) for s, units in self._coefficients.items() for pair in pairwise(units)
+        )
         return sum(map(len, self._coefficients.values())) - twins > 1
 
     def _formula(self, sentence: Sentence, coefficient: Unit) -> tuple[Sentence, Formula, Expr] | None:
@@ -113,7 +96,15 @@ class _Branches:
                 return Expr(expr.operator, tuple(map(named, expr.operands)))
             is_base = expr.unit.is_("YEN") and expr.unit.value == base
             is_base_rate = expr.unit.is_("VOLUME") or (expr.unit.is_("COEFFICIENT") and coefficient in leaves)
-            concept = "COEFFICIENT" if expr.unit is coefficient else "BASE_PRICE" if is_base else "BASE_RATE" if is_base_rate else None
+            concept = (
+                "COEFFICIENT"
+                if expr.unit is coefficient
+                else "BASE_PRICE"
+                if is_base
+                else "BASE_RATE"
+                if is_base_rate
+                else None
+            )
             return Expr(unit=Unit(concept, 0, 0, "")) if concept else expr
 
         for source in (sentence, *self.about):
@@ -127,23 +118,56 @@ class _Branches:
 
     def _read_branches(self, sentence: Sentence, unit: Unit, lead: Words, tail: Words) -> None:
         source, formula, expr = self._formula(sentence, unit) or (sentence, None, None)
-        shape = _shape(expr) if expr else None
-        if formula and not shape and not formula.has("ADJUSTMENT NAMED_FEE") and all(not leaf.is_("SYMBOL") for leaf in (expr.leaves() if expr else ())):
+        shape = shape_of(expr) if expr else None
+        if (
+            formula
+            and not shape
+            and not formula.has("ADJUSTMENT NAMED_FEE")
+            and all(not leaf.is_("SYMBOL") for leaf in (expr.leaves() if expr else ()))
+        ):
             source.doubt(*formula.operators)
-        is_signed = shape and shape.has_base_rate and source is sentence and formula and Words(formula.operators).has("PLUS MINUS") and formula.has("CHANGE SYMBOL") and not Words(formula.operators).has("PLUS_MINUS")
+        is_signed = (
+            shape
+            and shape.has_base_rate
+            and source is sentence
+            and formula
+            and Words(formula.operators).has("PLUS MINUS")
+            and formula.has("CHANGE SYMBOL")
+            and not Words(formula.operators).has("PLUS_MINUS")
+        )
         printed = lead.ends("sign:[PLUS MINUS] OPEN{0,2}")
-        sign = ("+" if shape.sign > 0 else "-") if shape and is_signed else printed["sign"].text if printed else None
+        sign = (
+            ("+" if shape.sign > 0 else "-")
+            if shape and is_signed
+            else printed["sign"].text
+            if printed
+            else None
+        )
         own = conditions(lead + (Words() if sign else tail))
         is_one_branch = sign or (len({direction for _, direction in own}) == 1 and self._is_repeated)
-        earlier = conditions(lead) or ([] if conditions(sentence.words) or lead.has("EXCEPT OTHERWISE") else self._conditions_above(sentence))
+        earlier = conditions(lead) or (
+            []
+            if conditions(sentence.words) or lead.has("EXCEPT OTHERWISE")
+            else self._conditions_above(sentence)
+        )
         condition = earlier[-1][1] if earlier and is_one_branch else None
         if sign and not condition and self._is_repeated:
             condition = "above" if sign == "+" else "below"
-        if sign and condition and not self._is_repeated and len({d for each in self.about for _, d in conditions(each.words)}) > 1 and sentence.words.after(unit).has("SUBTRACT MINUS"):
+        if (
+            sign
+            and condition
+            and not self._is_repeated
+            and len({d for each in self.about for _, d in conditions(each.words)}) > 1
+            and sentence.words.after(unit).has("SUBTRACT MINUS")
+        ):
             condition = None
         for name in [condition] if condition else BRANCHES:
             path = f"adjustment.{name}"
-            signs = Words(formula.operators).all("PLUS MINUS PLUS_MINUS") if formula and source is sentence else []
+            signs = (
+                Words(formula.operators).all("PLUS MINUS PLUS_MINUS")
+                if formula and source is sentence
+                else []
+            )
             at = sentence.locate(signs[0]) if signs else sentence.locate(unit, quote=True)
             self.record.put(f"{path}.sign", sign if condition and sign else self._sign_in_words(name), at)
             self.record.take(f"{path}.coefficient", sentence, unit)
@@ -153,7 +177,11 @@ class _Branches:
     def _conditions_above(self, sentence: Sentence) -> list[tuple[Unit, Direction]]:
         """In the line before a formula, or in its item's caption."""
         previous = sentence.previous
-        if previous and previous.clause is sentence.clause and len({d for _, d in conditions(previous.words)}) == 1:
+        if (
+            previous
+            and previous.clause is sentence.clause
+            and len({d for _, d in conditions(previous.words)}) == 1
+        ):
             return conditions(previous.words)
         return conditions(sentence.headings)
 
@@ -164,110 +192,126 @@ class _Branches:
             for (unit, direction), following in zip(found, [*found[1:], None], strict=False):
                 words = sentence.words.after(unit)
                 words = words.before(following[0]) if following else words
-                if direction != branch or words.has("REPLACE") or words.find("ADD COMMA? OR SUBTRACT") or words.find("[AVERAGE BASE_PRICE YEN] [MINUS FROM] [AVERAGE BASE_PRICE YEN]") or any((each.value or 0) > 1000 for each in words.all("YEN")):
+                if (
+                    direction != branch
+                    or words.has("REPLACE")
+                    or words.find("ADD COMMA? OR SUBTRACT")
+                    or words.find("[AVERAGE BASE_PRICE YEN] [MINUS FROM] [AVERAGE BASE_PRICE YEN]")
+                    or any((each.value or 0) > 1000 for each in words.all("YEN"))
+                ):
                     continue
-                signed = words.find("[BASE_RATE RATE] (OPEN [^OPEN CLOSE]* CLOSE)? sign:[PLUS MINUS]") or words.find("(?<!TAX WO) sign:[ADD SUBTRACT]") or words.starts("NO? IF HA? sign:[PLUS MINUS]")
+                signed = (
+                    words.find("[BASE_RATE RATE] (OPEN [^OPEN CLOSE]* CLOSE)? sign:[PLUS MINUS]")
+                    or words.find("(?<!TAX WO) sign:[ADD SUBTRACT]")
+                    or words.starts("NO? IF HA? sign:[PLUS MINUS]")
+                )
                 if signed:
                     return "+" if signed["sign"].is_("PLUS ADD") else "-"
         return BRANCHES[branch]
 
-    def _per(self, unit: Unit, shape: _Shape | None, lead: Words, tail: Words) -> Decimal:
+    def _per(self, unit: Unit, shape: Shape | None, lead: Words, tail: Words) -> Decimal:
         if shape and shape.per > 1:
             return shape.per
         elsewhere = (each.words for each in self.about if each.words.has("CHANGE COEFFICIENT"))
-        steps = (words.find("per:STEP | SLASH by:NUM") for words in (tail[:_NEAR], lead, *elsewhere))
+        steps = (words.find("per:STEP | SLASH by:NUM") for words in (tail[:NEAR], lead, *elsewhere))
         found = next(filter(None, steps), None)
         per = (found.get("per") or found["by"]).value if found else None
-        is_per_yen = unit.value is not None and unit.value < _LARGEST_PER_YEN
+        is_per_yen = unit.value is not None and unit.value < LARGEST_PER_YEN
         return per if per and per > 1 else Decimal(1 if is_per_yen else 100)
 
-    def _read_tax(self, path: str, sentence: Sentence, unit: Unit, tail: Words, source: Sentence, formula: Formula | None, shape: _Shape | None) -> None:
+    def _read_tax(
+        self,
+        path: str,
+        sentence: Sentence,
+        unit: Unit,
+        tail: Words,
+        source: Sentence,
+        formula: Formula | None,
+        shape: Shape | None,
+    ) -> None:
         """A whole formula shows its own tax factor. Prose may give it in a sentence nearby."""
-        own = _factor(source.words if formula and source is not sentence else tail, source) or (_factor(sentence.words, sentence) if shape and (shape.has_tax_factor or shape.multiplier != 1) else None)
+        own = tax_factor_in(source.words if formula and source is not sentence else tail, source) or (
+            tax_factor_in(sentence.words, sentence)
+            if shape and (shape.has_tax_factor or shape.multiplier != 1)
+            else None
+        )
         if not own and shape and shape.has_tax_factor and formula:
             own = source, Words(formula.operators[-1:]), None
         is_whole = shape and shape.has_base_rate and source.words.has("TIMES")
         found = own or (None if is_whole else self._factor_elsewhere)
-        marked = tail.starts("BASIS? OPEN side:SIDE") or sentence.words.before(unit).ends("side:SIDE CLOSE? COLON?")
+        marked = tail.starts("BASIS? OPEN side:SIDE") or sentence.words.before(unit).ends(
+            "side:SIDE CLOSE? COLON?"
+        )
         if marked and marked["side"].value == "incl":
-            self.record.put(f"{path}.tax", "factor" if own and own[0] is sentence else "included", sentence.locate(unit, quote=True))
+            self.record.put(
+                f"{path}.tax",
+                "factor" if own and own[0] is sentence else "included",
+                sentence.locate(unit, quote=True),
+            )
         elif found:
             place, factor, multiplier = found
             self.record.state(f"{path}.tax", "factor", place, *factor)
             if multiplier:
-                self.record.put(f"{path}.tax_multiplier", multiplier, place.locate(factor[0], factor[-1], quote=True))
+                self.record.put(
+                    f"{path}.tax_multiplier", multiplier, place.locate(factor[0], factor[-1], quote=True)
+                )
                 for each in factor:
                     self.record.dismiss(place, each, "repeated")
         else:
-            self.record.put(f"{path}.tax", "included" if _holds_tax(unit) and not marked else "none", sentence.locate(unit, quote=True))
+            self.record.put(
+                f"{path}.tax",
+                "included" if holds_tax(unit) and not marked else "none",
+                sentence.locate(unit, quote=True),
+            )
 
     @cached_property
     def _factor_elsewhere(self) -> tuple[Sentence, Words, Decimal | None] | None:
         of_the_rate = (
-            each for each in self.about
-            if (each.words.has("ADJUSTMENT COEFFICIENT RATE BASE_RATE ADJUSTED_RATE CHANGE FORMULA") or each.words.starts("REF | THAT"))
-            and not each.words.has("EARLY_CHARGE INCLUDE BASIC VOLUME")
-        )  # fmt: skip
-        return next(filter(None, (_factor(each.words, each) for each in of_the_rate)), None)
+            each
+            for each in self.about
+            if each.words.find(_OF_THE_RATE) and not each.words.has("EARLY_CHARGE INCLUDE BASIC VOLUME")
+        )
+        return next(filter(None, (tax_factor_in(each.words, each) for each in of_the_rate)), None)
 
     def _read_raw_difference(self) -> None:
         """A formula on the difference itself, in a document with no rounded change, takes every yen of it."""
-        if "adjustment.change_rounding" in self.record.values or any(each.words.has("CHANGE PLACE") or any(unit.value.place.size == 100 for unit in each.words.all("ROUNDING")) for each in self.about if not each.words.has("ADJUSTMENT")):
+        if "adjustment.change_rounding" in self.record.values or any(
+            each.words.has("CHANGE PLACE")
+            or any(unit.value.place.size == 100 for unit in each.words.all("ROUNDING"))
+            for each in self.about
+            if not each.words.has("ADJUSTMENT")
+        ):
             return
         for sentence, units in self._coefficients.items():
             if found := self._formula(sentence, units[0]):
-                self.record.state("adjustment.change_rounding", Rounding(unit=Decimal(1), mode="down"), found[0], found[1].operators[0])
-
-
-def _factor(words: Words, sentence: Sentence) -> tuple[Sentence, Words, Decimal | None] | None:
-    """(1+消費税率) in any words, with its value where that is printed: ×1.10, (1+10%), ×110/100."""
-    for found in words.matches("ONE PLUS part:[PERCENT TAX_PERCENT NUM] | (?<=[TIMES NI]) (whole:[NUM PERCENT FRACTION] (SLASH of:NUM)?)"):
-        part, whole, of = found.get("part"), found.get("whole"), found.get("of")
-        value = part.value and 1 + part.value if part else whole.value if whole else None
-        if isinstance(value, Fraction):
-            value = Decimal(value.numerator) / value.denominator
-        value = value / of.value if value and of and of.value else value
-        if value and 1 < value < Decimal("1.2"):
-            return sentence, found.units, value
-    return (sentence, worded.units, None) if (worded := words.find(_ADDS_TAX)) else None
-
-
-def _is_coefficient(sentence: Sentence, unit: Unit) -> bool:
-    before, after = sentence.words.before(unit), sentence.words.after(unit)
-    if unit.value is not None and not 0 < unit.value < _LARGEST_COEFFICIENT:
-        return False
-    is_small = unit.value is not None and unit.value < 1
-    is_named = (before[-_NEAR:] + after[:_NEAR]).has("CHANGE COEFFICIENT STEP")
-    if unit.concept == "YEN":
-        return is_named or is_small
-    is_weight = before[-4:].has("FUEL") or after[:2].has("FUEL") or any("α" <= each.text <= "ω" for each in before[-3:])
-    is_named = is_named or bool(before.find("[MINUS] [AVERAGE BASE_PRICE YEN] CLOSE TIMES $"))
-    return is_small and is_named and not is_weight and not before.ends("ONE PLUS")
-
-
-def _is_twin(words: Words, first: Unit, second: Unit) -> bool:
-    """The same coefficient on the other tax side, marked so or worked out."""
-    between = words.after(first).before(second)
-    is_taxed = any((first.value or 0) * (1 + rate) == second.value for _, rate in law.RISES)
-    is_marked = (between + words.after(second)[:2]).has("SIDE TAX")
-    return (len(between) < 6 and is_marked) or (len(between) < 12 and is_taxed)
-
-
-def _holds_tax(unit: Unit) -> bool:
-    """0.0891 is 0.081 with 10% tax, though nothing beside it may say so."""
-    value = unit.value or Decimal(0)
-    value *= 100 if value < _LARGEST_PER_YEN else 1
-    return value != round(value, 3) and any(value / (1 + r) == round(value / (1 + r), 3) for _, r in law.RISES)
+                self.record.state(
+                    "adjustment.change_rounding",
+                    Rounding(unit=Decimal(1), mode="down"),
+                    found[0],
+                    found[1].operators[0],
+                )
 
 
 def _read_subtraction(about: list[Sentence], branch: Direction, record: Record) -> None:
     for sentence in about:
         lead = sentence.words
-        while found := lead.find("first:[AVERAGE BASE_PRICE] CLOSE? (MINUS OPEN? | FROM) second:[AVERAGE BASE_PRICE] (?=WO SUBTRACT|[^WO]|$)"):
+        while found := lead.find(
+            "first:[AVERAGE BASE_PRICE] CLOSE? (MINUS OPEN?"
+            " | FROM) second:[AVERAGE BASE_PRICE] (?=WO SUBTRACT|[^WO]|$)"
+        ):
             earlier = conditions(found.before)
-            if not earlier and lead is sentence.words and sentence.previous and sentence.previous.clause is sentence.clause:
+            if (
+                not earlier
+                and lead is sentence.words
+                and sentence.previous
+                and sentence.previous.clause is sentence.clause
+            ):
                 earlier = conditions(sentence.previous.words)
-            if earlier and earlier[-1][1] == branch and (found.units.has("MINUS") or found.after.starts("WO SUBTRACT")):
+            if (
+                earlier
+                and earlier[-1][1] == branch
+                and (found.units.has("MINUS") or found.after.starts("WO SUBTRACT"))
+            ):
                 order = "average-base" if found["first"].is_("AVERAGE") else "base-average"
                 record.state(f"adjustment.{branch}.subtraction", order, sentence, *found.units)
             lead = found.after

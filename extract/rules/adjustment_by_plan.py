@@ -1,13 +1,12 @@
 """Districts or heat values that each have their own base price, weights or coefficient."""
 
+from extract.language.names import plan_stem
+from extract.language.words import Unit
 from extract.ledger.record import Record
 from extract.rules.adjustment import read_adjustment
 from extract.rules.roundings import Stated
 from extract.structure.sentence import Sentence
-from extract.language.words import Unit
-from extract.language.names import plan_stem
 from tariffs import paths
-
 
 
 def split_by_plan(sentences: list[Sentence], roundings: list[Stated], blank: Record, record: Record) -> None:
@@ -16,7 +15,7 @@ def split_by_plan(sentences: list[Sentence], roundings: list[Stated], blank: Rec
     `blank` is the record as it was before the adjustment was read. Conflicts that remain stay reported.
     """
     conflicts = [item for item in record.unread if item.reason == "conflict" and item.affects == "adjustment"]
-    names = record.plan_names()
+    names = record.names_of("plans")
     if not conflicts or not names:
         return
     words = {word for name in names.values() for word in name.split()}
@@ -69,6 +68,8 @@ def _named(sentence: Sentence, unit: Unit, names: set[str]) -> set[str]:
     after = sentence.text[unit.end : trailer.units[-1].end] if trailer else ""
     above = sentence.clause.headings + (sentence.caption.text if sentence.caption else "")
     for text in (after, *reversed(since), above):
-        if named := {name for name in names if name in text} or {name for name in names if plan_stem(name) in text}:
+        if named := {name for name in names if name in text} or {
+            name for name in names if plan_stem(name) in text
+        }:
             return named
     return set()

@@ -9,7 +9,10 @@ _RELIES = "FOLLOW APPLY DEFINED_IN DE LIKEWISE REF"
 _TOPICS: dict[Topic, str] = {
     "adjustment": "[ADJUST ADJUSTED_RATE ADJUSTMENT AVERAGE FUEL_PRICE BASE_PRICE]",
     "proration": "PRORATE",
-    "payment": "[DUE_DATE METHOD LATE_CHARGE INTEREST PAY] .{0,8} HA COMMA? [^COMMA NUMBER DAYS]{0,8} TERMS [^COMMA DAYS]{0,5} [FOLLOW APPLY LIKEWISE]",
+    "payment": (
+        "[DUE_DATE METHOD LATE_CHARGE INTEREST PAY] .{0,8} HA COMMA? [^COMMA NUMBER DAYS]{0,8} TERMS"
+        " [^COMMA DAYS]{0,5} [FOLLOW APPLY LIKEWISE]"
+    ),
     "other": "UNSTATED",
 }
 
@@ -21,11 +24,16 @@ def read_deferrals(sentences: list[Sentence], record: Record) -> None:
         if not other or not sentence.words.after(other.unit).has(_RELIES):
             continue
         topics = [topic for topic, pattern in _TOPICS.items() if sentence.words.find(pattern)]
-        if "deferred_months" in sentence.fields and any(field.endswith("deferred_months") for field in record.values):
+        if "deferred_months" in sentence.fields and any(
+            field.endswith("deferred_months") for field in record.values
+        ):
             topics.append("off-season")
         for topic in topics:
             found.setdefault(topic, (other, sentence))
-            sentence.claim(sentence.words.all("UNSTATED"), *(found.units for found in sentence.words.matches("[DEFINED_IN PLAIN] [NO GA]? NOT")))
+            sentence.claim(
+                sentence.words.all("UNSTATED"),
+                *sentence.words.matches("[DEFINED_IN PLAIN] [NO GA]? NOT"),
+            )
     for index, (topic, (other, sentence)) in enumerate(found.items()):
         at = sentence.passage.locate(other.start, other.unit.end)
         record.put(f"defers.{index}", {"topic": topic, "to": other.name}, at)

@@ -15,8 +15,19 @@ _UPWARD = "AT_LEAST OVER RISE POSITIVE ADD PLUS"
 
 def conditions(words: Words) -> list[tuple[Unit, Direction]]:
     """上回り又は下回る場合 picks no direction."""
-    either = {unit for found in words.matches(f"[{_COMPARES}] [OR COMMA AND AMOUNT]{{1,3}} [{_COMPARES}] (?![NO IF]* [HA COMMA]* [ADD SUBTRACT PLUS MINUS])") for unit in found.units}
-    return [(unit, _of(unit, words.before(unit))) for unit in words.all(_COMPARES) if unit not in either and not words.before(unit).ends("[QUANTITY DAYS]")]
+    either = {
+        unit
+        for found in words.matches(
+            f"[{_COMPARES}] [OR COMMA AND AMOUNT]{{1,3}} [{_COMPARES}]"
+            f" (?![NO IF]* [HA COMMA]* [ADD SUBTRACT PLUS MINUS])"
+        )
+        for unit in found.units
+    }
+    return [
+        (unit, _of(unit, words.before(unit)))
+        for unit in words.all(_COMPARES)
+        if unit not in either and not words.before(unit).ends("[QUANTITY DAYS]")
+    ]
 
 
 def _of(unit: Unit, lead: Words) -> Direction:
@@ -28,7 +39,9 @@ def _of(unit: Unit, lead: Words) -> Direction:
 def direction_before(sentence: Sentence, unit: Unit) -> Direction | None:
     """From "下回る場合は", "加算するときは", or "(イ)の場合は" with that item's condition."""
     lead = sentence.words.before(unit)
-    if lead.ends("[IF MONTH PLAIN] [HA NI]? COMMA? (THAT? [AMOUNT FRACTIONS ADJUSTMENT] [NO WO]?)? COMMA?") or lead.has("IF"):
+    if lead.ends(
+        "[IF MONTH PLAIN] [HA NI]? COMMA? (THAT? [AMOUNT FRACTIONS ADJUSTMENT] [NO WO]?)? COMMA?"
+    ) or lead.has("IF"):
         limb = lead.before(last).since("ROUNDING WAY") if (last := lead.last("IF MONTH PLAIN")) else lead
         if found := conditions(limb):
             return found[-1][1]
@@ -36,17 +49,23 @@ def direction_before(sentence: Sentence, unit: Unit) -> Direction | None:
             return _of_item(sentence, cited["ref"])
         if verb := limb.last("ADD SUBTRACT PLUS MINUS"):
             return _of(verb, Words())
-    found = conditions(lead.since("ROUNDING WAY")) or (conditions(sentence.headings) if not lead.has("ROUNDING") else [])
+    found = conditions(lead.since("ROUNDING WAY")) or (
+        conditions(sentence.headings) if not lead.has("ROUNDING") else []
+    )
     if len({direction for _, direction in found}) == 1:
         return found[0][1]
-    verb = lead.ends("verb:[ADD SUBTRACT] [AMOUNT ADJUSTMENT]? [HA NO] COMMA?")
-    return _of(verb["verb"], Words()) if verb else None
+    named = lead.ends("verb:[ADD SUBTRACT] [AMOUNT ADJUSTMENT]? [HA NO] COMMA?")
+    return _of(named["verb"], Words()) if named else None
 
 
 def _of_item(sentence: Sentence, cited: Unit) -> Direction | None:
     earlier: Sentence | None = sentence
     while earlier:
-        if earlier.clause.marker and earlier.clause.marker.strip("()") == cited.text.strip("()") and (found := conditions(earlier.words)):
+        if (
+            earlier.clause.marker
+            and earlier.clause.marker.strip("()") == cited.text.strip("()")
+            and (found := conditions(earlier.words))
+        ):
             sentence.claim(cited)
             return found[0][1]
         earlier = earlier.previous

@@ -10,7 +10,10 @@ _SMALLEST = 2000
 _BASE, _CAP = "adjustment.base_price", "adjustment.cap"
 _ASIDE = "PER_TON? (OPEN [^OPEN CLOSE]* CLOSE)?"
 _OF_THE_BASE = "BASE_PRICE AVERAGE FUEL_PRICE FUEL ADJUST STATISTICS DATED_MONTH FIRST"
-_OF_THE_CAP = "CAP AVERAGE BASE_PRICE FUEL_PRICE ADJUST ADJUSTED_RATE CHANGE AT_LEAST OVER UP_TO EQUAL PICK CHOICE REPLACE"
+_OF_THE_CAP = (
+    "CAP AVERAGE BASE_PRICE FUEL_PRICE ADJUST ADJUSTED_RATE CHANGE AT_LEAST OVER UP_TO EQUAL PICK CHOICE"
+    " REPLACE"
+)
 
 
 def read_fuel_prices(about: list[Sentence], record: Record) -> None:
@@ -18,7 +21,9 @@ def read_fuel_prices(about: list[Sentence], record: Record) -> None:
     for is_named in (True, False):
         for sentence in about:
             for unit in record.open_figures(sentence, "YEN NUM"):
-                is_price = sentence.words.has("QUANTITY BAND") or (sentence.in_table and sentence.words.has("BASIC"))
+                is_price = sentence.words.has("QUANTITY BAND") or (
+                    sentence.in_table and sentence.words.has("BASIC")
+                )
                 if (unit.value is None or unit.value >= _SMALLEST) and not is_price:
                     _read(sentence, unit, is_named, record)
     for sentence in about:
@@ -46,7 +51,7 @@ def _read(sentence: Sentence, unit: Unit, is_named: bool, record: Record) -> Non
         record.take(field, sentence, unit)
         sentence.explain(_OF_THE_CAP if field == _CAP else _OF_THE_BASE)
         if field == _CAP:
-            sentence.claim(*(found.units for found in sentence.words.matches("REF NI REGARDLESS | OVER [PORTION PART] HA APPLY NOT")))
+            sentence.claim(*sentence.words.matches("REF NI REGARDLESS | OVER [PORTION PART] HA APPLY NOT"))
             if after.starts(f"{_ASIDE} [WO NI]? [AT_LEAST OVER]") and (kept := after.first("AS_IT_IS")):
                 sentence.doubt(kept)
 
@@ -57,7 +62,10 @@ def _is_named_base(before: Words, after: Words) -> bool:
         (named and not named.before.ends("CAP .{0,2} OPEN"))
         or before.ends("[AVERAGE FUEL_PRICE] CLOSE? MINUS")
         or (before.ends("AVERAGE GA") and after.starts("WO BELOW IF [^IF]* ADJUSTMENT WO SUBTRACT"))
-        or after.starts(f"PER_TON? MINUS AVERAGE | {_ASIDE} (BE COMMA THAT)? WO COMMA? BASE_PRICE BE | PER_TON? OPEN BASE_PRICE [CLOSE BE]")
+        or after.starts(
+            f"PER_TON? MINUS AVERAGE | {_ASIDE} (BE COMMA THAT)? WO COMMA? BASE_PRICE BE"
+            f" | PER_TON? OPEN BASE_PRICE [CLOSE BE]"
+        )
     )
 
 
@@ -77,16 +85,26 @@ def _field(sentence: Sentence, unit: Unit, before: Words, after: Words, cap: Dec
         or (cap and (unit.value == cap or before.ends("IF .{0,6} | AVERAGE WO")))
         or before[-6:].has("FRACTION PERCENT")
         or before.ends("NUM EQUALS")
-        or after.starts(f"{_ASIDE} ([WO NI GA DE FROM]? ([AT_LEAST OVER UP_TO CAP] | PICK) | UNTIL BE | TO? NO? AMONG? COMMA? [CHOICE PICK])")
+        or after.starts(
+            f"{_ASIDE} ([WO NI GA DE FROM]? ([AT_LEAST OVER UP_TO CAP] | PICK) | UNTIL BE"
+            f" | TO? NO? AMONG? COMMA? [CHOICE PICK])"
+        )
     ):
         return _CAP
     # The one fuel price that the average is compared with, whatever it is called.
-    return _BASE if is_base or after.starts(f"{_ASIDE} ([TO FROM] NO? [DIFFERENCE CHANGE] | WO PLAIN BE)") else None
+    return (
+        _BASE
+        if is_base or after.starts(f"{_ASIDE} ([TO FROM] NO? [DIFFERENCE CHANGE] | WO PLAIN BE)")
+        else None
+    )
 
 
 def _read_multiple(sentence: Sentence, record: Record) -> None:
     """A cap given as 基準平均原料価格の1.6倍, alone or beside its figure."""
-    found = sentence.words.find(f"(([BASE_PRICE THAT] {_ASIDE} | BASE_PRICE YEN) [NO TIMES NI] | THAT) ABOUT_WORD? times:[FRACTION PERCENT NUM] (WO MULTIPLY)?")
+    found = sentence.words.find(
+        f"(([BASE_PRICE THAT] {_ASIDE} | BASE_PRICE YEN) [NO TIMES NI]"
+        f" | THAT) ABOUT_WORD? times:[FRACTION PERCENT NUM] (WO MULTIPLY)?"
+    )
     if not found or not found["times"].value or not 1 < found["times"].value < 10:
         return
     unit, base = found["times"], record.values.get(_BASE)

@@ -19,14 +19,18 @@ def read_holidays(sentences: list[Sentence], record: Record) -> None:
     """From the sentence that names them, and the items that it announces."""
     done: set[Sentence] = set()
     for sentence in sentences:
-        is_about = sentence.words.has("HOLIDAY DUE_DATE DEADLINE EARLY_PERIOD WORKDAY") or sentence.headings[-3:].has("HOLIDAY")
+        is_about = sentence.words.has("HOLIDAY DUE_DATE DEADLINE EARLY_PERIOD WORKDAY") or sentence.headings[
+            -3:
+        ].has("HOLIDAY")
         if sentence in done or not is_about:
             continue
         listing = [sentence]
         if sentence.words.find("BELOW_REF | NEXT_DAY WO? BE") or not sentence.is_full:
             while (item := listing[-1].following) and (item.words.has(_DAYS) or _dates(item.words)):
                 listing.append(item)
-        if any(each.words.has(_DAYS) or _dates(each.words) for each in listing) and any(each.words.has("HOLIDAY WEEKDAY") for each in listing):
+        if any(each.words.has(_DAYS) or _dates(each.words) for each in listing) and any(
+            each.words.has("HOLIDAY WEEKDAY") for each in listing
+        ):
             done.update(listing)
             _read([each for each in listing if each is sentence or each.words.has(f"{_DAYS} MONTHS")], record)
 
@@ -36,7 +40,10 @@ def _read(listing: list[Sentence], record: Record) -> None:
     kinds = {unit.value for unit in words.all("WEEKDAY")}
     by_statute = kinds & {"bank", "office"}
     dates = {*_dates(words), *(day for unit in words.all("NAMED_DAYS") for day in unit.value.split())}
-    dates |= {*(custom.BANK_HOLIDAYS.dates if "bank" in kinds else ()), *(_OFFICE_DATES if "office" in kinds else ())}
+    dates |= {
+        *(custom.BANK_HOLIDAYS.dates if "bank" in kinds else ()),
+        *(_OFFICE_DATES if "office" in kinds else ()),
+    }
     holidays = {
         "saturdays": bool(by_statute or kinds & {"saturdays", "weekend"}),
         "sundays": bool(by_statute or kinds & {"sundays", "weekend"}),
@@ -46,9 +53,18 @@ def _read(listing: list[Sentence], record: Record) -> None:
     record.state("payment.holidays", holidays, listing[0], *listing[0].words.all(f"HOLIDAY {_DAYS}")[:1])
     for sentence in listing:
         sentence.explain(f"{_DAYS} HOLIDAY MONTHS WORKDAY OTHERWISE")
-        sentence.claim(*(found.units for found in sentence.words.matches("MONTHS (NO | [AND COMMA] THIS_MONTH?) DAYS | NUMBER SLASH NUMBER")))
-        sentence.claim(*(found.units for found in sentence.words.matches("REF DAY? WO EXCEPT | UNTIL? WO? EXCEPT DAY WO WORKDAY | THAT NO? DAY DE NOT DAY | (THAT NI)? ARISE NOT [DAY NEXT_DAY] | WORKDAY DE NOT")))
-        if counted := sentence.words.find("MONTHS FROM DAYS") or (None if dates else sentence.words.find("FESTIVAL")):
+        sentence.claim(
+            *sentence.words.matches("MONTHS (NO | [AND COMMA] THIS_MONTH?) DAYS | NUMBER SLASH NUMBER")
+        )
+        sentence.claim(
+            *sentence.words.matches(
+                "REF DAY? WO EXCEPT | UNTIL? WO? EXCEPT DAY WO WORKDAY | THAT NO? DAY DE NOT DAY"
+                " | (THAT NI)? ARISE NOT [DAY NEXT_DAY] | WORKDAY DE NOT"
+            )
+        )
+        if counted := sentence.words.find("MONTHS FROM DAYS") or (
+            None if dates else sentence.words.find("FESTIVAL")
+        ):
             sentence.doubt(*counted.units)
 
 
@@ -64,7 +80,7 @@ def _spans(words: Words) -> Iterator[Span]:
         yield from (Span(*[Point(month, unit.value)] * 2) for unit in found.units.all("DAYS"))
     for found in words.matches("NUMBER SLASH NUMBER (FROM NUMBER SLASH NUMBER)?"):
         numbers = [int(unit.value or 0) for unit in found.units.all("NUMBER")]
-        yield Span(Point(*numbers[:2]), Point(*numbers[-2:]))  # type: ignore[arg-type]
+        yield Span(Point(numbers[0], numbers[1]), Point(numbers[-2], numbers[-1]))
 
 
 def _days(span: Span) -> list[str]:

@@ -14,7 +14,10 @@ from extract.structure.sentence import Sentence
 from tariffs.provenance import Location
 
 _TAKES_EFFECT = "CLOSE? [FROM ONWARD PLAIN DE]{0,2} COMMA? (THAT WO)? [TAKE_EFFECT APPLY AMEND]"
-_OF_A_CHANGEOVER = "DATE MONTHS CONTINUE FORMER EARLIER ONWARD OBLIGATION FIRST TAKE_EFFECT AMEND CHANGEOVER SAME_DAY LIKEWISE"
+_OF_A_CHANGEOVER = (
+    "DATE MONTHS CONTINUE FORMER EARLIER ONWARD OBLIGATION FIRST TAKE_EFFECT AMEND CHANGEOVER SAME_DAY"
+    " LIKEWISE"
+)
 
 
 def dates_in(words: Words) -> Iterator[tuple[date, Unit, Words]]:
@@ -29,7 +32,11 @@ def dates_in(words: Words) -> Iterator[tuple[date, Unit, Words]]:
             points = Words(span.parts)
             for point in points.all("POINT"):
                 with suppress(ValueError):
-                    yield date(year or 0, point.value.month, point.value.day or 0), point, points.after(point) + words.after(unit)
+                    yield (
+                        date(year or 0, point.value.month, point.value.day or 0),
+                        point,
+                        points.after(point) + words.after(unit),
+                    )
 
 
 def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> None:
@@ -37,21 +44,39 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
     for field, name, at in names_on(cover, sentences):
         record.put(field, name, at)
     title = words_of(record.values.get("title", ""))
-    is_ordinance = any(unit.text in ("条例", "規程") for unit in title.all("TERMS"))  # dated when it was passed
+    is_ordinance = any(
+        unit.text in ("条例", "規程") for unit in title.all("TERMS")
+    )  # dated when it was passed
     on_cover = [
-        (bool(rest.starts(_TAKES_EFFECT) or words.has("TAKE_EFFECT")), day, line.locate(unit.start, unit.end, quote=True))
+        (
+            bool(rest.starts(_TAKES_EFFECT) or words.has("TAKE_EFFECT")),
+            day,
+            line.locate(unit.start, unit.end, quote=True),
+        )
         for line in cover
         for words in [words_of(line.text)]
         for day, unit, rest in dates_in(words)
-        if rest.starts(_TAKES_EFFECT) or not (is_ordinance or words.find("[ENACT NOTIFY LAW] | TERMS [NUMBERED REF]"))
+        if rest.starts(_TAKES_EFFECT)
+        or not (is_ordinance or words.find("[ENACT NOTIFY LAW] | TERMS [NUMBERED REF]"))
     ]
     enacted = []
     for sentence in sentences:
         for day, unit, rest in dates_in(sentence.words) if sentence.words.has("DATE") else ():
-            topic = sentence.words.find("THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE] (OPEN [^OPEN CLOSE]* CLOSE)? (NO TAKE_EFFECT)? HA | ^ TAKE_EFFECT | ^ TERMS HA")
-            if topic and (rest.starts(_TAKES_EFFECT) or topic.units.has("TAKE_EFFECT")) and not sentence.words.starts("BUT") and not rest.starts("[UNTIL EARLIER]") and not sentence.words.has("CONTINUE"):
+            topic = sentence.words.find(
+                "THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE] (OPEN [^OPEN CLOSE]* CLOSE)?"
+                " (NO TAKE_EFFECT)? HA | ^ TAKE_EFFECT | ^ TERMS HA"
+            )
+            if (
+                topic
+                and (rest.starts(_TAKES_EFFECT) or topic.units.has("TAKE_EFFECT"))
+                and not sentence.words.starts("BUT")
+                and not rest.starts("[UNTIL EARLIER]")
+                and not sentence.words.has("CONTINUE")
+            ):
                 enacted.append((True, day, sentence.locate(unit, quote=True)))
-                sentence.claim(each for each in sentence.words.all("DATE MONTHS") if each.is_("DATE") or not each.value)
+                sentence.claim(
+                    each for each in sentence.words.all("DATE MONTHS") if each.is_("DATE") or not each.value
+                )
                 _question_qualifiers(sentence)
                 sentence.explain("TAKE_EFFECT AMEND ENACT ONWARD")
     # A cover may list every revision, and an ordinance has one 附則 for each: the latest is in force.
@@ -73,14 +98,18 @@ def _question_qualifiers(sentence: Sentence) -> None:
 
 
 def _read_transition(sentences: list[Sentence], record: Record) -> None:
-    """切替措置: supply that began by one day, and is first billed between two others, stays on the last terms."""
+    """切替措置: supply that began by one day, and is first billed between two others, keeps the old terms."""
     latest: dict[str, tuple[date, Location]] = {}
     for sentence in sentences:
         if sentence.words.has("CONTINUE") and sentence.words.has("FORMER"):
             read = {
                 name: (day, sentence.locate(unit, quote=True))
                 for day, unit, rest in dates_in(sentence.words)
-                for name, follows in (("supplied_by", "EARLIER"), ("start", "[FROM ONWARD]"), ("end", "UNTIL"))
+                for name, follows in (
+                    ("supplied_by", "EARLIER"),
+                    ("start", "[FROM ONWARD]"),
+                    ("end", "UNTIL"),
+                )
                 if rest.starts(follows)
             }
             if "end" in read:

@@ -1,4 +1,4 @@
-"""The definitions of the seasons, the months that the tables apply to, and those left to the general terms."""
+"""The seasons' definitions, the months that the tables apply to, and those left to the general terms."""
 
 from extract.language.documents import general_terms_in
 from extract.language.phrases.times import others
@@ -21,11 +21,19 @@ _THE_REST = "[THAT REF PLAIN SEASON] WO? EXCEPT | SEASON | OTHERWISE"
 
 def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
     calendar = Calendar()
-    relevant = [each for each in sentences if not each.in_supplement and not each.words.has(_NOT_ABOUT_SEASONS) and not any(field.startswith(_OTHER_RULES) for field in each.fields)]
+    relevant = [
+        each
+        for each in sentences
+        if not each.in_supplement
+        and not each.words.has(_NOT_ABOUT_SEASONS)
+        and not any(field.startswith(_OTHER_RULES) for field in each.fields)
+    ]
     for sentence in relevant:
         lead = sentence.lead
         is_under_name = lead and sentence.words.starts("MONTHS") and lead.words.starts("SEASON $")
-        passage = Passage.joining([lead.passage, sentence.passage]) if lead and is_under_name else sentence.passage
+        passage = (
+            Passage.joining([lead.passage, sentence.passage]) if lead and is_under_name else sentence.passage
+        )
         words = words_in(passage, sentence.lexicon) if is_under_name else sentence.words
         if taken := _define(passage, words, calendar):
             sentence.claim(sentence.words.all("MONTHS") if is_under_name else taken)
@@ -37,7 +45,10 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
             sentence.claim(words.all("MONTHS"))
             sentence.explain(_OF_SEASONS)
     for _, grid in grids(root) if sentences else ():
-        if any(sum(words_in(cell, sentences[0].lexicon).has("SEASON") for cell in distinct(row)) > 1 for row in grid.rows[:2]):
+        if any(
+            sum(words_in(cell, sentences[0].lexicon).has("SEASON") for cell in distinct(row)) > 1
+            for row in grid.rows[:2]
+        ):
             for column in range(grid.width):
                 head = Passage.joining(distinct(grid.column(column)[:2]))
                 _define(head, words_in(head, sentences[0].lexicon), calendar)
@@ -59,10 +70,24 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
     for index, (name, following) in enumerate(zip(names, [*names[1:], None], strict=True)):
         before, after = rest.before(name), rest.after(name)
         rest = after
-        others_of = before.ends("[THAT SEASON] WO? EXCEPT [^COMMA]{0,6} COMMA? | OTHERWISE [^COMMA]{0,6} COMMA? | PART NO DURATION? WO") or (after.starts("HA COMMA? (SEASON | THAT EXCEPT)") if not following or is_outside(following) else None)
-        is_rest_of = index and is_outside(names[index - 1]) and not before.has("MONTHS") and (not following or not after.has("MONTHS"))
+        others_of = before.ends(
+            "[THAT SEASON] WO? EXCEPT [^COMMA]{0,6} COMMA? | OTHERWISE [^COMMA]{0,6} COMMA?"
+            " | PART NO DURATION? WO"
+        ) or (
+            after.starts("HA COMMA? (SEASON | THAT EXCEPT)")
+            if not following or is_outside(following)
+            else None
+        )
+        is_rest_of = (
+            index
+            and is_outside(names[index - 1])
+            and not before.has("MONTHS")
+            and (not following or not after.has("MONTHS"))
+        )
         if taken and (others_of or is_rest_of) and not is_outside(name):
-            calendar.definitions.setdefault(season_name(name), []).append(Period(season_name(name), others(taken), passage.locate(name.start, name.end)))
+            calendar.definitions.setdefault(season_name(name), []).append(
+                Period(season_name(name), others(taken), passage.locate(name.start, name.end))
+            )
             used += others_of.units if others_of else ()
             continue
         near = before if months_lead else after.before(following) if following else after
@@ -77,7 +102,9 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
         if not is_apart and len(gap) <= _LONGEST_GAP:
             is_rest = words.after(months).starts("NO? PLAIN? WO? EXCEPT")
             defined = others(set(months.value)) if is_rest else months.value
-            calendar.definitions.setdefault(season_name(name), []).append(Period(season_name(name), defined, passage.locate(months.start, months.end)))
+            calendar.definitions.setdefault(season_name(name), []).append(
+                Period(season_name(name), defined, passage.locate(months.start, months.end))
+            )
             taken |= {*months.value}
             used += [months, *(is_rest.units if is_rest else ())]
     return used
@@ -101,23 +128,41 @@ def _read_scope(sentence: Sentence, calendar: Calendar) -> None:
     general = words.find("general:GENERAL_RATES .{0,3} [DE FOLLOW APPLY]")
     other = named.unit if named else general["general"] if general else None
     is_split = False
-    if other and words.after(other).has("CHARGE TABLE APPLY FOLLOW DE GENERAL_RATES") and (not words.after(other).has("OBLIGATION DUE_DATE READING_DAY") or words.after(other).has("TABLE")):
-        limbs = [limb.units for limb in words.before(other).matches("[^COMMA]+") if limb.units.find(f"MONTHS | {_THE_REST}")]
+    if (
+        other
+        and words.after(other).has("CHARGE TABLE APPLY FOLLOW DE GENERAL_RATES")
+        and (not words.after(other).has("OBLIGATION DUE_DATE READING_DAY") or words.after(other).has("TABLE"))
+    ):
+        limbs = [
+            limb.units
+            for limb in words.before(other).matches("[^COMMA]+")
+            if limb.units.find(f"MONTHS | {_THE_REST}")
+        ]
         is_split = len(limbs) > 1
         last = words.after(words.before(limbs[-1][0])[-1]) if is_split else words
         if deferred := _period(sentence, last, calendar):
             calendar.deferred = deferred
             sentence.explain(_OF_SEASONS)
             sentence.explain("GENERAL_RATES LIKEWISE")
-            sentence.claim(*(found.units for found in words.matches("[TERMS TABLE] NI REGARDLESS")))
+            sentence.claim(*words.matches("[TERMS TABLE] NI REGARDLESS"))
             sentence.fields.append("deferred_months")
         if not is_split:
             return
         words = words.before(limbs[-1][0])
-    applies = (sentence.headings[-3:] + words).find("[CHARGE TABLE TERMS CONTRACT REF] [HA WO] .* APPLY | APPLY [PLAIN MONTH APPLY] | APPLY STOP_MARK $")
+    applies = (sentence.headings[-3:] + words).find(
+        "[CHARGE TABLE TERMS CONTRACT REF] [HA WO] .* APPLY | APPLY [PLAIN MONTH APPLY] | APPLY STOP_MARK $"
+    )
     months, names = words.all("MONTHS"), {season_name(name) for name in words.all("SEASON")}
-    if (is_split or applies) and len(months) == 1 and len(months[0].value) != 1 and len(names) <= 1 and not words.has("BAND NOT OPERATION"):
-        calendar.applies = calendar.applies or Period(min(names, default=None), months[0].value, sentence.locate(months[0]))
+    if (
+        (is_split or applies)
+        and len(months) == 1
+        and len(months[0].value) != 1
+        and len(names) <= 1
+        and not words.has("BAND NOT OPERATION")
+    ):
+        calendar.applies = calendar.applies or Period(
+            min(names, default=None), months[0].value, sentence.locate(months[0])
+        )
         if set(calendar.applies.months or ()) == set(months[0].value):
             sentence.claim(months, words.after(months[0]).first("ONLY"))
             sentence.explain(_OF_SEASONS)
@@ -129,10 +174,12 @@ def _period(sentence: Sentence, words: Words, calendar: Calendar) -> Period | No
     months, name = words.first("MONTHS"), words.first("SEASON")
     if months and len(months.value) != 1:
         is_rest = words.after(months).starts("NO? PLAIN? WO? EXCEPT")
-        sentence.claim(months, is_rest and is_rest.units)
+        sentence.claim(months, is_rest)
         return Period(None, others(set(months.value)) if is_rest else months.value, sentence.locate(months))
     if name:
-        return Period(None, calendar.resolve(Period(season_name(name)), [])[0].months or None, sentence.locate(name))
+        return Period(
+            None, calendar.resolve(Period(season_name(name)), [])[0].months or None, sentence.locate(name)
+        )
     rest = words.find("([THAT REF PLAIN] WO? EXCEPT | OTHERWISE) (NO? [WHILE MONTH PERIOD READING] | HA)")
     sentence.claim(rest.units) if rest else None
     return Period(at=sentence.locate()) if rest else None

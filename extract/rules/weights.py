@@ -19,17 +19,28 @@ def read_weights(about: list[Sentence], legend: dict[str, Expr], record: Record)
         units = [u for u in record.open_figures(sentence, _WEIGHTS) if (u.value or 0) < _HEAVIEST]
         for unit, previous in zip(units, [None, *units], strict=False):
             lead = sentence.words.before(unit)
-            fuel = _respectively(sentence.words, units, unit) or _weighed(sentence, unit, lead.after(previous) if previous else lead, symbols)
+            fuel = _respectively(sentence.words, units, unit) or _weighed(
+                sentence, unit, lead.after(previous) if previous else lead, symbols
+            )
             if fuel:
                 order += [fuel] * (fuel not in order)
                 record.put(f"adjustment.weights.{order.index(fuel)}.fuel", fuel)
                 record.take(f"adjustment.weights.{order.index(fuel)}.weight", sentence, unit)
-    named = [(each, unit) for each in about for unit in each.words.all("FUEL") if each.speaks_of("AVERAGE") or _is_price(unit)]
+    named = [
+        (each, unit)
+        for each in about
+        for unit in each.words.all("FUEL")
+        if each.speaks_of("AVERAGE") or _is_price(unit)
+    ]
     if not order and len({unit.value for _, unit in named}) == 1:
         sentence, unit = named[0]
         record.state("adjustment.weights.0", {"fuel": unit.value, "weight": Decimal(1)}, sentence, unit)
-    elif order and (unweighed := [(each, unit) for each, unit in named if unit.value not in order and _is_price(unit)]):
-        record.flag("missing", "adjustment", [unweighed[0][0].locate(unweighed[0][1])], field="adjustment.weights")
+    elif order and (
+        unweighed := [(each, unit) for each, unit in named if unit.value not in order and _is_price(unit)]
+    ):
+        record.flag(
+            "missing", "adjustment", [unweighed[0][0].locate(unweighed[0][1])], field="adjustment.weights"
+        )
 
 
 def _is_price(fuel: Unit) -> bool:
@@ -52,16 +63,23 @@ def _symbols(about: list[Sentence], legend: dict[str, Expr]) -> dict[str, Fuel]:
 
 def _weighed(sentence: Sentence, unit: Unit, lead: Words, symbols: dict[str, Fuel]) -> Fuel | None:
     term = lead[:-1].since("PLUS EQUALS") + lead[-1:]
-    named = term.ends("symbol:SYMBOL (CLOSE? TIMES | NO? [AMOUNT WEIGHT]? (OPEN [^OPEN CLOSE]* CLOSE)? [EQUALS COLON HA]?)")
+    named = term.ends(
+        "symbol:SYMBOL (CLOSE? TIMES | NO? [AMOUNT WEIGHT]? (OPEN [^OPEN CLOSE]* CLOSE)? [EQUALS COLON HA]?)"
+    )
     if named and named["symbol"].text in symbols:
         return symbols[named["symbol"].text]
     following = sentence.words.after(unit).starts("TIMES [OPEN BASIS NO]* factor:[FUEL SYMBOL]")
     if following and not term.ends("TIMES"):
         factor = following["factor"]
-        return factor.value or symbols.get(factor.text)  # type: ignore[no-any-return]
+        return factor.value or symbols.get(factor.text)
     fuel = term.last("FUEL")
-    if fuel and (sentence.in_table or term.ends("[TIMES NI NO]") or term.has("WEIGHT SHARE") or len(term.after(fuel)) <= 4):
-        return fuel.value  # type: ignore[no-any-return]
+    if fuel and (
+        sentence.in_table
+        or term.ends("[TIMES NI NO]")
+        or term.has("WEIGHT SHARE")
+        or len(term.after(fuel)) <= 4
+    ):
+        return fuel.value
     return None
 
 

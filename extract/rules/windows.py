@@ -20,7 +20,10 @@ from tariffs.provenance import Location
 _MOST_ILLUSTRATED = 3  # more windows than this are a schedule
 _LONGEST_QUOTE = 24
 _LENGTH = 3  # months, where only the last is named
-_OF_WINDOWS = "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE ADJUSTMENT RATE ADJUST STATISTICS READING_DAY LAST_DAY LEAP RELATIVE_YEAR DAY_BEFORE MEAN REGULAR END ILLUSTRATION"
+_OF_WINDOWS = (
+    "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE ADJUSTMENT RATE ADJUST STATISTICS READING_DAY LAST_DAY LEAP"
+    " RELATIVE_YEAR DAY_BEFORE MEAN REGULAR END ILLUSTRATION"
+)
 
 
 class _Found(NamedTuple):
@@ -29,15 +32,31 @@ class _Found(NamedTuple):
 
 
 def read_windows(about: list[Sentence], record: Record) -> None:
-    in_prose = {each: list(_windows(each.passage, each.words)) for each in about if not each.in_table and not each.in_supplement and each.words.has("MONTHS")}
+    in_prose = {
+        each: list(_windows(each.passage, each.words))
+        for each in about
+        if not each.in_table and not each.in_supplement and each.words.has("MONTHS")
+    }
     found = [window for windows in in_prose.values() for window in windows]
     tabled = list(_in_tables(about))
     is_schedule = len(found + tabled) > _MOST_ILLUSTRATED
-    schedule = found + tabled if is_schedule else _from_offset(about) or _carried_on(found + tabled, about) or (found + tabled) * (len(found + tabled) > 1)
-    for index, (window, at) in enumerate(sorted(schedule, key=lambda each: str(each.window["month"]).zfill(2))):
+    schedule = (
+        found + tabled
+        if is_schedule
+        else _from_offset(about)
+        or _carried_on(found + tabled, about)
+        or (found + tabled) * (len(found + tabled) > 1)
+    )
+    for index, (window, at) in enumerate(
+        sorted(schedule, key=lambda each: str(each.window["month"]).zfill(2))
+    ):
         record.put(f"adjustment.windows.{index}", window, at)
     for sentence in about:
-        if schedule and (in_prose.get(sentence) or sentence.words.find("LAST_DAY .* MONTH .* [BELOW_REF REF]") or (sentence.in_table and tabled and not sentence.mentions)):
+        if schedule and (
+            in_prose.get(sentence)
+            or sentence.words.find("LAST_DAY .* MONTH .* [BELOW_REF REF]")
+            or (sentence.in_table and tabled and not sentence.mentions)
+        ):
             sentence.claim(sentence.words.all("MONTHS DURATION" + " SEASON" * is_schedule))
             sentence.explain(_OF_WINDOWS)
             sentence.fields.append("adjustment.windows")
@@ -49,7 +68,9 @@ def _in_tables(about: list[Sentence]) -> Iterator[_Found]:
     clauses = {each.clause: each.lexicon for each in about}
     for clause, lexicon in clauses.items():
         for owner, grid in grids(clause):
-            if owner is clause and not any(m.figure.kind == "yen" for cell in grid.cells() for m in cell.mentions):
+            if owner is clause and not any(
+                m.figure.kind == "yen" for cell in grid.cells() for m in cell.mentions
+            ):
                 columns = [grid.column(c) for c in range(grid.width)]
                 for lines in (grid.rows, columns):
                     joined = [Passage.joining(distinct(line)) for line in lines]
@@ -65,11 +86,18 @@ def _from_offset(about: list[Sentence]) -> list[_Found]:
             months = later["by"].value if later.get("by") else later["month"].value[0]
             sentence.claim(later.units)
             sentence.explain(f"{_OF_WINDOWS} DURATION")
-            return _every_month((months + _LENGTH - 1, months), _place(sentence.passage, later.units[0], later.units[-1]))
+            return _every_month(
+                (months + _LENGTH - 1, months), _place(sentence.passage, later.units[0], later.units[-1])
+            )
         if named and (lags := _lags(sentence.words, named)):
-            sentence.claim(named, *(found.units for found in sentence.words.matches("LAG (NO MONTH)? NO? [FIRST_DAY LAST_DAY] | [FIRST LAST] BE")))
-            sentence.claim(*(found.units for found in sentence.words.matches("ILLUSTRATION .* MONTHS")))
-            sentence.claim(unit for unit in sentence.words.all("DURATION") if unit.value == lags[0] - lags[1] + 1)
+            sentence.claim(
+                named,
+                *sentence.words.matches("LAG (NO MONTH)? NO? [FIRST_DAY LAST_DAY] | [FIRST LAST] BE"),
+            )
+            sentence.claim(*sentence.words.matches("ILLUSTRATION .* MONTHS"))
+            sentence.claim(
+                unit for unit in sentence.words.all("DURATION") if unit.value == lags[0] - lags[1] + 1
+            )
             sentence.explain(_OF_WINDOWS)
             sentence.fields.append("adjustment.windows")
             return _every_month(lags, _place(sentence.passage, named[0], named[-1]))
@@ -82,7 +110,10 @@ def _lags(words: Words, named: list[Unit]) -> tuple[int, int] | None:
     if len(lags) > 1:
         is_unbroken = len(lags) == 2 or len(lags) == lags[-1] - lags[0] + 1
         return (lags[-1], lags[0]) if is_unbroken else None
-    length, end = words.first("DURATION"), words.after(named[0])[:5].first("FIRST FROM LAST LAST_DAY UNTIL EARLIER")
+    length, end = (
+        words.first("DURATION"),
+        words.after(named[0])[:5].first("FIRST FROM LAST LAST_DAY UNTIL EARLIER"),
+    )
     if not (length and end):
         return None
     more = length.value - 1
@@ -110,11 +141,19 @@ def _place(passage: Passage, first: Unit, last: Unit) -> Location:
 
 def _windows(passage: Passage, words: Words) -> Iterator[_Found]:
     """Reading months and fuel months come in pairs, in either order."""
-    found = spans_in(words.before(shift)[:-1] if (shift := words.first("SHIFT")) and words.before(shift).ends("MONTHS") else words)
+    found = spans_in(
+        words.before(shift)[:-1]
+        if (shift := words.first("SHIFT")) and words.before(shift).ends("MONTHS")
+        else words
+    )
     if len(found) % 2:
         return
     for pair in zip(found[::2], found[1::2], strict=True):
-        single = [each for each in pair if each.value.first.month == each.value.last.month or len(each.value.months) == 1]
+        single = [
+            each
+            for each in pair
+            if each.value.first.month == each.value.last.month or len(each.value.months) == 1
+        ]
         if not single or (len(single) == 2 and pair[1].value.first == pair[1].value.last):
             return
         fuel = pair[1] if single[0] is pair[0] else pair[0]
@@ -138,4 +177,10 @@ def _window(reading: Point, fuel: Span) -> dict[str, object]:
         to_year = from_year + 1
     elif isinstance(last.year, int):
         to_year = last.year - shift
-    return {"month": reading.month, "from_year": from_year, "from_month": first.month, "to_year": to_year, "to_month": last.month}
+    return {
+        "month": reading.month,
+        "from_year": from_year,
+        "from_month": first.month,
+        "to_year": to_year,
+        "to_month": last.month,
+    }

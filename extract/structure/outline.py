@@ -151,10 +151,14 @@ class _Builder:
     def _opens_clause(self, marker: Marker, text: str, unfinished: str, is_wrapped: bool) -> bool:
         """A line may begin with a citation; in the middle of a sentence only the next number is a marker."""
         rest = text[marker.end :]
-        leads_on = unfinished.endswith(("、", "の", "は", "び", "表", "款", "条")) and not unfinished.endswith("もの")
+        leads_on = unfinished.endswith(
+            ("、", "の", "は", "び", "表", "款", "条")
+        ) and not unfinished.endswith("もの")
         if marker.style in ("schedule", "supplement"):
             names_a_part = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
-            is_next = unfinished.endswith(")") and self._predecessor(marker) and not re.match("[ぁ-ん、]", rest)
+            is_next = (
+                unfinished.endswith(")") and self._predecessor(marker) and not re.match("[ぁ-ん、]", rest)
+            )
             stands_alone = not unfinished or is_next or not (leads_on or (is_wrapped and rest.strip()))
             return stands_alone and not names_a_part and is_caption(tidy(rest)[: LONGEST_HEADING + 1])
         if marker.style == "article" and re.match(r"\s?第\s?\w{1,3}\s?[項号]", rest):

@@ -8,7 +8,7 @@ from typing import Literal
 from extract.language.formulas import Formula, formulas_in
 from extract.language.lexicon import Lexicon
 from extract.language.phrases import parsed
-from extract.language.words import Unit, Words, concepts_of
+from extract.language.words import Match, Unit, Words, concepts_of
 from extract.structure.outline import Clause
 from extract.text.figures import Token
 from extract.text.passage import Figure, Mention, Passage
@@ -75,6 +75,15 @@ class Sentence:
         """It is no caption, list item or cell, but says something."""
         return self.words.outside_brackets().has("STOP_MARK")
 
+    @property
+    def announces(self) -> bool:
+        """It points to a list, a formula or a table below it."""
+        return self.is_full and self.words.has("BELOW_REF")
+
+    @property
+    def before_in_clause(self) -> "Sentence | None":
+        return self.previous if self.previous and self.previous.clause is self.clause else None
+
     def speaks_of(self, concepts: str) -> bool:
         return self.words.has(concepts) or self.headings.has(concepts)
 
@@ -83,13 +92,19 @@ class Sentence:
         return next((each.figure for each in self.mentions if unit.start <= each.start < unit.end), None)
 
     def locate(self, first: Unit | None = None, last: Unit | None = None, *, quote: bool = False) -> Location:
-        return self.passage.locate(first.start, (last or first).end, quote=quote) if first else self.passage.locate()
+        return (
+            self.passage.locate(first.start, (last or first).end, quote=quote)
+            if first
+            else self.passage.locate()
+        )
 
-    def claim(self, *units: Unit | Iterable[Unit] | None) -> None:
+    def claim(self, *units: Unit | Match | Iterable[Unit] | None) -> None:
         """A rule has used these words."""
         self.is_read = True
         for each in filter(None, units):
-            self.claimed.update([each] if isinstance(each, Unit) else each)
+            self.claimed.update(
+                [each] if isinstance(each, Unit) else each.units if isinstance(each, Match) else each
+            )
 
     def explain(self, concepts: str) -> None:
         """A rule has read the sentence, and these concepts say no more than the rule holds."""

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from extract.structure.grid import Grid, distinct
-from extract.structure.outline import Clause, is_caption
-from extract.text.passage import Mention, Passage
 from extract.language.captions import is_incidental
 from extract.language.lexicon import Lexicon
 from extract.language.names import lexicon_for
+from extract.structure.grid import Grid, distinct
+from extract.structure.outline import Clause, is_caption
 from extract.structure.sentence import Sentence
+from extract.text.passage import Passage
 
 _PUNCTUATION = re.compile(r"[()。]")
 _CARRIES_ON = re.compile(r"[+\-±×÷/=]|\((?!備考|注|算式)|[をにのはとが、。]")
@@ -61,7 +61,9 @@ def _of_clause(clause: Clause, lexicon: Lexicon, caption: Passage | None) -> Ite
     run: list[Passage] = []
     for part in (*clause.parts, None):
         if run and not (isinstance(part, Passage) and _runs_on(run[-1], part)):
-            yield from (Sentence(each, clause, lexicon, caption=caption) for each in split(Passage.joining(run)))
+            yield from (
+                Sentence(each, clause, lexicon, caption=caption) for each in split(Passage.joining(run))
+            )
             run = []
         if isinstance(part, Passage):
             run.append(part)
@@ -140,7 +142,9 @@ def _filled(grid: Grid) -> Iterator[list[Passage | None]]:
     for row in grid.rows:
         is_ditto = not row[0] or row[0].text in _DITTO
         yield [label, *row[1:]] if is_ditto and label and any(map(holds_value, row)) else row
-        label = label if is_ditto else row[0] if any(map(holds_value, row)) and not holds_value(row[0]) else None
+        label = (
+            label if is_ditto else row[0] if any(map(holds_value, row)) and not holds_value(row[0]) else None
+        )
 
 
 def grids(clause: Clause) -> Iterator[tuple[Clause, Grid]]:

@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.reading import Reading
-from tariffs.model import other_side
 from tariffs.messages import Message
-from tariffs.model import Charge, Schedule, Side, Tariff
+from tariffs.model import Charge, Schedule, Side, Tariff, other_side
 from tariffs.taxation import tax_rate_of
 from verify.checks.figures import SEN, band_name, last_place, price_name, side_name, within, yen
 from verify.checks.limits import Limit, fits, limit_above

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from extract.language.captions import sides_in
 from extract.reading import Reading
 from extract.structure.outline import Outline
-from extract.language.captions import sides_in
-from tariffs.model import other_side
-from tariffs.model import CHARGES, SIDES, Side
+from tariffs.model import CHARGES, SIDES, Side, other_side
 from verify.checks.figures import price_name, side_name, within
 from verify.checks.passages import passages
 from verify.checks.reporter import Reporter

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from tariffs.model import other_side
 from tariffs import custom
 from tariffs.bill import Trace
-from tariffs.model import Band, Discount, Price, Tariff
+from tariffs.model import Band, Discount, Price, Tariff, other_side
 from tariffs.prorating import prorated
 from tariffs.selection import basis_of
 from tariffs.taxation import percent

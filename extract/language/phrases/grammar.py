@@ -1,4 +1,4 @@
-"""A phrase rule is a pattern of concepts and what to make of a match. Rules build on earlier rules' phrases."""
+"""A phrase rule is a pattern of concepts and what to make of a match. Rules build on earlier ones."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple

@@ -5,14 +5,18 @@ from fractions import Fraction
 from typing import Any
 
 from extract.language.phrases.grammar import REJECT, Rule
-from extract.language.words import Match, Unit
+from extract.language.words import Match
 
 _LARGEST_STEP = 1000
 
 
 def is_round(value: object) -> bool:
     """0.01, 1, 10, 100 or 1,000: a figure that can be the unit of a rounding or of a formula."""
-    return isinstance(value, Decimal) and 0 < value <= _LARGEST_STEP and value.normalize().as_tuple().digits == (1,)
+    return (
+        isinstance(value, Decimal)
+        and 0 < value <= _LARGEST_STEP
+        and value.normalize().as_tuple().digits == (1,)
+    )
 
 
 def _step(found: Match) -> Any:
@@ -27,22 +31,58 @@ _EACH = "(AND? PLAIN? METER ONE? COUNTER? | AND? ONE [COUNTER CONTRACT])"
 
 RULES = (
     Rule("PER_MONTH", f"{_EACH}? (ONE [MONTHS_LONG MONTH] | MONTHLY | MONTH) COMMA? {_EACH}? PER"),
-    Rule("PER_MONTH", f"ONE MONTHS_LONG (?![EARLIER AFTER ORDINAL SHIFT]) | SLASH ONE? [MONTH MONTHS_LONG] | MONTHLY | ONE MONTH (?=YEN | NO USAGE | BE | TO? DEEM | NO BASIC TIMES)"),
+    Rule(
+        "PER_MONTH",
+        "ONE MONTHS_LONG (?![EARLIER AFTER ORDINAL SHIFT]) | SLASH ONE? [MONTH MONTHS_LONG] | MONTHLY"
+        " | ONE MONTH (?=YEN | NO USAGE | BE | TO? DEEM | NO BASIC TIMES)",
+    ),
     Rule("PER_MONTH", "(?<![NUMBER]) MONTH (?=YEN | CAP)"),
-    Rule("PER_METER", "PLAIN? METER ONE COUNTER PER? | (?<![EQUIPMENT UNKNOWN]) (?<!EQUIPMENT PLAIN) ONE [COUNTER CONTRACT PLAIN] PER"),
+    Rule(
+        "PER_METER",
+        "PLAIN? METER ONE COUNTER PER? | (?<![EQUIPMENT UNKNOWN]) (?<!EQUIPMENT PLAIN) ONE"
+        " [COUNTER CONTRACT PLAIN] PER",
+    ),
     Rule("PER_M3", "(ONE | (?<!NUM)) M3 PER | (EN SLASH | SLASH) ONE? M3"),
     Rule("PER_TON", "EN? SLASH TON | ONE? TON PER?"),
     Rule("PER_DAY", "ONE DAY (PER | (?=PERCENT | PORTION | NI? PERCENT)) | SLASH DAY | DAILY"),
-    Rule("METER_SIZE", "(?<!NUMBERED) NUMBER number:DIVISION (?=[RELATION UNTIL FROM METER WO BASIC NUMBER FIGURE])", lambda found: None if found["number"].text == "号" else REJECT),
+    Rule(
+        "METER_SIZE",
+        "(?<!NUMBERED) NUMBER number:DIVISION (?=[RELATION UNTIL FROM METER WO BASIC NUMBER FIGURE])",
+        lambda found: None if found["number"].text == "号" else REJECT,
+    ),
     Rule("BLOCK", "NUMBERED NUMBER [BLOCK STAGE]"),
-    Rule("QUARTER", "n:NUM MONTHS_LONG (PER | NI ONE OCCURRENCE)", lambda found: None if found["n"].value == 3 else REJECT),
+    Rule(
+        "QUARTER",
+        "n:NUM MONTHS_LONG (PER | NI ONE OCCURRENCE)",
+        lambda found: None if found["n"].value == 3 else REJECT,
+    ),
     Rule("QUARTER", "YEAR n:NUM OCCURRENCE", lambda found: None if found["n"].value == 4 else REJECT),
     Rule("QUANTITY", "n:NUMBER M3", lambda found: found["n"].value),
-    Rule("FRACTION", "whole:NUMBER OUT_OF part:NUMBER", lambda found: _share(found["part"].value, found["whole"].value)),
+    Rule(
+        "FRACTION",
+        "whole:NUMBER OUT_OF part:NUMBER",
+        lambda found: _share(found["part"].value, found["whole"].value),
+    ),
     Rule("FRACTION", "n:NUMBER TIMES_WORD", lambda found: _share(found["n"].value, Decimal(1))),
     Rule("FRACTION", "n:NUMBER TENTHS", lambda found: _share(found["n"].value, Decimal(10))),
-    Rule("STEP", "yen:YEN PER_TON? (OPEN [^OPEN CLOSE]{0,8} CLOSE)? NO? [PLAIN ADD_OR_SUBTRACT RISE FALL]{0,2} PER", _step),
-    Rule("FRACTION", "n:NUMBER (?=DISCOUNT)", lambda found: _share(found["n"].value, Decimal(10)) if found.after[0].text.startswith("割引") and found.after[0].start == found["n"].end and found["n"].value < 10 and not found.after[0].opens_line and found.before.ends("[GA WO HA]") else REJECT),
+    Rule(
+        "STEP",
+        "yen:YEN PER_TON? (OPEN [^OPEN CLOSE]{0,8} CLOSE)? NO? [PLAIN ADD_OR_SUBTRACT RISE FALL]{0,2} PER",
+        _step,
+    ),
+    Rule(
+        "FRACTION",
+        "n:NUMBER (?=DISCOUNT)",
+        lambda found: (
+            _share(found["n"].value, Decimal(10))
+            if found.after[0].text.startswith("割引")
+            and found.after[0].start == found["n"].end
+            and found["n"].value < 10
+            and not found.after[0].opens_line
+            and found.before.ends("[GA WO HA]")
+            else REJECT
+        ),
+    ),
     Rule("STEP", "(?<=SLASH) yen:YEN", _step),
     Rule("STEP", "(?<=GA) yen:YEN (?=[PLAIN ADD_OR_SUBTRACT RISE FALL] IF)", _step),
-)  # fmt: skip
+)

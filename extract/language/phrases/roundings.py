@@ -23,7 +23,11 @@ def _sized(found: Match) -> Any:
     value = {"EN": Decimal(1), "SEN": Decimal("0.01"), "M3": Decimal(1)}.get(size.concept, size.value)
     if size.is_("YEN QUANTITY") and not is_round(size.value):
         return REJECT
-    is_dropped = size.is_("SEN") and found.units.has("UNIT") and (found.units.has("UP_TO") or found.after.starts("NO FRACTIONS | HA WAY"))
+    is_dropped = (
+        size.is_("SEN")
+        and found.units.has("UNIT")
+        and (found.units.has("UP_TO") or found.after.starts("NO FRACTIONS | HA WAY"))
+    )
     if found.get("digit") or is_dropped:  # that digit itself goes
         value = Decimal(1) if size.is_("SEN") else value * 10
     return Place(value.normalize() + 0, "m3" if size.is_("QUANTITY M3") else "yen")
@@ -42,17 +46,48 @@ def _rounded(found: Match) -> Rounded:
 
 _SIZE = "size:[YEN EN SEN QUANTITY M3]"
 # 1円未満「の端数が生じた場合には、その端数の金額を」切り捨てます
-_BETWEEN = "[NO FRACTIONS GA ARISE IF HA COMMA THAT AMOUNT WO DE NI PART BE COMPUTE UP_TO READOUT NOTIFY]{0,14}"
+_BETWEEN = (
+    "[NO FRACTIONS GA ARISE IF HA COMMA THAT AMOUNT WO DE NI PART BE COMPUTE UP_TO READOUT NOTIFY]{0,14}"
+)
 
 RULES = (
-    Rule("PLACE", f"{_SIZE} (PLACE_WORD? NI? BELOW | NO PLACE_WORD UNTIL | [WO NO]? UNIT (?:UP_TO|BELOW)? | NO digit:PLACE_WORD UP_TO?)", _sized),
+    Rule(
+        "PLACE",
+        f"{_SIZE} (PLACE_WORD? NI? BELOW | NO PLACE_WORD UNTIL | [WO NO]? UNIT (?:UP_TO|BELOW)?"
+        f" | NO digit:PLACE_WORD UP_TO?)",
+        _sized,
+    ),
     Rule("PLACE", f"UNIT [HA WO MO] COMMA? {_SIZE}", _sized),
-    Rule("PLACE", "DECIMAL UP_TO? HA? NUMBERED? n:NUMBER word:PLACE_WORD (NI? kept:[BELOW UNTIL] | UP_TO)?", _decimal),
+    Rule(
+        "PLACE",
+        "DECIMAL UP_TO? HA? NUMBERED? n:NUMBER word:PLACE_WORD (NI? kept:[BELOW UNTIL] | UP_TO)?",
+        _decimal,
+    ),
     Rule("PLACE", "NUMBERED? n:NUMBER word:PLACE_WORD [UP_TO ONWARD]", _decimal),
     Rule("PLACE", "DECIMAL [UP_TO BELOW]?", lambda _: Place(Decimal(1))),
-    Rule("PLACE", "PLAIN n:NUMBER PLACE_WORD", lambda found: Place(Decimal(10) ** int(found["n"].value), "yen") if found.units[0].text == "下" and whole(found["n"], 1, 3) else REJECT),
-    Rule("ROUNDING", f"place:PLACE {_BETWEEN} (way:WAY | [BILL READOUT] NOT | (?<=FRACTIONS WO) EXCEPT)", _rounded),
+    Rule(
+        "PLACE",
+        "PLAIN n:NUMBER PLACE_WORD",
+        lambda found: (
+            Place(Decimal(10) ** int(found["n"].value), "yen")
+            if found.units[0].text == "下" and whole(found["n"], 1, 3)
+            else REJECT
+        ),
+    ),
+    Rule(
+        "ROUNDING",
+        f"place:PLACE {_BETWEEN} (way:WAY | [BILL READOUT] NOT | (?<=FRACTIONS WO) EXCEPT)",
+        _rounded,
+    ),
     Rule("ROUNDING", "(FRACTIONS [HA WO])? way:WAY [DE COMMA]? place:PLACE", _rounded),
     # 10円未満を四捨五入し、10円単位とします
-    Rule("ROUNDING", "rounding:ROUNDING [COMMA DE]? place:PLACE", lambda found: found["rounding"].value if found["rounding"].value.place.size == found["place"].value.size else REJECT),
-)  # fmt: skip
+    Rule(
+        "ROUNDING",
+        "rounding:ROUNDING [COMMA DE]? place:PLACE",
+        lambda found: (
+            found["rounding"].value
+            if found["rounding"].value.place.size == found["place"].value.size
+            else REJECT
+        ),
+    ),
+)

@@ -47,7 +47,9 @@ RULES = (
     Rule("DROPPED", "(?<=[ELAPSE PAY CONSENT NOTIFY REQUEST START]) THEN"),  # it orders no arithmetic
     Rule("OUTAGE", "(?<=PERIOD) [^IF COMMA]{0,8} UNUSABLE | UNUSABLE (?=DAY_COUNT)"),
     Rule("WORKDAY", "(THAT NO? DAY? NI | HOLIDAY NI) ARISE NOT ([NEXT FIRST] NO?)? [DAY NEXT_DAY]"),
-    Rule("DROPPED", "(?<=[AMOUNT YEN CLOSE]) ONLY (?=[^COMMA]{0,5} [ADD SUBTRACT ADD_OR_SUBTRACT] | LIKEWISE)"),  # by that much
+    Rule(
+        "DROPPED", "(?<=[AMOUNT YEN CLOSE]) ONLY (?=[^COMMA]{0,5} [ADD SUBTRACT ADD_OR_SUBTRACT] | LIKEWISE)"
+    ),  # by that much
     Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
     Rule("SEASONS", "SEASON [AND OR TO] SEASON (NO PLAIN | WO PLAIN)"),
     Rule("METER_FAULT", "READING [GA WO]? [DO MAY]? NOT"),
@@ -57,11 +59,16 @@ RULES = (
     Rule("BAND", "TABLE SYMBOL | SYMBOL [TABLE CHARGE]"),
     Rule("OBLIGATION", "OBLIGATION [GA NO]? ARISE NO? DAY"),
     Rule("WORKDAY", "HOLIDAY (DE HA? NOT | EXCEPT NO) DAY"),
-    Rule("NO_USAGE", "USAGE [GA NO HA]? (amount:[QUANTITY NUM] (?!WO? [FROM OVER AT_LEAST]) | ZERO M3? | NOT) | USE [GA NO NI]? BE? NOT", _no_usage),
+    Rule(
+        "NO_USAGE",
+        "USAGE [GA NO HA]? (amount:[QUANTITY NUM] (?!WO? [FROM OVER AT_LEAST]) | ZERO M3? | NOT)"
+        " | USE [GA NO NI]? BE? NOT",
+        _no_usage,
+    ),
     Rule("NO_USAGE", "amount:QUANTITY (?!WO? [FROM OVER AT_LEAST MINUS UP_TO BELOW])", _no_usage),
     # 以下 and 以上 after no quantity point into the text; いただく after a verb is only polite.
     Rule("DROPPED", "((?<=[OPEN STOP_MARK COMMA WO HA]) | ^) UP_TO COMMA? LIKEWISE?", _hereafter),
     Rule("DROPPED", "(?<=[NOTIFY REQUEST CONSENT PAY USE METHOD]) BILL"),
     Rule("DROPPED", "(?<=THAT) IF | UP_TO (?=DEFINED_IN)"),
     Rule("DROPPED", "OPEN [FORMULA PLAIN] CLOSE"),
-)  # fmt: skip
+)

@@ -31,7 +31,9 @@ class Span(NamedTuple):
         is_a_day = first == last and first.day is not None
         if splits_month or is_a_day or not (1 <= first.month <= 12 and 1 <= last.month <= 12):
             return []
-        start = first.month + (first.at_reading and first != last)  # gas used after November's reading is read in December
+        start = first.month + (
+            first.at_reading and first != last
+        )  # gas used after November's reading is read in December
         return [(start - 1 + n) % 12 + 1 for n in range((last.month - start) % 12 + 1)]
 
 
@@ -63,8 +65,8 @@ def _point(found: Match) -> Any:
     month, day, year = whole(found["month"], 0, 99), found.get("day"), found.get("year")
     if month is None:
         return REJECT
-    named = year and (int(year.value) if year.concept == "RELATIVE_YEAR" else year.concept)
-    return Point(month, day and whole(day, 0, 99), named, found.units.has("READING_DAY"))
+    named = None if not year else int(year.value) if year.is_("RELATIVE_YEAR") else year.concept
+    return Point(month, whole(day, 0, 99) if day else None, named, found.units.has("READING_DAY"))
 
 
 def _span(found: Match) -> Any:
@@ -72,7 +74,7 @@ def _span(found: Match) -> Any:
     if first.is_("NUMBER"):
         year = found.get("year")
         month = whole(first, 0, 99)
-        return Span(Point(month, year=year and int(year.value)), last.value) if month else REJECT
+        return Span(Point(month, year=int(year.value) if year else None), last.value) if month else REJECT
     if last.is_("NUMBER"):  # 1月1日から3日
         return Span(first.value, first.value._replace(day=whole(last, 0, 99))) if first.value.day else REJECT
     return Span(first.value, last.value)
@@ -81,6 +83,11 @@ def _span(found: Match) -> Any:
 def _glossed(found: Match) -> Any:
     point, *inner = found.units.all("POINT")
     return point.value if found.units.has("LEAP") or inner[-1].value.month == point.value.month else REJECT
+
+
+def _named_day(found: Match) -> Point:
+    month, day = found["day"].value.split()[0].split("-")
+    return Point(int(month), int(day))
 
 
 def _listed_month(found: Match) -> Any:
@@ -107,28 +114,55 @@ _YEAR = "era:ERA? year:NUMBER (OPEN [^OPEN CLOSE]{1,4} CLOSE)? YEAR (OPEN [^OPEN
 _OF_YEAR = "((year:[RELATIVE_YEAR SAME_YEAR EVERY_YEAR] | NEXT) NO?)?"
 _READING = (
     "NO? (day:NUMBER DAY | LAST_DAY DAY? | FIRST_DAY | REGULAR? READING_DAY (NO [NEXT_DAY DAY_BEFORE])?"
-    " | PORTION? NO? REGULAR? READING (NO (MONTH PORTION | [PORTION CHARGE AMOUNT]))? | PORTION | BILLING_MONTH)"
+    " | PORTION? NO? REGULAR? READING (NO (MONTH PORTION | [PORTION CHARGE AMOUNT]))? | PORTION"
+    " | BILLING_MONTH)"
 )
 _OF_THE_MONTH = "(NO? [PERIOD CHARGE USAGE WHILE PORTION])"
 # Brackets that say the same in other words: (うるう年は2月29日), (11月定例検針日の翌日から12月定例検針日まで)
 _GLOSS = "OPEN (?=[^OPEN CLOSE]* LEAP | POINT FROM POINT UNTIL? CLOSE) [^OPEN CLOSE]{1,24} CLOSE"
 
 RULES = (
-    Rule("POINT", "day:NAMED_DAYS (?=FROM)", lambda found: Point(*map(int, found["day"].value[:5].split("-")))),  # type: ignore[arg-type]
+    Rule("POINT", "day:NAMED_DAYS (?=FROM)", _named_day),
     Rule("DATE", f"{_YEAR} month:NUMBER MONTH day:NUMBER DAY", lambda found: _date(found, _year(found))),
-    Rule("DATE", "year:NUM [SLASH MINUS] month:NUMBER [SLASH MINUS] day:NUMBER", lambda found: _date(found, _year(found))),
-    Rule("DATED_MONTH", f"{_YEAR} month:NUMBER MONTH", lambda found: (year, int(found["month"].value or 0)) if (year := _year(found)) else REJECT),
-    Rule("DATED_MONTH", "first:DATED_MONTH FROM SAME_YEAR? NUMBER MONTH UNTIL?", lambda found: found["first"].value),
+    Rule(
+        "DATE",
+        "year:NUM [SLASH MINUS] month:NUMBER [SLASH MINUS] day:NUMBER",
+        lambda found: _date(found, _year(found)),
+    ),
+    Rule(
+        "DATED_MONTH",
+        f"{_YEAR} month:NUMBER MONTH",
+        lambda found: (year, int(found["month"].value or 0)) if (year := _year(found)) else REJECT,
+    ),
+    Rule(
+        "DATED_MONTH",
+        "first:DATED_MONTH FROM SAME_YEAR? NUMBER MONTH UNTIL?",
+        lambda found: found["first"].value,
+    ),
     Rule("LAG", "NUMBER ([FROM MINUS COMMA AND] NUMBER){0,2} [MONTHS_LONG MONTH] EARLIER", _lags),
-    Rule("LAG", "(?<=SYMBOL) MINUS NUMBER CLOSE? MONTH | EARLIER NUMBER (MONTHS_LONG ORDINAL | MONTH (?=[FROM UNTIL]))", _lags),
+    Rule(
+        "LAG",
+        "(?<=SYMBOL) MINUS NUMBER CLOSE? MONTH"
+        " | EARLIER NUMBER (MONTHS_LONG ORDINAL | MONTH (?=[FROM UNTIL]))",
+        _lags,
+    ),
     Rule("DURATION", "n:NUMBER (MONTHS_LONG | MONTH SPAN_WORD) PORTION?", _count),
-    Rule("POINT", f"{_OF_YEAR} month:NUMBER (MONTH | (?=PORTION)) ({_READING})?", lambda found: _point(found) if "月" in "".join(unit.text for unit in found.units) else REJECT),
+    Rule(
+        "POINT",
+        f"{_OF_YEAR} month:NUMBER (MONTH | (?=PORTION)) ({_READING})?",
+        lambda found: _point(found) if "月" in "".join(unit.text for unit in found.units) else REJECT,
+    ),
     Rule("POINT", "month:NUMBER (?=([COMMA AND] NUMBER){0,10} [COMMA AND] POINT)", _listed_month),
     Rule("POINT", f"point:POINT {_GLOSS}", _glossed),
     Rule("SPAN", "(year:RELATIVE_YEAR NO?)? first:NUMBER [FROM MINUS] last:POINT UNTIL?", _span),
     Rule("SPAN", f"first:POINT {_OF_THE_MONTH} FROM COMMA? last:POINT {_OF_THE_MONTH} UNTIL", _span),
-    Rule("SPAN", f"first:POINT ([FROM MINUS ONWARD] COMMA? (FESTIVAL NO? | THIS_MONTH)? (last:(POINT | NUMBER) DAY?) [UNTIL EARLIER]? ({_GLOSS})?)", _span),
+    Rule(
+        "SPAN",
+        f"first:POINT ([FROM MINUS ONWARD] COMMA? (FESTIVAL NO?"
+        f" | THIS_MONTH)? (last:(POINT | NUMBER) DAY?) [UNTIL EARLIER]? ({_GLOSS})?)",
+        _span,
+    ),
     Rule("SPAN", "first:POINT", _span),
     Rule("MONTHS", "SPAN ((NO [PLAIN PER_MONTH])? [TO COMMA AND OR]{1,2} SPAN)*", _months),
     Rule("DAYS", "NUMBERED? n:NUMBER DAY [ORDINAL SPAN_WORD]?", _count),
-)  # fmt: skip
+)
