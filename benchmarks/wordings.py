@@ -102,7 +102,8 @@ def judge(variant: Variant) -> Verdict:
             return "flagged"
         if _values(tariff) != values and list(_bills(tariff)) != bills:
             return "other bills"
-        is_listed = tariff.provenance.unreviewed or tariff.provenance.occasional
+        subsidies = [each for each in tariff.provenance.set_aside if each.reason == "subsidy"]
+        is_listed = tariff.provenance.unreviewed or tariff.provenance.occasional or subsidies
         return "same bills, listed" if is_listed else "same bills"
     except YakkanError:
         return "flagged"

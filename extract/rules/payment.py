@@ -153,7 +153,9 @@ def _read_late_rate(sentence: Sentence, record: Record) -> None:
             figure = sentence.figure(unit)
             value = figure.value if figure else None
             record.take("payment.late_rate", sentence, unit, value - 1 if value and value > 1 else value)
-            if part := before.ends("[BASIC VOLUME] [NO NI TIMES] | [BASIC VOLUME] [^COMMA]* ONLY WO"):
+            if part := before.ends(
+                "(?<![TO AND PLUS]) [BASIC VOLUME] [NO NI WO TIMES] | [BASIC VOLUME] [^COMMA]* ONLY WO"
+            ):
                 sentence.doubt(part.units[0])
             sentence.explain(f"{_OF_COUNTING} SURCHARGE ADD PLUS TIMES MULTIPLY ONE REPLACE PICK SUM")
 

@@ -122,8 +122,8 @@ class Rounded:
         is_of_a_cap = host.ends("FRACTION") or (host.ends("YEN PER_TON?") and inside.has("FRACTION PERCENT"))
         if is_of_a_cap and self.sentence.words.has("BASE_PRICE"):
             yield ["other"]  # it explains how the cap was set
-        is_cited = host.ends("REF [DE FOLLOW]? COMPUTE? AMOUNT")
-        if is_cited and self._is_of("discount") and self.rest.has("PERCENT DISCOUNT_RATE"):
+        is_the_base = host.ends("[AMOUNT SUM]") and not host.has("PERCENT DISCOUNT_RATE")
+        if is_the_base and self._is_of("discount") and self.rest.has("PERCENT DISCOUNT_RATE"):
             yield ["charge"]  # what the discount is then taken of
         yield [result_of(inside, self.sentence)]
         named = host.without("BASIS SIDE").ends(f"term:{_TERM} (NO? AMOUNT)? {_ASIDE}")

@@ -79,7 +79,8 @@ def _weighed(sentence: Sentence, unit: Unit, lead: Words, symbols: dict[str, Fue
         or term.has("WEIGHT SHARE")
         or len(term.after(fuel)) <= 4
     ):
-        return fuel.value
+        named_last: Fuel = fuel.value
+        return named_last
     return None
 
 

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 issuer: 熱海瓦斯株式会社
 title: 個別約款 (家庭用コージェネレーションシステム契約)
 effective: '2019-10-01'
@@ -145,3 +145,72 @@ provenance:
       text: 1円
       clause: 7(2)
       line: 71
+  sentences:
+    read: 21
+    no_bearing:
+    - reason: other-subject
+      location:
+        line: 3
+    - reason: other-subject
+      count: 2
+      location:
+        clause: '1'
+        line: 26
+    - reason: other-subject
+      count: 5
+      location:
+        clause: '2'
+        line: 30
+    - reason: other-term
+      count: 4
+      location:
+        clause: '3'
+        line: 35
+    - reason: eligibility
+      count: 6
+      location:
+        clause: '4'
+        line: 42
+    - reason: other-subject
+      count: 11
+      location:
+        clause: '5'
+        line: 52
+    - reason: heading
+      location:
+        clause: '6'
+        line: 64
+    - reason: input
+      location:
+        clause: '6'
+        line: 66
+    - reason: heading
+      location:
+        clause: '7'
+        line: 68
+    - reason: other-subject
+      location:
+        clause: '8'
+        line: 79
+    - reason: heading
+      location:
+        clause: 付則1
+        line: 85
+    - reason: other-subject
+      location:
+        clause: 付則2
+        line: 89
+    - reason: heading
+      location:
+        clause: 別表1
+        line: 95
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2
+        line: 108
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(3)
+        line: 124

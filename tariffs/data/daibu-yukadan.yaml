@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 issuer: 株式会社大武
 title: 個別約款 (家庭用ガス温水床暖房契約) <床暖料金>
 effective: '2019-10-01'
@@ -220,51 +220,51 @@ provenance:
       clause: 9(2)②
       line: 135
     adjustment.windows.0:
-      text: 前年8月から10月
+      text: 前年8月から10月まで
       clause: 別表2(2)①
       line: 204
     adjustment.windows.1:
-      text: 前年9月から11月
+      text: 前年9月から11月まで
       clause: 別表2(2)②
       line: 205
     adjustment.windows.2:
-      text: 前年10月から12月
+      text: 前年10月から12月まで
       clause: 別表2(2)③
       line: 206
     adjustment.windows.3:
-      text: 前年11月から当年1月
+      text: 前年11月から当年1月まで
       clause: 別表2(2)④
       line: 207
     adjustment.windows.4:
-      text: 前年12月から当年2月
+      text: 前年12月から当年2月まで
       clause: 別表2(2)⑤
       line: 208
     adjustment.windows.5:
-      text: 当年1月から3月
+      text: 当年1月から3月まで
       clause: 別表2(2)⑥
       line: 209
     adjustment.windows.6:
-      text: 当年2月から4月
+      text: 当年2月から4月まで
       clause: 別表2(2)⑦
       line: 211
     adjustment.windows.7:
-      text: 当年3月から5月
+      text: 当年3月から5月まで
       clause: 別表2(2)⑧
       line: 212
     adjustment.windows.8:
-      text: 当年4月から6月
+      text: 当年4月から6月まで
       clause: 別表2(2)⑨
       line: 213
     adjustment.windows.9:
-      text: 当年5月から7月
+      text: 当年5月から7月まで
       clause: 別表2(2)⑩
       line: 214
     adjustment.windows.10:
-      text: 当年6月から8月
+      text: 当年6月から8月まで
       clause: 別表2(2)⑪
       line: 215
     adjustment.windows.11:
-      text: 当年7月から9月
+      text: 当年7月から9月まで
       clause: 別表2(2)⑫
       line: 216
     charge_rounding:
@@ -290,6 +290,9 @@ provenance:
     discounts.0.rounding:
       clause: 10(1)
       line: 156
+    discounts.0.side:
+      clause: 10(2)
+      line: 158
     effective:
       text: 令和元年10月1日
       clause: 附則1
@@ -391,8 +394,8 @@ provenance:
       clause: 別表3(1)
       line: 225
     tax.contained:
-      clause: 8(2)
-      line: 93
+      clause: 別表2(3)
+      line: 217
     tax.rate:
       text: 10%
       clause: 3(5)
@@ -490,3 +493,158 @@ provenance:
       text: 1円
       clause: 10(1)
       line: 156
+  sentences:
+    read: 80
+    no_bearing:
+    - reason: other-subject
+      count: 2
+      location:
+        line: 3
+    - reason: other-subject
+      count: 2
+      location:
+        clause: '1'
+        line: 33
+    - reason: other-subject
+      count: 6
+      location:
+        clause: '2'
+        line: 37
+    - reason: occasional
+      location:
+        clause: 2(3)①
+        line: 42
+    - reason: other-subject
+      count: 2
+      location:
+        clause: 2(3)②
+        line: 43
+    - reason: other-term
+      count: 4
+      location:
+        clause: '3'
+        line: 46
+    - reason: eligibility
+      count: 2
+      location:
+        clause: '4'
+        line: 56
+    - reason: other-subject
+      count: 14
+      location:
+        clause: '5'
+        line: 60
+    - reason: heading
+      location:
+        clause: '6'
+        line: 74
+    - reason: input
+      location:
+        clause: '6'
+        line: 76
+    - reason: heading
+      location:
+        clause: '7'
+        line: 78
+    - reason: eligibility
+      count: 2
+      location:
+        clause: 7(4)
+        line: 83
+    - reason: heading
+      location:
+        clause: '8'
+        line: 85
+    - reason: discretion
+      location:
+        clause: 8(1)①
+        line: 89
+    - reason: heading
+      location:
+        clause: '9'
+        line: 101
+    - reason: heading
+      location:
+        clause: 9(2)③
+        line: 141
+    - reason: heading
+      location:
+        clause: '10'
+        line: 152
+    - reason: occasional
+      count: 3
+      location:
+        clause: '11'
+        line: 162
+    - reason: other-subject
+      count: 6
+      location:
+        clause: '12'
+        line: 168
+    - reason: other-subject
+      location:
+        clause: '13'
+        line: 176
+    - reason: other-subject
+      location:
+        clause: 附則1
+        line: 182
+    - reason: other-subject
+      location:
+        clause: 附則2
+        line: 186
+    - reason: heading
+      location:
+        clause: 別表2
+        line: 200
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表3
+        line: 221
+    - reason: heading
+      location:
+        clause: 別表3(2)
+        line: 228
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表4
+        line: 237
+    - reason: heading
+      location:
+        clause: 別表4(2)
+        line: 244
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表5
+        line: 253
+    - reason: heading
+      location:
+        clause: 別表5(2)
+        line: 260
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表6
+        line: 269
+    - reason: heading
+      location:
+        clause: 別表6(2)
+        line: 276
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表7
+        line: 285
+    - reason: heading
+      location:
+        clause: 別表7(2)
+        line: 292
+  occasional:
+  - kind: settlement
+    heading: 精算
+    location:
+      clause: 11(1)
+      line: 164

@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 issuer: 古川ガス株式会社
 title: 選択約款 (家庭用温水暖房・浴室暖房契約) <温水あったかプラン>
 effective: '2014-04-01'
@@ -200,51 +200,51 @@ provenance:
       clause: 8(2)②
       line: 102
     adjustment.windows.0:
-      text: 前年8月から10月
+      text: 前年8月から10月まで
       clause: 別表1(3)①
       line: 149
     adjustment.windows.1:
-      text: 前年9月から11月
+      text: 前年9月から11月まで
       clause: 別表1(3)②
       line: 150
     adjustment.windows.2:
-      text: 前年10月から12月
+      text: 前年10月から12月まで
       clause: 別表1(3)③
       line: 151
     adjustment.windows.3:
-      text: 前年11月から当年1月
+      text: 前年11月から当年1月まで
       clause: 別表1(3)④
       line: 152
     adjustment.windows.4:
-      text: 前年12月から当年2月
+      text: 前年12月から当年2月まで
       clause: 別表1(3)⑤
       line: 156
     adjustment.windows.5:
-      text: 当年1月から3月
+      text: 当年1月から3月まで
       clause: 別表1(3)⑥
       line: 157
     adjustment.windows.6:
-      text: 当年2月から4月
+      text: 当年2月から4月まで
       clause: 別表1(3)⑦
       line: 158
     adjustment.windows.7:
-      text: 当年3月から5月
+      text: 当年3月から5月まで
       clause: 別表1(3)⑧
       line: 159
     adjustment.windows.8:
-      text: 当年4月から6月
+      text: 当年4月から6月まで
       clause: 別表1(3)⑨
       line: 160
     adjustment.windows.9:
-      text: 当年5月から7月
+      text: 当年5月から7月まで
       clause: 別表1(3)⑩
       line: 161
     adjustment.windows.10:
-      text: 当年6月から8月
+      text: 当年6月から8月まで
       clause: 別表1(3)⑪
       line: 162
     adjustment.windows.11:
-      text: 当年7月から9月
+      text: 当年7月から9月まで
       clause: 別表1(3)⑫
       line: 163
     cover_date:
@@ -410,3 +410,110 @@ provenance:
       text: 100円
       clause: 8(2)③
       line: 110
+  sentences:
+    read: 60
+    no_bearing:
+    - reason: other-subject
+      count: 7
+      location:
+        line: 3
+    - reason: other-subject
+      count: 2
+      location:
+        clause: '1'
+        line: 17
+    - reason: other-subject
+      count: 4
+      location:
+        clause: '2'
+        line: 21
+    - reason: other-term
+      count: 6
+      location:
+        clause: '3'
+        line: 26
+    - reason: eligibility
+      count: 2
+      location:
+        clause: '4'
+        line: 38
+    - reason: other-subject
+      count: 11
+      location:
+        clause: '5'
+        line: 42
+    - reason: heading
+      location:
+        clause: '6'
+        line: 57
+    - reason: input
+      count: 2
+      location:
+        clause: '6'
+        line: 59
+    - reason: heading
+      location:
+        clause: '7'
+        line: 61
+    - reason: heading
+      location:
+        clause: '8'
+        line: 67
+    - reason: heading
+      location:
+        clause: 8(2)②
+        line: 92
+    - reason: heading
+      location:
+        clause: 8(2)③
+        line: 108
+    - reason: other-subject
+      count: 6
+      location:
+        clause: '9'
+        line: 122
+    - reason: other-subject
+      location:
+        clause: '10'
+        line: 128
+    - reason: heading
+      location:
+        clause: 附則1
+        line: 134
+    - reason: other-subject
+      location:
+        clause: 附則2
+        line: 138
+    - reason: heading
+      location:
+        clause: 別表1
+        line: 144
+    - reason: heading
+      location:
+        clause: 別表2
+        line: 165
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(2)
+        line: 173
+    - reason: heading
+      location:
+        clause: 別表2(2)①
+        line: 182
+    - reason: heading
+      location:
+        clause: 別表2(2)②
+        line: 187
+    - reason: heading
+      location:
+        clause: 別表2(2)②
+        line: 194
+    - reason: heading
+      location:
+        clause: 別表2(2)③
+        line: 199
+    - reason: heading
+      location:
+        clause: 別表2(2)③
+        line: 206

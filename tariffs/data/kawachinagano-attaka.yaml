@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 issuer: 河内長野ガス株式会社
 title: 個別約款(あったか料金契約)
 effective: '2022-03-01'
@@ -761,3 +761,455 @@ provenance:
       text: 90パーセント
       clause: 2(4)
       line: 46
+  sentences:
+    read: 105
+    no_bearing:
+    - reason: other-subject
+      location:
+        line: 3
+    - reason: other-subject
+      count: 2
+      location:
+        clause: '1'
+        line: 35
+    - reason: other-term
+      count: 12
+      location:
+        clause: '2'
+        line: 39
+    - reason: eligibility
+      count: 4
+      location:
+        clause: '3'
+        line: 53
+    - reason: heading
+      location:
+        clause: '4'
+        line: 61
+    - reason: heading
+      count: 7
+      location:
+        clause: '4'
+        line: 65
+    - reason: other-subject
+      count: 7
+      location:
+        clause: '5'
+        line: 74
+    - reason: occasional
+      count: 3
+      location:
+        clause: '6'
+        line: 80
+    - reason: other-subject
+      location:
+        clause: '7'
+        line: 87
+    - reason: other-subject
+      location:
+        clause: 付則1
+        line: 93
+    - reason: heading
+      location:
+        clause: 別表1
+        line: 99
+    - reason: heading
+      location:
+        clause: 別表2
+        line: 107
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(2)
+        line: 123
+    - reason: heading
+      location:
+        clause: 別表2(2)ロ
+        line: 134
+    - reason: heading
+      location:
+        clause: 別表2(2)ハ
+        line: 141
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(2)
+        line: 145
+    - reason: heading
+      location:
+        clause: 別表2(2)ロ
+        line: 154
+    - reason: heading
+      location:
+        clause: 別表2(2)ハ
+        line: 161
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(2)
+        line: 165
+    - reason: heading
+      location:
+        clause: 別表2(2)ロ
+        line: 174
+    - reason: heading
+      location:
+        clause: 別表2(2)ハ
+        line: 181
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(2)
+        line: 185
+    - reason: heading
+      location:
+        clause: 別表2(2)ロ
+        line: 194
+    - reason: heading
+      location:
+        clause: 別表2(2)ハ
+        line: 201
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(2)
+        line: 205
+    - reason: heading
+      location:
+        clause: 別表2(2)ロ
+        line: 214
+    - reason: heading
+      location:
+        clause: 別表2(2)ハ
+        line: 221
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(3)
+        line: 225
+    - reason: heading
+      location:
+        clause: 別表2(3)ロ
+        line: 236
+    - reason: heading
+      location:
+        clause: 別表2(3)ハ
+        line: 243
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(3)
+        line: 247
+    - reason: heading
+      location:
+        clause: 別表2(3)ロ
+        line: 256
+    - reason: heading
+      location:
+        clause: 別表2(3)ハ
+        line: 263
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(3)
+        line: 267
+    - reason: heading
+      location:
+        clause: 別表2(3)ロ
+        line: 276
+    - reason: heading
+      location:
+        clause: 別表2(3)ハ
+        line: 283
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(3)
+        line: 287
+    - reason: heading
+      location:
+        clause: 別表2(3)ロ
+        line: 296
+    - reason: heading
+      location:
+        clause: 別表2(3)ハ
+        line: 303
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(3)
+        line: 307
+    - reason: heading
+      location:
+        clause: 別表2(3)ロ
+        line: 316
+    - reason: heading
+      location:
+        clause: 別表2(3)ハ
+        line: 323
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(4)
+        line: 327
+    - reason: heading
+      location:
+        clause: 別表2(4)ロ
+        line: 338
+    - reason: heading
+      location:
+        clause: 別表2(4)ハ
+        line: 345
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(4)
+        line: 349
+    - reason: heading
+      location:
+        clause: 別表2(4)ロ
+        line: 358
+    - reason: heading
+      location:
+        clause: 別表2(4)ハ
+        line: 365
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(4)
+        line: 369
+    - reason: heading
+      location:
+        clause: 別表2(4)ロ
+        line: 378
+    - reason: heading
+      location:
+        clause: 別表2(4)ハ
+        line: 385
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(4)
+        line: 389
+    - reason: heading
+      location:
+        clause: 別表2(4)ロ
+        line: 398
+    - reason: heading
+      location:
+        clause: 別表2(4)ハ
+        line: 405
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(4)
+        line: 409
+    - reason: heading
+      location:
+        clause: 別表2(4)ロ
+        line: 418
+    - reason: heading
+      location:
+        clause: 別表2(4)ハ
+        line: 425
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(5)
+        line: 429
+    - reason: heading
+      location:
+        clause: 別表2(5)ロ
+        line: 440
+    - reason: heading
+      location:
+        clause: 別表2(5)ハ
+        line: 447
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(5)
+        line: 451
+    - reason: heading
+      location:
+        clause: 別表2(5)ロ
+        line: 460
+    - reason: heading
+      location:
+        clause: 別表2(5)ハ
+        line: 467
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(5)
+        line: 471
+    - reason: heading
+      location:
+        clause: 別表2(5)ロ
+        line: 480
+    - reason: heading
+      location:
+        clause: 別表2(5)ハ
+        line: 487
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(5)
+        line: 491
+    - reason: heading
+      location:
+        clause: 別表2(5)ロ
+        line: 500
+    - reason: heading
+      location:
+        clause: 別表2(5)ハ
+        line: 507
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(5)
+        line: 511
+    - reason: heading
+      location:
+        clause: 別表2(5)ロ
+        line: 520
+    - reason: heading
+      location:
+        clause: 別表2(5)ハ
+        line: 527
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(6)
+        line: 531
+    - reason: heading
+      location:
+        clause: 別表2(6)ロ
+        line: 542
+    - reason: heading
+      location:
+        clause: 別表2(6)ハ
+        line: 549
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(6)
+        line: 553
+    - reason: heading
+      location:
+        clause: 別表2(6)ロ
+        line: 562
+    - reason: heading
+      location:
+        clause: 別表2(6)ハ
+        line: 569
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(6)
+        line: 573
+    - reason: heading
+      location:
+        clause: 別表2(6)ロ
+        line: 582
+    - reason: heading
+      location:
+        clause: 別表2(6)ハ
+        line: 589
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(6)
+        line: 593
+    - reason: heading
+      location:
+        clause: 別表2(6)ロ
+        line: 602
+    - reason: heading
+      location:
+        clause: 別表2(6)ハ
+        line: 609
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(6)
+        line: 613
+    - reason: heading
+      location:
+        clause: 別表2(6)ロ
+        line: 622
+    - reason: heading
+      location:
+        clause: 別表2(6)ハ
+        line: 629
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(7)
+        line: 633
+    - reason: heading
+      location:
+        clause: 別表2(7)ロ
+        line: 644
+    - reason: heading
+      location:
+        clause: 別表2(7)ハ
+        line: 651
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(7)
+        line: 655
+    - reason: heading
+      location:
+        clause: 別表2(7)ロ
+        line: 664
+    - reason: heading
+      location:
+        clause: 別表2(7)ハ
+        line: 671
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(7)
+        line: 675
+    - reason: heading
+      location:
+        clause: 別表2(7)ロ
+        line: 684
+    - reason: heading
+      location:
+        clause: 別表2(7)ハ
+        line: 691
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(7)
+        line: 695
+    - reason: heading
+      location:
+        clause: 別表2(7)ロ
+        line: 704
+    - reason: heading
+      location:
+        clause: 別表2(7)ハ
+        line: 711
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(7)
+        line: 715
+    - reason: heading
+      location:
+        clause: 別表2(7)ロ
+        line: 724
+    - reason: heading
+      location:
+        clause: 別表2(7)ハ
+        line: 731
+  occasional:
+  - kind: settlement
+    heading: 精算
+    location:
+      clause: 6(1)
+      line: 82

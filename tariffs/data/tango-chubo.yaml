@@ -1,4 +1,4 @@
-format_version: 1
+format_version: 2
 issuer: 丹後瓦斯株式会社
 title: 一般ガス個別約款 (厨房給湯暖房契約)
 effective: '2025-11-20'
@@ -190,51 +190,51 @@ provenance:
       clause: 第8条2(2)
       line: 144
     adjustment.windows.0:
-      text: 前年8月から10月
+      text: 前年8月から10月まで
       clause: 別表1(2)①
       line: 190
     adjustment.windows.1:
-      text: 前年9月から11月
+      text: 前年9月から11月まで
       clause: 別表1(2)②
       line: 192
     adjustment.windows.2:
-      text: 前年10月から12月
+      text: 前年10月から12月まで
       clause: 別表1(2)③
       line: 194
     adjustment.windows.3:
-      text: 前年11月から当年1月
+      text: 前年11月から当年1月まで
       clause: 別表1(2)④
       line: 196
     adjustment.windows.4:
-      text: 前年12月から当年2月
+      text: 前年12月から当年2月まで
       clause: 別表1(2)⑤
       line: 197
     adjustment.windows.5:
-      text: 当年1月から3月
+      text: 当年1月から3月まで
       clause: 別表1(2)⑥
       line: 198
     adjustment.windows.6:
-      text: 当年2月から4月
+      text: 当年2月から4月まで
       clause: 別表1(2)⑦
       line: 199
     adjustment.windows.7:
-      text: 当年3月から5月
+      text: 当年3月から5月まで
       clause: 別表1(2)⑧
       line: 200
     adjustment.windows.8:
-      text: 当年4月から6月
+      text: 当年4月から6月まで
       clause: 別表1(2)⑨
       line: 201
     adjustment.windows.9:
-      text: 当年5月から7月
+      text: 当年5月から7月まで
       clause: 別表1(2)⑩
       line: 202
     adjustment.windows.10:
-      text: 当年6月から8月
+      text: 当年6月から8月まで
       clause: 別表1(2)⑪
       line: 203
     adjustment.windows.11:
-      text: 当年7月から9月
+      text: 当年7月から9月まで
       clause: 別表1(2)⑫
       line: 204
     cover_date:
@@ -346,3 +346,85 @@ provenance:
       text: 100円
       clause: 第8条2(3)
       line: 152
+  sentences:
+    read: 51
+    no_bearing:
+    - reason: other-subject
+      location:
+        line: 3
+    - reason: other-subject
+      count: 2
+      location:
+        clause: 第1条
+        line: 34
+    - reason: other-subject
+      count: 3
+      location:
+        clause: 第2条
+        line: 38
+    - reason: other-term
+      count: 7
+      location:
+        clause: 第3条
+        line: 44
+    - reason: eligibility
+      count: 2
+      location:
+        clause: 第4条
+        line: 72
+    - reason: other-subject
+      count: 11
+      location:
+        clause: 第5条
+        line: 76
+    - reason: heading
+      location:
+        clause: 第6条
+        line: 98
+    - reason: input
+      location:
+        clause: 第6条
+        line: 100
+    - reason: heading
+      location:
+        clause: 第7条
+        line: 102
+    - reason: heading
+      location:
+        clause: 第8条
+        line: 108
+    - reason: heading
+      location:
+        clause: 第8条2(3)
+        line: 150
+    - reason: other-subject
+      count: 5
+      location:
+        clause: 第9条
+        line: 164
+    - reason: other-subject
+      location:
+        clause: 第10条
+        line: 172
+    - reason: heading
+      location:
+        clause: 附則1
+        line: 178
+    - reason: heading
+      location:
+        clause: 別表1
+        line: 184
+    - reason: heading
+      count: 3
+      location:
+        clause: 別表2
+        line: 209
+    - reason: heading
+      count: 2
+      location:
+        clause: 別表2(1)②
+        line: 218
+    - reason: heading
+      location:
+        clause: 別表2(2)
+        line: 223

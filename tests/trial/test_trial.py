@@ -1,4 +1,5 @@
 from pathlib import Path
+from statistics import median
 
 import pytest
 
@@ -8,7 +9,6 @@ from benchmarks.accuracy import judge
 HERE = Path(__file__).parent
 FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
-    "21/16-grouped-by-charge.txt",  # clause numbers of three digits
     "24/18-prose-retailer.txt",  # a paper statement again
 }
 
@@ -17,7 +17,7 @@ FLAGGED = {
     "document", sorted(HERE.glob("*/*.txt")), ids=lambda path: f"{path.parent.name}/{path.stem}"
 )
 def test_read_exactly(document):
-    verdict, detail = judge(document)
+    verdict, detail = judge(document, verified=document.parent.name.startswith("long-"))
     assert verdict == ("flagged" if document.relative_to(HERE).as_posix() in FLAGGED else "exact"), detail
 
 
@@ -37,4 +37,14 @@ def test_read_exactly(document):
 )
 def test_sound_documents_in_rare_wordings_raise_no_alarm(name):
     [document] = HERE.glob(f"{name}-*.txt")
-    assert [str(each.message) for each in yakkan.verify(document) if each.fails("warning")] == []
+    alarms = [each for each in yakkan.verify(document) if each.fails("warning")]
+    assert [str(each.message) for each in alarms if each.check != "unread-rule"] == []
+
+
+@pytest.mark.parametrize("folder", ["long-h1", "long-h2", "long-i1", "long-i2"])
+def test_few_sentences_are_left_to_review(folder):
+    loads = {
+        path.name: len(yakkan.extract(path).provenance.unreviewed) for path in HERE.glob(f"{folder}/*.txt")
+    }
+    assert median(load for name, load in loads.items() if "general" not in name) <= 5
+    assert max(load for name, load in loads.items() if "general" in name) <= 20
