@@ -67,6 +67,11 @@ class Rounded:
             return ["fuel"]
         if lead.ends("[RATE ADJUSTED_RATE] OPEN") and rest.starts("AMOUNT? STOP_MARK? CLOSE"):
             return ["rate"]
+        takes_tax_out = lead.find("CHARGE [SLASH WO] OPEN? TAX_FACTOR") and not lead.has(
+            "TIMES MULTIPLY MINUS SUBTRACT"
+        )
+        if takes_tax_out and self.sentence.words.has("NET_CHARGE") and not self._is_of("interest"):
+            return ["net"]
         if _rounds_each_term(self.since, rest):
             return ["each"]
         is_of_both = lead.ends("EACH COMMA?") and lead.has("BASIC") and lead.has("VOLUME")
