@@ -32,6 +32,11 @@ def months_in(text: str) -> Unit | None:
     return words_of(text).first("MONTHS") if "月" in text else None
 
 
+def heads_percentages(header: str) -> bool:
+    """割引率(%), over bare numbers."""
+    return "%" in header
+
+
 def is_incidental(mention: Mention) -> bool:
     """A figure that can stand in a header or a caption without making it a value: 1円未満, 消費税10%."""
     figure = mention.figure

@@ -23,3 +23,7 @@ def general_terms_in(text: str, words: Words) -> Named | None:
         if found and not _ITSELF.search(text, 0, found.start()) and not _NOT_GENERAL.search(found[0]):
             return Named(found[0], found.start(), unit)
     return None
+
+
+def is_ordinance(title: str) -> bool:
+    return "条例" in title or "規程" in title

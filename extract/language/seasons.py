@@ -11,5 +11,10 @@ def season_name(season: Unit) -> str:
     return re.sub(r"(?:の?[期季][間節]?|の月|場)$", "期", name) + "以外" * is_outside(season)
 
 
+def may_be_any_period(season: Unit) -> bool:
+    """通常期間 and その他の期間 also name the billing periods that are not special."""
+    return season.text.startswith(("通常", "一般", "その他", "上記"))
+
+
 def is_outside(season: Unit) -> bool:
     return bool(season.parts)

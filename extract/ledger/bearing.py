@@ -33,6 +33,8 @@ def _scope(sentence: Sentence, record: Record) -> Scope:
 
     if is_of("discount", "DISCOUNT DISCOUNT_RATE"):
         return "discount" if _is_asked_for(sentence, record) else "rates"
+    if words.has("YEN") and words.has("UNKNOWN NAMED_FEE EQUIPMENT") and not words.has("TERM"):
+        return "rates"  # a charge of its own, wherever it stands
     if _is_of_interest(sentence):
         return "payment"
     if is_of("payment", _OF_PAYMENT) and (words.has("LATE_CHARGE") or not words.has(_EVERY_BILL)):

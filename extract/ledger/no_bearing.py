@@ -23,7 +23,7 @@ _ALTERS_AN_INPUT = (
     "OTHER_MONTH (?!([TO AND] THIS_MONTH)? EACH? NO PLAIN? READING_DAY)"
     " | USAGE (NI HA? INCLUDE NOT | FROM [EXCEPT SUBTRACT])"
     " | WO EXCEPT STOP_MARK $ | [USAGE METER AMOUNT] .* [INCLUDE APPLY COUNT] NOT | CHARGE [HA WO] .* NOT"
-    " | FROM COMMA? [EQUIPMENT UNKNOWN] .* WO SUBTRACT | TOGETHER NO METER .* WO [SUM ALONG]"
+    " | FROM COMMA? [EQUIPMENT UNKNOWN] .* WO [SUBTRACT EXCEPT] | TOGETHER NO METER .* WO [SUM ALONG]"
 )
 _PRICES_BY_THE_WAY = (
     "[RATE BASE_RATE TABLE] DE | [BASIC VOLUME RATE] HA .* [EQUIPMENT UNKNOWN] .{0,4} WO MULTIPLY"
@@ -69,7 +69,7 @@ def _bears_anyway(sentence: Sentence, rest: Words) -> bool:
     is_title = sentence.passage.text == sentence.clause.heading and len(sentence.clause.parts) > 1
     return bool(
         (before and before.is_read and words.starts(LIMITING_PROVISO))
-        or words.find(f"REF (NO PLAIN)? [HA WO] COMMA? APPLY NOT | {SWAPS_SEASONS}")
+        or words.find(f"REF (NO PLAIN)? [HA WO] COMMA? APPLY NOT | {SWAPS_SEASONS} | REF .* [DEEM COUNT] NOT")
         or (before and "months" in before.fields and words.starts("BUT .* SEASON"))
         or (rest.has("EVERYONE") and words.has("DISCOUNT"))
         or (rest.has("WEEKDAY") and not sentence.is_full and not is_title)
@@ -126,7 +126,7 @@ def _says_from_when(words: Words, rest: Words) -> bool:
     """From when a customer has the prices or a discount."""
     goes_further = (
         words.has(f"{_PARTS} INTEREST DUE_DATE EARLY_PERIOD LATE_CHARGE ADJUST PRORATE DAY_COUNT")
-        or words.find("NO OTHER_MONTH NO READING_DAY")
+        or words.find("NO OTHER_MONTH NO READING_DAY | READING_DAY NO [BELOW_REF NEXT] READING_DAY")
         or words.since("IF").has("NOT")
         or rest.has(f"{_CHANGES_A_BILL} ONLY DATE NUM")
     )

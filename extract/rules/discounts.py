@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from extract.language.captions import heads_percentages
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rates.calendar import Calendar
@@ -75,8 +76,8 @@ class _Reader:
         is_per_m3 = before[-4:].has("PER_M3") or after.starts("PER_M3")
         is_factor = unit.is_("NUM") and (unit.value or 1) < 1 and not is_per_m3  # 料金に0.03を乗じ
         is_in_percent = unit.is_("NUM") and any(
-            "%" in cell.text for cell in sentence.headers[-2:]
-        )  # 割引率(%)
+            heads_percentages(cell.text) for cell in sentence.headers[-2:]
+        )
         kind = (
             "rate"
             if unit.is_("PERCENT") or is_factor or is_in_percent

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 
+from extract.language.documents import is_ordinance
 from extract.language.phrases import words_of
 from extract.language.phrases.times import spans_in
 from extract.language.words import Unit, Words
@@ -43,10 +44,7 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
     cover = cover_of(root)
     for field, name, at in names_on(cover, sentences):
         record.put(field, name, at)
-    title = words_of(record.values.get("title", ""))
-    is_ordinance = any(
-        unit.text in ("条例", "規程") for unit in title.all("TERMS")
-    )  # dated when it was passed
+    is_dated_when_passed = is_ordinance(record.values.get("title", ""))
     on_cover = [
         (
             bool(rest.starts(_TAKES_EFFECT) or words.has("TAKE_EFFECT")),
@@ -57,7 +55,7 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
         for words in [words_of(line.text)]
         for day, unit, rest in dates_in(words)
         if rest.starts(_TAKES_EFFECT)
-        or not (is_ordinance or words.find("[ENACT NOTIFY LAW] | TERMS [NUMBERED REF]"))
+        or not (is_dated_when_passed or words.find("[ENACT NOTIFY LAW] | TERMS [NUMBERED REF]"))
     ]
     enacted = []
     for sentence in sentences:

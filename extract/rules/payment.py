@@ -43,7 +43,7 @@ def _read_days(sentence: Sentence, record: Record) -> None:
             continue
         before, tail = words.before(unit), words.after(unit)
         if unit.value in _DAYS_OF_A_YEAR or (
-            tail.starts("EARLIER (?![IF HA])") and not unit.text.endswith("目")
+            tail.starts("EARLIER (?![IF HA])") and not unit.parts[-1].is_("ORDINAL")
         ):
             continue
         if unit.value == 1 and not tail.starts("[UP_TO AFTER]"):

@@ -1,12 +1,12 @@
 """Proration (日割計算) and the metering unit."""
 
+from extract.language.seasons import may_be_any_period
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.structure.sentence import Sentence
 
 # Each relation's field, and what makes its figure inclusive.
 _RELATIONS = {"UP_TO": ("short", 0), "BELOW": ("short", -1), "AT_LEAST": ("long", 0), "OVER": ("long", 1)}
-_ORDINARY = ("通常", "一般", "その他", "上記")  # 通常期間 is no season
 _ENDS = "START END STOP FIRST LAST"
 _OF_PERIODS = (
     f"{_ENDS} PRORATE REGULAR DAY_COUNT READING_DAY NEXT_DAY FIRST_DAY LAST_DAY PICK SAME_DAY EITHER"
@@ -61,7 +61,7 @@ def read_proration(sentences: list[Sentence], record: Record) -> None:
                 *sentence.words.matches("[THAT REF PERIOD PLAIN] EXCEPT"),
             )
             sentence.explain(_OF_PERIODS)
-            sentence.claim(each for each in sentence.words.all("SEASON") if each.text.startswith(_ORDINARY))
+            sentence.claim(each for each in sentence.words.all("SEASON") if may_be_any_period(each))
         for share in sentence.words.matches("BASIC (NO AMOUNT)? NO share:FRACTION NI (PERIOD NO)? DAY_COUNT"):
             if share.get("share") and share["share"].value.numerator == 1:
                 record.take(

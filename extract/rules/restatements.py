@@ -1,5 +1,6 @@
 """Claiming the words that restate what the calculator does, or a value that another rule has read."""
 
+from extract.language.phrases.times import may_be_one_month
 from extract.ledger.record import Record
 from extract.rules.charge_formulas import check_formulas
 from extract.rules.sayings import ADJUSTED, PRORATED, SAYINGS
@@ -43,8 +44,7 @@ def _compare_with_the_tables(sentence: Sentence, record: Record) -> None:
     if worked and worked["side"].value != record.values.get("tax.basis", worked["side"].value):
         sentence.question(worked["side"])
     if month := sentence.words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE] HA .* (BASIC | BELOW_REF)"):
-        is_one_month = month["month"].text == "1月"  # and not January
-        sentence.claim(month["month"] if is_one_month else None)
+        sentence.claim(month["month"] if may_be_one_month(month["month"]) else None)
 
 
 def _compare_with_the_adjustment(sentence: Sentence, record: Record) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from extract.language.phrases.roundings import Place
+from extract.language.phrases.roundings import Place, is_modified
 from extract.language.words import Unit, Words
 from extract.rules.results import ROUNDED, result_of
 from extract.structure.sentence import Sentence, words_in
@@ -95,7 +95,7 @@ class Rounded:
         """What the sentence itself says is rounded."""
         sentence, lead, since, rest = self.sentence, self.lead, self.since, self.rest
         noun = rest.starts(f"(?!. [HA COLON EQUALS]) NO? term:{_TERM}")
-        if noun and not noun["term"].opens_line and sentence.text[noun["term"].start - 1] in "たの":
+        if noun and is_modified(noun["term"], sentence.text):
             yield [ROUNDED[noun["term"].concept]]  # 切り捨てた調整単価
         if bracket := lead.opening():
             yield from self._named_in(bracket)

@@ -52,6 +52,7 @@ SAYINGS = {
     "the volume charge is of the usage itself": Saying(
         "VOLUME (.* own:(PRORATE [HA WO]? NOT) | .* USAGE)", "VOLUME USAGE ACTUAL CONVERT EARLIER"
     ),
+    "meters are read once a month": Saying("own:(PER_MONTH ONE OCCURRENCE) COMMA? READING", "METER"),
     "a month with no usage has its basic charge": Saying(
         "(?=.* BASIC)^.*? own:(NO_USAGE [^COMMA]{0,4} [MO REGARDLESS])", "BASIC BAND"
     ),
@@ -101,7 +102,7 @@ SAYINGS = {
         contraries=(
             "TAX HA .* BASIC .{0,3} VOLUME NO? by:EACH",
             "TAX [HA EQUALS] [^SUBTRACT MINUS]* DISCOUNT (WO? [APPLY SUBTRACT])? by:EARLIER",
-            "LATE_CHARGE .* NI by:EARLY_CHARGE NO TAX WO ADD",
+            "LATE_CHARGE .* NI by:EARLY_CHARGE [NO NI] TAX WO ADD",
             "LATE_CHARGE NI INCLUDE TAX EQUALS by:EARLY_CHARGE",
             "EARLY_CHARGE NI INCLUDE TAX EQUALS by:LATE_CHARGE",
         ),

@@ -1,7 +1,7 @@
 """The seasons' definitions, the months that the tables apply to, and those left to the general terms."""
 
 from extract.language.documents import general_terms_in
-from extract.language.phrases.times import others
+from extract.language.phrases.times import may_be_one_month, others
 from extract.language.seasons import is_outside, season_name
 from extract.language.words import Unit, Words
 from extract.rates.calendar import Calendar
@@ -60,8 +60,9 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
 
 def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
     """Either 冬期とは12月から3月まで or 12月から3月までを冬期. Returns the words that it took."""
-    if monthly := words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE USAGE] [HA GA]"):
-        words = monthly.after if monthly["month"].text == "1月" else words  # a month, not January
+    monthly = words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE USAGE] [HA GA]")
+    if monthly and may_be_one_month(monthly["month"]):
+        words = monthly.after
     names, first = words.all("SEASON"), words.first("MONTHS")
     if not (names and first):
         return []

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from extract.language.phrases.tax import is_tax_rate
+from extract.language.phrases.tax import is_local_tax, is_tax_rate
 from extract.language.words import Unit
 from extract.ledger.record import Record
 from extract.structure.sentence import Sentence
@@ -59,7 +59,7 @@ def read_tax(sentences: list[Sentence], record: Record) -> None:
             ):
                 continue
             denial = found.after.until("COMMA").first("NOT") if field == "tax.added" else None
-            if denial or found.after.starts("TAX_RATE") or found.units[0].text.startswith("地方"):
+            if denial or found.after.starts("TAX_RATE") or is_local_tax(found.units[0]):
                 sentence.claim(denial)
             else:
                 record.state(field, True, sentence, *found.units)

@@ -15,6 +15,12 @@ from extract.structure.subjects import CARRIES_ON, subjects_of
 
 _JOINED = "[AND OR COMMA TO]{1,2}"
 _FALLS_SHORT = "BELOW SUBTRACT MINUS DIFFERENCE PICK FALL MEAN PLAIN_MEAN"
+_STATES_ITS_PURPOSE = (
+    "PURPOSE BE STOP_MARK $"
+    " | ^THAT TERMS HA [^FIGURE OPERATION NOT ONLY EXCEPT SEASON MONTHS]* CHARGE WO PLAIN AMOUNT BE"
+    " STOP_MARK $"
+)
+_NARROWS_A_DEFINITION = "REF .* [DEEM COUNT] NOT STOP_MARK"  # for the purposes of another clause
 _DEFINES_A_TERM = (
     "^[^HA]* TERM [HA COLON] | TERM BE (STOP_MARK | COMMA) | [SEASON HOLIDAY] [HA BE] | MONTHS .* SEASON"
     " | TAX_PERCENT | TAX_RATE .* PERCENT | PERCENT .* TAX_RATE"
@@ -82,7 +88,7 @@ class _Placed:
             return "monthly" if is_exception else "example"  # an exception is a rule, wherever it stands
         if self._illustrates():
             return "example"
-        if words.ends("PURPOSE BE STOP_MARK"):
+        if words.find(_STATES_ITS_PURPOSE):
             return "other-subject"
         is_under_a_rule = lead and lead.role == "monthly" and lead.is_full
         if words.has("REQUIREMENT") and not words.has("DISCOUNT") and not is_under_a_rule:
@@ -100,7 +106,7 @@ class _Placed:
             and not words.has("SETTLEMENT DEPOSIT OUTAGE HEAT METER_FAULT")
         ):
             return "monthly"
-        if words.find(billing.SWAPS_SEASONS):
+        if words.find(billing.WHEREVER_IT_STANDS):
             return "monthly"
         occasion = self._own_occasion()
         return OCCASIONS[occasion.concept] if occasion else None
@@ -151,7 +157,8 @@ class _Placed:
                 return not words.has(_FALLS_SHORT)
             case "METER_FAULT":
                 is_of_a_meter = unit.parts or self.sentence.speaks_of("METER READING READOUT READING_DAY")
-                return not is_of_a_meter and words.has("BAND BASIC VOLUME DISCOUNT")
+                sets_a_month = is_monthly and after.starts("[^COMMA]{0,5} MONTH HA")
+                return bool(sets_a_month) or (not is_of_a_meter and words.has("BAND BASIC VOLUME DISCOUNT"))
         return False
 
     def _carried_from(self) -> Sentence | None:
@@ -231,6 +238,7 @@ class _Placed:
             return before.role
         if lead and lead.role == "monthly" and lead.words.has("TERM"):
             return "monthly"
-        acts = billing.acts_on_a_part(words) or words.find(f"[{billing.PARTS_OF_A_BILL}] .{{0,3}} NOT")
+        acts = billing.acts_on_a_part(words) or words.find(f"[{billing.PARTS_OF_A_BILL}] .{{0,6}} NOT")
         adds_a_rule = self.before and not is_new and billing.works_on_the_bill(sentence)
-        return "monthly" if acts or adds_a_rule else "other-term"
+        narrows_it = self.before and words.ends(_NARROWS_A_DEFINITION)
+        return "monthly" if acts or adds_a_rule or narrows_it else "other-term"

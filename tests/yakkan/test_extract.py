@@ -102,6 +102,16 @@ def test_check_creates_no_folder_and_needs_one(run):
     assert run("extract", "in", "--check") == (2, "", "--check needs the folder to check. Add -o DIR.\n")
 
 
+def test_version_1_data_is_stale_only_when_its_document_changes(run):
+    run("extract", "in", "-o", "out")
+    data = yaml.safe_load(contents("out")["a.yaml"]) | {"format_version": 1}
+    del data["provenance"]["sentences"]
+    write(Path("out/a.yaml"), yaml.safe_dump(data))
+    assert run("extract", "in", "-o", "out", "--check")[:2] == (0, "")
+    write(Path("in/a.txt"), tariff(unit="181.40"))
+    assert run("extract", "in", "-o", "out", "--check").status == 1
+
+
 def test_windows_line_ends_are_not_stale(run):
     run("extract", "in", "-o", "out")
     write(Path("out/a.yaml"), contents("out")["a.yaml"].replace(b"\n", b"\r\n"))

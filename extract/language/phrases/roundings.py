@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from extract.language.phrases.grammar import REJECT, Rule, whole
 from extract.language.phrases.quantities import is_round
-from extract.language.words import Match
+from extract.language.words import Match, Unit
 
 
 class Place(NamedTuple):
@@ -49,6 +49,12 @@ _SIZE = "size:[YEN EN SEN QUANTITY M3]"
 _BETWEEN = (
     "[NO FRACTIONS GA ARISE IF HA COMMA THAT AMOUNT WO DE NI PART BE COMPUTE UP_TO READOUT NOTIFY]{0,14}"
 )
+
+
+def is_modified(noun: Unit, text: str) -> bool:
+    """By the words before it, as in 切り捨てた調整単価."""
+    return not noun.opens_line and text[noun.start - 1] in "たの"
+
 
 RULES = (
     Rule(

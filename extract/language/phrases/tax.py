@@ -4,9 +4,13 @@ from decimal import Decimal
 from typing import Any
 
 from extract.language.phrases.grammar import REJECT, Rule
-from extract.language.words import Match
+from extract.language.words import Match, Unit
 
 _LOWEST_RATE, _HIGHEST_RATE = Decimal("0.01"), Decimal("0.3")
+
+
+def is_local_tax(word: Unit) -> bool:
+    return word.text.startswith("地方")
 
 
 def is_tax_rate(value: Decimal | None) -> bool:

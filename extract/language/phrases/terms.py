@@ -53,6 +53,11 @@ RULES = (
     Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
     Rule("SEASONS", "SEASON [AND OR TO] SEASON (NO PLAIN | WO PLAIN)"),
     Rule("METER_FAULT", "READING [GA WO]? [DO MAY]? NOT"),
+    Rule(
+        "CHOICE",
+        "(?<=[RATE BASE_RATE ADJUSTED_RATE CHARGE]) NO? PICK (?=[NI WO])",
+        lambda found: found.units[-1].value,
+    ),
     Rule("CHOICE", "[EITHER MOST] PICK | AMONG PICK | (?<!FROM) PICK (?=CUSTOMER [NI WO DE NO])", _choice),
     Rule("CHARGE", "(?<=[THIS_MONTH OTHER_MONTH PER_MONTH] NO) BILL (?=[FROM NI HA WO])"),  # その月のご請求
     Rule("DROPPED", "LIKEWISE (?=NI? [PLAIN SHARE FORMULA COMPUTE DAY CONTRACT])"),

@@ -43,6 +43,11 @@ def others(months: set[int]) -> tuple[int, ...]:
     return tuple(m for n in range(12) if (m := (start - 1 + n) % 12 + 1) not in months)
 
 
+def may_be_one_month(months: Unit) -> bool:
+    """1月 is January, and in legal drafting also a month."""
+    return months.text == "1月"
+
+
 def spans_in(words: Words) -> list[Unit]:
     return [part for months in words.all("MONTHS") for part in months.parts if part.concept == "SPAN"]
 
