@@ -31,10 +31,10 @@ def _scope(sentence: Sentence, record: Record) -> Scope:
         """Its clause's subject is not enough, if it names another part of the bill and not that one."""
         return subject in sentence.subjects and (words.has(concepts) or not words.has("TERM"))
 
+    if words.has("YEN") and not words.find("(?![CHARGE USAGE TAX]) TERM | [CAP FLOOR SUBTRACT STEP PER_TON]"):
+        return "rates"  # it names no part of the bill, so it may be a charge of its own
     if is_of("discount", "DISCOUNT DISCOUNT_RATE"):
         return "discount" if _is_asked_for(sentence, record) else "rates"
-    if words.has("YEN") and words.has("UNKNOWN NAMED_FEE EQUIPMENT") and not words.has("TERM"):
-        return "rates"  # a charge of its own, wherever it stands
     if _is_of_interest(sentence):
         return "payment"
     if is_of("payment", _OF_PAYMENT) and (words.has("LATE_CHARGE") or not words.has(_EVERY_BILL)):

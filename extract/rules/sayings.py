@@ -102,7 +102,7 @@ SAYINGS = {
         contraries=(
             "TAX HA .* BASIC .{0,3} VOLUME NO? by:EACH",
             "TAX [HA EQUALS] [^SUBTRACT MINUS]* DISCOUNT (WO? [APPLY SUBTRACT])? by:EARLIER",
-            "LATE_CHARGE .* NI by:EARLY_CHARGE [NO NI] TAX WO ADD",
+            "LATE_CHARGE .* NI by:EARLY_CHARGE (NO | NI PLAIN?) TAX WO ADD",
             "LATE_CHARGE NI INCLUDE TAX EQUALS by:EARLY_CHARGE",
             "EARLY_CHARGE NI INCLUDE TAX EQUALS by:LATE_CHARGE",
         ),
