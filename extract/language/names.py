@@ -21,7 +21,7 @@ _LONGEST_NAME = 16
 
 
 def discount_names(text: str) -> Iterator[str]:
-    """浴乾割引, あったか割: the word before 割引, up to a particle or to what sets it off."""
+    """浴乾割引, ぽかぽか割: the word before 割引, up to a particle or to what sets it off."""
     for suffix in _SUFFIX.finditer(text):
         before = text[max(0, suffix.start() - _LONGEST_NAME) : suffix.start()]
         chunk = found[0] if (found := _CHUNK.search(before)) else ""

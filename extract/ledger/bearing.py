@@ -31,8 +31,8 @@ def _scope(sentence: Sentence, record: Record) -> Scope:
         """Its clause's subject is not enough, if it names another part of the bill and not that one."""
         return subject in sentence.subjects and (words.has(concepts) or not words.has("TERM"))
 
-    if words.has("YEN") and not words.find("(?![CHARGE USAGE TAX]) TERM | [CAP FLOOR SUBTRACT STEP PER_TON]"):
-        return "rates"  # it names no part of the bill, so it may be a charge of its own
+    if _may_be_another_charge(sentence):
+        return "rates"
     if is_of("discount", "DISCOUNT DISCOUNT_RATE"):
         return "discount" if _is_asked_for(sentence, record) else "rates"
     if _is_of_interest(sentence):
@@ -44,6 +44,14 @@ def _scope(sentence: Sentence, record: Record) -> Scope:
     if is_of("adjustment", _OF_THE_ADJUSTMENT) and not words.has("BASIC FLOW NAMED_FEE USAGE NOT"):
         return "adjustment"
     return "rates"
+
+
+def _may_be_another_charge(sentence: Sentence) -> bool:
+    """A figure that names no part of the bill may be a charge of its own, whatever clause it stands in."""
+    words = sentence.words
+    names_a_part = words.find("(?![CHARGE USAGE TAX]) TERM | [CAP SUBTRACT STEP PER_TON PER_DAY YEARLY]")
+    is_added = words.find("NAMED_FEE YEN | [NAMED_FEE UNKNOWN] PLAIN? WO [ADD BILL]")
+    return words.has("FIGURE") and bool(is_added or not names_a_part) and not sentence.fields
 
 
 def _discounts_named(sentence: Sentence) -> list[str]:

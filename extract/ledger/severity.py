@@ -5,6 +5,7 @@ from extract.structure.billing import predicate
 from extract.structure.sentence import Sentence
 
 _MOST_UNKNOWN = 3  # with more words unknown, nothing is plain
+_UNDATED_SHARE = "(?!.* [DATE DATED_MONTH FORMER REF THAT SYMBOL]) .* [FRACTION SURCHARGE]"
 # For the fields that begin so, the concepts whose presence means that the value taken is not the whole rule.
 _QUALIFYING = {
     ("adjustment.base", "adjustment.cap"): (
@@ -49,7 +50,8 @@ def plainly_works_on_a_charge(sentence: Sentence, rest: Words) -> bool:
     words, verb = sentence.words, predicate(sentence.words)
     if sentence.doubted:
         return True
-    is_binding = not (sentence.in_supplement or words.has("MAY") or (verb and verb.is_("NOTIFY")))
+    is_changeover = sentence.in_supplement and not words.starts(_UNDATED_SHARE)
+    is_binding = not (is_changeover or words.has("MAY") or (verb and verb.is_("NOTIFY")))
     if not is_binding or not (sentence.is_full or sentence.fields):
         return False
     before = sentence.before_in_clause

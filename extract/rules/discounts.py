@@ -37,6 +37,8 @@ def read_discounts(
             words.has("NAMED_FEE SURCHARGE FLOOR") or words.find("(?<!PERCENT WO) [ADD BILL]")
         ):
             continue
+        if words.find("YEN NO [NAMED_FEE UNKNOWN] PLAIN? WO [ADD BILL]"):
+            continue
         for unit in record.open_figures(sentence, "FIGURE NUM"):
             before = words.before(unit)
             is_cap = _is_cap(before, words.after(unit)) and (

@@ -172,7 +172,8 @@ def _read_interest(about: list[Sentence], roundings: list[Stated], record: Recor
         (sentence, unit, _is_yearly(sentence.words, unit))
         for sentence in about
         for unit in record.open_figures(sentence, "PERCENT NUM")
-        if unit.is_("PERCENT") or (unit.value or 0) < _STEEPEST_DAILY_RATE
+        if (unit.is_("PERCENT") or (unit.value or 0) < _STEEPEST_DAILY_RATE)
+        and not sentence.words.after(unit).starts("SURCHARGE")
     ]
     has_daily = any(not is_yearly for _, _, is_yearly in rates)
     year = next(

@@ -40,6 +40,7 @@ RULES = (
     Rule("FUEL", "FUEL NO? [PER_TON PLAIN]? NO? PRICE | PRICE OPEN FUEL CLOSE", _fuel),
     Rule("FUEL", "MEAN FUEL", _fuel),
     Rule("NAME", "SEASON (?=[EQUIPMENT CONTRACT]) | [CHARGE NAMED_FEE GENERAL_RATES] (?=CONTRACT)", _joined),
+    Rule("NAMED_FEE", "EQUIPMENT USE PLAIN", lambda found: None if found.units[-1].text == "料" else REJECT),
     Rule("SEASON", "SEASON (WO? EXCEPT)"),
     Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
     Rule("IF", "IF NI IF"),

@@ -172,6 +172,9 @@ METER_FAULT:
 CHOICE:
   examples: {いずれか低い額: lesser, 最も大きいもの: greater, うち少ない方: lesser}
   near_misses: [いずれかの方法, 低い額]
+NAMED_FEE:
+  examples: {設備使用料: ~}
+  near_misses: [設備の使用, 機器使用量]
 CHARGE:
   examples: {当月のご請求から: ~}
   near_misses: [当月に請求します]
