@@ -104,11 +104,10 @@ def _months(sentence: Sentence) -> list[int]:
 def _until(sentence: Sentence, record: Record) -> date | None:
     """A changeover bears on the periods around the last day that it names."""
     words = sentence.words
-    previous = sentence.previous
+    previous = sentence.before_in_clause
     if (
         sentence.in_supplement
         and previous
-        and previous.clause is sentence.clause
         and (previous.words.has("BELOW_REF") or not previous.is_full or words.has("SYMBOL"))
         and not words.has("DATE")
     ):

@@ -176,12 +176,8 @@ class _Branches:
 
     def _conditions_above(self, sentence: Sentence) -> list[tuple[Unit, Direction]]:
         """In the line before a formula, or in its item's caption."""
-        previous = sentence.previous
-        if (
-            previous
-            and previous.clause is sentence.clause
-            and len({d for _, d in conditions(previous.words)}) == 1
-        ):
+        previous = sentence.before_in_clause
+        if previous and len({d for _, d in conditions(previous.words)}) == 1:
             return conditions(previous.words)
         return conditions(sentence.headings)
 
@@ -300,13 +296,8 @@ def _read_subtraction(about: list[Sentence], branch: Direction, record: Record) 
             " | FROM) second:[AVERAGE BASE_PRICE] (?=WO SUBTRACT|[^WO]|$)"
         ):
             earlier = conditions(found.before)
-            if (
-                not earlier
-                and lead is sentence.words
-                and sentence.previous
-                and sentence.previous.clause is sentence.clause
-            ):
-                earlier = conditions(sentence.previous.words)
+            if not earlier and lead is sentence.words and sentence.before_in_clause:
+                earlier = conditions(sentence.before_in_clause.words)
             if (
                 earlier
                 and earlier[-1][1] == branch

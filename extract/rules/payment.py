@@ -118,12 +118,8 @@ def _field(sentence: Sentence, origin: str | None, lead: Words, tail: Words) -> 
         return None
     if not term and origin and tail.find("[UNTIL UP_TO] NI [^IF EARLY_CHARGE]* [PAY BILL] BE? STOP_MARK"):
         return "due_days"
-    previous = sentence.previous
-    term = (
-        term
-        or sentence.headings.last(terms)
-        or (previous.words.last(terms) if previous and previous.clause is sentence.clause else None)
-    )
+    previous = sentence.before_in_clause
+    term = term or sentence.headings.last(terms) or (previous.words.last(terms) if previous else None)
     if not term and sentence.words.has("DEADLINE"):
         return "due_days"
     return None if not term else "due_days" if term.is_(_DUE) else "early_days"
