@@ -69,7 +69,7 @@ def trials(path: Path, rows: list[Row], sample: int, seed: int) -> Iterator[Tria
 
 
 def _read(text: str) -> Reading:
-    clauses = outline(Document("tariff.txt", "", read_text(text)))
+    clauses = outline(Document.of(read_text(text), "tariff.txt"))
     return Reading("tariff.txt", interpret(clauses, Path("tariff.txt")), None, clauses)
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from extract.language.captions import is_incidental
 from extract.ledger.amounts import close_amounts
+from extract.ledger.pages import close_pages
 from extract.ledger.record import Record
 from extract.ledger.sentences import close_sentences
 from extract.rates.reader import read_rates, set_aside_decoys
@@ -82,7 +83,8 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     for at in blots(live):
         record.flag("damaged", "rates", [at])
     source = SourceFile(name=document.name, sha256=document.sha256)
-    return record.tariff(close_sentences(sentences, record, source, unsupported=unsupported))
+    provenance = close_sentences(sentences, record, source, unsupported=unsupported)
+    return record.tariff(close_pages(document, sentences, provenance))
 
 
 def _is_decoy(sentence: Sentence, record: Record) -> bool:

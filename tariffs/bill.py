@@ -126,10 +126,10 @@ def _customary_rounding(step: str) -> Message:
 
 @dataclass(frozen=True, slots=True)
 class Unsettled:
-    """What may bear on a bill and no person has settled: a sentence to review, or an error in a figure."""
+    """What may bear on a bill and no person has settled: a sentence, a mark, or an error in a figure."""
 
-    kind: Literal["sentence", "error"]
-    words: str | Message  # the sentence, or the check's message
+    kind: Literal["sentence", "mark", "error"]
+    words: str | Message  # the sentence, what the mark is, or the check's message
     location: Location | None
     leftovers: tuple[tuple[int, int], ...] = ()  # the words of a sentence that no rule used
     check: str | None = None
@@ -137,6 +137,8 @@ class Unsettled:
 
     @classmethod
     def of(cls, item: Unreviewed) -> "Unsettled":
+        if item.mark:
+            return cls("mark", item.describe(), item.location)
         return cls("sentence", item.sentence.text, item.location, tuple(item.sentence.leftovers))
 
     @property

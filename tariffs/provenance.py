@@ -9,6 +9,7 @@ from pydantic import Field
 
 from tariffs.base import Model, Month
 from tariffs.messages import Catalogue, Message
+from tariffs.page_kinds import ROUTINE, UNREAD_MARKS, LeftOutReason, MarkKind
 
 say = Catalogue("tariffs/provenance")
 
@@ -140,19 +141,39 @@ class Wording(Model):
 
 
 class Unreviewed(Model):
-    """A sentence to review: it may bear on a bill, and no rule accounts for all of its words."""
+    """What may bear on a bill and was not applied: a sentence with words that no rule used, or a mark."""
 
-    sentence: Wording
+    sentence: Wording = Field(description="For a mark, what it says, or what tells it from others.")
     location: Location
     affects: Scope = "rates"
     only: Reach | None = None
+    mark: MarkKind | None = Field(None, description="Absent for a sentence of the document's text.")
+
+    @property
+    def may_hold_prices(self) -> bool:
+        """It is writing that nobody has read."""
+        return self.mark in UNREAD_MARKS
 
     @property
     def reach(self) -> Message:
         return describe_reach(self.affects, self.only)
 
     def describe(self) -> Message:
-        return say("to-review", sentence=self.sentence, place=self.location.describe(), reach=self.reach)
+        key = f"mark-{self.mark}" if self.mark else "to-review"
+        return say(key, sentence=self.sentence, place=self.location.describe(), reach=self.reach)
+
+
+class Omission(Model):
+    """Something in the file that is no part of the document. Its place quotes it."""
+
+    reason: LeftOutReason
+    count: int = Field(1, ge=1, description="How often it recurs, as a watermark does on every page.")
+    location: Location
+
+    def describe(self) -> Message:
+        key = "left-out-text" if self.location.text else "left-out"
+        why = say(f"left-out-{self.reason}")
+        return say(key, why=why, text=self.location.text, place=self.location.describe())
 
 
 class Confirmation(Model):
@@ -262,6 +283,7 @@ class Provenance(Model):
     unreviewed: list[Unreviewed] = []
     occasional: list[OccasionalRule] = []
     confirmations: list[Confirmation] = []
+    left_out: list[Omission] = []
 
     @property
     def sentence_counts(self) -> dict[str, int] | None:
@@ -271,9 +293,14 @@ class Provenance(Model):
         return {
             "read": self.sentences.read,
             "no_bearing": self.sentences.by_reason.total(),
-            "to_review": sum(not each.location.document for each in self.unreviewed),
+            "to_review": sum(not (each.location.document or each.mark) for each in self.unreviewed),
             "unread": self.sentences.unread,
         }
+
+    @property
+    def unseen(self) -> list[Omission]:
+        """What was left out, less what every document has and nobody would take for its wording."""
+        return [each for each in self.left_out if each.reason not in ROUTINE]
 
     @property
     def subsidy(self) -> Location | None:

@@ -11,5 +11,5 @@ from extract.structure.outline import outline
 
 
 def read(text, name="tariff.txt"):
-    clauses = outline(Document(name, hashlib.sha256(text.encode()).hexdigest(), read_text(text)))
+    clauses = outline(Document.of(read_text(text), name, hashlib.sha256(text.encode()).hexdigest()))
     return Reading(name, interpret(clauses, Path(name)), None, clauses)

@@ -26,15 +26,12 @@ def without_waived(reading: Reading, waivers: Path | None = None) -> Reading:
     provenance = reading.tariff.provenance
     if not provenance.unreviewed:
         return reading
-    warnings = [
-        each
-        for each in _with_waivers(reading, waivers)
-        if (each.check, each.status) == ("unread-rule", "warning")
-    ]
-    # There is one warning for each sentence, in order. A place would not tell two on one line apart.
-    waived = [item for item, each in zip(provenance.unreviewed, warnings, strict=False) if each.waived]
-    if not waived:
+    accepted = {each.id for each in _with_waivers(reading, waivers) if each.waived}
+    if not accepted:
         return reading
+    from verify.checks.unread_rule import id_of
+
+    waived = [item for item in provenance.unreviewed if id_of(item) in accepted]
     left = provenance.model_copy(update={"unreviewed": [i for i in provenance.unreviewed if i not in waived]})
     return replace(reading, tariff=reading.tariff.model_copy(update={"provenance": left}))
 

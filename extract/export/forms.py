@@ -45,12 +45,13 @@ def doubts(reading: Reading) -> Iterator[Message]:
     """What makes the data unfit to rely on: unread items, and corrections to a document that has changed."""
     provenance = reading.tariff.provenance
     unread = [each.describe() for each in provenance.unread]
+    unread += [each.describe() for each in provenance.unreviewed if each.may_hold_prices]
     stale = [each.describe() for each in provenance.corrections if each.stale]
     return (say("about", file=reading.source, message=message) for message in unread + stale)
 
 
 def remarks(reading: Reading) -> Iterator[Message]:
-    """What the figures alone do not show: corrections, sentences to review, and OCR."""
+    """What the figures alone do not show: corrections, text left out, marks, sentences to review, OCR."""
     provenance = reading.tariff.provenance
     for correction in provenance.corrections:
         if not correction.stale:
@@ -58,7 +59,10 @@ def remarks(reading: Reading) -> Iterator[Message]:
     for entry in provenance.confirmations:
         if entry.location is None:
             yield say("about", file=reading.source, message=entry.describe())
-    if provenance.unreviewed:
-        yield say("to-review", file=reading.source, count=len(provenance.unreviewed))
+    marks = [each.describe() for each in provenance.unreviewed if each.mark and not each.may_hold_prices]
+    for message in (*(each.describe() for each in provenance.unseen), *marks):
+        yield say("about", file=reading.source, message=message)
+    if count := sum(not each.mark for each in provenance.unreviewed):
+        yield say("to-review", file=reading.source, count=count)
     if count := sum(at.ocr for at in provenance.fields.values()):
         yield say("by-ocr", file=reading.source, count=count)

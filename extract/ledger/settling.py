@@ -17,7 +17,8 @@ def settled(
         still_open = _sentences(unread, provenance, original)
         before = _sentences(provenance.unread, provenance, original)
         freed = [at for key, at in before.items() if key not in still_open][: ledger.unread]
-        reviewed = [x.location for x in provenance.unreviewed if x in items and not x.location.document]
+        own = (x for x in provenance.unreviewed if not (x.location.document or x.mark))
+        reviewed = [x.location for x in own if x in items]
         ledger = _moved(ledger, [*freed, *reviewed], ledger.unread - len(freed), is_answered)
     return provenance.model_copy(update={"unread": unread, "unreviewed": unreviewed, "sentences": ledger})
 

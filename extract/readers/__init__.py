@@ -27,16 +27,14 @@ _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 def read_document(path: Path, progress: Progress | None = None) -> Document:
     """`progress(done, total)` is called for pages that go through OCR."""
     data = read_bytes(path, MAX_BYTES)
-    blocks: list[Line | Table]
-    unread: list[int] = []
     if b"%PDF-" in data[:1024]:
         from extract.readers.pdf import read_pdf
 
-        blocks, unread = read_pdf(data, path, progress)
+        content = read_pdf(data, path, progress)
     elif data.startswith(_ZIP):
         from extract.readers.word import read_word
 
-        blocks = read_word(data, path)
+        content = read_word(data, path)
     elif data.startswith(_OLE):
         raise InputError(say("old-office", file=path))
     elif path.suffix.lower() in (".pdf", ".docx"):
@@ -46,7 +44,8 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
     else:
         from extract.readers.text import read_text
 
-        blocks = read_text(decode(data, path))
+        content = read_text(decode(data, path))
+    blocks = content.blocks
     for block in blocks:
         if isinstance(block, Table) and _area(block) > MAX_TABLE_CELLS:
             raise InputError(say("table-too-large", file=path, limit=MAX_TABLE_CELLS))
@@ -54,7 +53,7 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
     lines = chain((b for b in blocks if isinstance(b, Line)), (line for cell in cells for line in cell.lines))
     if sum("円" in line.text for line in lines) > MAX_PRICED_LINES:
         raise InputError(say("too-many-amounts", file=path, limit=MAX_PRICED_LINES))
-    return Document(path.name, hashlib.sha256(data).hexdigest(), blocks, unread)
+    return Document.of(content, path.name, hashlib.sha256(data).hexdigest())
 
 
 def _area(table: Table) -> int:

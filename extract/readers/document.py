@@ -4,7 +4,9 @@ Text is as printed. Nothing here is normalised or interpreted.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+
+from tariffs.page_kinds import LeftOutReason, MarkKind
 
 # Left, top, right, bottom in points, from the top left corner of the page as a viewer shows it.
 Box = tuple[float, float, float, float]
@@ -54,10 +56,46 @@ class Table:
 
 
 @dataclass(slots=True)
-class Document:
-    """A file's content, without page numbers and running heads."""
+class LeftOut:
+    """Something in the file that is no part of the document, such as hidden or struck-out text."""
 
-    name: str  # the file's name, with no folder
-    sha256: str
+    reason: LeftOutReason
+    text: str = ""
+    page: int | None = None  # these three as in Line
+    number: int | None = None
+    box: Box | None = None
+
+
+@dataclass(slots=True)
+class Mark:
+    """Something that a person sees, and that is not among the lines.
+
+    A reader does not judge whether it matters. It makes doubtful the figures that the mark touches.
+    """
+
+    kind: MarkKind
+    text: str  # what it says; failing that, what tells it from others, such as a digest of its bytes
+    page: int | None = None  # these three as in Line
+    number: int | None = None
+    box: Box | None = None
+
+
+@dataclass(slots=True)
+class Content:
+    """All that is in a file: what a person reads, and the page ledger of the rest."""
+
     blocks: list[Line | Table]
     unread_pages: list[int] = field(default_factory=list)  # pages with content that could not be read
+    left_out: list[LeftOut] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+
+
+@dataclass(slots=True, kw_only=True)
+class Document(Content):
+    name: str  # the file's name, with no folder
+    sha256: str
+
+    @classmethod
+    def of(cls, content: Content, name: str, sha256: str = "") -> "Document":
+        parts = {each.name: getattr(content, each.name) for each in fields(Content)}
+        return cls(**parts, name=name, sha256=sha256)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from extract.readers import text_tables
-from extract.readers.document import Line, Table
+from extract.readers.document import Content, Line, Table
 
 _PAGE_NUMBER = re.compile(r"[-－―‐]\s?\d{1,3}\s?[-－―‐]|\d{1,3}\s?/\s?\d{1,3}|\d{1,3}\s?ページ")
 _STRUCK = re.compile(r"~~|<del>|<s>")
@@ -12,7 +12,7 @@ _NARROWEST_MARGIN = 40  # columns
 _MARGIN_SLACK = 2
 
 
-def read_text(text: str) -> list[Line | Table]:
+def read_text(text: str) -> Content:
     lines = [
         Line(each.rstrip().replace("\f", ""), number=number, doubtful=bool(_STRUCK.search(each)))
         for number, each in enumerate(text.split("\n"), 1)
@@ -24,7 +24,7 @@ def read_text(text: str) -> list[Line | Table]:
         found, index = text_tables.take(lines, index)
         blocks += found
     _mark_wrapping([block for block in blocks if isinstance(block, Line) and block.text])
-    return blocks
+    return Content(blocks)
 
 
 def _mark_wrapping(lines: list[Line]) -> None:

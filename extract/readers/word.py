@@ -12,7 +12,7 @@ from docx.oxml.ns import qn
 from docx.oxml.parser import parse_xml
 
 from extract.readers import MAX_BYTES, say
-from extract.readers.document import Cell, Line, Table
+from extract.readers.document import Cell, Content, Line, Table
 from extract.readers.word_numbering import Numbering, value_of
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE
@@ -28,7 +28,7 @@ _CHARACTERS = {qn("w:tab"): "\t", qn("w:br"): "\n", qn("w:cr"): "\n", qn("w:noBr
 _SUPERSCRIPTS = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
 
 
-def read_word(data: bytes, path: Path) -> list[Line | Table]:
+def read_word(data: bytes, path: Path) -> Content:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             for suffix, limit in (("", MAX_BYTES), (".xml", MAX_XML_BYTES)):
@@ -47,7 +47,7 @@ def read_word(data: bytes, path: Path) -> list[Line | Table]:
         raise
     except Exception as error:  # python-docx, zipfile and lxml each have their own, and several
         raise InputError(say("bad-word", file=path)) from error
-    return blocks
+    return Content(blocks)
 
 
 class _Reader:

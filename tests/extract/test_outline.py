@@ -12,7 +12,7 @@ from extract.text.passage import Paragraph, Passage
 
 
 def clauses(text):
-    root = outline(Document("t", "", read_text(dedent(text)))).root
+    root = outline(Document.of(read_text(dedent(text)), "t")).root
     return {clause.label: clause.text.text for clause in root.walk() if clause.parent}
 
 

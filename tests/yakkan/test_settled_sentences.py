@@ -137,7 +137,9 @@ def over_a_page_break():
     ]
     source = SourceFile(name="a.pdf", sha256=hashlib.sha256(b"").hexdigest())
     item = TO_REVIEW[0].model_copy(update={"location": Location(clause="第2条", page=1, box=lines[0].box)})
-    return with_ledger(Tariff(), item, documents=[source]), Document(source.name, source.sha256, lines)
+    return with_ledger(Tariff(), item, documents=[source]), Document(
+        lines, name=source.name, sha256=source.sha256
+    )
 
 
 @pytest.mark.parametrize(("page", "left"), [(1, 0), (2, 0), (3, 1)])

@@ -1,7 +1,8 @@
 """Every amount and percentage in the document is accounted for: bound to a field, or set aside for a reason.
 
 What is neither may change a bill, so it is an error until the user settles it in a corrections file.
-So is a rule in words that plainly works on a charge in a way that the model cannot hold.
+So is a rule in words that plainly works on a charge in a way that the model cannot hold, and a picture
+or object whose writing was not read. Text that a person does not see is left out, with a note.
 """
 
 import json
@@ -14,7 +15,7 @@ from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.provenance import Unread
 from verify.checks.reporter import Reporter
-from verify.checks.unread_rule import how_to_confirm
+from verify.checks.unread_rule import how_to_confirm, id_of
 from verify.result import Result
 
 
@@ -25,6 +26,13 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         how = _how_to_settle(reading, report, item)
         error = report.error("unread", *fields, at=item.locations, item=item.describe(), how=how)
         yield replace(error, sentence=item.sentence)
+    pictures = [each for each in provenance.unreviewed if each.may_hold_prices]
+    for mark in pictures:
+        entry = how_to_confirm(reading, mark.sentence, mark.location.document)
+        error = report.error("picture", at=[mark.location], item=mark.describe(), **entry)
+        yield replace(error, id=id_of(mark))
+    for omission in provenance.unseen:
+        yield report.note("left-out", at=[omission.location], item=omission.describe())
     for correction in provenance.corrections:
         judge, key = (report.error, "stale") if correction.stale else (report.note, "corrected")
         fields = [correction.field] if correction.field else []
@@ -36,7 +44,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         yield report.note("paired", general=reading.general.source)
     if not provenance.documents:
         yield report.skipped("no-ledger")
-    elif not provenance.unread:
+    elif not (provenance.unread or pictures):
         bound = {at for at in provenance.fields.values() if at.text}
         key = "accounted" if reading.outline else "accounted-earlier"
         yield report.passed(key, bound=len(bound), aside=len(provenance.set_aside))

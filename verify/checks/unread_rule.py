@@ -1,6 +1,7 @@
 """Every sentence is accounted for: read, or without bearing on the monthly bill for a named reason.
 
 Any other has words that no rule used. It may change a bill, so it is a warning until a person confirms it.
+So is a stamp, note or drawing by a price or a rule.
 """
 
 from collections.abc import Iterator
@@ -10,17 +11,19 @@ from pathlib import Path
 from extract.ledger.companions import SUFFIX, confirmations_path
 from extract.ledger.confirmations import ready_file
 from extract.reading import Reading
-from tariffs.provenance import Wording
+from tariffs.provenance import Unreviewed, Wording
 from verify.checks.reporter import Reporter, finding_id
 from verify.result import Result
 
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     provenance = reading.tariff.provenance
-    for item in provenance.unreviewed:
+    to_review = [item for item in provenance.unreviewed if not item.may_hold_prices]
+    for item in to_review:
         how = how_to_confirm(reading, item.sentence, item.location.document)
-        warning = report.warning("sentence", at=[item.location], item=item.describe(), **how)
-        yield replace(warning, id=finding_id(report.check, item.sentence.text), sentence=item.sentence)
+        key = "mark" if item.mark else "sentence"
+        warning = report.warning(key, at=[item.location], item=item.describe(), **how)
+        yield replace(warning, id=id_of(item), sentence=None if item.mark else item.sentence)
     for entry in provenance.confirmations:
         key = "confirmed" if entry.location else "unmatched"
         yield report.note(key, at=[entry.location] if entry.location else [], entry=entry.describe())
@@ -29,9 +32,14 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     counts = provenance.sentence_counts
     if counts is None:
         yield report.skipped("no-ledger")
-    elif not provenance.unreviewed:
+    elif not to_review:
         key = "accounted" if reading.outline else "accounted-earlier"
         yield report.passed(key, total=sum(counts.values()), counts=report.say("counts", **counts))
+
+
+def id_of(item: Unreviewed) -> str:
+    """That of its finding, for a waiver."""
+    return finding_id("unread-figure" if item.may_hold_prices else "unread-rule", item.sentence.text)
 
 
 def how_to_confirm(reading: Reading, sentence: Wording, document: int) -> dict[str, str]:

@@ -10,26 +10,21 @@ from pathlib import Path
 
 import pypdfium2 as pdfium
 
-from extract.readers.document import Line, Table
+from extract.readers.document import Content
 from extract.readers.pdf.flow import assemble
 from extract.readers.pdf.opening import LIMITS, LimitError, open_pdf, say, within
 from extract.readers.pdf.reader import Reader
 from tariffs.errors import InputError
 
 
-def read_pdf(
-    data: bytes, path: Path, progress: Callable[[int, int], None] | None = None
-) -> tuple[list[Line | Table], list[int]]:
-    """A PDF's lines and tables in reading order, and the pages that could not be read.
-
-    `progress(done, total)` counts the pages that go through OCR.
-    """
+def read_pdf(data: bytes, path: Path, progress: Callable[[int, int], None] | None = None) -> Content:
+    """`progress(done, total)` counts the pages that go through OCR."""
     try:
         with open_pdf(data, path) as document:
             within("pages", len(document))
             reader = Reader(document, data)
             pages = reader.read(progress)
-        return assemble(pages), sorted(reader.unread)
+        return Content(assemble(pages), sorted(reader.unread))
     except LimitError as error:
         raise InputError(say(f"limit-{error.limit}", file=path, limit=f"{LIMITS[error.limit]:,}")) from None
     except (pdfium.PdfiumError, RecursionError):

@@ -23,7 +23,7 @@ def read_pdf(data, path, progress):
     for page in range(8 if path.stem == "scan" else 0):
         progress(page, 8)
         time.sleep(0.5)
-    return text.read_text(data.decode().removeprefix("%PDF-")), []
+    return text.read_text(data.decode().removeprefix("%PDF-"))
 
 pdf.read_pdf = read_pdf
 if os.environ["START"] == "spawn":  # a process with a second thread never forks

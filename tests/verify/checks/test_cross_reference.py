@@ -136,7 +136,7 @@ GENERAL = """基本約款
 
 def words(text, **fields):
     """Only its sentences matter here."""
-    clauses = outline(Document("terms.txt", "", read_text(text)))
+    clauses = outline(Document.of(read_text(text), "terms.txt"))
     return Reading("terms.txt", Tariff(title=text.split("\n")[0], **fields), None, clauses)
 
 

@@ -100,6 +100,7 @@ def test_alone_it_fails_nothing_and_programs_get_the_ledger(run, tmp_path, monke
                 "location": {"clause": "第2条", "line": 9},
                 "affects": "rates",
                 "only": None,
+                "mark": None,
             }
         ],
         "confirmations": [],

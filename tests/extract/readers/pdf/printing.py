@@ -80,9 +80,15 @@ class Printer:
         return self.canvas.getpdfdata()
 
     def read(self):
-        blocks, unread = read_pdf(self.pdf(), FILE)
+        blocks, unread = read(self.pdf())
         assert unread == []
         return blocks
+
+
+def read(data, progress=None):
+    """A PDF's blocks, and the pages that could not be read."""
+    content = read_pdf(data, FILE, progress)
+    return content.blocks, content.unread_pages
 
 
 def typeset(*flowables):
@@ -90,7 +96,7 @@ def typeset(*flowables):
     buffer = io.BytesIO()
     style = ParagraphStyle("body", fontName=FONT, fontSize=10, leading=16, wordWrap="CJK")
     SimpleDocTemplate(buffer).build([Paragraph(x, style) if isinstance(x, str) else x for x in flowables])
-    return read_pdf(buffer.getvalue(), FILE)[0]
+    return read_pdf(buffer.getvalue(), FILE).blocks
 
 
 def all_lines(blocks):

@@ -3,8 +3,7 @@ import pickle
 import pytest
 from reportlab.lib.pagesizes import A4, landscape
 
-from extract.readers.pdf import read_pdf
-from tests.extract.readers.pdf.printing import FILE, PROSE, RATES, Printer, paragraphs, texts, typeset
+from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, paragraphs, read, texts, typeset
 
 
 def test_lines_come_from_the_top_down_with_their_places():
@@ -186,7 +185,7 @@ def test_vertical_writing_is_reported_as_unread():
     printer = Printer()
     for index, character in enumerate(PROSE[:120]):
         printer.text(500 - index // 30 * 18, 150 + index % 30 * 10, character)
-    blocks, unread = read_pdf(printer.pdf(), FILE)
+    blocks, unread = read(printer.pdf())
     assert unread == [1]
     assert all(line.doubtful for line in blocks)
 

@@ -53,7 +53,7 @@ def test_rubbish_between_the_marks_of_a_pdf_is_refused():
 def test_a_locked_file_is_refused_and_a_copy_protected_one_opens():
     assert refusal(three_pages(encrypt=StandardEncryption("secret"))) == "locked"
     protected = three_pages(encrypt=StandardEncryption("", "owner", canCopy=0, strength=128))
-    assert texts(read_pdf(protected, FILE)[0])[0] == RATES
+    assert texts(read_pdf(protected, FILE).blocks)[0] == RATES
 
 
 @pytest.mark.parametrize(

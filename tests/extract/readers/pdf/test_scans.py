@@ -9,9 +9,9 @@ from PIL import Image, ImageDraw, ImageFilter
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from extract.readers.pdf import read_pdf, reader
+from extract.readers.pdf import reader
 from extract.readers.pdf.plumber import Parser
-from tests.extract.readers.pdf.printing import FILE, PROSE, RATES, Printer, all_lines, texts
+from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, all_lines, read, texts
 
 SIZE = (540, 260)
 IPAEX = Path("/usr/share/fonts/opentype/ipaexfont-gothic/ipaexg.ttf")
@@ -39,7 +39,7 @@ def photo(font):
 
 
 def unread(printer):
-    return read_pdf(printer.pdf(), FILE)[1]
+    return read(printer.pdf())[1]
 
 
 def remapped(font, digits):
@@ -69,17 +69,17 @@ class TestWithoutOcr:
 
     @pytest.mark.parametrize("digits", ["".join(map(chr, range(0xE000, 0xE00A))), "˜™š›œžŸ¡¢£", "1234567890"])
     def test_right_kanji_with_wrong_digits_are_unread(self, font, digits):
-        blocks, pages = read_pdf(remapped(font, digits), FILE)
+        blocks, pages = read(remapped(font, digits))
         assert pages == [1]
         assert all(line.doubtful for line in blocks)
 
     def test_right_digits_are_read(self, font):
-        blocks, pages = read_pdf(remapped(font, "0123456789"), FILE)
+        blocks, pages = read(remapped(font, "0123456789"))
         assert (texts(blocks), pages, blocks[0].doubtful) == (["ガスの基本料金は1,390.47円です。"], [], False)
 
     def test_a_font_with_no_map_is_unread(self, font):
         data = Printer(font=font).text(70, 200, PROSE[:40]).pdf()
-        assert read_pdf(data.replace(b"/ToUnicode", b"/NoUnicode"), FILE) == ([], [1])
+        assert read(data.replace(b"/ToUnicode", b"/NoUnicode")) == ([], [1])
 
     def test_invisible_text_over_a_scan_counts_as_ocr(self, photo):
         (line,) = Printer(SIZE).picture(photo, 0, 0, *SIZE).text(70, 80, "812.90円", mode=3).read()
@@ -121,9 +121,7 @@ class TestWithOcr:
         )
         size = [side * 72 / 200 for side in scan.size]
         calls = []
-        blocks, pages = read_pdf(
-            Printer(size).picture(scan, 0, 0, *size).pdf(), FILE, lambda *call: calls.append(call)
-        )
+        blocks, pages = read(Printer(size).picture(scan, 0, 0, *size).pdf(), lambda *call: calls.append(call))
         assert texts(blocks) == ["こもれびガスの基準単位料金は税抜で定めます。", RATES]
         assert (pages, calls[-1]) == ([], (1, 1))
         assert all(line.ocr and not line.doubtful for line in all_lines(blocks))
