@@ -9,12 +9,13 @@ from extract.readers.document import Line
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.rows import Row, build_rows
 from extract.readers.pdf.ruled import take_ruled_tables
-from extract.readers.pdf.rules import mark_struck, merged
+from extract.readers.pdf.rules import merged
 from extract.readers.pdf.sheet import Matrix, Rule, Run, Sheet, box_of, union
 
 PROSE_LENGTH = 12  # characters in a piece
 PROSE_LINES = 4  # needed on each side of a gutter
 CROSSING = 0.2  # the share of those lines that may cross it, as titles do
+ENOUGH = 30  # characters from which shares mean something
 GUTTER_STEP = 12  # points; gutters are rounded so that pages share their margins
 
 _SENTENCE = re.compile(r"[。、]|(?<!\d)[，．]")  # but not the comma or point of a full-width price
@@ -26,10 +27,13 @@ class Page:
     height: float
     to_view: Matrix
     items: list[Row | Grid]
+    is_read: bool = True  # False if its layout is not understood
 
 
 def lay_out(sheet: Sheet) -> Page:
-    sheet.horizontals = mark_struck(sheet.runs, merged(sheet.horizontals))
+    if _is_vertical(sheet.runs):
+        return _lay_out_vertical(sheet)
+    sheet.horizontals = merged(sheet.horizontals)
     sheet.verticals = merged(sheet.verticals)
     grids = take_ruled_tables(sheet)
     return Page(
@@ -40,7 +44,19 @@ def lay_out(sheet: Sheet) -> Page:
     )
 
 
-def lay_out_vertical(sheet: Sheet) -> Page:
+def _is_vertical(runs: list[Run]) -> bool:
+    """Whether most characters are drawn each below the one before."""
+    stacked = sum(
+        len(before.text)
+        for before, run in pairwise(runs)
+        if len(before.text) <= 2
+        and abs(run.left - before.left) < run.size / 2
+        and run.size / 2 < run.top - before.top < 1.4 * run.size
+    )
+    return stacked > max(ENOUGH, sum(len(run.text) for run in runs) / 2)
+
+
+def _lay_out_vertical(sheet: Sheet) -> Page:
     """Vertical writing in the order it was drawn: enough to tell its subject, and all of it doubtful."""
     columns = [[sheet.runs[0]]]
     for before, run in pairwise(sheet.runs):
@@ -53,7 +69,7 @@ def lay_out_vertical(sheet: Sheet) -> Page:
         box = union(run.box for run in runs)
         line = Line("".join(run.text for run in runs), sheet.number, box=box, doubtful=True)
         rows.append(Row([line], box, runs[0].size, sheet.number, (0, sheet.width)))
-    return Page(sheet.number, sheet.height, sheet.to_view, rows)
+    return Page(sheet.number, sheet.height, sheet.to_view, rows, is_read=False)
 
 
 def _in_order(

@@ -10,7 +10,8 @@ import pypdfium2 as pdfium
 from extract.readers.document import Box
 from extract.readers.pdf import trust
 from extract.readers.pdf.drawing import add_drawing, load_page
-from extract.readers.pdf.page import Page, lay_out, lay_out_vertical
+from extract.readers.pdf.page import Page, lay_out
+from extract.readers.pdf.rules import mark_struck, merged
 from extract.readers.pdf.second_reading import SecondReader
 from extract.readers.pdf.shapes import LETTERS, PRICE
 from extract.readers.pdf.sheet import Sheet
@@ -49,9 +50,10 @@ class Reader:
             report(0, len(self._scans))
             for done, (number, scan) in enumerate(self._scans.items(), 1):
                 if sheet := self._from_image(number, scan.areas, models):
-                    pages[number - 1] = lay_out(sheet)
+                    pages[number - 1] = _laid_out(sheet)
                     self.unread.discard(number)
                 report(done, len(self._scans))
+        self.unread |= {page.number for page in pages if not page.is_read}
         return pages
 
     def _from_text_layer(self, number: int) -> Page:
@@ -66,11 +68,8 @@ class Reader:
             if trust.is_garbled(text):
                 sheet.runs = []
                 self._scans[number] = Scan([sheet.box], readable=False)
-                return lay_out(sheet)
+                return _laid_out(sheet)
             self._note_subject(text)
-            if trust.is_vertical(sheet.runs):
-                self.unread.add(number)
-                return lay_out_vertical(sheet)
             priced = PRICE.search(text) is not None
             if layer.invisible:
                 self._scans[number] = Scan([sheet.box], readable=True)
@@ -87,7 +86,7 @@ class Reader:
                     self._scans[number] = Scan(areas, readable=False)
                 if priced:
                     self._second.mark_disagreements(number, sheet.runs, layer.to_sheet)
-        return lay_out(sheet)
+        return _laid_out(sheet)
 
     def _note_subject(self, text: str) -> None:
         if not self._on_subject:
@@ -107,6 +106,11 @@ class Reader:
             if areas != [layer.sheet.box]:
                 self._second.mark_disagreements(number, layer.sheet.runs, layer.to_sheet)
             return read_areas(page, layer.sheet, areas, models)
+
+
+def _laid_out(sheet: Sheet) -> Page:
+    sheet.horizontals = mark_struck(sheet.runs, merged(sheet.horizontals))
+    return lay_out(sheet)
 
 
 def _written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:

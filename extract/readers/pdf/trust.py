@@ -3,14 +3,12 @@
 import ctypes
 import re
 from collections import defaultdict
-from itertools import pairwise
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from extract.readers.document import UNKNOWN
 from extract.readers.pdf.shapes import JAPANESE, LETTERS
-from extract.readers.pdf.sheet import Run
 
 ENOUGH = 30  # characters from which shares mean something
 GARBLED = 0.15  # the share of characters that no Japanese document would use
@@ -56,15 +54,3 @@ def has_swapped_digits(text_page: pdfium.PdfTextPage, characters: str) -> bool:
         max(ink) < NARROWER * min(inks.get((font, "1" if digit.isascii() else "１"), {0}))
         for (font, digit), ink in inks.items()
     )
-
-
-def is_vertical(runs: list[Run]) -> bool:
-    """Whether most characters are drawn each below the one before."""
-    stacked = sum(
-        len(before.text)
-        for before, run in pairwise(runs)
-        if len(before.text) <= 2
-        and abs(run.left - before.left) < run.size / 2
-        and run.size / 2 < run.top - before.top < 1.4 * run.size
-    )
-    return stacked > max(ENOUGH, sum(len(run.text) for run in runs) / 2)

@@ -1,0 +1,124 @@
+"""Characters gathered into runs: those of one size on one baseline."""
+
+import ctypes
+import math
+import re
+from array import array
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import pairwise
+from operator import sub
+from typing import Any, NamedTuple
+
+from pypdfium2 import raw
+
+from extract.readers.document import Box
+from extract.readers.pdf.characters import for_each
+from extract.readers.pdf.shapes import PRICE
+from extract.readers.pdf.sheet import DESCENT, Matrix, Run, union
+
+# In font sizes.
+NEAR = 0.15  # between the characters of a run, in any direction
+
+SCALES = (0.04, 3)  # a character's box against its font size
+HEIGHT_STEP = 1.5  # points; characters on one baseline with boxes this alike share a style
+SLANT = 8  # degrees off the page's axes from which text is a stamp or a watermark
+
+_WORD = re.compile(r"[^\s\u200b-\u200d\ufeff]+")
+
+
+class Style(NamedTuple):
+    size: float
+    angle: float  # degrees on the sheet; 0 is upright
+
+
+def style_at(handle: Any, index: int, turn: int) -> Style:
+    matrix = raw.FS_MATRIX()
+    raw.FPDFText_GetMatrix(handle, index, matrix)
+    size = raw.FPDFText_GetFontSize(handle, index)
+    a, b = matrix.a * size, matrix.b * size
+    height = abs((a * matrix.d - b * matrix.c) * size) / (math.hypot(a, b) or 1)
+    return Style(height, (math.degrees(math.atan2(b, a)) - 90 * turn + 180) % 360 - 180)
+
+
+def _boxes(handle: Any, count: int, to_sheet: Matrix) -> tuple[list[float], ...]:
+    """Each character's left and right on the sheet, and the foot and the height of its box."""
+    boxes = (ctypes.c_float * (4 * count))()
+    for_each("FPDFText_GetLooseCharBox", handle, count, boxes)
+    values = array("f", bytes(boxes))
+    left, top, right, bottom = (values[side::4].tolist() for side in range(4))
+    across, up = ((bottom, top), (left, right)) if to_sheet.b else ((left, right), (bottom, top))
+    sign, shift = to_sheet.a + to_sheet.c, to_sheet.e
+    lefts, rights = across if sign > 0 else across[::-1]
+    if (sign, shift) != (1, 0):
+        lefts, rights = [sign * x + shift for x in lefts], [sign * x + shift for x in rights]
+    return lefts, rights, up[0], list(map(sub, up[1], up[0]))
+
+
+def runs_of(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int, Run]]:
+    """Runs in the order they were drawn, each with the index of its first character."""
+    lefts, rights, feet, heights = _boxes(handle, len(text), to_sheet)
+    runs: list[tuple[int, Run]] = []
+    turned: list[tuple[int, Box]] = []
+    styles: dict[tuple[float, float], Style] = {}
+    x, y = ctypes.c_double(), ctypes.c_double()
+    steps = zip(
+        range(1, len(text)), lefts, lefts[1:], rights, feet, feet[1:], heights, heights[1:], strict=False
+    )
+    jumps = [
+        index
+        for index, left, next_left, right, foot, next_foot, height, next_height in steps
+        if not (
+            next_left - right < (near := NEAR * next_height) < next_left - left
+            and -near < next_foot - foot < near
+            and -near < next_height - height < near
+        )
+    ]
+    for word in _WORD.finditer(text):
+        first, last = word.span()
+        breaks = jumps[bisect_right(jumps, first) : bisect_left(jumps, last)]
+        for start, end in pairwise([first, *breaks, last]):
+            raw.FPDFText_GetCharOrigin(handle, start, x, y)
+            origin, baseline = to_sheet.point(x.value, y.value)
+            if (key := (baseline, heights[start] // HEIGHT_STEP)) not in styles:
+                styles[key] = style_at(handle, start, turn)
+            size, angle = styles[key]
+            extent = max(heights[start], rights[start] - lefts[start])
+            if SLANT < angle % 90 < 90 - SLANT or not extent or not size:
+                continue
+            if abs(angle) > SLANT and rights[start] > lefts[start]:
+                turned += [
+                    (index, (lefts[index], baseline, rights[index], baseline)) for index in range(start, end)
+                ]
+                continue
+            if not SCALES[0] < extent / size < SCALES[1]:  # a Type 3 font may have its own scale
+                size = extent
+            bottom = baseline + DESCENT * size
+            spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
+            run = Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced)
+            if 0 < (bearing := lefts[start] - origin) < size:  # the box is only the ink
+                run.lefts[0] = origin
+                run.rights[0] = rights[start] + bearing if text[start].isascii() else origin + size
+            runs.append((start, run))
+    return runs + list(_turned_runs(text, turned))
+
+
+def _turned_runs(text: str, characters: list[tuple[int, Box]]) -> Iterator[tuple[int, Run]]:
+    """A label on its side, as in a narrow cell, becomes one short run at its centre, in the order drawn."""
+    labels: list[list[tuple[int, Box]]] = []
+    for index, box in characters:
+        size = box[2] - box[0]
+        if labels and math.dist(labels[-1][-1][1][:2], box[:2]) < 2 * size:
+            labels[-1].append((index, box))
+        else:
+            labels.append([(index, box)])
+    for label in labels:
+        left, top, right, bottom = union(box for _, box in label)
+        size, middle = label[0][1][2] - label[0][1][0], (top + bottom) / 2
+        cuts = [left + (right - left) * step / len(label) for step in range(len(label) + 1)]
+        word = "".join(text[index] for index, _ in label)
+        unplaced = PRICE.search(word) is not None  # a price on its side may belong to a table on its side
+        yield (
+            label[0][0],
+            Run(word, cuts[:-1], cuts[1:], middle - size / 2, middle + size / 2, doubtful=unplaced),
+        )
