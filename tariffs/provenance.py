@@ -67,6 +67,7 @@ class Location(Model):
         None, description="Left, top, right, bottom in points from the page's top left corner."
     )
     line: int | None = None
+    cell: str | None = Field(None, description="In a spreadsheet: the sheet, if any, and the address.")
     document: int = Field(0, ge=0, description="Index into provenance.documents.")
     ocr: bool = False
     doubtful: bool = False
@@ -77,7 +78,8 @@ class Location(Model):
             say("general-terms") if self.document else None,
             self.clause,
             say("page", page=self.page) if self.page else None,
-            say("line", line=self.line) if self.line else None,
+            say("line", line=self.line) if self.line and not self.cell else None,
+            say("cell", cell=self.cell) if self.cell else None,
             say("ocr") if self.ocr else None,
             say("doubtful") if self.doubtful else None,
         ]

@@ -72,7 +72,7 @@ def find_sheet(
     data: bytes, path: Path, is_header: IsHeader, name: str | None = None
 ) -> "tuple[pl.DataFrame, int] | None":
     """The one sheet that has the header, with every cell as text, and that row's index."""
-    sheets = _sheets(data, path)
+    sheets = sheets_as_text(data, path)
     if name is not None and name not in sheets:
         raise InputError(say("no-sheet", file=path, name=name, names=list(sheets)))
     found = {
@@ -85,7 +85,7 @@ def find_sheet(
     return next(iter(found.values()), None)
 
 
-def _sheets(data: bytes, path: Path) -> "dict[str, pl.DataFrame]":
+def sheets_as_text(data: bytes, path: Path) -> "dict[str, pl.DataFrame]":
     import zipfile
     import zlib
 

@@ -27,6 +27,7 @@ class Line:
     wrapped: bool = False  # the line before it ran into the margin, so this one may begin inside a word
     ocr: bool = False
     doubtful: bool = False  # a figure in it is struck out, or its reading is unsure or disputed
+    cell: str | None = None  # a spreadsheet's address, as 料金!B4
 
     def box_of(self, start: int, end: int) -> Box | None:
         """The box around `text[start:end]`; the whole line's where the characters' edges are unknown."""

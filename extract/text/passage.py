@@ -64,6 +64,7 @@ class Paragraph:
             page=line.page,
             box=box and (round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1)),
             line=line.number,
+            cell=line.cell,
             ocr=any(each.ocr for each in touched),
             doubtful=any(each.doubtful for each in touched),
         )
