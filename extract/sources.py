@@ -1,4 +1,4 @@
-"""Loading one source: a document, a tariff data file, or the name of a bundled tariff.
+"""Loading one source: a document, a rate sheet, a tariff data file, or the name of a bundled tariff.
 
 The readers and the model are imported late: a bill from data needs no reader, and a PDF's worker no model.
 """
@@ -53,9 +53,16 @@ def _bundled_file(name: str) -> Path:
 def extracted(source: str, document: "Document") -> Reading:
     from extract.interpret import interpret
     from extract.ledger.corrections import corrected
+    from extract.rate_rows import read_rate_rows
+    from extract.rate_sheets import captioned, is_sheet
     from extract.structure.outline import outline
 
-    path, clauses = Path(source), outline(document)
+    path = Path(source)
+    if is_sheet(document):
+        if tariff := read_rate_rows(document, path):
+            return Reading(source, tariff, path)
+        document = captioned(document, path)
+    clauses = outline(document)
     reading = Reading(source, corrected(interpret(clauses, path), path, document), path, clauses)
     return with_confirmations(reading, files_beside(path))
 

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from extract.batch.attempt import say
-from extract.readers import DOCUMENT_SUFFIXES
+from extract.rate_sheets import is_rate_sheet
+from extract.readers import DOCUMENT_SUFFIXES, SHEET_SUFFIXES
 from extract.reading import Failure
 from extract.sources import DATA_SUFFIXES
 from tariffs.causes import of_system
@@ -105,6 +106,9 @@ def _written_by_audit(folder: Path) -> set[Path]:
 def _may_be_tariff(path: Path) -> bool:
     """In doubt it may: a damaged file must fail the batch, not drop out of it."""
     suffix = path.suffix.lower()
+    if suffix in SHEET_SUFFIXES:  # one named after a document beside it holds that document's rates
+        is_copy = any(path.with_suffix(each).exists() for each in _SUFFIXES)
+        return not is_copy and path.is_file() and is_rate_sheet(path)
     if suffix not in _SUFFIXES or path.stem.lower() == "readme" or (path.exists() and not path.is_file()):
         return False
     if suffix not in DATA_SUFFIXES:

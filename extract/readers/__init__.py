@@ -18,6 +18,8 @@ MAX_TABLE_CELLS = 20_000
 MAX_PRICED_LINES = 20_000
 
 DOCUMENT_SUFFIXES = (".pdf", ".docx", ".txt", ".md", ".markdown")
+_DELIMITED_SUFFIXES = (".csv", ".tsv")
+SHEET_SUFFIXES = (*_DELIMITED_SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 Progress = Callable[[int, int], None]
 
@@ -31,6 +33,10 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
         from extract.readers.pdf import read_pdf
 
         content = read_pdf(data, path, progress)
+    elif data.startswith((_ZIP, _OLE)) and _is_workbook(data, path):
+        from extract.readers.workbook import read_workbook
+
+        content = read_workbook(data, path)
     elif data.startswith(_ZIP):
         from extract.readers.word import read_word
 
@@ -41,6 +47,10 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
         raise InputError(say("wrong-content", file=path, kind=path.suffix[1:].upper()))
     elif len(data) > MAX_TEXT_BYTES:
         raise InputError(say("too-much-text", file=path, limit=MAX_TEXT_BYTES // MEGABYTE))
+    elif path.suffix.lower() in _DELIMITED_SUFFIXES:
+        from extract.readers.workbook import open_delimited
+
+        content = open_delimited(decode(data, path), path).content()
     else:
         from extract.readers.text import read_text
 
@@ -54,6 +64,13 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
     if sum("円" in line.text for line in lines) > MAX_PRICED_LINES:
         raise InputError(say("too-many-amounts", file=path, limit=MAX_PRICED_LINES))
     return Document.of(content, path.name, hashlib.sha256(data).hexdigest())
+
+
+def _is_workbook(data: bytes, path: Path) -> bool:
+    """One that is damaged or locked is known only by its name."""
+    from extract.readers.workbook import is_workbook
+
+    return is_workbook(data) or (path.suffix.lower() in SHEET_SUFFIXES and b"word/document" not in data)
 
 
 def _area(table: Table) -> int:
