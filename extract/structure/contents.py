@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from extract.readers.document import Cell, Line, Table
-from extract.structure.markers import marker_of
+from extract.structure.markers import Style, marker_of
 from extract.text.normalise import plain_characters, tidy
 
 Block = Line | Table
@@ -37,13 +37,23 @@ def _without_contents(blocks: list[Block]) -> list[Block]:
     firsts = [
         i
         for i in range(start, end + 1)
-        if (marker := marker_of(_text(blocks[i])))
-        and marker.style in ("article", "number")
-        and marker.numbers == (1,)
+        if _is_first(blocks[i], "article", "number") or _is_chapter_1(blocks[i])
     ]
     if firsts:
         end = firsts[-1] - bool(_CAPTION.fullmatch(tidy(_text(blocks[firsts[-1] - 1]))))
+        while end > start + 2 and _is_first(blocks[end - 1], "section"):
+            end -= 1
     return blocks[:start] + blocks[max(end, start + 1) :]
+
+
+def _is_first(block: Block, *styles: Style) -> bool:
+    marker = marker_of(_text(block))
+    return marker is not None and marker.style in styles and marker.numbers == (1,)
+
+
+def _is_chapter_1(block: Block) -> bool:
+    """Unlike 第1節, which starts again in each chapter of the contents."""
+    return _is_first(block, "section") and "章" in _text(block)[:6] and not _LEADER.search(_text(block)[-30:])
 
 
 def _flattened(table: Table) -> list[Block]:

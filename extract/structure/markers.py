@@ -44,12 +44,14 @@ _BULLET = (
 _DECORATION = re.compile(rf"\s*(?:#{{1,6}}\s+|{_BULLET})?\s*(?:\*\*)?")
 # After these, the would-be marker cites a clause or counts something: "(2) の単位料金", "1 か月につき".
 _CITING = re.compile(
-    r"\s*(?:の(?!ぞみ|びのび)|に(?!こ|じ)|を|で[、は定]|と[、のお(同①-⑳⑴-⒇]|は[、(]|から|まで|及び|および|又は|または|若しくは|、|,)"
+    r"\s*(?:の(?!ぞみ|びのび)|に(?!こ|じ)|を|で[、は定]|と[、のお(同①-⑳⑴-⒇]|は[、(]|から|まで|及び|および|又は|または|若しくは|[、,)。])"
 )
 _COUNTING = re.compile(
-    r"\s*(?:[かヶカヵケ箇] ?月|立方|m ?[3³]|㎥|円|銭|個|年(?!間)|月(?!間|額)|日(?![割曜])|トン|t\b|%"
-    r"|パーセント|種|号|~|\d[\d,.]* ?(?:円|$))"
+    r"\s*(?:[かヶカヵケ箇] ?月|立方|m ?[3³]|㎥|円(?!滑)|銭|トン|t\b|%|パーセント|~|\d[\d,.]* ?(?:円|$)"
+    r"|[個年月日種号](?:$|[\s\d~(、:・分目]|検針|から|まで|以[降後前内上下]|[当あ]た?り|につき))"
 )
+# These count, or begin a word: "3 月の検針" and "3 月の途中で", "2 個の" and "2 個別約款".
+_MAY_COUNT = re.compile(r"\s*(?:個(?![人別])|年(?![間次])|月(?![間額])|日(?![割曜本])|種(?![類別])|号)")
 
 
 class Marker(NamedTuple):
@@ -57,6 +59,7 @@ class Marker(NamedTuple):
     numbers: tuple[int, ...]  # イ is first in one kana order and second in the other
     text: str  # as it is written in a clause's label
     end: int  # where the clause's words begin
+    may_count: bool = False  # it is a marker only if the numbering around it says so
 
 
 def decoration_end(line: str) -> int:
@@ -66,7 +69,12 @@ def decoration_end(line: str) -> int:
 
 
 def marker_of(line: str) -> Marker | None:
-    """The marker that opens a line of plain characters, if it has one."""
+    """The marker that opens a line of plain characters, if it plainly has one."""
+    marker = possible_marker(line)
+    return None if marker and marker.may_count else marker
+
+
+def possible_marker(line: str) -> Marker | None:
     start = decoration_end(line)
     if not _COULD_OPEN.match(line, start):
         return None
@@ -76,7 +84,8 @@ def marker_of(line: str) -> Marker | None:
             if _CITING.match(line, found.end()) or (counts and _COUNTING.match(line, found.end())):
                 return None
             numbers = _numbers(style, found.groupdict())
-            return Marker(style, numbers, _label(style, found[0], numbers), found.end())
+            may_count = counts and bool(_MAY_COUNT.match(line, found.end()))
+            return Marker(style, numbers, _label(style, found[0], numbers), found.end(), may_count)
     return None
 
 

@@ -1,26 +1,31 @@
 """A document as a tree of numbered clauses, each holding paragraphs, tables and further clauses."""
 
 import re
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 
 from extract.readers.document import Document, Line, Table
 from extract.structure.contents import body_blocks
 from extract.structure.grid import Grid
-from extract.structure.markers import Marker, Style, decoration_end, marker_of
+from extract.structure.markers import Marker, Style, decoration_end, marker_of, possible_marker
 from extract.text.normalise import plain_characters, tidy
 from extract.text.passage import Paragraph, Passage
 
 LONGEST_HEADING = 48
 _MAX_DEPTH = 12
 _SHORTEST_BROKEN_LINE = 25
+_LOOK_AHEAD = 60  # markers
+_LINES_TO_TITLE = 4
 
 _ARTICLE_CAPTION = re.compile(r"\([^()]+\)")
 _UNFINISHED = re.compile(r"[ぁ-ん一-龥ァ-ー、+×=(]$")
 _SPLIT_FIGURE = re.compile(r"\d\n(?:[円銭%㎥]|パー|立方|m[3³]|[,.]\d)|\d(?:,\d{0,2}|\.)\n\d")
 _IS_CAPTION = re.compile(r"\s*(?:[【<《][^。]{1,30}[】>》]$|[※■◆●])")
 _FINISHED_PHRASE = re.compile(r"(?:円|銭|とき|場合|まで|とおり|[以未][上下満]|料金|価格)$")
+_NAMES_TERMS = re.compile(r"(?:約款|条例|規程|定義書|要綱)[】>)」]?(?:\s*\([^()]*\))?\s*$")
 _STARTS_AFRESH = re.compile(r"\s*[#\-*・•※(【<\[■●○◆◇□$|]|\s*(?:料金表|備考|注|基本料金\s|基準単位料金\s)")
 
 
@@ -99,8 +104,9 @@ def is_caption(text: str) -> bool:
 
 
 def outline(document: Document) -> Outline:
-    builder = _Builder()
-    for block in body_blocks(document.blocks):
+    blocks = body_blocks(document.blocks)
+    builder = _Builder([plain_characters(block.text) for block in blocks if isinstance(block, Line)])
+    for block in blocks:
         if isinstance(block, Table):
             builder.add_table(block)
         else:
@@ -110,7 +116,12 @@ def outline(document: Document) -> Outline:
 
 
 class _Builder:
-    def __init__(self) -> None:
+    def __init__(self, texts: list[str]) -> None:
+        """`texts` are the lines to come, in plain characters: what follows a number can tell what it is."""
+        self.texts = deque(texts)
+        self.markers = {text: possible_marker(text) for text in texts}
+        self.ahead = deque(marker for text in texts if (marker := self.markers[text]))
+        self.counted: Marker | None = None  # the last number in this clause that counted something
         self.root = self.clause = Clause("root")
         self.lines: list[Line] = []
         self.skip = 0
@@ -127,9 +138,11 @@ class _Builder:
             self.clause.parts.append(grid)
 
     def add_line(self, line: Line) -> None:
-        text = plain_characters(line.text)
+        text = self.texts.popleft()
         above, self.last = self.last if self.lines else "", text.rstrip()
-        marker = marker_of(text)
+        marker = self.ahead.popleft() if self.markers[text] else None
+        if marker and marker.may_count and not self._fills_a_gap(marker):
+            marker, self.counted = None, marker
         mid_sentence = bool(above) and (line.wrapped or _breaks_off(above)) and not above.endswith("。")
         if _splits_a_figure(above[self.skip if len(self.lines) == 1 else 0 :], text):
             self.lines.append(line)
@@ -154,6 +167,8 @@ class _Builder:
         leads_on = unfinished.endswith(
             ("、", "の", "は", "び", "表", "款", "条")
         ) and not unfinished.endswith("もの")
+        if marker.style == "schedule" and self._labels_the_document(marker, rest):
+            return False
         if marker.style in ("schedule", "supplement"):
             names_a_part = re.match(r"\s?\.?\s?(?:\(\s?\d|[①-⑳])", rest) or marker_of(rest)
             is_next = (
@@ -167,9 +182,44 @@ class _Builder:
             return False
         if not unfinished:
             return True
-        is_next = 1 in marker.numbers or self._predecessor(marker) is not None
-        cites = leads_on or marker_of(rest)
-        return is_next and not cites and (not is_wrapped or rest[:1].isspace() or unfinished.endswith(")"))
+        is_set_off = rest[:1].isspace()
+        if not (1 in marker.numbers or self._continues(marker)):
+            return False
+        if self._step_to_next(marker) == 1 and (is_set_off or not is_wrapped) and self._is_awaited(marker):
+            return True
+        cites = leads_on or (marker_of(rest) and not (is_set_off and self._continues(marker)))
+        return not cites and (not is_wrapped or is_set_off or unfinished.endswith(")"))
+
+    def _labels_the_document(self, marker: Marker, rest: str) -> bool:
+        """別紙 above a title says that the whole document was attached to something."""
+        if self.root.children or marker.text.startswith("別表"):
+            return False
+        has_articles = bool(self.ahead) and self.ahead[0].style in ("article", "section")
+        return has_articles or any(map(_NAMES_TERMS.search, [rest, *islice(self.texts, _LINES_TO_TITLE)]))
+
+    def _continues(self, marker: Marker) -> bool:
+        """An article's first paragraph has no number, so 2 follows the article itself."""
+        in_article = any(clause.style == "article" for clause in self.clause.lineage())
+        is_second = marker.style == "number" and marker.numbers == (2,) and in_article
+        return is_second or self._predecessor(marker) is not None
+
+    def _is_awaited(self, marker: Marker) -> bool:
+        """It carries on a list, or starts one of a style that is not open."""
+        return self._continues(marker) or all(each.style != marker.style for each in self.clause.lineage())
+
+    def _step_to_next(self, marker: Marker) -> int | None:
+        """How far the next marker of its style is ahead of it: 1 bears it out, and 0 takes its place."""
+        for later in islice(self.ahead, _LOOK_AHEAD if marker.numbers else 0):
+            if later.style == marker.style and later.numbers and not later.may_count:
+                return later.numbers[0] - marker.numbers[0]
+            if later.style in ("article", "schedule", "supplement") and later.style != marker.style:
+                break
+        return None
+
+    def _fills_a_gap(self, marker: Marker) -> bool:
+        """A number before a counter word is a marker if it is the next one, and no list of months runs on."""
+        in_a_series = self.counted and any(n + 1 in marker.numbers for n in self.counted.numbers)
+        return not in_a_series and self._step_to_next(marker) != 0 and self._continues(marker)
 
     def _predecessor(self, marker: Marker) -> Clause | None:
         for clause in self.clause.lineage():
@@ -190,8 +240,10 @@ class _Builder:
             return sibling.parent
         if marker.style == "section":
             return next(c for c in lineage if c.style in ("root", "supplement", "schedule"))
-        if marker.style == "article":
-            return next(c for c in lineage if c.style in ("root", "supplement", "section"))
+        if marker.style == "article":  # those of an attached contract start again within their schedule
+            restarts = marker.numbers == (1,) and any(each.style == "article" for each in self.root.walk())
+            holders = ("root", "supplement", "section", "schedule" if restarts else "root")
+            return next(c for c in lineage if c.style in holders)
         if marker.style == "number" and 1 not in marker.numbers:  # an article's first paragraph has no number
             return next(
                 c for c in lineage if c.style in ("root", "supplement", "schedule", "section", "article")
@@ -210,7 +262,7 @@ class _Builder:
             _move([trailing.pop()], clause)
         _move(trailing, parent)
         parent.parts.append(clause)
-        self.clause = clause
+        self.clause, self.counted = clause, None
 
     def _take_trailing(self, *, restarts: bool) -> "list[Passage | Grid]":
         """Where the numbering starts again, all that follows the first caption after the last price."""

@@ -87,3 +87,45 @@ def test_a_figure_broken_over_lines_is_whole_and_boxed_on_its_first_line():
     (mention,) = Passage.of(Paragraph(lines, "7")).mentions
     at = mention.figure.locate()
     assert (mention.figure.value, at.text, at.page, at.box) == (1457, "１，４57円", 1, (30, 0, 60, 10))
+
+
+def wrapped(*texts):
+    """Each line runs into the margin."""
+    lines = [Line(text, wrapped=index > 0) for index, text in enumerate(texts)]
+    return [clause.label for clause in outline(Document(lines, name="t", sha256="")).root.walk()][1:]
+
+
+@pytest.mark.parametrize(
+    "item", ["個人のお客さまも同じです。", "年の途中も同じです。", "日曜以外とします。", "個数"]
+)
+def test_the_next_number_opens_a_clause_before_a_word_that_could_count(item):
+    assert list(clauses(f"第1条 甲。\n2 乙。\n3 {item}\n4 丙。")) == ["第1条", "第1条2", "第1条3", "第1条4"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    ["1 月の検針 前年8月\n2 月の検針 前年9月", "2 月分 前年9月", "2 個のメーターは合算します。\n2 乙。"],
+)
+def test_a_count_opens_no_clause_though_its_number_is_the_next(lines):
+    found = clauses(f"1 期間\n{lines}")
+    assert lines.split("\n")[0].replace(" ", "") in found["1"]
+
+
+def test_an_item_may_open_with_a_citation_after_a_line_that_has_no_full_stop():
+    assert (
+        wrapped("第1条 次の事項。", "一 氏名を変えるときは、その旨", "二 第9条第1項の住所")[-1] == "第1条二"
+    )
+    assert wrapped("第1条 次の方法。", "(1) 窓口での払込み", "2 前項の日とします。")[-1] == "第1条2"
+    assert wrapped("第1条 甲(保安法", "第2条)による。") == ["第1条"]
+
+
+def test_a_title_marked_as_an_attachment_is_no_schedule():
+    assert list(clauses("別紙2\n業務用ガス約款\n1. 甲。\n2. 乙。")) == ["1", "2"]
+    assert list(clauses("別紙 料金表\n1. 甲。")) == ["別紙", "別紙1"]
+
+
+def test_the_first_chapter_outlives_the_contents():
+    text = (
+        "目次\n第1章 総則(第1条)\n第2章 料金(第2条)\n第1章 総則\n(目的)\n第1条 甲。\n第2章 料金\n第2条 乙。"
+    )
+    assert list(clauses(text)) == ["第1章", "第1条", "第2章", "第2条"]

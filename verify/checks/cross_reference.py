@@ -3,6 +3,7 @@
 Renumbering a document leaves citations pointing at the wrong clause, which then reads as the rule.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,14 +14,16 @@ from extract.reading import Reading
 from extract.structure.outline import Clause, Outline
 from extract.text.passage import Passage
 from verify.checks.passages import passages
-from verify.checks.references.citations import Citation, citations
+from verify.checks.references.citations import Citation, citations, inline_markers
 from verify.checks.references.subjects import WINDOWS, Subjects
 from verify.checks.references.targets import Targets
 from verify.checks.reporter import Reporter
 from verify.result import Result
 
 _TERMS_ENDINGS = ("約款", "条例", "規程", "供給条件", "定義書", "要綱")
-_ITSELF = ("この", "本", "当該")
+_ITSELF = re.compile(
+    rf"(?:この|本|当該).*(?:{'|'.join(_TERMS_ENDINGS)})|(?:この|本)(?:規則|細則|規約|要領|契約書|協定)"
+)
 
 
 @dataclass
@@ -46,13 +49,23 @@ class _Followed:
 
 
 @dataclass
-class _Walk:
+class Walk:
+    """Follows every citation of a document that has an outline, and counts them as it goes."""
+
     reading: Reading
     report: Reporter
-    own: _Index
-    general: _Index | None
     tally: Counter[str] = field(default_factory=Counter)
-    elsewhere: Counter[str] = field(default_factory=Counter)
+    elsewhere: Counter[str] = field(default_factory=Counter)  # by the name of the other document
+
+    @cached_property
+    def own(self) -> _Index:
+        assert self.reading.outline
+        return _Index(self.reading.outline)
+
+    @cached_property
+    def general(self) -> _Index | None:
+        general = self.reading.general
+        return _Index(general.outline) if general and general.outline else None
 
     def faults(self) -> Iterator[Result]:
         for clause, own in groupby(passages(self.own.outline.root), key=lambda each: each[0]):
@@ -77,6 +90,8 @@ class _Walk:
         origins = (leans_on.targets or []) if leans_on else []
         origins = origins + [clause] * (into is self.own and not repeats)
         targets = into.targets.follow(citation.steps, origins)
+        if targets == [] and citation.follows_a_noun:
+            return _Followed(citation, "")
         if targets == [] and previous and previous.into is not self.own and not citation.document:
             # After a citation of another document, one with no name may be of either.
             if leans_on and (own := self.own.targets.follow(citation.steps, [clause])):
@@ -87,8 +102,14 @@ class _Walk:
 
     def _named(self, name: str | None) -> _Index | str:
         tariff = self.reading.tariff
-        if name is None or (name.startswith(_ITSELF) and name.endswith(_TERMS_ENDINGS)):
+        if name is None or _ITSELF.fullmatch(name):
             return self.own
+        if name[0] in "「『":  # a title, unless it is a heading or a term of this document
+            return (
+                self.own
+                if self.own.subjects.homes(name[1:-1]) or name[1:-1] in (tariff.title or "")
+                else name
+            )
         is_deferred_to = any(name.endswith(each.to) or each.to.endswith(name) for each in tariff.defers)
         if not name.endswith(_TERMS_ENDINGS):
             return name
@@ -104,7 +125,7 @@ class _Walk:
         if (citation.is_tentative and not subject) or (not targets and text.endswith("この", 0, start)):
             return
         if isinstance(into, str):
-            self.elsewhere[into] += into.endswith(_TERMS_ENDINGS)
+            self.elsewhere[into] += 1
             return
         if targets is None or (not targets and into.outline.document.unread_pages):
             self.tally["untraced"] += 1
@@ -139,24 +160,35 @@ def _points_away(citation: Citation, text: str) -> bool:
     is_listed = citation.continues or text.startswith(
         ("及", "および", "又", "または", "、", "から"), citation.end
     )
-    return (
-        is_marker and not is_listed and not text.endswith(("以下", "以下、", "この", "本"), 0, citation.start)
-    )
+    is_here = text.endswith(("以下", "以下、", "この", "本"), 0, citation.start)
+    return is_marker and not (is_listed or is_here or _ends_a_series(citation, text))
+
+
+def _ends_a_series(citation: Citation, text: str) -> bool:
+    """A remark on a whole list stands under its last item: イの場合は…、ロの場合は…, or ①…②…③の."""
+    step, before = citation.steps[0], text[: citation.start]
+    earlier = [each for each in citations(before) if [x.kind for x in each.steps] == [step.kind]]
+    if any(text.startswith("の場合", each.end) for each in earlier) and text.startswith(
+        "の場合", citation.end
+    ):
+        return len(citation.steps) == 1
+    numbers = {each.steps[0].number for each in earlier} | {each.number for each in inline_markers(before)}
+    return len(citation.steps) == 1 and {(step.number or 0) - back for back in (1, 2)} <= numbers
 
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if reading.outline is None:
         yield report.skipped("needs-document")
         return
-    general = reading.general.outline if reading.general else None
-    walk = _Walk(reading, report, _Index(reading.outline), _Index(general) if general else None)
+    walk = Walk(reading, report)
     faults = list(walk.faults())
     yield from faults
     if walk.tally["followed"] and not faults:
         yield report.passed("sound", count=walk.tally["followed"], with_subject=walk.tally["with-subject"])
     if walk.tally["untraced"]:
         yield report.skipped("untraced", count=walk.tally["untraced"])
-    for name, count in (+walk.elsewhere).items():
+    other_terms = {name: count for name, count in walk.elsewhere.items() if name.endswith(_TERMS_ENDINGS)}
+    for name, count in other_terms.items():
         yield report.skipped("elsewhere", name=name, count=count)
-    if not walk.tally and not +walk.elsewhere:
+    if not walk.tally and not other_terms:
         yield report.skipped("none")

@@ -185,6 +185,32 @@ def test_a_changed_citation_is_found(text, old, new, said):
     assert said in only(words(changed(old, new, text=text)), "cross-reference", "warning")
 
 
+FOUR_PARAGRAPHS = "供給規則\n第1条 甲。\n(1) 乙。\n2 丙。\n3 丁。\n4 戊。\n第2条 己。\n2 "
+
+
+@pytest.mark.parametrize(
+    ("sound", "wrong"),
+    [
+        ("前条(第2項及び第4項を除く。)を準用する。", "前条(第2項及び第6項を除く。)を準用する。"),
+        ("第1条の規定(第4項に限る。)による。", "第1条の規定(第5項に限る。)による。"),
+        ("「導管の技術資料」別表第4による。", "別表第4による。"),
+        ("液石則第16条による。", "本規則第16条による。"),
+        ("売買契約第8条による。", "本契約第8条による。"),
+        ("保安法(以下「法」という。)第30条の2による。", "第30条の2による。"),
+        ("第1条第3項の規定による。", "第7条第3項の規定による。"),
+    ],
+)
+def test_a_citation_is_told_from_its_near_miss(sound, wrong):
+    assert findings(words(FOUR_PARAGRAPHS + sound), "cross-reference") == []
+    assert "does not exist" in only(words(FOUR_PARAGRAPHS + wrong), "cross-reference", "warning")
+
+
+def test_a_number_after_a_western_comma_cites():
+    text = "約款\n1 料金\n(1) 甲。\n(2) 乙。\n(3) 丙。\n2 割引\n(1) 割引額は,1(料金)(3)により求めます。"
+    assert findings(words(text), "cross-reference") == []
+    assert "1(料金)(4)" in only(words(changed("(3)に", "(4)に", text=text)), "cross-reference", "warning")
+
+
 def test_citations_of_the_general_terms_are_skipped_without_them_and_followed_with_them():
     alone = words(NUMBERS)
     _, skipped = results(alone, "cross-reference")

@@ -29,7 +29,7 @@ _STEPS: dict[Kind, str] = {
     "paren": rf"\((?:\d\d?|{_KANJI_NUMBER})\)|[{PARENTHESISED}]",
     "circle": f"[{CIRCLED}]",
     "kana": rf"\({_KANA}\)|(?<![ァ-ヶー]){_KANA}(?![ァ-ヶー一-龥](?<![及又若並]))\)?",
-    "number": rf"(?<![\d,])(?<!\d\.\d){_DIGITS}|(?<=条の){_KANJI_NUMBER}(?![一-龥](?<![第及又]))",
+    "number": rf"(?<!\d)(?<!\d,)(?<!\d\.\d){_DIGITS}|(?<=条の){_KANJI_NUMBER}(?![一-龥](?<![第及又]))",
 }
 # Testing the first character before the alternatives makes the search several times faster.
 _OPENS = rf"(?=[\d(別附付第前次同本{numerals.KANJI}{CIRCLED}{PARENTHESISED}]|{_KANA})"
@@ -46,7 +46,9 @@ _LONGEST_PATH = 6
 
 _AND = r"(?:[、,・~と]|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|から|ないし)"
 _PART = r"(?:の?(?:ただし書き?|但し?書き?|各[号項]|本文|[前後]段|まで))?"
-_JOINS = re.compile(rf"\.?{_PART}(?:の規定)?{_AND}{{1,2}}")
+_JOINS = re.compile(rf"\.?{_PART}(?:\([^()]*\))?(?:の規定)?{_AND}{{1,2}}")
+# 前条(第2項を除く。), 第5条の規定(第1号に係る部分に限る。)
+_NARROWS = re.compile(rf"{_PART}(?:の規定)?\((?:ただし、?)?")
 _PARTICLE = re.compile(rf"\.?{_PART}(?:{_AND}|[のにをではがも)。]|関係|参照)")
 # A bare number cites only before these words, perhaps as one of a list: "18、19及び20の規定".
 _RULES = re.compile(
@@ -60,12 +62,20 @@ _CAPTION = re.compile(r"\((?!以下|第)(?P<words>[^()\d。]{2,30})(?<!同じ)(?
 _AFTER_NAME = re.compile(r"(?:\((?:[^()]|\([^()]*\))*\))?」?(?:の|に定める|に規定する|中|\()?$")
 _DOCUMENT_ENDINGS = (
     "法", "法律", "令", "規則", "細則", "条例", "約款", "規程", "規約", "要綱", "要領", "基準", "告示",
-    "指針", "定義書", "契約書", "供給条件", "協定", "ガイドライン",
+    "指針", "定義書", "契約書", "供給条件", "協定", "ガイドライン", "条約", "協約", "定款", "通達", "規格",
+    "覚書", "仕様書",
 )  # fmt: skip
 _NAME = re.compile(r"(?:この|当該|他の)?[一-龥ァ-ヶーA-Z]{1,24}$")
+_SHORT_FOR_RULES = re.compile(r"[一-龥]{2}(?<![附付原総通雑罰補本])則$")  # 液石則, for 液化石油ガス保安規則
+_QUOTED = re.compile(r"[「『][^「」『』]{2,60}[」』](?=の?$)")
+# A noun right before an article may name a document of any kind: 売買契約第5条.
+_NOUN_BEFORE = re.compile(
+    r"(?<![一-龥ァ-ヶー])(?<!この)(?!本)[一-龥ァ-ヶー]{2,}(?<![上前下後]記|当該|場合|以下|[条項号].|.[条項号])$"
+)
+_ABBREVIATED = re.compile(r"(?=」と(?:いいます|いう)。?\)$)")
 _EARLIER_EDITION = re.compile(r"(?:(?:改[正定]|変更)前の?|従前の|旧)$")
 # After any other word, a number is that word's own: 料金表1, 様式(2), 注①, 0.5.
-_LABELS = re.compile(r"(?:[一-龥ァ-ヶA-Za-z\d※第.,×÷/+\-=](?<![記び]))$")
+_LABELS = re.compile(r"(?:[一-龥ァ-ヶA-Za-z\d※第.×÷/+\-=](?<![記び]))$")
 _CONTEXT = 90
 
 
@@ -92,6 +102,7 @@ class Citation:
     document: str | None  # the name that stands before it
     continues: bool  # joined to the citation before it: (1)又は(2)
     is_tentative: bool  # "3の割引額" cites only if the document has such a term; "1の建物" counts
+    follows_a_noun: bool  # which may be the name of another document
 
 
 def citations(text: str, lead: str = "") -> Iterator[Citation]:
@@ -101,15 +112,20 @@ def citations(text: str, lead: str = "") -> Iterator[Citation]:
         steps, caption, position = _path(first)
         start, kind = first.start(), steps[0].kind
         continues = previous_end is not None and bool(_JOINS.fullmatch(text, previous_end, start))
+        if previous_end is not None and kind not in ("article", "schedule", "supplement", "number"):
+            continues = continues or bool(_NARROWS.fullmatch(text, previous_end, start))
         is_plain = _reads_as_citation(text, start, position, steps, is_vouched=continues)
         if not (is_plain or (_NUMBER_OF.match(text, start) and steps[0].number != 1)):
             continue
         before = text[max(0, start - _CONTEXT) : start]
         document = None if continues else _document(before or lead[-_CONTEXT:] * (kind == "article"))
+        if not document and kind in ("article", "schedule") and (quoted := _QUOTED.search(before)):
+            document = quoted[0]
         is_label = kind in ("number", "item", "paren", "circle", "kana") and _LABELS.search(before[-1:])
         if continues or document or not is_label:
             previous_end = position if is_plain else None
-            yield Citation(start, position, steps, caption, document, continues, not is_plain)
+            after_noun = kind == "article" and not document and bool(_NOUN_BEFORE.search(before[-26:]))
+            yield Citation(start, position, steps, caption, document, continues, not is_plain, after_noun)
 
 
 def inline_markers(text: str) -> Iterator[Step]:
@@ -122,9 +138,8 @@ def inline_markers(text: str) -> Iterator[Step]:
             or step.text == "別表"
             or text[max(0, start - 2) : start].lstrip("(【第")[-1:] in ("", "。")
         )
-        if may_open and (
-            text[found.end() : found.end() + 1] in ")】" or not _PARTICLE.match(text, found.end())
-        ):
+        end = found.end() if is_small else _path(found)[2]  # 第5条第2項の規定
+        if may_open and (text[end : end + 1] in ")】" or not _PARTICLE.match(text, end)):
             yield step
 
 
@@ -164,6 +179,8 @@ def _reads_as_citation(text: str, start: int, end: int, steps: tuple[Step, ...],
     first = steps[0]
     if first.kind == "supplement" and len(steps) == 1:
         return False
+    if first.kind == "relative" and text.startswith("(", end):
+        return True
     if first.kind in ("article", "relative") or (first.kind == "schedule" and first.number):
         return start > 0 or bool(_PARTICLE.match(text, end))
     if not _PARTICLE.match(text, end):
@@ -174,11 +191,14 @@ def _reads_as_citation(text: str, start: int, end: int, steps: tuple[Step, ...],
 
 
 def _document(before: str) -> str | None:
+    if (short := _ABBREVIATED.search(before)) and before.endswith(_DOCUMENT_ENDINGS, 0, short.start()):
+        return _document(before[: before.rfind("(")]) or _document(before[: short.start()])
     tail = _AFTER_NAME.search(before)
     lead = before[: tail.start()] if tail else before
     if found := _EARLIER_EDITION.search(before):
         return found[0]
-    name = _NAME.search(lead[-26:]) if lead.endswith(_DOCUMENT_ENDINGS) else None
+    is_named = lead.endswith(_DOCUMENT_ENDINGS) or _SHORT_FOR_RULES.search(lead[-3:])
+    name = _NAME.search(lead[-26:]) if is_named else None
     if name and (edition := _EARLIER_EDITION.search(lead[: -len(name[0])])):
         return edition[0]
     return name[0] if name else None

@@ -116,6 +116,9 @@ class Subjects:
         return None if term is None or term == WINDOWS or _PARTIES.search(noun) else term
 
     def fits(self, subject: Subject, target: Clause, citing: Clause) -> bool:
+        articles = (each.marker for each in citing.lineage() if each.style == "article")
+        if any(target.heading == f"({marker}関係)" for marker in articles):  # it has no other title
+            return True
         return any(
             self._mentions(term, target)
             and not (subject.is_defined_there and self._has_rival(term, target, citing))

@@ -72,22 +72,24 @@ class Targets:
         if step.kind in ("schedule", "supplement"):
             return self._part(step)
         if step.kind == "article":
-            scopes = [clause for clause in scopes if clause.style == "supplement"]
+            scopes = [clause for clause in scopes if clause.style in ("supplement", "schedule")]
         if step.kind in ("article", "number"):
             found = self._under([*scopes, self.root], step)
             # Within 別表2, a bare 2 means the main text's.
             return [c for c in found if c not in scopes] or found or self._absent([*scopes, self.root], step)
-        # A small marker may also be one in the clause just before: (2)で「上記①」.
-        earlier = [self._beside(clause, -1) for clause in scopes if not _is_top_level(clause)]
+        # A small marker may also be one in an item before this one: (2)で「上記①」.
+        earlier = (each for clause in scopes if not _is_top_level(clause) for each in self._before(clause))
         return (
             self._under([*scopes, self.root], step)
-            or self._under(list(filter(None, earlier)), step)
+            or self._under(islice(earlier, _MOST_READINGS), step)
             or self._absent(scopes or [self.root], step)
         )
 
     def _part(self, step: Step) -> list[Clause] | None:
         """別表2 is a schedule of its own, or clause 2 of the only one."""
         parts = self._children(self.root)["schedule" if step.kind == "schedule" else "supplement"]
+        if step.kind == "schedule" and not parts:  # numbered as a chapter: Ⅲ 別表
+            parts = {None: [each for each in self.root.children if each.heading.startswith("別表")]}
         if step.number is None:
             return [each for same in parts.values() for each in same[:_MOST_READINGS]] or self._absent(
                 [self.root], step
@@ -125,6 +127,10 @@ class Targets:
             return [each.parent for each in nearby if each.parent]
         return nearby or (None if word[-1] == "項" else [])
 
+    def _before(self, clause: Clause) -> Iterator[Clause]:
+        while earlier := self._beside(clause, -1):
+            yield (clause := earlier)
+
     def _beside(self, clause: Clause, shift: int) -> Clause | None:
         scope = next(
             (each for each in clause.lineage() if each is not clause and not _is_chapter(each)), None
@@ -142,7 +148,7 @@ class Targets:
             styles, children = self._styles(scope, step), self._children(scope)
             same = [each for style in styles for each in children[style].get(key, [])[:_MOST_READINGS]]
             is_first_paragraph = step.kind in ("paragraph", "number") and step.number == 1
-            if is_first_paragraph and scope.style == "article" and not children["number"].get(1):
+            if is_first_paragraph and scope.style == "article" and next(iter(children["number"]), None) != 1:
                 same.append(scope)
             found += [each for each in same if step.kind != "article" or not _branch_number(each)]
         return found
