@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from extract.readers.document import Table
+from extract.structure.sen_columns import with_sen_joined
 from extract.text.passage import Paragraph, Passage
 
 
@@ -15,6 +16,7 @@ class Grid:
 
     @classmethod
     def of(cls, table: Table, clause: str) -> "Grid":
+        table = with_sen_joined(table)
         height = max((cell.row + cell.row_span for cell in table.cells), default=0)
         width = max((cell.column + cell.column_span for cell in table.cells), default=0)
         rows: list[list[Passage | None]] = [[None] * width for _ in range(height)]

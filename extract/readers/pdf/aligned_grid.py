@@ -52,6 +52,7 @@ def build_grid(rows: list[Row]) -> Grid:
     borders = [left for left, _ in columns] + [columns[-1][1]]
     box = union(row.box for row in rows)
     grid = Grid(cells, borders, box, (rows[0].page, rows[-1].page), False, False, rows[0].column)
+    grid.beside = rows[0].beside
     mark_wrapped_in_cells(grid, [right for _, right in columns])
     return grid
 
@@ -127,6 +128,7 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
         full = [row for row in rows if len(row.pieces) > 1]
         enough = [found for _, found in sorted(by_column.items()) if len(found) >= len(full)]
         anchors = min(enough, key=len, default=full)
+    anchors = anchors or rows  # cells that stand half a line apart leave no row with two of them
     # A row that stands as far from its neighbours as rows do is one: a group's label, or a dash for a price.
     pitch = _pitch(anchors)
     chosen = {id(row) for row in anchors}
@@ -145,7 +147,8 @@ def _anchors(rows: list[Row], pieces: list[Piece], priced: bool) -> list[Row]:
             and not row.text.startswith(OPENING_BRACKETS)
         ):
             chosen.add(id(row))
-    return [row for row in rows if id(row) in chosen]
+    # Rows at one height, as text printed over text makes them, are one row of the table.
+    return [next(level) for _, level in groupby((x for x in rows if id(x) in chosen), key=lambda x: x.y)]
 
 
 def _is_wordy(row: Row, anchors: list[Row]) -> bool:
@@ -263,6 +266,8 @@ def _level_rows(pieces: list[Piece], anchors: list[Row]) -> list[int] | None:
 
 
 def _row_number(y: float, heights: list[float]) -> float:
+    if len(heights) == 1:
+        return 0
     below = bisect_left(heights, y, 1, len(heights) - 1)
     return below - (heights[below] - y) / (heights[below] - heights[below - 1])
 

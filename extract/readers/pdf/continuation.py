@@ -1,18 +1,53 @@
 """Joining the parts of a table that runs over pages or columns."""
 
-from extract.readers.document import Cell
+import re
+
+from extract.readers.document import Cell, Line
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.opening import within
+from extract.readers.pdf.rows import Row
 from extract.readers.pdf.shapes import is_amount
 from extract.readers.pdf.wrapping import mark_wrapped_in_cells
+from extract.text.normalise import plain_characters
 
 SAME_BORDER = 5.0  # points
+
+_NUMBER = re.compile(r"(?:0|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*)(?:\.\d{1,4})?")
+_NUMBER_END = re.compile(r"\d[\d,.]*$")
+_NUMBER_START = re.compile(r"[\d,.]*\d")
+_SEN = re.compile(r"[.．]\d\d")
+
+
+def in_table_order(items: list[Row | Grid]) -> list[Row | Grid]:
+    """Where tables side by side run over a page, each one's next part is moved up to follow it."""
+    ordered: list[Row | Grid] = []
+    for item in items:
+        place = len(ordered)
+        if isinstance(item, Grid):
+            for at in reversed(range(len(ordered))):
+                other = ordered[at]
+                page = other.pages[1] if isinstance(other, Grid) else other.page
+                if not other.beside or (page == item.pages[0] and isinstance(other, Row)):
+                    break
+                if isinstance(other, Grid) and _is_under(other, item):
+                    is_last = at + 1 == len(ordered) or ordered[at + 1].column != other.column
+                    place = at + 1 if is_last and page + 1 == item.pages[0] else place
+                    item.beside |= place == at + 1
+                    break
+        ordered.insert(place, item)
+    return ordered
+
+
+def _is_under(first: Grid, second: Grid) -> bool:
+    return first.box[0] < (second.box[0] + second.box[2]) / 2 < first.box[2]
 
 
 def continue_table(first: Grid, second: Grid) -> bool:
     """Add `second` to `first` if it continues it. The caller knows that nothing stands between them."""
     next_page = second.pages[0] == first.pages[1] + 1
     next_column = second.pages[0] == first.pages[1] and second.column[0] > first.column[0]
+    if first.beside and not (next_page and _is_under(first, second)):
+        return False
     if not (next_page or next_column) or first.ruled != second.ruled or not _share_columns(first, second):
         return False
     repeated = 0
@@ -33,7 +68,8 @@ def continue_table(first: Grid, second: Grid) -> bool:
     height = first.height
     above = {cell.column: cell for cell in first.cells if cell.row + cell.row_span == height}
     priced |= {cell.column for cell in cells if _holds_amount(cell)}
-    split = first.ruled and _is_split_row(above, top, priced)
+    broken = _broken_numbers(first, above, top) if first.ruled else []
+    split = first.ruled and (bool(broken) or _is_split_row(above, top, priced))
     for cell in cells:
         cell.row_span -= max(0, repeated - cell.row)
         starts = cell.row <= repeated
@@ -52,6 +88,8 @@ def continue_table(first: Grid, second: Grid) -> bool:
     first.exact_spans &= second.exact_spans
     if split:
         mark_wrapped_in_cells(first)
+    for line in broken:
+        line.wrapped = True
     return True
 
 
@@ -99,6 +137,30 @@ def _full(cells: list[Cell], columns: set[int]) -> bool:
     return columns <= {
         x for cell in cells if cell.lines for x in range(cell.column, cell.column + cell.column_span)
     }
+
+
+def _broken_numbers(first: Grid, above: dict[int, Cell], top: list[Cell]) -> list[Line]:
+    """The lines at the head of a page that are the rest of a number at the foot of the last."""
+    pairs = [(above[cell.column], cell) for cell in top if cell.column in above]
+    broken = []
+    for upper, lower in pairs if len(pairs) == len(top) == len(above) else ():
+        if not (upper.lines and lower.lines):
+            continue
+        end = _NUMBER_END.search(plain_characters(upper.lines[-1].text))
+        start = _NUMBER_START.match(plain_characters(lower.lines[0].text))
+        if not (end and start and _NUMBER.fullmatch(end[0] + start[0])):
+            continue
+        # 17 and 4.90 are each sound, and one number only where the row has no label and the column has 銭.
+        others = [
+            _text(x) for x in first.cells if x.column == upper.column and x is not upper and _holds_amount(x)
+        ]
+        lacks_sen = (
+            _SEN.search(end[0] + start[0]) and not _SEN.search(end[0]) and all(map(_SEN.search, others))
+        )
+        is_sound = _NUMBER.fullmatch(end[0]) and _NUMBER.fullmatch(start[0])
+        if not is_sound or (lacks_sen and not top[0].lines):
+            broken.append(lower.lines[0])
+    return broken
 
 
 def _is_split_row(above: dict[int, Cell], top: list[Cell], priced: set[int]) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from extract.readers.document import Box, Cell, Line
-from extract.readers.pdf.sheet import box_of
+from extract.readers.pdf.sheet import Frame, box_of
 
 SAME_PITCH = 0.5  # points
 
@@ -18,7 +18,9 @@ class Grid:
     pages: tuple[int, int]  # the first and the last
     ruled: bool
     exact_spans: bool = True
-    column: tuple[float, float] = (0, 0)  # as in Row
+    column: tuple[float, float] = (0, 0)  # these three as in Row
+    frame: Frame | None = None
+    beside: bool = False
 
     @property
     def height(self) -> int:

@@ -6,28 +6,23 @@ from itertools import pairwise
 from statistics import median
 
 from extract.readers.document import Box, Line
+from extract.readers.pdf.raised import TOUCHING, on_baseline
 from extract.readers.pdf.shapes import AUTOSPACE, KANA, LETTERS, MARKER, SCRIPT_CHANGE
-from extract.readers.pdf.sheet import Edges, Run, Sheet, box_of, union
+from extract.readers.pdf.sheet import Edges, Frame, Run, Sheet, box_of, union
 
 # In font sizes.
 SAME_ROW = 0.48  # between the middles of two runs
 SPACE = 0.19
-TOUCHING = 0.4
 COLUMN_GAP = 0.7
 SPACED_COLUMN_GAP = 1.4  # where space characters make the gap: more than one full-width space
 SPREAD_GAP = 4  # between the letters of a label spread over its cell: 区　　分
 OVERPRINT = 0.15
-RAISED = 0.15
-HIGH = 0.3  # for a digit of full size
-HIGHEST = 0.75
 RUBY_GAP = 0.5
 
 # As shares of the neighbour's size.
-SMALLER = 0.9
 RUBY_SIZE = 0.65
 MIXED_SIZES = 1.4  # a tall brace must not gather the lines that it stands beside
 
-_SUPERSCRIPT = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
 _RUBY = re.compile(f"[{KANA}]+")
 _NARROW_MARKS = "、。，．・：（）「」『』【】〔〕"  # half of their square is empty, and may be overlapped
 
@@ -43,6 +38,8 @@ class Row:
     column: tuple[float, float]  # the left and right of the page, or of the column of text that it is in
     y: float = 0  # its middle, counted on through columns and pages
     rules_above: list[tuple[float, float]] = field(default_factory=list)  # the left and right of each
+    frame: Frame | None = None  # what its box refers to, if not to the whole sheet
+    beside: bool = False  # it belongs to one of several tables that stand side by side
 
     @property
     def text(self) -> str:
@@ -70,7 +67,7 @@ def joined(pieces: list[Line]) -> Line:
 
 
 def build_rows(runs: list[Run], sheet: Sheet, spread_gap: float = SPREAD_GAP) -> list[Row]:
-    groups = _by_baseline(_with_superscripts(runs))
+    groups = _by_baseline(on_baseline(runs))
     rows = []
     for index, (main, members) in enumerate(groups):
         if index + 1 < len(groups) and _is_ruby(members, groups[index + 1][0]):
@@ -79,7 +76,7 @@ def build_rows(runs: list[Run], sheet: Sheet, spread_gap: float = SPREAD_GAP) ->
         members = _without_overprints(members)
         if any(run.bottom != main.bottom for run in members):
             # Again by position, for marks that were drawn apart from their word or that lead it.
-            members = _with_superscripts(_with_superscripts(members)[::-1])[::-1]
+            members = on_baseline(on_baseline(members)[::-1])[::-1]
         walls = [rule.at for rule in sheet.verticals if rule.start < main.middle < rule.end]
         pieces = [_piece(part, sheet) for part in _split(members, main.size, walls, spread_gap)]
         if len(pieces) > 1 and MARKER.fullmatch(pieces[0].text):
@@ -136,25 +133,6 @@ def _without_overprints(runs: list[Run]) -> list[Run]:
             letter.doubtful |= letter.text not in _NARROW_MARKS and kept[-1].text not in _NARROW_MARKS
         kept.append(letter)
     return kept
-
-
-def _with_superscripts(runs: list[Run]) -> list[Run]:
-    """Raised digits beside the run before them become superscript characters on that run's baseline."""
-    result = runs[:1]
-    for run in runs[1:]:
-        base = result[-1]
-        if 0 < base.bottom - run.bottom < base.bottom - base.top and _is_raised(run, base):
-            run = replace(run, text=run.text.translate(_SUPERSCRIPT), top=base.top, bottom=base.bottom)
-        result.append(run)
-    return result
-
-
-def _is_raised(run: Run, base: Run) -> bool:
-    rise = (base.baseline - run.baseline) / base.size
-    gap = min(abs(run.left - base.right), abs(base.left - run.right))
-    if run.ocr or gap > TOUCHING * base.size or rise > HIGHEST:
-        return False
-    return rise > RAISED if run.size < SMALLER * base.size else rise > HIGH and len(run.text) == 1
 
 
 def _split(runs: list[Run], size: float, walls: list[float], spread_gap: float) -> list[list[Run]]:

@@ -5,14 +5,16 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
-from extract.readers.document import Cell, Line
+from extract.readers.document import Box, Cell, Line
 from extract.readers.pdf.grid import Grid
+from extract.readers.pdf.nested import only_divide, stretched, with_items_apart
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.rows import build_rows
 from extract.readers.pdf.rules import networks
 from extract.readers.pdf.shapes import DIGIT, RANGE_START, is_amount
-from extract.readers.pdf.sheet import Rule, Run, Sheet
+from extract.readers.pdf.sheet import Rule, Run, Sheet, holds, union
 from extract.readers.pdf.wrapping import mark_wrapped_in_cells
 
 SMALLEST_CELL = 6.0  # points; a rule that overshoots by less does not open a row or column
@@ -20,37 +22,84 @@ SMALLEST_CELL = 6.0  # points; a rule that overshoots by less does not open a ro
 _GOES_ON = re.compile("(?!その)[ぁ-ゖ]")
 
 Place = tuple[int, int]
+Network = tuple[list[Rule], list[Rule]]  # horizontal and vertical rules that touch
+
+
+class _Reading(NamedTuple):
+    """The cells that a network of rules makes, with their text."""
+
+    xs: list[float]
+    ys: list[float]
+    cells: list[Cell]
+    inside: list[Run]
+    outside: list[Run]
+
+    @property
+    def box(self) -> Box:
+        return self.xs[0], self.ys[0], self.xs[-1], self.ys[-1]
+
+    def room_of(self, box: Box) -> tuple[Cell, Box]:
+        """The cell that the centre of a box is in, with its own box."""
+        xs, ys = self.xs, self.ys
+        rooms = (
+            (x, (xs[x.column], ys[x.row], xs[x.column + x.column_span], ys[x.row + x.row_span]))
+            for x in self.cells
+        )
+        return next((cell, room) for cell, room in rooms if holds(room, box))
 
 
 def take_ruled_tables(sheet: Sheet) -> list[Grid]:
     """The sheet's ruled tables. Their text and rules are taken off it."""
     within("rules", len(sheet.verticals))
-    grids = []
+    grids: list[Grid] = []
+    taken: dict[int, tuple[Network, list[Run]]] = {}  # the rules and text of each grid
     # The smallest first, so that a table inside a frame keeps its text.
-    for horizontals, verticals in sorted(networks(sheet.horizontals, sheet.verticals), key=_area):
-        xs, ys = _borders(verticals, horizontals), _borders(horizontals, verticals)
-        if len(xs) < 3 or len(ys) < 2:
+    for network in sorted(networks(sheet.horizontals, sheet.verticals), key=_area):
+        if not (found := _read(network, sheet.runs, sheet)):
             continue
-        within("cells", len(xs) * len(ys))
-        owners = _cells(xs, ys, horizontals, verticals)
-        inside, outside = _share_out(sheet.runs, xs, ys, owners)
-        cells = [cell for place, cell in owners.items() if place == (cell.row, cell.column)]
-        for cell in cells:
-            cell.lines = [
-                row.line() for row in build_rows(inside[cell.row, cell.column], sheet, spread_gap=math.inf)
-            ]
-        if _is_table(cells):
-            grid = Grid(cells, xs, (xs[0], ys[0], xs[-1], ys[-1]), (sheet.number, sheet.number), ruled=True)
+        used = set(network[0])
+        if inner := [grid for grid in grids if union((grid.box, found.box)) == found.box]:
+            rooms = [found.room_of(grid.box) for grid in inner]
+            if not only_divide(inner, rooms, found.cells):
+                # The outer rules only arrange tables and their captions, which read as they would without.
+                sheet.horizontals = [rule for rule in sheet.horizontals if rule not in used]
+                continue
+            for grid, (_, room) in zip(inner, rooms, strict=True):
+                rules, runs = taken[id(grid)]
+                level, upright = stretched(*rules, grid.box, room)
+                network = sorted(network[0] + level), sorted(network[1] + upright)
+                sheet.runs = sheet.runs + runs
+            grids = [grid for grid in grids if all(grid is not each for each in inner)]
+            found = _read(network, sheet.runs, sheet) or found
+        cells = with_items_apart(found.cells)
+        if inner or _is_table(cells):
+            grid = Grid(cells, found.xs, found.box, (sheet.number, sheet.number), ruled=True)
             _drop_unused_tracks(grid)
             mark_wrapped_in_cells(grid)
             grids.append(grid)
-            sheet.runs = outside
-            used = set(horizontals)
+            taken[id(grid)] = network, found.inside
+            sheet.runs = found.outside
             sheet.horizontals = [rule for rule in sheet.horizontals if rule not in used]
     return grids
 
 
-def _area(network: tuple[list[Rule], list[Rule]]) -> float:
+def _read(network: Network, runs: list[Run], sheet: Sheet) -> _Reading | None:
+    horizontals, verticals = network
+    xs, ys = _borders(verticals, horizontals), _borders(horizontals, verticals)
+    if len(xs) < 3 or len(ys) < 2:
+        return None
+    within("cells", len(xs) * len(ys))
+    owners = _cells(xs, ys, horizontals, verticals)
+    inside, outside = _share_out(runs, xs, ys, owners)
+    cells = [cell for place, cell in owners.items() if place == (cell.row, cell.column)]
+    for cell in cells:
+        cell.lines = [
+            row.line() for row in build_rows(inside[cell.row, cell.column], sheet, spread_gap=math.inf)
+        ]
+    return _Reading(xs, ys, cells, [run for held in inside.values() for run in held], outside)
+
+
+def _area(network: Network) -> float:
     width, height = (max(r.end for r in rules) - min(r.start for r in rules) for rules in network)
     return width * height
 

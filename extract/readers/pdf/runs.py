@@ -5,7 +5,6 @@ import math
 import re
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
 from itertools import pairwise
 from operator import sub
 from typing import Any, NamedTuple
@@ -14,14 +13,15 @@ from pypdfium2 import raw
 
 from extract.readers.document import Box
 from extract.readers.pdf.characters import for_each
-from extract.readers.pdf.shapes import PRICE
-from extract.readers.pdf.sheet import DESCENT, Matrix, Run, union
+from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Turned
 
 # In font sizes.
 NEAR = 0.15  # between the characters of a run, in any direction
+TURNED_DESCENT = 0.15  # a little more than DESCENT, so that the origin is well inside the box
 
 SCALES = (0.04, 3)  # a character's box against its font size
 HEIGHT_STEP = 1.5  # points; characters on one baseline with boxes this alike share a style
+INSET = 0.3  # points
 SLANT = 8  # degrees off the page's axes from which text is a stamp or a watermark
 
 _WORD = re.compile(r"[^\s\u200b-\u200d\ufeff]+")
@@ -56,11 +56,13 @@ def _boxes(handle: Any, count: int, to_sheet: Matrix) -> tuple[list[float], ...]
 
 
 def runs_of(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[int, Run]]:
-    """Runs in the order they were drawn, each with the index of its first character."""
+    """Runs in the order they were drawn, each with the index of its first character.
+
+    A character that is not upright is a `Turned` run of its own.
+    """
     lefts, rights, feet, heights = _boxes(handle, len(text), to_sheet)
     runs: list[tuple[int, Run]] = []
-    turned: list[tuple[int, Box]] = []
-    styles: dict[tuple[float, float], Style] = {}
+    styles: dict[tuple[float, float, float], Style] = {}
     x, y = ctypes.c_double(), ctypes.c_double()
     steps = zip(
         range(1, len(text)), lefts, lefts[1:], rights, feet, feet[1:], heights, heights[1:], strict=False
@@ -80,45 +82,44 @@ def runs_of(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[i
         for start, end in pairwise([first, *breaks, last]):
             raw.FPDFText_GetCharOrigin(handle, start, x, y)
             origin, baseline = to_sheet.point(x.value, y.value)
-            if (key := (baseline, heights[start] // HEIGHT_STEP)) not in styles:
+            inset = origin - lefts[start]  # a turned character has its origin inside its box
+            if (
+                key := (baseline, heights[start] // HEIGHT_STEP, inset > INSET and -(-inset // 2))
+            ) not in styles:
                 styles[key] = style_at(handle, start, turn)
             size, angle = styles[key]
             extent = max(heights[start], rights[start] - lefts[start])
             if SLANT < angle % 90 < 90 - SLANT or not extent or not size:
                 continue
-            if abs(angle) > SLANT and rights[start] > lefts[start]:
-                turned += [
-                    (index, (lefts[index], baseline, rights[index], baseline)) for index in range(start, end)
-                ]
-                continue
             if not SCALES[0] < extent / size < SCALES[1]:  # a Type 3 font may have its own scale
                 size = extent
-            bottom = baseline + DESCENT * size
             spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
+            if abs(angle) > SLANT:
+                for index in range(start, end):
+                    raw.FPDFText_GetCharOrigin(handle, index, x, y)
+                    ends = [to_sheet.point(at, at)[1] for at in (feet[index], feet[index] + heights[index])]
+                    box = lefts[index], min(ends), rights[index], max(ends)
+                    place, quarters = to_sheet.point(x.value, y.value), round(angle / 90) % 4
+                    runs.append((index, _turned(text[index], box, place, size, quarters, spaced)))
+                    spaced = False
+                continue
+            bottom = baseline + DESCENT * size
             run = Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced)
             if 0 < (bearing := lefts[start] - origin) < size:  # the box is only the ink
                 run.lefts[0] = origin
                 run.rights[0] = rights[start] + bearing if text[start].isascii() else origin + size
             runs.append((start, run))
-    return runs + list(_turned_runs(text, turned))
+    return runs
 
 
-def _turned_runs(text: str, characters: list[tuple[int, Box]]) -> Iterator[tuple[int, Run]]:
-    """A label on its side, as in a narrow cell, becomes one short run at its centre, in the order drawn."""
-    labels: list[list[tuple[int, Box]]] = []
-    for index, box in characters:
-        size = box[2] - box[0]
-        if labels and math.dist(labels[-1][-1][1][:2], box[:2]) < 2 * size:
-            labels[-1].append((index, box))
-        else:
-            labels.append([(index, box)])
-    for label in labels:
-        left, top, right, bottom = union(box for _, box in label)
-        size, middle = label[0][1][2] - label[0][1][0], (top + bottom) / 2
-        cuts = [left + (right - left) * step / len(label) for step in range(len(label) + 1)]
-        word = "".join(text[index] for index, _ in label)
-        unplaced = PRICE.search(word) is not None  # a price on its side may belong to a table on its side
-        yield (
-            label[0][0],
-            Run(word, cuts[:-1], cuts[1:], middle - size / 2, middle + size / 2, doubtful=unplaced),
-        )
+def _turned(
+    character: str, box: Box, origin: tuple[float, float], size: float, turn: int, spaced: bool
+) -> Run:
+    """A character's square, from its origin as far along its line as its box goes."""
+    along, up = ((0, -1), (-1, 0), (0, 1))[turn - 1], ((-1, 0), (0, 1), (1, 0))[turn - 1]
+    to_sheet = Matrix(*along, *up, *origin)
+    bearing, _, advance, _ = to_sheet.inverse().box(box)
+    if 0 < bearing < size:  # the box is only the ink
+        advance = advance + bearing if character.isascii() else size
+    left, top, right, bottom = to_sheet.box((0, -TURNED_DESCENT * size, advance, (1 - TURNED_DESCENT) * size))
+    return Turned(character, [left], [right], top, bottom, spaced, turn=turn)

@@ -32,6 +32,7 @@ MARKER = re.compile(
 # The two lines of one cell: 20m³を超え and 80m³まで
 RANGE_START = re.compile("(?:超え|こえ|越え|から)[、，]?$")
 RANGE_END = re.compile(r"(?!.*(?:超|こえ|から|以上|[～〜])).*(?:まで|以下|未満)")
+SENTENCE = re.compile(r"[。、]|(?<!\d)[，．]")  # but not the comma or point of a full-width price
 OPENING_BRACKETS = tuple("(（[［〔<＜")
 
 

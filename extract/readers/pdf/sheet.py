@@ -48,6 +48,7 @@ class Run:
     spaced: bool = False  # a space character is printed before it
     ocr: bool = False
     doubtful: bool = False
+    turn: int = 0  # quarters anticlockwise; only a `Turned` has any
 
     @property
     def left(self) -> float:
@@ -76,6 +77,30 @@ class Run:
     def cut(self, start: int, end: int | None = None) -> "Run":
         part = slice(start, end)
         return replace(self, text=self.text[part], lefts=self.lefts[part], rights=self.rights[part])
+
+
+class Turned(Run):
+    """One character that lies on its side or upside down, with its box on the sheet."""
+
+    __slots__ = ()
+
+    @property
+    def size(self) -> float:
+        return self.right - self.left if self.turn % 2 else self.bottom - self.top
+
+    @property
+    def baseline(self) -> float:
+        """The height of its origin."""
+        return (self.bottom, self.top + DESCENT * self.size, self.top)[self.turn - 1]
+
+
+class Frame(NamedTuple):
+    """A part of a sheet that has coordinates of its own, in which it reads from left to right."""
+
+    leaf: int  # which of the pages that are printed on the sheet it is in, from 0
+    turn: int  # the way that its lines run on the sheet, in quarters anticlockwise
+    height: float
+    to_view: Matrix
 
 
 class Rule(NamedTuple):

@@ -72,6 +72,7 @@ class Margins:
             right - left < min(FULL_LINE * before.size, (margin - before.column[0]) / 2)
             or left > (margin + before.column[0]) / 2 + FLUSH * before.size
             or row.y - before.y > WIDEST_PITCH * before.size
+            or (before.beside and row.column != before.column)
             or not 1 / SIZE_CHANGE < row.size / before.size < SIZE_CHANGE
         ):
             return False

@@ -3,7 +3,7 @@ import pickle
 import pytest
 from reportlab.lib.pagesizes import A4, landscape
 
-from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, paragraphs, read, texts, typeset
+from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, paragraphs, texts, typeset
 
 
 def test_lines_come_from_the_top_down_with_their_places():
@@ -179,15 +179,6 @@ def test_two_columns_are_read_one_after_the_other():
     printer = Printer().text(240, 150, "家庭用暖房契約の定め")
     printer.lines(200, [lines[-1], *lines[:8]]).lines(200, lines[8:], x=310)
     assert paragraphs(printer.read()) == ["家庭用暖房契約の定め", lines[-1], first, second]
-
-
-def test_vertical_writing_is_reported_as_unread():
-    printer = Printer()
-    for index, character in enumerate(PROSE[:120]):
-        printer.text(500 - index // 30 * 18, 150 + index % 30 * 10, character)
-    blocks, unread = read(printer.pdf())
-    assert unread == [1]
-    assert all(line.doubtful for line in blocks)
 
 
 def test_a_struck_price_is_doubtful_and_an_underlined_one_is_not():
