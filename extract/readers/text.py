@@ -4,27 +4,26 @@ import re
 from collections import Counter
 
 from extract.readers import text_tables
-from extract.readers.document import Content, Line, Table
+from extract.readers.document import Content, Line
+from extract.readers.markup import shown_lines
 
 _PAGE_NUMBER = re.compile(r"[-－―‐]\s?\d{1,3}\s?[-－―‐]|\d{1,3}\s?/\s?\d{1,3}|\d{1,3}\s?ページ")
-_STRUCK = re.compile(r"~~|<del>|<s>")
 _NARROWEST_MARGIN = 40  # columns
 _MARGIN_SLACK = 2
 
 
 def read_text(text: str) -> Content:
-    lines = [
-        Line(each.rstrip().replace("\f", ""), number=number, doubtful=bool(_STRUCK.search(each)))
-        for number, each in enumerate(text.split("\n"), 1)
-        if not _PAGE_NUMBER.fullmatch(each.strip())
-    ]
-    blocks: list[Line | Table] = []
+    content = Content([])
+    lines = [line for line in shown_lines(text, content) if not _PAGE_NUMBER.fullmatch(line.text.strip())]
+    for line in lines:
+        line.text = line.text.rstrip().replace("\f", "")
+    blocks = content.blocks
     index = 0
     while index < len(lines):
         found, index = text_tables.take(lines, index)
         blocks += found
     _mark_wrapping([block for block in blocks if isinstance(block, Line) and block.text])
-    return Content(blocks)
+    return content
 
 
 def _mark_wrapping(lines: list[Line]) -> None:

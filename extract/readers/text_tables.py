@@ -183,7 +183,7 @@ def _html(lines: list[Line], start: int) -> Taken:
             continue
         while busy_until.get(column, -1) >= row >= 0:
             column += 1
-        cell = _cell(lines[line], re.sub(r"<(?!br|/?sup)[^<>]*>|\n", "", found[3]), max(row, 0), column)
+        cell = _cell(lines[line], re.sub(r"<(?!br)[^<>]*>|\n", "", found[3]), max(row, 0), column)
         spans = dict(re.findall(r"(row|col)span=[\"']?([1-9]\d?)", found[2].lower()))
         cell.row_span, cell.column_span = int(spans.get("row", 1)), int(spans.get("col", 1))
         busy_until |= dict.fromkeys(range(column, column + cell.column_span), row + cell.row_span - 1)
