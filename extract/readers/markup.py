@@ -33,7 +33,7 @@ _ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(
 _STYLE_SHEET = re.compile(r"<style\b[^<>]*>([^<]*)</style>", re.IGNORECASE)
 
 _STRUCK = {"del", "s", "strike"}
-_UNSHOWN = {"style", "script", "template", "head", "rp"}
+_UNSHOWN = {"style", "template", "head", "rp"}
 _PLAIN = {"span", "font", "ins", "mark", "ruby", "rb", "rt", "sub", "sup", "small", "big", "a", "center"}
 _PLAIN |= {"html", "body", "meta", "section", "article", "details", "summary", "ul", "ol", "nobr"}
 _BLOCKS = {"p", "div", "li", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote"}
@@ -107,7 +107,10 @@ class _Viewer:
         elif found["struck"] or found["crossed"]:
             self._lose("struck", found["struck"] or re.sub("[\u0335-\u0338]", "", found[0]))
         elif found["alt"] is not None:
-            self._picture("picture", found["alt"], found["source"] or found["label"] or "")
+            source = found["source"] or found["label"] or ""
+            is_named = self._picture("picture", found["alt"], source)
+            if is_named and line.text.strip(" \t\u3000-*>#[") and not source.startswith("data:"):
+                self._write(found[0])  # so that the words around it do not close up
         else:
             self._write("※" if found["defines"] and not line.text else found["defines"] or "")
         return found.end()
@@ -150,7 +153,8 @@ class _Viewer:
             Mark(kind, named(name, source.encode(errors="replace")), number=self.number)
         )
 
-    def _picture(self, kind: MarkKind, alt: str, source: str) -> None:
+    def _picture(self, kind: MarkKind, alt: str, source: str) -> bool:
+        """Whether it is named as unread."""
         name = f"{alt} {'' if source.startswith('data:') else source}".strip()
         if reason := self.open[-1].lost:
             self._lose(reason, name)
@@ -158,6 +162,8 @@ class _Viewer:
             self.content.left_out.append(LeftOut("decoration", name, number=self.number))
         else:
             self._mark(kind, name, source)
+            return True
+        return False
 
     def _tag(self, found: re.Match[str]) -> None:
         name = found["name"].lower()
