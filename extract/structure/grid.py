@@ -1,10 +1,14 @@
 """A table as a rectangle of passages."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
-from extract.readers.document import Table
+from extract.readers.document import Line, Table
 from extract.structure.sen_columns import with_sen_joined
+from extract.text.normalise import JOINT
 from extract.text.passage import Paragraph, Passage
+
+_NOTE_NUMBER = re.compile(r"(?<=\d)(?<!^10)(?<![^\d.,]10)[※*注]?[¹²³⁴-⁹][)）⁾]?(?=円|$)")
 
 
 @dataclass(slots=True)
@@ -21,7 +25,11 @@ class Grid:
         width = max((cell.column + cell.column_span for cell in table.cells), default=0)
         rows: list[list[Passage | None]] = [[None] * width for _ in range(height)]
         for cell in table.cells:
-            passage = Passage.of(Paragraph(cell.lines, clause, in_cell=True)) if cell.lines else None
+            passage = (
+                Passage.of(Paragraph([*map(_unmarked, cell.lines)], clause, in_cell=True))
+                if cell.lines
+                else None
+            )
             for row in rows[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [
                     passage if passage and passage.text else None
@@ -38,6 +46,12 @@ class Grid:
 
     def column(self, index: int) -> list[Passage | None]:
         return [row[index] for row in self.rows]
+
+
+def _unmarked(line: Line) -> Line:
+    """Without the raised number of a note, where it would spoil a price: 913¹ and 210.45¹円."""
+    text = _NOTE_NUMBER.sub(lambda found: JOINT * len(found[0]), line.text)
+    return line if text == line.text else replace(line, text=text)
 
 
 def distinct(cells: list[Passage | None]) -> list[Passage]:

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from extract.readers.document import Box
 from extract.readers.pdf.grid import Grid
@@ -19,8 +19,10 @@ WIDEST_GAP = 3.0  # of white space between a table and its caption or note
 
 MOST_CAPTIONS = 4
 MOST_NOTES = 8
+MOST_DROP = 6  # rows by which one table may start below another
 
-_NOTE = re.compile(r"[(（]?(?:[※*＊注]|備考)|.*。[)）]?$")
+_NOTE_MARK = re.compile(r"[(（]?(?:[※*＊注]|備考)")
+_NOTE = re.compile(rf"{_NOTE_MARK.pattern}|.*。[)）]?$")
 _TITLE = re.compile(rf"{MARKER.pattern}|[【〔<＜《\[［]|料金表\s?[A-ZＡ-Ｚ]|別表")
 _ORDINAL = re.compile(r"\W*(?:料金表|別表第?)?\s?(\d+|[A-Z])")
 
@@ -68,7 +70,8 @@ def bands_of(rows: list[Row], grids: list[Grid]) -> list[Band]:
     walls = [grid.box[1::2] for grid in grids] + cores
     for band in bands:
         floor = min((top for top, _ in walls if top >= band.bottom), default=float("inf"))
-        _take_notes(band, [row for row in rows if band.bottom < _middle(row) < floor])
+        own = [row for row in rows if band.holds(row.box)]
+        _take_notes(band, own, [row for row in rows if band.bottom < _middle(row) < floor])
     walls += [(band.top, band.bottom) for band in bands]
     for band in bands:
         ceiling = max((bottom for _, bottom in walls if bottom <= band.top), default=0)
@@ -132,30 +135,20 @@ def _unruled(rows: list[Row], grids: list[Grid]) -> Iterator[Band]:
 def _unruled_from(rows: list[Row], first: int, grids: list[Grid]) -> tuple[Band, int] | None:
     """The band that starts with a row of captions or of repeated headers, and the index after it."""
     head = rows[first]
-    texts = [piece.text for piece in head.pieces]
-    repeats = [at for at, text in enumerate(texts) if text == texts[0]]
-    if len(texts) > 3 and len(repeats) > 1 and not is_amount(texts[0]):
-        starts = repeats
-    elif len(texts) < 4 and all(map(_TITLE.match, texts)):
-        starts = list(range(len(texts)))
-    elif ruled := _starts_under_rules(head):
-        starts = ruled
-    else:
+    cuts, is_repeated = _cuts(head, rows[first + 1 : first + 1 + MOST_DROP])
+    if not cuts:
         return None
-    cuts = [(box_of(head.pieces[at - 1])[2], box_of(head.pieces[at])[0]) for at in starts[1:]]
-    end = first + 1
-    for before, row in pairwise(rows[first:]):
+    end, priced = first + 1, set[int]()
+    for before, row in pairwise(islice(rows, first, None)):
         narrowed = [_narrowed(cut, row) for cut in cuts]
         is_far = row.box[1] - before.box[3] > WIDEST_GAP * row.size
         is_parted = any(before.box[1] < grid.box[1] < row.box[1] for grid in grids)
         if is_far or is_parted or any(right - left < row.size / 2 for left, right in narrowed):
             break
-        priced = any(_is_priced(each) for each in rows[first:end])
-        if (
-            priced
-            and not _is_priced(row)
-            and (_TITLE.match(row.text) or _NOTE.match(row.text) or row.text == head.text)
-        ):
+        starts = [right for _, right in cuts]
+        priced |= {bisect_right(starts, box_of(x)[0] + 1) for x in before.pieces[1:] if is_amount(x.text)}
+        is_next = (_TITLE.match(row.text) and not _NOTE.match(row.text)) or row.text == head.text
+        if len(priced) > len(cuts) and is_next and not _is_priced(row):
             break
         cuts, end = narrowed, end + 1
     while end > first and not _is_priced(rows[end - 1]) and not _is_last_line(rows[end - 2], rows[end - 1]):
@@ -166,7 +159,33 @@ def _unruled_from(rows: list[Row], first: int, grids: list[Grid]) -> tuple[Band,
     lefts = [min(row.box[0] for row in body), *(right for _, right in cuts)]
     rights = [*(left for left, _ in cuts), max(row.box[2] for row in body)]
     band = Band(head.box[1], body[-1].box[3], list(zip(lefts, rights, strict=True)))
-    return (band, end) if _are_whole(band, body, starts == repeats) else None
+    return (band, end) if _are_whole(band, body, is_repeated) else None
+
+
+def _cuts(head: Row, below: list[Row]) -> tuple[list[Extent], bool]:
+    """The gaps that a row suggests between tables, and whether it is repeated headers that do."""
+    texts = [piece.text for piece in head.pieces]
+    if is_amount(texts[0]):
+        return [], False
+    starts = [at for at, text in enumerate(texts) if text == texts[0]]
+    is_repeated = len(texts) > 3 and len(starts) > 1
+    if not is_repeated:
+        are_titles = len(texts) < 4 and all(map(_TITLE.match, texts))
+        starts = list(range(len(texts))) if are_titles else _starts_under_rules(head)
+    if len(starts) > 1 or len(texts) < 3:
+        return [
+            (box_of(head.pieces[at - 1])[2], box_of(head.pieces[at])[0]) for at in starts[1:]
+        ], is_repeated
+    # Where one table starts lower than the other, its header comes again further down and to one side.
+    for own in (head.pieces[:3], head.pieces[-3:]):
+        words = [piece.text for piece in own]
+        for row in below if not any(map(is_amount, words)) else ():
+            for at in range(len(row.pieces) - 2):
+                if [piece.text for piece in row.pieces[at : at + 3]] == words:
+                    left, right = sorted((own, row.pieces[at : at + 3]), key=lambda x: box_of(x[0]))
+                    if box_of(left[-1])[2] < box_of(right[0])[0]:
+                        return [(box_of(left[-1])[2], box_of(right[0])[0])], True
+    return [], False
 
 
 def _starts_under_rules(row: Row) -> list[int]:
@@ -213,21 +232,24 @@ def _are_whole(band: Band, rows: list[Row], is_repeated: bool) -> bool:
     return is_even and all(labelled[side] > 0 for side in range(len(band.sides))) and labelled.total() > 2
 
 
-def _take_notes(band: Band, below: list[Row]) -> None:
-    """Go down as far as a later side has notes. What stands under the first side alone follows them all."""
-    bottom, noted = band.bottom, set[int]()
+def _take_notes(band: Band, own: list[Row], below: list[Row]) -> None:
+    """Go down through the notes. Those under the first side follow all sides, if no other has any."""
+    bottom, unfinished = band.bottom, set[int]()
+    are_own = any(band.side_of(box_of(x)) and _NOTE.match(x.text) for row in own for x in row.pieces)
     for row in below[:MOST_NOTES]:
         sides = band.sides_in(row)
         if sides is None or row.box[1] - bottom > WIDEST_GAP * row.size:
             return
         opened = {band.side_of(box_of(piece)) for piece in row.pieces if _NOTE.match(piece.text)}
-        if not opened and (not sides <= noted or _TITLE.match(row.text)):
+        is_title = _TITLE.match(row.text) and not _NOTE_MARK.match(row.text)
+        if is_title or not (opened or sides <= unfinished):
             return
         bottom = row.box[3]
-        ended = {band.side_of(box_of(piece)) for piece in row.pieces if piece.text.endswith("。")}
-        if sides != {0} or (0 in noted and band.bottom >= row.box[1] - row.size):
+        are_own |= sides != {0}
+        if are_own and (sides != {0} or _NOTE_MARK.match(row.text) or 0 in unfinished):
             band.bottom = bottom
-        noted = (noted | opened) - ended
+        ended = {band.side_of(box_of(piece)) for piece in row.pieces if piece.text.endswith("。")}
+        unfinished = (unfinished | opened) - ended
 
 
 def _take_captions(band: Band, above: list[Row]) -> None:

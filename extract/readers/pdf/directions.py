@@ -77,7 +77,8 @@ def blocks_of(sheet: Sheet) -> tuple[list[Block], bool]:
     strands = strands_of(sheet)
     main = Block(_usual_turn(strands, 0), [], sheet.box)
     tables, strands, rules = _ruled_blocks(sheet, strands, main.turn)
-    margins = _in_margins(strands, main.turn, sheet)
+    ruled = [strand for table in tables for strand in table.strands]
+    margins = _in_margins(strands, ruled, main.turn, sheet)
     strands = [strand for strand in strands if not any(strand in each for each in margins)]
     if main.turn == DOWN:
         _gather_strays(strands, sheet.box)
@@ -164,12 +165,14 @@ def _ruled_blocks(
 
 def _table_turn(strands: list[Strand], around: int) -> int:
     """A table runs as its prices do, however its labels are set, but vertical ones may lay figures flat."""
-    prices = {strand.turn for strand in strands if _is_price(strand)}
+    prices = [strand for strand in strands if _is_price(strand)]
     usual = _usual_turn(strands, around)
-    if around == usual == DOWN and any(strand.is_vertical for strand in strands):
-        return DOWN
-    if len(prices) == 1:
-        return prices.pop()
+    if len({price.turn for price in prices}) == 1:
+        _, top, right, bottom = union(price.box for price in prices)
+        heads = [
+            x for x in strands if x.is_vertical and x.box[0] > right and x.box[1] < bottom and x.box[3] > top
+        ]
+        return DOWN if usual == DOWN and (len(heads) > 1 or (heads and around == DOWN)) else prices[0].turn
     has_lines = any(x.turn == usual and (not x.is_vertical or _is_text(x)) for x in strands)
     return usual if has_lines else around
 
@@ -197,10 +200,11 @@ def _is_stray(strand: Strand, area: Box, taken: list[Box]) -> bool:
     return holds(area, strand.box) and not any(overlap(line, box) for box in taken)
 
 
-def _in_margins(strands: list[Strand], turn: int, sheet: Sheet) -> list[list[Strand]]:
+def _in_margins(strands: list[Strand], ruled: list[Strand], turn: int, sheet: Sheet) -> list[list[Strand]]:
     """What is upright above and below turned or vertical text: running heads and page numbers."""
     level = next(each for each in range(4) if onto(sheet, each).inverse().then(sheet.to_view).a > 0.5)
     body = [sheet.to_view.box(strand.box) for strand in strands if strand.turn == turn]
+    body += [sheet.to_view.box(strand.box) for strand in ruled]
     if turn == level or not body:
         return []
     _, top, _, bottom = union(body)

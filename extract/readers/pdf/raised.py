@@ -66,6 +66,7 @@ def with_small_sen(runs: list[Run]) -> list[Run]:
     bare = []
     for index, (base, run) in enumerate(pairwise(runs), 1):
         if run.bottom - run.top < SMALLER * (base.bottom - base.top) and _follows(run, base):
+            is_set_off = run.size < SMALL * base.size or _is_raised(run, base)
             sen, yen = _SEN.fullmatch(run.text), _WHOLE_YEN.search(_text_up_to(runs, index))
             level = replace(run, top=base.top, bottom=base.bottom, spaced=False)
             level.lefts = [base.right, *run.lefts[1:]]
@@ -73,7 +74,7 @@ def with_small_sen(runs: list[Run]) -> list[Run]:
             has_point = _OPEN_NUMBER.search(_text_up_to(runs, index)) and run.text.isdecimal()
             if has_point or (sen and yen and (sen[1] or (yen[1] and (sen[2] or named)))):
                 found[index] = level
-            elif sen and yen and run.size < SMALL * base.size:
+            elif sen and yen and is_set_off:
                 found[index] = (
                     _with(level, "銭") if yen[1] else _with(level, "", "円" if sen[2] or named else ".")
                 )

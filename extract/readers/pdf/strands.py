@@ -15,10 +15,11 @@ ACROSS = 0.6  # between the runs of a horizontal word
 BELOW = 0.7  # between the characters of a column
 OFF_AXIS = 0.45
 OFF_AXIS_MARK = 0.95
+NEXT_COLUMN = 2.2
 SQUARE = 1.35  # the width of one place in a column
 SQUARE_OF_DIGITS = 2.1  # 縦中横
 
-STACKED = 3  # characters under one another from which a sheet may hold vertical writing
+STACKED = 2  # characters under one another from which a sheet may hold vertical writing
 
 
 @dataclass(eq=False)
@@ -75,15 +76,29 @@ def strands_of(sheet: Sheet) -> list[Strand]:
             chains[-1].append(word)
         else:
             chains.append([word])
-    strands = []
+    strands: list[Strand] = []
     for words in chains:
         turns = {word[0].turn for word in words}
         column = Strand(words, max(turns) or DOWN)
-        if turns != {0} or (len(words) > 1 and column.letters > 1):
+        is_column = turns != {0} or (len(words) > 1 and column.letters > 1)
+        if is_column or (strands and _ends_column(strands[-1], column, sheet)):
             strands.append(column)
         else:
             strands += [Strand([word], 0, _fits_column(word)) for word in words]
     return strands
+
+
+def _ends_column(column: Strand, rest: Strand, sheet: Sheet) -> bool:
+    """Whether a character or two that stand alone are what was left over for the next column."""
+    left, top, _, bottom = column.box
+    return (
+        column.is_vertical
+        and rest.letters > 0
+        and all(map(_fits_column, rest.words))
+        and 0 < left - rest.box[0] < NEXT_COLUMN * rest.size
+        and top - rest.size < rest.box[1] < bottom
+        and not is_walled(column.box, rest.box, sheet)
+    )
 
 
 def _words(runs: list[Run]) -> list[list[Run]]:
