@@ -168,10 +168,8 @@ class _Viewer:
     def _tag(self, found: re.Match[str]) -> None:
         name = found["name"].lower()
         # A single capital in angle brackets is a table's name: <A>, <B>.
-        if (
-            (name not in _PAIRED | _EMBEDDED | {"meta"})
-            or (re.fullmatch("<[A-Z]>", found[0])
-            and name not in self.last_ends)
+        if (name not in _PAIRED | _EMBEDDED | {"meta"}) or (
+            re.fullmatch("<[A-Z]>", found[0]) and name not in self.last_ends
         ):
             self._write(found[0])
             return

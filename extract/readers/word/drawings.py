@@ -7,7 +7,16 @@ from typing import Literal
 
 from extract.readers.appearance import VARIED, WHITE, Colour, colour
 from extract.readers.word.colours import Palette
-from extract.readers.word.parts import Element, attribute, child, descendant, integer, local_name, tag
+from extract.readers.word.parts import (
+    Element,
+    all_text,
+    attribute,
+    child,
+    descendant,
+    integer,
+    local_name,
+    tag,
+)
 
 _EMU = 12_700  # in a point
 _POINTS = {"pt": 1, "in": 72, "cm": 28.35, "mm": 2.835, "pc": 12, "px": 0.75, "": 0.75}
@@ -15,7 +24,7 @@ _STROKES = re.compile(r"line|.*Connector\d|mathMultiply|mathMinus|noSmoking|flow
 _VML_STROKES = ("#_x0000_t20", "#_x0000_t32", "#_x0000_t33", "#_x0000_t34", "#_x0000_t123")
 _VML_SHAPES = {"shape", "rect", "roundrect", "oval", "line", "polyline", "curve", "arc", "image"}
 
-Kind = Literal["picture", "object", "diagram", "text", "lettering", "stroke", "patch", "frame"]
+Kind = Literal["picture", "object", "diagram", "text", "lettering", "stroke", "patch", "frame", "hidden"]
 Layer = Literal["inline", "beside", "over", "behind"]  # "beside": it floats, and text makes way for it
 
 
@@ -48,6 +57,7 @@ def drawings(element: Element, palette: Palette) -> Iterator[Drawing]:
 def _modern(frame: Element, palette: Palette) -> Iterator[Drawing]:
     label, size, vertical = (child(frame, name) for name in ("wp:docPr", "wp:extent", "wp:positionV"))
     if attribute(label, "hidden") in ("1", "true"):
+        yield Drawing("hidden", all_text(frame) or attribute(label, "name"))
         return
     layer: Layer = "inline" if frame.tag == tag("wp:inline") else "beside"
     if child(frame, "wp:wrapNone") is not None:
@@ -121,6 +131,7 @@ def _legacy(holder: Element, group: Drawing | None = None) -> Iterator[Drawing]:
         pairs = (each.partition(":") for each in attribute(shape, "style").split(";"))
         style = {name.strip(): value.strip() for name, _, value in pairs}
         if style.get("visibility") == "hidden":
+            yield Drawing("hidden", all_text(shape) or attribute(shape, "id"))
             continue
         placed = group or _placed(shape, style)
         if local_name(shape) == "group":

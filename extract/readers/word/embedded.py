@@ -52,11 +52,15 @@ class Embedded:
         return _unread("object", drawing.name, data)
 
     def _picture(self, drawing: Drawing, data: bytes, setting: Setting) -> Content:
+        """Empty for one that is only a line or a patch of colour, which is then a shape like any other."""
         decoration = Content([], left_out=[LeftOut("decoration", drawing.name)])
         is_small = 0 < drawing.width <= _WIDEST_LOGO and drawing.height <= _HIGHEST_LOGO
-        is_logo = is_small and (setting == "cover" or is_called_a_logo(drawing.name))
-        if is_logo or 0 < min(drawing.width, drawing.height) <= _THICKEST_RULE:
+        holds_no_table = drawing.height <= _HIGHEST_LOGO / 2 or drawing.width <= _WIDEST_LOGO / 2
+        is_logo = is_called_a_logo(drawing.name) or (setting == "cover" and holds_no_table)
+        if is_small and is_logo and setting != "words":
             return decoration
+        if 0 < min(drawing.width, drawing.height) <= _THICKEST_RULE:
+            return Content([])
         from extract.readers.word import pictures  # Pillow and PDFium are slow to import
 
         unread, drawn = _unread("picture", drawing.name, data), read_metafile(data)
@@ -65,19 +69,27 @@ class Embedded:
         image = pictures.opened(drawn.bitmaps[0] if drawn and len(drawn.bitmaps) == 1 else data, drawing)
         if image is None or self._read >= _MOST_READ:
             return unread
+        if image.getcolors(1):
+            return Content([])
         is_vivid = is_small and pictures.is_in_colour(image)
-        if is_vivid and drawing.width <= _LARGEST_SEAL and 0.8 < drawing.height / drawing.width < 1.25:
-            return Content([], left_out=[LeftOut("watermark", drawing.name)])
+        is_seal = is_vivid and drawing.width <= _LARGEST_SEAL and 0.8 < drawing.height / drawing.width < 1.25
+        seal = Content([], left_out=[LeftOut("watermark", drawing.name)])
+        if is_seal and setting != "words":
+            return seal
         found = pictures.read_picture(image, drawing, self._progress)
         self._read += bool(found.blocks or found.unread_pages)
-        if found.unread_pages or found.marks:
-            return decoration if is_vivid and setting == "alone" else unread
         text = " ".join(line.text for line in lines_in(found.blocks))
-        if setting == "words" and drawing.height <= _HIGHEST_GLYPH and not text and not is_vivid:
-            return unread  # perhaps a digit or a sign, with too few strokes to pass for writing
-        if (setting == "words" and text) or bears_on_bills(text) or "。" in text:
+        if is_seal and not bears_on_bills(text):
+            return seal
+        if found.unread_pages or found.marks:
+            return decoration if is_vivid and setting != "words" else unread
+        if not text:
+            # A digit has too few strokes to pass for writing, and a table in dark colours too much ink.
+            is_glyph = setting == "words" and drawing.height <= _HIGHEST_GLYPH
+            return unread if is_glyph or (not is_small and pictures.is_dark_table(image)) else decoration
+        if setting == "words" or bears_on_bills(text) or "。" in text:
             return Content(found.blocks)
-        return Content([], left_out=[LeftOut("remark", text)]) if text else decoration
+        return Content([], left_out=[LeftOut("remark", text)])
 
 
 def _bytes(part: Part, link: str) -> bytes:

@@ -85,6 +85,7 @@ class Inline:
         self._fields: list[_Field] = []
         self._automatic = 0
         self._last_lost: LeftOut | None = None
+        self._last_paragraph: Shown | None = None
 
     def read(self, parent: Element, shown: Shown, ground: Ground) -> None:
         for each in parent:
@@ -172,18 +173,19 @@ class Inline:
                 return
             each.has_result = True
         if look.lost and (text.strip() or look.lost in ("hidden", "struck")):
-            self._leave_out(look.lost, text, shown.place)
+            self._leave_out(look.lost, text, shown)
         elif text:
             self._last_lost = None
             shown.pieces.append(Piece(text, look, is_fraction))
 
-    def _leave_out(self, reason: LeftOutReason, text: str, place: int) -> None:
+    def _leave_out(self, reason: LeftOutReason, text: str, shown: Shown) -> None:
         last = self._last_lost
-        if last and (last.reason, last.number) == (reason, place):
-            last.text += text
+        if last and (last.reason, last.number) == (reason, shown.place):
+            last.text += text if shown is self._last_paragraph else f" {text}"
         elif text.strip():
-            self._last_lost = LeftOut(reason, text, number=place)
+            self._last_lost = LeftOut(reason, text, number=shown.place)
             self._ledger.left_out.append(self._last_lost)
+        self._last_paragraph = shown
 
     def _unread(self, text: str, place: int) -> None:
         self._ledger.marks.append(Mark("object", named(text, text.encode()), number=place))
@@ -227,7 +229,7 @@ class Inline:
         rest = done.instruction.strip()[len(done.name) :]
         unseen = "".join(text for _, text in done.lost)
         if done.lost and (done.name == "EQ" or re.match(r"\s*EQ", unseen, re.IGNORECASE)):
-            self._leave_out(done.lost[0][0], unseen, shown.place)
+            self._leave_out(done.lost[0][0], unseen, shown)
         if done.name == "EQ":
             try:
                 parts = re.split(f"[{UP}{DOWN}]", eq_text(rest))

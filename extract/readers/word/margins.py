@@ -22,6 +22,7 @@ _IDENTITY = tuple(
         ),
     )
 )
+_OPENING = re.compile(r"\(\D+\)|目\s*次")  # the first article's caption, or the contents
 _STATES = re.compile(
     r"[\d〇一二三四五六七八九十百千][円銭%]|\d\.\d\d(?![\d.])|税[込抜別]|消費税|[まで]す|する|。"
 )
@@ -66,7 +67,8 @@ def add_margins(content: Content, margins: list[Block]) -> None:
                 else:
                     content.left_out.append(LeftOut("furniture", part, number=line.number))
     if kept:
-        end = _cover_end(content.blocks)
+        ends = (n for n, b in enumerate(content.blocks) if not isinstance(b, Line) or ends_cover(b.text))
+        end = next(ends, len(content.blocks))
         content.blocks[end:end] = kept
 
 
@@ -74,9 +76,6 @@ def _states_a_rule(text: str) -> bool:
     return bears_on_bills(text) and bool(_STATES.search(normalise(text)))
 
 
-def _cover_end(blocks: list[Block]) -> int:
-    for index, block in enumerate(blocks):
-        text = plain_characters(block.text).strip() if isinstance(block, Line) else "。"
-        if "。" in text or marker_of(text) or bears_on_bills(text) or re.fullmatch(r"\(\D+\)|目\s*次", text):
-            return index
-    return len(blocks)
+def ends_cover(text: str) -> bool:
+    text = plain_characters(text).strip()
+    return "。" in text or bool(marker_of(text) or bears_on_bills(text) or _OPENING.fullmatch(text))

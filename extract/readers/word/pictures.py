@@ -48,6 +48,13 @@ def is_in_colour(image: Image.Image) -> bool:
     return 2 * sum(spread.histogram()[_VIVID:]) > sum(darkest.histogram()[:_INK])
 
 
+def is_dark_table(image: Image.Image) -> bool:
+    """It has a few flat shades, as no photograph has, and none of them is paper to the rest."""
+    commonest = sorted(image.convert("L").histogram(), reverse=True)[:4]
+    pixels = image.width * image.height
+    return sum(commonest) > 0.75 * pixels and commonest[0] < 0.55 * pixels
+
+
 def read_picture(image: Image.Image, drawing: Drawing, progress: Progress | None) -> Content:
     """Writing that could not be read makes its one page unread."""
     width = drawing.width or image.width * 0.75

@@ -9,6 +9,7 @@ from extract.readers.document import Content, LeftOut, Line, Mark, Table
 from extract.readers.word.drawings import Drawing, drawings
 from extract.readers.word.embedded import Embedded, Setting
 from extract.readers.word.inline import DELETIONS, Inline, Shown, alternative, lines_of, within_control
+from extract.readers.word.margins import ends_cover
 from extract.readers.word.numbering import Numbering
 from extract.readers.word.overlays import Overlay, Strip, depth_of
 from extract.readers.word.parts import Element, Part, all_text, attribute, child, integer, tag, target
@@ -139,7 +140,7 @@ class Story:
             self._strips.append(Strip(shown.place, list(lines), depth_of(lines)))
         if self._on_cover and lines:
             is_early = sum(len(strip.lines) for strip in self._strips) <= _LONGEST_COVER
-            self._on_cover = is_early and not any("。" in x.text or bears_on_bills(x.text) for x in lines)
+            self._on_cover = is_early and not any(ends_cover(line.text) for line in lines)
         blocks: list[Block] = [*lines]
         for element in shown.drawn:
             for drawing in drawings(element, self._file.styles.palette):
@@ -168,6 +169,9 @@ class Story:
 
     def _drawn(self, drawing: Drawing, lines: list[Line], place: int, ground: Ground) -> list[Block]:
         blocks: list[Block] = []
+        if drawing.kind == "hidden":
+            self._file.ledger.left_out.append(LeftOut("hidden", drawing.name, number=place))
+            return []
         is_backdrop = self._is_margin and drawing.layer == "behind"
         if drawing.kind in ("lettering", "picture") and is_backdrop:
             self._file.ledger.left_out.append(LeftOut("watermark", drawing.name, number=place))
@@ -184,7 +188,7 @@ class Story:
         elif drawing.kind in ("picture", "object", "diagram"):
             found = self._file.embedded.content(drawing, self._part, self._setting(drawing, lines))
             blocks = self._placed(found, place)
-            if not blocks:
+            if not blocks and (found.left_out or found.marks):
                 return []
         is_overlaid = drawing.layer == "over" or (
             drawing.layer == "behind" and (blocks or drawing.kind == "stroke")

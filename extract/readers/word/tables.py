@@ -187,6 +187,8 @@ def _stacks(row: list[Cell]) -> list[list[list[Line]]] | None:
         return None
     if any(len(own) > 1 and cell.row_span > 1 for cell, own in zip(row, texts, strict=True)):
         return None
+    if len(stacked[0]) > 2 and not any(_PRICE.fullmatch(own[0]) for own in stacked):
+        stacked = [own[1:] for own in stacked]  # the header is stacked with them
     has_prices = any(all(map(_PRICE.fullmatch, own)) and not any(map(_RANGE.search, own)) for own in stacked)
     has_names = any(
         len(set(own)) == len(own) and all(map(test, own))
