@@ -20,14 +20,14 @@ from tariffs.page_kinds import LeftOutReason, MarkKind
 _SIGN = re.compile(r"<[!/A-Za-z]|~~|!\[|\[[/^c]|[\u0335-\u0338]")
 _WITHIN_PARAGRAPH = r"(?:[^~\n]|~(?!~)|\n(?![ \t]*\n))"
 _TOKEN = re.compile(
-    r"(?P<comment><!--.*?(?:(?P<closed>-->)|\Z)|^\[(?://|comment)\]: ?(?:#|<>)[^\n]*)"
+    r"(?P<comment><!--|^\[(?://|comment)\]: ?(?:#|<>)[^\n]*)"
     r"|<(?P<end>/?)(?P<name>[A-Za-z][A-Za-z0-9]*)(?P<attributes>(?:\s[^<>]*|/)?)>"
     rf"|(?<![~\\])~~(?!~)(?P<struck>{_WITHIN_PARAGRAPH}{{1,4000}}+)~~"
     r"|(?P<unpaired>(?<![~\\])~~(?!~))"
     r"|!\[(?P<alt>[^\[\]\n]*)\](?:\((?P<source>[^()\n]*)\)|\[(?P<label>[^\[\]\n]*)\])"
     r"|\[\^[^\[\]\s]{1,20}\](?P<defines>:)?"
     r"|(?P<crossed>(?:[^=<>\n][\u0335-\u0338]+)+)",
-    re.DOTALL | re.MULTILINE,
+    re.MULTILINE,
 )
 _ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+)))?""")
 _STYLE_SHEET = re.compile(r"<style\b[^<>]*>([^<]*)</style>", re.IGNORECASE)
@@ -47,6 +47,7 @@ _ENDED_BY = {
     **{"p": ("p",), "li": ("li",), "rt": ("rp", "rt", "rb"), "rp": ("rt", "rb")},
 }
 _DEEPEST = 100
+_QUOTED = 60
 
 
 @dataclass(slots=True)
@@ -83,6 +84,7 @@ class _Viewer:
                 self.rules |= {each.strip(): style for each in selectors.split(",")}
         ends = re.finditer(r"</([A-Za-z0-9]+)", self.source)
         self.last_ends = {found[1].lower(): found.start() for found in ends}
+        self.last_ends["!--"] = self.source.rfind("-->")
         at = 0
         while found := _TOKEN.search(self.source, at):
             self._write(self.source[at : found.start()])
@@ -95,11 +97,10 @@ class _Viewer:
         line = self.lines[-1]
         if found["name"]:
             self._tag(found)
-        elif found["comment"] and found[0].startswith("<") and not found["closed"]:
-            self._mark("object", found[0].partition("\n")[0], found[0])
-            return found.start() + len("<!--")
+        elif found["comment"] == "<!--":
+            return self._comment(found)
         elif found["comment"]:
-            self._lose("comment", found[0].removeprefix("<!--").removesuffix("-->"))
+            self._lose("comment", found[0])
         elif found["unpaired"] or (found["struck"] and "|" in found["struck"] and "|" in line.text):
             self._write("~~")
             line.doubtful = True
@@ -114,6 +115,19 @@ class _Viewer:
         else:
             self._write("※" if found["defines"] and not line.text else found["defines"] or "")
         return found.end()
+
+    def _comment(self, found: re.Match[str]) -> int:
+        if self.last_ends["!--"] < found.end():
+            self._endless(found)
+            return found.end()
+        end = self.source.index("-->", found.end())
+        self._lose("comment", self.source[found.end() : end])
+        return end + len("-->")
+
+    def _endless(self, found: re.Match[str]) -> None:
+        """Nothing tells how much it was meant to hide."""
+        opening = self.source[found.start() : found.end() + _QUOTED].partition("\n")[0]
+        self._mark("object", opening, opening)
 
     def _write(self, text: str) -> None:
         if reason := self.open[-1].unseen:
@@ -199,7 +213,7 @@ class _Viewer:
         }
         lost = _lost(name, attributes, style)
         if lost and name not in _ENDED_BY and self.last_ends.get(name, 0) < found.start():
-            self._mark("object", found[0], self.source[found.start() :])  # nothing tells where it ends
+            self._endless(found)
             return
         ground = style.get("background-color") or style.get("background") or attributes.get("bgcolor")
         ink = style.get("color") or attributes.get("color")

@@ -294,11 +294,17 @@ def _in_stretches(pieces: list[Piece]) -> list[Piece]:
     stretches: list[Piece] = []
     for piece in pieces:
         last = stretches[-1] if stretches else None
-        if last and last.look[:4] == piece.look[:4] and not (last.is_fraction or piece.is_fraction):
+        if last and _are_level(last.look, piece.look) and not (last.is_fraction or piece.is_fraction):
             stretches[-1] = last._replace(text=last.text + piece.text)
         else:
             stretches.append(piece)
     return stretches
+
+
+def _are_level(first: Look, second: Look) -> bool:
+    if first.is_superscript or second.is_superscript:
+        return first.is_superscript == second.is_superscript
+    return first.position == second.position and first.size == second.size
 
 
 def _stands_out(before: str, piece: Piece, base: Look) -> bool:

@@ -39,11 +39,14 @@ class Numbering:
         )
         self._lists: dict[str, _List] = {}
         self._counts: dict[str, dict[int, int]] = {}
-        self._chains: dict[str, list[Element]] = {}
+        self._styled: dict[str, tuple[_List | None, int]] = {}
 
     def next_marker(self, properties: Element, style: str) -> str:
         """Counts the paragraph, and gives the marker that Word would print before it."""
-        found, depth = self._place(properties, style)
+        own = child(properties, "w:numPr")
+        if own is None and style not in self._styled:
+            self._styled[style] = self._place(None, style)
+        found, depth = self._styled[style] if own is None else self._place(own, style)
         if found is None or depth not in found.levels:
             return ""
         self._count(found, depth)
@@ -60,10 +63,8 @@ class Numbering:
         marker = re.sub(r"%(\d)", shown, value_of(level, "w:lvlText") or "")
         return marker and f"{marker} "
 
-    def _place(self, properties: Element, style: str) -> tuple[_List | None, int]:
-        if style not in self._chains:
-            self._chains[style] = self._styles.chain(style)
-        chain, own = self._chains[style], child(properties, "w:numPr")
+    def _place(self, own: Element, style: str) -> tuple[_List | None, int]:
+        chain = self._styles.chain(style)
         holders = [own, *(child(each, "w:pPr", "w:numPr") for each in chain)]
         name = next(filter(None, (value_of(each, "w:numId") for each in holders)), "0")
         if name not in self._instances or name == "0":

@@ -16,6 +16,9 @@ _DRIFT = 0.3  # of the distance from the anchor, by which the estimate may be ou
 _PAGE = 700  # points of text on a page
 
 _BARE_FIGURE = re.compile(r"[\s\d.,．，円銭%％→⇒¥￥]+")
+_FOLIO = re.compile(r"\d\d?")  # placed on the page, it may be the page's number
+# A table's unit or tax basis, which is customarily set in a box beside its caption.
+_UNITS = re.compile(r"[(（【]?(?:(?:税[込抜別]み?|単位|円)[\s:：、・/／]*(?:㎥|m[3³]|月)?){1,5}[)）】]?")
 
 
 @dataclass(slots=True)
@@ -48,8 +51,11 @@ class Overlay:
         drawing, place = self.drawing, strips[self.strip].place
         text = " ".join(line.text.strip() for line in lines_in(self.blocks))
         under = self._under(strips, drawing.top or 0)
-        is_bare = bool(_BARE_FIGURE.fullmatch(text)) and gives_figure(text)
-        if text and not under and (self.in_cell or not is_bare):
+        is_folio = drawing.top is None and not self.in_cell and _FOLIO.fullmatch(text)
+        is_bare = bool(_BARE_FIGURE.fullmatch(text)) and gives_figure(text) and not is_folio
+        if _UNITS.fullmatch(text) and not self.in_cell and not _says_otherwise(text, under):
+            return True
+        if text and not under and not is_folio and (self.in_cell or not is_bare):
             return True
         if drawing.top is None or is_bare:
             under = under if under and drawing.top is not None else _within(strips, self.strip, -_PAGE, _PAGE)
@@ -58,7 +64,8 @@ class Overlay:
             return False
         figures = [line for line in under if gives_figure(line.text) and bears_on_bills(line.text)]
         figures = figures or [line for line in under if self.in_cell and gives_figure(line.text)]
-        is_near = drawing.top is not None and abs(drawing.top) + drawing.height <= 3 * _LINE_HEIGHT
+        reach = drawing.height + (0 if drawing.kind == "patch" else abs(drawing.top or 0))
+        is_near = drawing.top is not None and reach <= 3 * _LINE_HEIGHT
         if is_bare or (gives_figure(text) and bears_on_bills(text)) or (is_near and not text):
             for line in figures:
                 line.doubtful = True
@@ -83,6 +90,10 @@ class Overlay:
         drift = _DRIFT * max(abs(top) - _LINE_HEIGHT, 0)
         slack = min(_SLACK, self.drawing.height / 2)
         return _within(strips, self.strip, top + slack - drift, bottom - slack + drift)
+
+
+def _says_otherwise(units: str, under: list[Line]) -> bool:
+    return "税" in units and any("税" in line.text for line in under)
 
 
 def _within(strips: list[Strip], anchor: int, top: float, bottom: float) -> list[Line]:

@@ -44,6 +44,7 @@ def vml(element):
         (table(ROWS) + p(drawing(CORRECTION, 60, 18, top=-20)), "typed"),
         (table(ROWS) + p(drawing(CORRECTION, 60, 18, top=300, against="page")), "typed"),
         (p(drawing(shape(fill="FFFFFF", blocks=table(ROWS)), 400, 60, top=18)) + table(ROWS), "typed"),
+        (p(drawing(shape(fill="FFFFFF"), 400, 18, top=54)) + table(ROWS), "drawing"),
         (with_last_price(p("199.87", drawing(shape("line"), 40, 0, top=8))), "drawing"),
         (with_last_price(p("199.87", drawing(shape(fill="FFFFFF"), 40, 14, top=1))), "drawing"),
         (
@@ -58,6 +59,13 @@ def test_a_figure_under_a_shape_is_doubtful(blocks, kind):
     found = tariff(SCHEDULE, blocks)
     assert (rates(found), marks(found)) == (RATES, [kind])
     assert {reason for reason, _ in unread(found)} == {"doubtful"}
+
+
+def test_a_tax_basis_in_a_box_is_read_unless_it_covers_another():
+    box = drawing(shape(blocks=p("(単位:円、税込)")), 90, 18, top=0)
+    found = tariff(p("別表 料金表", box), table(ROWS))
+    assert (rates(found), unread(found), marks(found)) == (RATES, [], [])
+    assert marks(tariff(p("別表 料金表(税抜)", box), table(ROWS))) == ["typed"]
 
 
 def test_a_cross_over_a_clause_is_to_review():

@@ -95,6 +95,7 @@ def test_ruby_and_symbols():
         p("199.87円", r("(注1)", UP)),
         p("199", r("87", LIFTED)),
         p("199.", r("87", UP)),
+        p("199", r("8", UP), r("7", UP + '<w:sz w:val="18"/>')),
         p("199円", r("87", UP)),
         p("199", r("87", UP), "円"),
         p("199", r("87", '<w:sz w:val="12"/><w:u w:val="single"/>')),
