@@ -18,7 +18,8 @@ WIDEST_GAP = 1.2  # inside a term
 
 TALLEST = 40  # points from the bar within which to look
 
-_DASHES = re.compile("[─━―—－‐_＿-]{2,}")
+_DASH = "─━―—－‐_＿-"
+_DASHES = re.compile(f"[{_DASH}]{{2,}}")
 _SIGNS = "×✕xX*＊÷=＝+＋-－−±"
 _SUM = re.compile("[+＋\\-－−±]")
 _PRODUCT = re.compile("[+＋\\-－−±×✕*＊÷/／]")
@@ -67,7 +68,8 @@ def _meets(bar: Rule, upright: Rule) -> bool:
 
 def _typed_bars(runs: list[Run]) -> dict[Rule, Run]:
     """Rows of dashes, each with the run that it is in."""
-    if not _DASHES.search(" ".join([run.text for run in runs])):
+    text = " ".join([run.text for run in runs])
+    if not any(2 * dash in text for dash in _DASH):
         return {}
     return {
         Rule(run.middle, run.lefts[found.start()], run.rights[found.end() - 1]): run

@@ -6,12 +6,13 @@ from itertools import product
 
 from extract.readers.document import Box
 from extract.readers.pdf.rows import build_rows
-from extract.readers.pdf.shapes import PRICE, is_amount
+from extract.readers.pdf.shapes import is_amount
 from extract.readers.pdf.sheet import Matrix, Run, Sheet, body_size, holds
 from extract.readers.pdf.turning import moved_sheet, rule_boxes
 
 FOLD = 0.012  # the share of the sheet, on each side of a fold, that is bare
 MARGIN = 0.13  # the share of a page's height in which its number stands
+LEVEL = 1.0  # font sizes
 SHRUNK = 7.0  # points; type this small on a sheet in quarters was reduced to fit
 
 _DASH = "[-‐‑–—―−－ー~～]"
@@ -35,12 +36,12 @@ def leaves_of(sheet: Sheet) -> list[Sheet]:
         held = [[run for run in sheet.runs if holds(area, run.box)] for area in areas]
         numbers = [_number(runs, area, sheet) for runs, area in zip(held, areas, strict=True) if runs]
         known = sorted(number for number in numbers if number is not None)
-        is_numbered = len(known) == len(numbers) >= max(2, len(areas) - 1) and known == list(
-            range(known[0], known[0] + len(known))
-        )
-        is_reduced = len(numbers) > 2 and body_size(sheet.runs) < SHRUNK
-        could_be = is_reduced if rows == 2 else bool(held[0])
-        if is_numbered or (could_be and all(_stands_alone(runs, sheet) for runs in held if runs)):
+        is_numbered = len(known) == len(numbers) > 1 and known == list(range(known[0], known[0] + len(known)))
+        is_reduced = columns == 2 and 0 < body_size(sheet.runs) < SHRUNK
+        could_be = bool(held[0]) and (rows == 1 or is_reduced)
+        is_numbered &= could_be or len(known) >= len(areas) - 1
+        is_last = len(known) == len(numbers) == 1
+        if is_numbered or (could_be and (is_last or _are_pages(areas, held, sheet))):
             leaves = [_leaf(sheet, area, runs) for area, runs in zip(areas, held, strict=True)]
             if is_numbered:
                 filled = [leaf for leaf in leaves if leaf.runs]
@@ -71,12 +72,21 @@ def _number(runs: list[Run], area: Box, sheet: Sheet) -> int | None:
     return None
 
 
-def _stands_alone(runs: list[Run], sheet: Sheet) -> bool:
-    """Whether it is a page of sentences, and not some columns of a wide table."""
-    rows = build_rows([run for run in runs if not run.turn], sheet)
-    prose = [row for row in rows if len(row.pieces) == 1]
-    values = any(is_amount(row.pieces[0].text) and PRICE.search(row.text) for row in rows)
-    return not values and sum(row.text.endswith("。") for row in prose) > 1
+def _are_pages(areas: list[Box], held: list[list[Run]], sheet: Sheet) -> bool:
+    """Whether the parts hold sentences or whole tables, and not some columns each of a wide table."""
+    sentences, tops = [], []
+    for area, runs in zip(areas, held, strict=True):
+        rows = build_rows([run for run in runs if not run.turn], sheet)
+        if not rows:
+            continue
+        sentences.append(sum(len(row.pieces) == 1 and row.text.endswith("。") for row in rows))
+        tops.append((rows[0].box[1] - area[1]) / rows[0].size)
+        is_ruled = sum(holds(area, box) for box in rule_boxes([], sheet.verticals)) > 1
+        has_values = any(is_amount(row.pieces[0].text) and len(row.pieces) > 1 for row in rows)
+        if not is_ruled and (has_values or not sentences[-1]):
+            return False
+    # With little prose, it shows in their all starting at the top margin, under no common heading.
+    return bool(sentences) and (min(sentences) > 1 or (max(sentences) > 1 and max(tops) - min(tops) < LEVEL))
 
 
 def _leaf(sheet: Sheet, area: Box, runs: list[Run]) -> Sheet:

@@ -70,13 +70,15 @@ def build_rows(runs: list[Run], sheet: Sheet, spread_gap: float = SPREAD_GAP) ->
     groups = _by_baseline(on_baseline(runs))
     rows = []
     for index, (main, members) in enumerate(groups):
-        if index + 1 < len(groups) and _is_ruby(members, groups[index + 1][0]):
+        below = groups[index + 1][0] if index + 1 < len(groups) else main
+        if main.bottom - main.top <= RUBY_SIZE * (below.bottom - below.top) and _is_ruby(members, below):
             continue
-        members.sort(key=lambda run: run.lefts[0])
-        members = _without_overprints(members)
-        if any(run.bottom != main.bottom for run in members):
-            # Again by position, for marks that were drawn apart from their word or that lead it.
-            members = on_baseline(on_baseline(members)[::-1])[::-1]
+        if len(members) > 1:
+            members.sort(key=lambda run: run.lefts[0])
+            members = _without_overprints(members)
+            if any(run.bottom != main.bottom for run in members):
+                # Again by position, for marks that were drawn apart from their word or that lead it.
+                members = on_baseline(on_baseline(members)[::-1])[::-1]
         walls = [rule.at for rule in sheet.verticals if rule.start < main.middle < rule.end]
         pieces = [_piece(part, sheet) for part in _split(members, main.size, walls, spread_gap)]
         if len(pieces) > 1 and MARKER.fullmatch(pieces[0].text):
@@ -140,6 +142,8 @@ def _split(runs: list[Run], size: float, walls: list[float], spread_gap: float) 
         return any(before.lefts[-1] < wall < run.rights[0] for wall in walls)
 
     parts = [[runs[0]]]
+    if len(runs) == 1:
+        return parts
     for before, run in pairwise(runs):
         near = run.lefts[0] - before.rights[-1] < (SPACED_COLUMN_GAP if run.spaced else COLUMN_GAP) * size
         if near and not (walls and walled(before, run)):

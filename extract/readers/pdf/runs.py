@@ -22,6 +22,7 @@ TURNED_DESCENT = 0.15  # a little more than DESCENT, so that the origin is well 
 SCALES = (0.04, 3)  # a character's box against its font size
 HEIGHT_STEP = 1.5  # points; characters on one baseline with boxes this alike share a style
 INSET = 0.3  # points
+SAME_POINT = 0.01
 SLANT = 8  # degrees off the page's axes from which text is a stamp or a watermark
 
 _WORD = re.compile(r"[^\s\u200b-\u200d\ufeff]+")
@@ -41,11 +42,31 @@ def style_at(handle: Any, index: int, turn: int) -> Style:
     return Style(height, (math.degrees(math.atan2(b, a)) - 90 * turn + 180) % 360 - 180)
 
 
-def _boxes(handle: Any, count: int, to_sheet: Matrix) -> tuple[list[float], ...]:
+def _lost_form(handle: Any, index: int) -> Matrix | None:
+    """The map onto the page, for a character that PDFium leaves in the coordinates of its form object.
+
+    It does so where /ActualText replaces a glyph, as in a browser's PDF that is imposed two to a sheet.
+    """
+    x, y = ctypes.c_double(), ctypes.c_double()
+    matrices = raw.FS_MATRIX(), raw.FS_MATRIX()
+    if not raw.FPDFPageObj_GetMatrix(raw.FPDFText_GetTextObject(handle, index), matrices[0]):
+        return None
+    raw.FPDFText_GetMatrix(handle, index, matrices[1])
+    raw.FPDFText_GetCharOrigin(handle, index, x, y)
+    own, whole = (Matrix(m.a, m.b, m.c, m.d, m.e, m.f) for m in matrices)
+    is_lost = math.dist((x.value, y.value), own[4:]) < SAME_POINT < math.dist(own[4:], whole[4:])
+    return own.inverse().then(whole) if is_lost and own.a * own.d != own.b * own.c else None
+
+
+def _boxes(handle: Any, count: int, to_sheet: Matrix, forms: dict[int, Matrix]) -> tuple[list[float], ...]:
     """Each character's left and right on the sheet, and the foot and the height of its box."""
     boxes = (ctypes.c_float * (4 * count))()
     for_each("FPDFText_GetLooseCharBox", handle, count, boxes)
     values = array("f", bytes(boxes))
+    for index, form in forms.items():
+        x, high, end, low = values[4 * index : 4 * index + 4]
+        x, low, end, high = form.box((x, low, end, high))
+        values[4 * index : 4 * index + 4] = array("f", (x, high, end, low))
     left, top, right, bottom = (values[side::4].tolist() for side in range(4))
     across, up = ((bottom, top), (left, right)) if to_sheet.b else ((left, right), (bottom, top))
     sign, shift = to_sheet.a + to_sheet.c, to_sheet.e
@@ -60,7 +81,14 @@ def runs_of(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[i
 
     A character that is not upright is a `Turned` run of its own.
     """
-    lefts, rights, feet, heights = _boxes(handle, len(text), to_sheet)
+    return _runs(handle, text, to_sheet, turn, {})
+
+
+def _runs(
+    handle: Any, text: str, to_sheet: Matrix, turn: int, forms: dict[int, Matrix]
+) -> list[tuple[int, Run]]:
+    lefts, rights, feet, heights = _boxes(handle, len(text), to_sheet, forms)
+    moved = {index: form.then(to_sheet) for index, form in forms.items()}
     runs: list[tuple[int, Run]] = []
     styles: dict[tuple[float, float, float], Style] = {}
     x, y = ctypes.c_double(), ctypes.c_double()
@@ -81,12 +109,15 @@ def runs_of(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[i
         breaks = jumps[bisect_right(jumps, first) : bisect_left(jumps, last)]
         for start, end in pairwise([first, *breaks, last]):
             raw.FPDFText_GetCharOrigin(handle, start, x, y)
-            origin, baseline = to_sheet.point(x.value, y.value)
+            origin, baseline = (moved.get(start, to_sheet) if moved else to_sheet).point(x.value, y.value)
             inset = origin - lefts[start]  # a turned character has its origin inside its box
             if (
                 key := (baseline, heights[start] // HEIGHT_STEP, inset > INSET and -(-inset // 2))
             ) not in styles:
                 styles[key] = style_at(handle, start, turn)
+                if abs(inset) > SAME_POINT and not forms and _lost_form(handle, start):  # its box is its ink
+                    lost = {at: form for at in range(len(text)) if (form := _lost_form(handle, at))}
+                    return _runs(handle, text, to_sheet, turn, lost)
             size, angle = styles[key]
             extent = max(heights[start], rights[start] - lefts[start])
             if SLANT < angle % 90 < 90 - SLANT or not extent or not size:
@@ -99,7 +130,10 @@ def runs_of(handle: Any, text: str, to_sheet: Matrix, turn: int) -> list[tuple[i
                     raw.FPDFText_GetCharOrigin(handle, index, x, y)
                     ends = [to_sheet.point(at, at)[1] for at in (feet[index], feet[index] + heights[index])]
                     box = lefts[index], min(ends), rights[index], max(ends)
-                    place, quarters = to_sheet.point(x.value, y.value), round(angle / 90) % 4
+                    place, quarters = (
+                        moved.get(index, to_sheet).point(x.value, y.value),
+                        round(angle / 90) % 4,
+                    )
                     runs.append((index, _turned(text[index], box, place, size, quarters, spaced)))
                     spaced = False
                 continue

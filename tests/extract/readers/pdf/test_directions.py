@@ -202,6 +202,26 @@ def test_several_pages_on_a_sheet(size, corners, scale, label):
     assert blocks[-1].box[:2] == pytest.approx((x + 70 * scale, y + 91.2 * scale), abs=0.5)
 
 
+def test_two_pages_with_no_numbers_and_a_table_that_runs_from_one_to_the_other():
+    printer = Printer(landscape(A4))
+    with placed(printer, 0, 0, scale=0.707):
+        printer.lines(114, ["料金は次のとおりです。", "いずれも税込です。"]).table(700, RATES[:2])
+    with placed(printer, 421, 0, scale=0.707):
+        printer.table(100, RATES[2:]).text(70, 160, "附則")
+    assert texts(printer.read())[2:] == [RATES, "附則"]
+
+
+def test_a_replaced_glyph_stays_in_its_line_when_pages_are_imposed():
+    printer = Printer(landscape(A4))
+    printer.canvas.beginForm("page")
+    printer.text(70, 200, "基本料").canvas.addLiteral("/Span <</ActualText <FEFF91D1>>> BDC")
+    printer.text(100, 200, "全").canvas.addLiteral("EMC")
+    printer.text(110, 200, "は八百円").canvas.endForm()
+    with placed(printer, 421, 0, scale=0.707):
+        printer.canvas.doForm("page")
+    assert texts(printer.read()) == ["基本料金は八百円"]
+
+
 def test_a_wide_table_with_a_gap_at_the_fold_is_not_two_pages():
     printer = Printer(landscape(A4)).lines(100, ["料金は次のとおりです。", "いずれも税込です。"])
     for index, row in enumerate(RATES):
