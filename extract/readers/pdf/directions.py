@@ -3,6 +3,7 @@
 Vertical writing is a block on its side: its columns become lines, and the rightmost is the first.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -11,7 +12,7 @@ from extract.readers.document import Box
 from extract.readers.pdf.rules import networks
 from extract.readers.pdf.shapes import PRICE, is_amount
 from extract.readers.pdf.sheet import Matrix, Run, Sheet, holds, overlap, union
-from extract.readers.pdf.strands import Strand, is_walled, strands_of
+from extract.readers.pdf.strands import SQUARE_OF_DIGITS, Strand, is_walled, strands_of
 from extract.readers.pdf.turning import (
     DOWN,
     column_runs,
@@ -52,6 +53,21 @@ class Block:
         self.strands += other.strands
         self.rules += other.rules
         self.labels += other.labels
+
+
+def doubt_struck(sheet: Sheet) -> None:
+    """A line that strikes turned or vertical text runs down the sheet, and may be as short as one digit."""
+    rules = sorted(sheet.verticals)
+    places = [rule.at for rule in rules]
+    for run in sheet.runs:
+        if run.turn % 2 or run.right - run.left < SQUARE_OF_DIGITS * run.size:
+            centre, band = (run.left + run.right) / 2, THROUGH * run.size
+            run.doubtful |= any(
+                min(end, run.bottom) - max(start, run.top) > (run.bottom - run.top) / 2
+                for _, start, end in rules[
+                    bisect_left(places, centre - band) : bisect_right(places, centre + band)
+                ]
+            )
 
 
 def upright(sheet: Sheet) -> Sheet:
@@ -112,12 +128,6 @@ def sheet_of(block: Block, sheet: Sheet) -> Sheet:
     matrix = onto(sheet, block.turn)
     runs = [run for strand in block.strands for run in _level(strand, matrix)]
     moved = moved_sheet(sheet, matrix, sheet.box, runs, block.rules)
-    for run in runs if block.turn else ():  # a strike along turned text was no level rule until now
-        run.doubtful |= any(
-            abs(at - run.middle) < THROUGH * run.size
-            and min(end, run.right) - max(start, run.left) > run.size / 4
-            for at, start, end in moved.horizontals
-        )
     for label in block.labels:
         parts = [run for strand in label for run in strand.runs]
         is_plain = not block.turn and len(label) == 1 and not any(run.turn for run in parts)

@@ -21,6 +21,8 @@ TALLEST = 40  # points from the bar within which to look
 _DASH = "─━―—－‐_＿-"
 _DASHES = re.compile(f"[{_DASH}]{{2,}}")
 _SIGNS = "×✕xX*＊÷=＝+＋-－−±"
+_JOINING = "×✕÷=＝+＋±"
+_POWER_OF_TEN = re.compile("[1１][0０]{2,3}")
 _SUM = re.compile("[+＋\\-－−±]")
 _PRODUCT = re.compile("[+＋\\-－−±×✕*＊÷/／]")
 _BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
@@ -40,11 +42,13 @@ def join_fractions(sheet: Sheet) -> None:
                 runs, bar.at + TALLEST, key=_middle
             )
         ]
-        parts = _without_bar(typed[bar], bar) if bar in typed and typed[bar] in near else []
-        near = [run for run in near if run is not typed.get(bar)] + parts
+        crossing = [typed[bar]] if bar in typed else [run for run in near if _runs_past(run, bar)]
+        parts = [part for run in crossing for part in _cut_at(bar, run, keep_middle=bar not in typed)]
+        near = [run for run in near if all(run is not each for each in crossing)] + parts
         if found := _fraction(bar, near):
             whole, terms = found
-            gone = {id(run) for run in (*terms, typed.get(bar))}
+            gone = {id(run) for run in (*terms, *crossing)}
+            parts = [part for part in parts if id(part) not in gone]
             place = next(index for index, run in enumerate(sheet.runs) if id(run) in gone)
             kept = [run for run in sheet.runs if id(run) not in gone]
             sheet.runs = [*kept[:place], *parts, whole, *kept[place:]]
@@ -78,25 +82,36 @@ def _typed_bars(runs: list[Run]) -> dict[Rule, Run]:
     }
 
 
-def _without_bar(run: Run, bar: Rule) -> list[Run]:
-    parts = run.cut(0, bisect_left(run.lefts, bar.start)), run.cut(bisect_right(run.rights, bar.end))
+def _runs_past(run: Run, bar: Rule) -> bool:
+    """Whether a run just below a bar holds both what is under it and what is beside it."""
+    if not (0 < run.middle - bar.at < run.size and run.left < bar.end and bar.start < run.right):
+        return False
+    parts = _cut_at(bar, run, keep_middle=False)
+    return bool(parts) and _is_in_formula(bar, *_neighbours(bar, parts))
+
+
+def _cut_at(bar: Rule, run: Run, keep_middle: bool) -> list[Run]:
+    centres = [(left + right) / 2 for left, right in zip(run.lefts, run.rights, strict=True)]
+    start, end = bisect_left(centres, bar.start), bisect_right(centres, bar.end)
+    parts = run.cut(0, start), run.cut(start, end if keep_middle else start), run.cut(end)
     return [part for part in parts if part.text]
 
 
 def _fraction(bar: Rule, near: list[Run]) -> tuple[Run, list[Run]] | None:
     """The fraction that a rule is the bar of, and the runs of its terms."""
-    level = [run for run in near if abs(run.middle - bar.at) < LEVEL * run.size]
-    before = max((x for x in level if x.right < bar.start + x.size / 3), key=lambda x: x.right, default=None)
-    after = min((x for x in level if x.left > bar.end - x.size / 3), key=lambda x: x.left, default=None)
-    before = before if before and bar.start - before.right < BESIDE * before.size else None
-    after = after if after and after.left - bar.end < BESIDE * after.size else None
-    line = before or after
-    if line is None or not _is_in_formula(bar, before, after):
-        return None
+    before, after = _neighbours(bar, [x for x in near if abs(x.middle - bar.at) < LEVEL * x.size])
+    is_level = _is_in_formula(bar, before, after)
+    if not (before or after):  # the line may stand level with the denominator
+        before, after = _neighbours(bar, [x for x in near if 0 < x.middle - bar.at < TERM_HEIGHT * x.size])
     others = [run for run in near if run is not before and run is not after]
     above, below = _term(bar, others, -1), _term(bar, others, 1)
     if not above or not below:
         return None
+    line = before or after or below[0]
+    if not is_level:
+        is_joined = _is_in_formula(bar, before, after) if before or after else _is_alone(above, below, near)
+        if not (is_joined and _is_fitted(bar, above, below)):
+            return None
     text = f"{_spelled(above, _SUM)}/{_spelled(below, _PRODUCT)}"
     if before and before.text[-1] in "÷/／":
         text = f"({text})"
@@ -106,6 +121,32 @@ def _fraction(bar: Rule, near: list[Run]) -> tuple[Run, list[Run]] | None:
     whole = Run(text, cuts[:-1], cuts[1:], line.top, line.bottom)
     whole.ocr, whole.doubtful = any(run.ocr for run in terms), any(run.doubtful for run in terms)
     return whole, terms
+
+
+def _neighbours(bar: Rule, line: list[Run]) -> tuple[Run | None, Run | None]:
+    """The runs of a line that stand just before and just after a bar."""
+    before = [x for x in line if -x.size / 3 < bar.start - x.right < BESIDE * x.size]
+    after = [x for x in line if -x.size / 3 < x.left - bar.end < BESIDE * x.size]
+    return max(before, key=lambda x: x.right, default=None), min(after, key=lambda x: x.left, default=None)
+
+
+def _is_fitted(bar: Rule, above: list[Run], below: list[Run]) -> bool:
+    """Whether both terms are centred on a bar that is hardly longer than they are."""
+    size = above[0].size
+    margins = [(term[0].left - bar.start, bar.end - term[-1].right) for term in (above, below)]
+    return all(abs(left - right) < size for left, right in margins) and min(margins)[0] < BESIDE * size
+
+
+def _is_alone(above: list[Run], below: list[Run], near: list[Run]) -> bool:
+    """Whether a fraction with nothing beside it is a share such as 3/100, or a formula runs on to it."""
+    top, bottom = ("".join(run.text for run in term) for term in (above, below))
+    if top.isdecimal() and _POWER_OF_TEN.fullmatch(bottom) and len(top) < len(bottom):
+        return True
+    earlier = [run for run in near if run.middle < above[0].top]
+    later = [run for run in near if run.middle > below[0].bottom]
+    last = max(earlier, key=lambda run: (round(run.middle / run.size), run.right), default=None)
+    first = min(later, key=lambda run: (round(run.middle / run.size), run.left), default=None)
+    return bool((last and last.text[-1] in _JOINING) or (first and first.text[0] in _JOINING))
 
 
 def _is_in_formula(bar: Rule, before: Run | None, after: Run | None) -> bool:

@@ -13,6 +13,7 @@ from extract.readers.pdf.turning import moved_sheet, rule_boxes
 FOLD = 0.012  # the share of the sheet, on each side of a fold, that is bare
 MARGIN = 0.13  # the share of a page's height in which its number stands
 LEVEL = 1.0  # font sizes
+SAME_HEIGHT = 3.0  # points
 SHRUNK = 7.0  # points; type this small on a sheet in quarters was reduced to fit
 
 _DASH = "[-‐‑–—―−－ー~～]"
@@ -34,13 +35,18 @@ def leaves_of(sheet: Sheet) -> list[Sheet]:
             for y, x in product(range(rows), range(columns))
         ]
         held = [[run for run in sheet.runs if holds(area, run.box)] for area in areas]
-        numbers = [_number(runs, area, sheet) for runs, area in zip(held, areas, strict=True) if runs]
-        known = sorted(number for number in numbers if number is not None)
-        is_numbered = len(known) == len(numbers) > 1 and known == list(range(known[0], known[0] + len(known)))
+        found = [_number(runs, area, sheet) for runs, area in zip(held, areas, strict=True) if runs]
+        numbers, heights = [each[0] for each in found if each], [each[1] for each in found if each]
+        known = sorted(numbers)
+        is_numbered = (
+            len(known) == len(found) > 1
+            and known == list(range(known[0], known[0] + len(known)))
+            and max(heights) - min(heights) < SAME_HEIGHT
+        )
         is_reduced = columns == 2 and 0 < body_size(sheet.runs) < SHRUNK
         could_be = bool(held[0]) and (rows == 1 or is_reduced)
         is_numbered &= could_be or len(known) >= len(areas) - 1
-        is_last = len(known) == len(numbers) == 1
+        is_last = len(known) == len(found) == 1 and heights[0] > height / 2
         if is_numbered or (could_be and (is_last or _are_pages(areas, held, sheet))):
             leaves = [_leaf(sheet, area, runs) for area, runs in zip(areas, held, strict=True)]
             if is_numbered:
@@ -61,14 +67,14 @@ def _is_bare(sheet: Sheet, axis: int) -> bool:
     )
 
 
-def _number(runs: list[Run], area: Box, sheet: Sheet) -> int | None:
-    """The page number at the foot or the head."""
+def _number(runs: list[Run], area: Box, sheet: Sheet) -> tuple[int, float] | None:
+    """The page number at the foot or the head, and how far down the page it is."""
     margin = MARGIN * (area[3] - area[1])
     for edge, outer in ((area[3], -1), (area[1], 0)):
         rows = build_rows([run for run in runs if abs(run.middle - edge) < margin and not run.turn], sheet)
         for piece in rows[outer].pieces if rows and len(rows[outer].pieces) < 3 else ():
             if found := _PAGE_NUMBER.fullmatch("".join(piece.text.split())):
-                return int(found[1])
+                return int(found[1]), rows[outer].box[1] - area[1]
     return None
 
 

@@ -1,5 +1,6 @@
 """Cells that hold more than one thing: a table of their own, or a list of items with an amount for each."""
 
+import re
 from bisect import bisect_right
 from collections import Counter
 from itertools import accumulate, groupby
@@ -9,6 +10,8 @@ from extract.readers.pdf.grid import Grid, middle
 from extract.readers.pdf.rules import REACH
 from extract.readers.pdf.shapes import MARKER, is_amount
 from extract.readers.pdf.sheet import Rule, box_of
+
+_KINDS = [re.compile(words) for words in ("^[^(（].{0,3}[期季]", "^第.種", "^.{1,6}地[区域]$")]
 
 
 def only_divide(inner: list[Grid], rooms: list[tuple[Cell, Box]], outer: list[Cell]) -> bool:
@@ -68,7 +71,7 @@ def _items(row: list[Cell]) -> dict[int, list[list[Line]]]:
     priced = [cell for cell in row if sum(is_amount(line.text) for line in cell.lines) > 1]
     listed = next((x for x in row if x not in priced and sum(map(_opens_item, x.lines)) > 1), None)
     if not priced or listed is None:
-        return {}
+        return _paired(row, priced)
     firsts = [at for at, line in enumerate(listed.lines) if not at or _opens_item(line)]
     items = [listed.lines[start:end] for start, end in zip(firsts, [*firsts[1:], None], strict=True)]
     tops = [box_of(item[0])[1] for item in items[1:]]
@@ -88,6 +91,18 @@ def _items(row: list[Cell]) -> dict[int, list[list[Line]]]:
         elif cell.column > listed.column:
             parts[cell.column] = dealt
     return parts
+
+
+def _paired(row: list[Cell], priced: list[Cell]) -> dict[int, list[list[Line]]]:
+    """Where the items have no numbers: like names, such as seasons, one for each amount."""
+    depth = len(priced[0].lines) if priced else 0
+    alike = [cell for cell in row if depth and len(cell.lines) == depth]
+    named = any(all(kind.search(line.text) for line in x.lines) for x in alike for kind in _KINDS)
+    spanning = any(len(cell.lines) == 1 for cell in row)  # without one, alignment tells the rows
+    if not (named and spanning) or any(cell not in alike for cell in priced):
+        return {}
+    listed = [x for x in alike if x in priced or any(kind.search(x.lines[-1].text) for kind in _KINDS)]
+    return {cell.column: [[line] for line in cell.lines] for cell in listed}
 
 
 def _opens_item(line: Line) -> bool:

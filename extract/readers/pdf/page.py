@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from extract.readers.document import Box
 from extract.readers.pdf.beside import Band, bands_of
-from extract.readers.pdf.directions import blocks_of, sheet_of, upright
+from extract.readers.pdf.directions import blocks_of, doubt_struck, sheet_of, upright
 from extract.readers.pdf.fractions import join_fractions
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.leaves import leaves_of
@@ -38,9 +38,10 @@ class Page:
 
 
 def lay_out(sheet: Sheet) -> Page:
+    if not (one_way := runs_one_way(sheet.runs)):
+        doubt_struck(sheet)
     sheet.horizontals = merged(sheet.horizontals)
     sheet.verticals = merged(sheet.verticals)
-    one_way = runs_one_way(sheet.runs)
     sheet = sheet if one_way else upright(sheet)
     leaves = leaves_of(sheet)
     page = Page(sheet.number, sheet.height, sheet.to_view, [], leaves=len(leaves))

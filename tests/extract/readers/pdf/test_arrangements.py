@@ -103,6 +103,16 @@ def test_items_in_one_cell_each_get_a_row():
     ]
 
 
+def test_seasons_in_one_cell_each_get_their_amount():
+    rows = [
+        ["区分", "基本料金", "季節", "単位料金"],
+        ["A", "812.90円", "冬期\nその他期", "191.20円\n203.47円"],
+    ]
+    assert texts(typeset(table(rows, GRID))) == [
+        [rows[0], ["A", "812.90円", "冬期", "191.20円"], ["A", "812.90円", "その他期", "203.47円"]]
+    ]
+
+
 def cells_of(block):
     assert isinstance(block, Table)
     return [[cell.text if cell else "" for cell in row] for row in Grid.of(block, "").rows]

@@ -155,10 +155,10 @@ def test_an_upright_heading_and_page_number_around_a_table_on_its_side():
     assert texts(printer.read()) == ["この料金表は、消費税を含みます。", RATES + RATES[1:] * 3]
 
 
-def test_a_price_struck_out_in_a_table_on_its_side_is_not_trusted():
+def test_a_digit_struck_out_in_a_table_on_its_side_is_not_trusted():
     printer = Printer().lines(100, [PROSE[:40] + "。"] * 5)
     with placed(printer, 100, 780, 90):
-        printer.table(40, RATES).rule(275, 70.2, 315, 70.2)
+        printer.table(40, RATES).rule(275, 70.2, 280.5, 70.2)
     sure = [line.text for line in all_lines(printer.read()) if not line.doubtful]
     assert "203.47円" in sure
     assert "812.90円" not in sure

@@ -36,6 +36,21 @@ def test_a_stacked_fraction_is_written_into_its_line(parts, line, typed):
     assert texts(formula(*parts, typed).read()) == ["次の算式によります。", line, "端数は切り捨てます。"]
 
 
+def test_a_fraction_whose_denominator_stands_in_the_line():
+    printer = Printer().text(70, 200, "料金×１００×日数").text(110, 187, "３").rule(100, 189.5, 130, 189.5)
+    assert texts(printer.read()) == ["料金×３/１００×日数"]
+
+
+def test_a_fraction_on_a_line_of_its_own():
+    printer = Printer().text(70, 170, "調整額=0.77円×").text(104, 190, "変動額").rule(98, 193, 140, 193)
+    assert texts(printer.text(99, 204, "1,000円").read()) == ["調整額=0.77円×", "変動額/1,000円"]
+
+
+def test_an_underlined_heading_over_its_price_is_no_fraction():
+    printer = Printer().text(70, 170, "次のとおりです。").text(95, 190, "基本料金").rule(95, 193, 135, 193)
+    assert texts(printer.text(95, 204, "1,000円").read())[1:] == ["基本料金", "1,000円"]
+
+
 def test_an_underlined_price_over_another_is_no_fraction():
     printer = Printer().text(70, 200, "基本料金=").text(120, 200, "880円").rule(120, 202, 148, 202)
     assert "/" not in "".join(texts(printer.text(120, 214, "800円").read()))
