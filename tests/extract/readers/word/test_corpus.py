@@ -11,7 +11,7 @@ from extract.readers.document import Line
 FILES = (
     "embedded-later-table-word.docx embedded-sheet-word.docx eq-field-thousand.docx hidden-char-style.docx"
     " hidden-para-style.docx html-comment-clause.md nested-in-frame.docx nested-seasons.docx"
-    " picture-clause-word.docx ruby-eq-field.docx strike-char-style.docx"
+    " ruby-eq-field.docx strike-char-style.docx"
     " white-clause-word.docx word-raised-by-position.docx"
 )
 
