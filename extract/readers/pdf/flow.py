@@ -20,12 +20,8 @@ Place = tuple[int, Matrix]  # a page of the file, and the map onto it as a viewe
 
 
 def assemble(pages: list[Page]) -> list[Line | Table]:
-    if any(item.frame for page in pages for item in page.items):
-        places = _renumber(pages)
-        _remove_furniture_by_frame(pages)
-    else:
-        places = {page.number: (page.number, page.to_view) for page in pages if page.to_view != Matrix()}
-        remove_furniture(pages)
+    places = _renumber(pages)
+    _remove_furniture_by_frame(pages)
     items = list(_with_tables(pages))
     margins = Margins(item for item in items if isinstance(item, Row))
     blocks: list[Line | Table] = []
@@ -55,6 +51,8 @@ def _renumber(pages: list[Page]) -> dict[int, Place]:
 
     Until the end, a line's page is then the key to its place, since a table may join lines of several frames.
     """
+    if not any(item.frame for page in pages for item in page.items):
+        return {page.number: (page.number, page.to_view) for page in pages if page.to_view != Matrix()}
     keys: dict[Place, int] = {}
     is_imposed = any(item.frame and item.frame.leaf for page in pages for item in page.items)
     first = 1
@@ -76,9 +74,11 @@ def _remove_furniture_by_frame(pages: list[Page]) -> None:
     """Each frame has margins of its own. Turned text is compared only with turned text."""
     parts: dict[bool, list[Page]] = {False: [], True: []}
     for page in pages:
-        whole = Frame(0, 0, page.height, page.to_view)
-        for frame in dict.fromkeys(item.frame or whole for item in page.items):
-            items = [item for item in page.items if (item.frame or whole) == frame]
+        framed: dict[Frame | None, list[Row | Grid]] = {} if page.items else {None: []}
+        for item in page.items:
+            framed.setdefault(item.frame, []).append(item)
+        for own, items in framed.items():
+            frame = own or Frame(0, 0, page.height, page.to_view)
             is_turned = bool(frame.turn) and frame.to_view.a < NEARLY_UPRIGHT
             parts[is_turned].append(Page(page.number, frame.height, frame.to_view, items))
     for alike in parts.values():
