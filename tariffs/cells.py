@@ -34,7 +34,7 @@ _NAMED_MONTH = re.compile(rf"(?P<name>{'|'.join(_MONTH_NAMES)})[a-z]*-?(?P<year>
 _SERIAL = re.compile(r"([3-6]\d{4})(?:\.\d+)?")  # days from 1982 to 2091, and perhaps a time
 _SERIAL_ZERO = date(1899, 12, 30)
 _INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\x1a"))
-_BLANKS = {"", "-", "−", "–", "—", "―", "ー", "n/a", "na", "#n/a", "null", "none", "nan", "なし", "無し"}
+_BLANKS = {"", "-", "−", "–", "—", "―", "ー", "n/a", "na", "null", "none", "nan", "なし", "無し"}
 # A row that sums up others: 合計, 総 計, Grand total.
 TOTAL_LABEL = r"(?i)^\W*(?:(?:総?合|[総小累])?\s*計|平均|(?:grand |sub)?total|sum|average)\W*$"
 

@@ -91,12 +91,15 @@ def sheets_as_text(data: bytes, path: Path) -> "dict[str, pl.DataFrame]":
 
     import fastexcel
 
+    from tariffs.workbook_parts import plainly_written
+
     try:
         if data.startswith(WORKBOOK_MARKS[0]):
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 for part in archive.infolist():
                     with archive.open(part) as file:
                         _require_modest(file.read(4096), part.file_size, path)
+                data = plainly_written(archive) or data
         book = fastexcel.read_excel(data)
         return {
             name: book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")

@@ -2,6 +2,9 @@
 
 import json
 import re
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -9,6 +12,7 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from tariffs.causes import of_validation
+from tariffs.dates import parse_date
 from tariffs.errors import InputError
 from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, say
 from tariffs.model import Tariff
@@ -24,6 +28,10 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 _NO_KEY = object()
 # JSON is read by the YAML parser, which wants these escaped.
 _NOT_PLAIN_IN_YAML = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
+# JSON escapes a character outside the basic plane as two surrogates, and YAML as one code point.
+_ESCAPE = re.compile(
+    r"\\u(?P<high>d[89ab][\da-f]{2})\\u(?P<low>d[c-f][\da-f]{2})|\\\\", re.IGNORECASE | re.ASCII
+)
 
 
 def load(path: Path, model: type[M]) -> M:
@@ -31,7 +39,8 @@ def load(path: Path, model: type[M]) -> M:
 
 
 def loads(text: str, model: type[M], path: Path) -> M:
-    data = _parse(text, path)
+    is_json = text.lstrip().startswith("{")
+    data = _parse(_ESCAPE.sub(_one_escape, text) if is_json else text, path)
     known = [str(version) for version in get_args(model.model_fields["format_version"].annotation)]
     if not isinstance(data, dict) or "format_version" not in data:
         raise InputError(say("no-version", file=path, latest=known[-1]))
@@ -40,10 +49,34 @@ def loads(text: str, model: type[M], path: Path) -> M:
     return validate(data | {"format_version": int(data["format_version"])}, model, path)
 
 
+def _one_escape(found: re.Match[str]) -> str:
+    if not found["high"]:
+        return found[0]
+    character = bytes.fromhex(found["high"] + found["low"]).decode("utf-16-be")
+    return f"\\U{ord(character):08x}"
+
+
+def _mend_dates(data: Any, error: ValidationError) -> bool:
+    """Reads the dates that were refused for being 2024/4/1 or 令和6年4月1日. False if none was."""
+    is_mended = False
+    for each in error.errors():
+        if (
+            each["type"].startswith("date_")
+            and isinstance(each["input"], str)
+            and (day := parse_date(each["input"]))
+        ):
+            with suppress(LookupError, TypeError):
+                reduce(getitem, each["loc"][:-1], data)[each["loc"][-1]] = day
+                is_mended = True
+    return is_mended
+
+
 def validate(data: object, model: type[M], path: Path) -> M:
     try:
         return model.model_validate(data)
     except ValidationError as error:
+        if _mend_dates(data, error):
+            return validate(data, model, path)
         first = error.errors()[0]
         field = ".".join(map(str, first["loc"]))
         raise InputError(say("invalid", file=path, field=field, cause=of_validation(first))) from None

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 __all__ = [
-    "Audit", "Bill", "Diff", "InputError", "Result", "Tariff", "TariffFaultError", "UnreadError",
-    "YakkanError", "audit", "bill", "conform", "diff", "extract", "verify",
+    "Audit", "Bill", "Diff", "InputError", "NoticeSummary", "Rates", "ReconcileSummary", "Result", "Tariff",
+    "TariffFaultError", "UnreadError", "Vectors", "YakkanError",
+    "audit", "bill", "conform", "diff", "extract", "rates", "reconcile", "vectors", "verify",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
@@ -18,15 +19,23 @@ if TYPE_CHECKING:
     from tariffs.errors import InputError, TariffFaultError, UnreadError, YakkanError
     from tariffs.model import Tariff
     from verify.diff import Diff
+    from verify.notices.summary import NoticeSummary
+    from verify.reconcile.summary import ReconcileSummary
     from verify.result import Result
     from yakkan.api import Audit, audit, bill, conform, diff, extract, verify
+    from yakkan.monthly import Rates, rates
+    from yakkan.systems import Vectors, reconcile, vectors
 else:
     _HOMES = {
         "Bill": "tariffs.bill",
         "Diff": "verify.diff",
+        "NoticeSummary": "verify.notices.summary",
+        "ReconcileSummary": "verify.reconcile.summary",
         "Result": "verify.result",
         "Tariff": "tariffs.model",
         "bill": "yakkan.billing",
+        **dict.fromkeys(("Rates", "rates"), "yakkan.monthly"),
+        **dict.fromkeys(("Vectors", "vectors", "reconcile"), "yakkan.systems"),
         **dict.fromkeys(("InputError", "TariffFaultError", "UnreadError", "YakkanError"), "tariffs.errors"),
     }
 

@@ -4,13 +4,13 @@ A source is a document, a tariff data file, a bundled tariff's name, or a `Tarif
 the general terms that it defers to.
 """
 
-import os
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from extract.batch.loader import Loader
+from extract.reading import Reading
 from tariffs.errors import InputError, UnreadError
 from tariffs.messages import Lang
 from tariffs.model import Tariff
@@ -18,9 +18,10 @@ from verify.diff import Diff, compare
 from verify.result import Result
 from verify.vectors.setting import Feature
 from yakkan import inputs
-from yakkan.arguments import File, Source, choice, name_of, names_of, reading_of, say, several
+from yakkan.arguments import File, Source, choice, name_of, names_of, path_of, reading_of, say, several
 from yakkan.billing import bill
 from yakkan.inputs import Day, Figure
+from yakkan.spelling import public
 
 __all__ = ["Audit", "audit", "bill", "conform", "diff", "extract", "verify"]
 
@@ -37,6 +38,7 @@ class Audit:
     exit_status: int  # as the command's
 
 
+@public
 def extract(source: Source, *, general: Source | None = None, allow_unread: bool = False) -> Tariff:
     """The tariff as printed, with the place of each figure.
 
@@ -51,28 +53,42 @@ def extract(source: Source, *, general: Source | None = None, allow_unread: bool
     return reading.tariff
 
 
+@public
 def verify(source: Source, *, general: Source | None = None, waivers: File | None = None) -> list[Result]:
     """At least one result for every check. A fault in the tariff is a result, not an exception."""
     from verify.checks import run_checks
     from verify.waivers import load_waivers
 
-    accepted = load_waivers(Path(waivers)) if waivers else None
+    accepted = load_waivers(path_of("waivers", waivers)) if waivers else None
     return run_checks(reading_of(source, general), accepted)
 
 
+@public
 def diff(
-    old: Source,
-    new: Source,
+    old: Source | Reading,
+    new: Source | Reading,
     *,
     general: Source | None = None,
     old_general: Source | None = None,
+    lng: Figure | None = None,
+    lpg: Figure | None = None,
+    propane: Figure | None = None,
+    butane: Figure | None = None,
     average_price: Figure | None = None,
+    base_rates: bool = False,
 ) -> Diff:
-    """What a revision changed. Bills are compared at `average_price`, by default the new base fuel price."""
-    pricing = None if average_price is None else inputs.pricing(average_price=average_price)
+    """What a revision changed. Bills are compared at the fuel prices given, by default the new base price.
+
+    Where either source is a rate sheet, only prices and limits are compared.
+    """
+    prices = {"lng": lng, "lpg": lpg, "propane": propane, "butane": butane, "average_price": average_price}
+    pricing = None
+    if choice("base_rates", base_rates, Literal[True, False]) or any(x is not None for x in prices.values()):
+        pricing = inputs.pricing(**prices, prices=None, base_rates=base_rates)
     return compare(reading_of(old, old_general or general), reading_of(new, general), pricing)
 
 
+@public
 def audit(
     paths: File | Iterable[File],
     output: File,
@@ -91,13 +107,13 @@ def audit(
     from reports.publishing import CACHE
     from reports.trail import Run
 
-    folder = Path(output)
+    folder = path_of("output", output)
     run = Run(
         paths=names_of(paths),
         lang=choice("lang", lang, Lang),
         general=name_of(general) if general else None,
         fail_on=choice("fail_on", fail_on, Level),
-        waivers=os.fspath(waivers) if waivers else None,
+        waivers=str(path_of("waivers", waivers)) if waivers else None,
         include=names_of(include),
     )
     if not run.paths:
@@ -113,6 +129,7 @@ def audit(
     )
 
 
+@public
 def conform(
     source: Source,
     function: Callable[[dict[str, Any]], object],

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from extract.batch.loader import Loader
@@ -38,6 +39,23 @@ def name_of(file: object) -> str:
     if not isinstance(file, str | os.PathLike):
         raise InputError(say("not-a-path", kind=type(file).__name__))
     return str(os.fspath(file))
+
+
+def path_of(name: str, file: object) -> Path:
+    if not isinstance(file, str | os.PathLike):
+        raise InputError(say("not-a-file", name=name, kind=type(file).__name__))
+    return Path(file)
+
+
+def text_of(name: str, text: object) -> str | None:
+    if text is not None and not isinstance(text, str):
+        raise InputError(say("not-text", name=name, kind=type(text).__name__))
+    return text
+
+
+def texts_of(name: str, given: object) -> tuple[str, ...]:
+    """One text or several."""
+    return tuple(text_of(name, each) or "" for each in several(given or ()))
 
 
 def names_of(files: File | Iterable[File]) -> list[str]:

@@ -1,19 +1,21 @@
 """The public `bill`. It stands apart from the other functions, so that the command need not import them."""
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Literal
 
 from extract.reading import Reading
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
 from tariffs.request import PeriodKind, Request
+from tariffs.subsidies import Subsidies, is_national
 from yakkan import inputs
-from yakkan.arguments import File, Source, choice, name_of, reading_of, several
+from yakkan.arguments import File, Source, choice, path_of, reading_of, text_of, texts_of
 from yakkan.inputs import Day, Figure
+from yakkan.spelling import public
 from yakkan.unreviewed import errors_in, require_settled, without_waived
 
 
+@public
 def bill(
     source: Source | Reading,
     usage: Figure,
@@ -42,12 +44,15 @@ def bill(
 ) -> Bill:
     """One exact bill, with its steps. Give the fuel prices in exactly one way, as to the command.
 
+    `subsidy` is yen a cubic metre, or "national" for the bundled rate of the reading month.
     `unreviewed` lists what may bear on it and no person has settled. With `strict`, any such item raises
     `UnreadError`. For many bills, pass the `Tariff` from `extract`, so that the document is read once.
     """
+    end, national = inputs.day("period_end", period_end), Subsidies(is_national=is_national(subsidy))
+    month = end.year, end.month
     request = Request(
         usage=inputs.figure("usage", usage),
-        period_end=inputs.day("period_end", period_end),
+        period_end=end,
         pricing=inputs.pricing(
             lng=lng,
             lpg=lpg,
@@ -58,22 +63,23 @@ def bill(
             adjustment=adjustment,
             base_rates=choice("base_rates", base_rates, Literal[True, False]),
         ),
-        plan=plan,
-        discounts=several(discount or ()),
+        plan=text_of("plan", plan),
+        discounts=texts_of("discount", discount),
         late=choice("late", late, Literal[True, False]),
         period_start=inputs.optional_day("period_start", period_start),
         period_kind=choice("period_kind", period_kind, PeriodKind),
         contract_flow=inputs.optional_figure("contract_flow", contract_flow),
-        subsidy=inputs.optional_figure("subsidy", subsidy),
+        subsidy=national.of(month) if national.is_national else inputs.optional_figure("subsidy", subsidy),
         billed_on=inputs.optional_day("billed_on", billed_on),
         paid_on=inputs.optional_day("paid_on", paid_on),
     )
     is_strict, accepted = (
         choice("strict", strict, Literal[True, False]),
-        Path(name_of(waivers)) if waivers else None,
+        path_of("waivers", waivers) if waivers else None,
     )
     reading = reading_of(source, general)
     result = calculate(without_waived(reading, accepted).tariff, request)
+    result.assumptions += tuple(national.notes([month]))
     result.unreviewed += tuple(errors_in(result, request, reading, accepted))
     if is_strict:
         require_settled(result)

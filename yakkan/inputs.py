@@ -2,21 +2,25 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from decimal import Decimal
 from os import PathLike
-from pathlib import Path
 
 from tariffs.dates import parse_date
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
 from tariffs.model import FUELS
 from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, Pricing
+from tariffs.subsidies import Subsidies
+from yakkan.arguments import path_of, several
 
 say = Catalogue("yakkan/cli")
 
 Figure = Decimal | int | str
 Day = date | str
+# Yen, "national", entries as the commands take them, or yen by month.
+Subsidy = Figure | Iterable[str] | Mapping[str, Figure]
 
 _FIGURE = re.compile(r"[-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?")
 
@@ -51,6 +55,12 @@ def optional_day(name: str, value: Day | None) -> date | None:
     return None if value is None else day(name, value)
 
 
+def subsidies(given: Subsidy | None) -> Subsidies:
+    if isinstance(given, Mapping):
+        return Subsidies.parse([f"{months}={yen}" for months, yen in given.items()])
+    return Subsidies.parse([] if given is None else list(map(str, several(given))))
+
+
 def pricing(
     *,
     lng: Figure | None = None,
@@ -74,7 +84,7 @@ def pricing(
     if prices is not None:
         from tariffs.prices import read_prices
 
-        ways.append(read_prices(Path(prices)))
+        ways.append(read_prices(path_of("prices", prices)))
     if len(ways) != 1:
         raise InputError(say("pricing-twice" if ways else "pricing-needed"))
     return ways[0]

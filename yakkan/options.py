@@ -13,7 +13,10 @@ class TextOrJson(StrEnum):
 
 
 Source = Annotated[
-    str, Argument(metavar="SOURCE", help="A tariff document, a tariff data file or a bundled tariff's name.")
+    str,
+    Argument(
+        metavar="SOURCE", help="A tariff document, a rate sheet, a data file or a bundled tariff's name."
+    ),
 ]
 Paths = Annotated[
     list[str], Argument(metavar="PATH...", help="Documents, data files, bundled names or folders.")
@@ -41,4 +44,10 @@ Adjustment = Annotated[
     str | None, Option(metavar="YEN", help="The adjustment, a cubic metre.", rich_help_panel=_FUEL)
 ]
 BaseRates = Annotated[bool, Option("--base-rates", help="No adjustment.", rich_help_panel=_FUEL)]
-Subsidy = Annotated[str | None, Option(metavar="YEN", help="Government subsidy a cubic metre, with tax.")]
+Subsidy = Annotated[
+    str | None,
+    Option(
+        metavar="YEN|national",
+        help="Government subsidy a cubic metre, with tax; or national, for the bundled rate.",
+    ),
+]

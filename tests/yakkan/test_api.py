@@ -14,7 +14,7 @@ from tests.samples import EXAMPLES, FAULTY, PROPANE, ROOT, UNKNOWN_CHARGE, proce
 OLD, GENERAL, HEATING = (
     EXAMPLES / "sources" / f"tsukimino-{name}.md" for name in ("general-2023", "general-2024", "heating")
 )
-FUNCTIONS = ("audit", "bill", "conform", "diff", "extract", "verify")
+FUNCTIONS = ("audit", "bill", "conform", "diff", "extract", "rates", "reconcile", "vectors", "verify")
 
 
 @pytest.fixture(autouse=True)
@@ -24,7 +24,17 @@ def silent(capfd):
 
 
 def test_the_public_names_are_these_and_are_documented():
-    types = {"Audit", "Bill", "Diff", "Result", "Tariff"}
+    types = {
+        "Audit",
+        "Bill",
+        "Diff",
+        "Result",
+        "Tariff",
+        "Rates",
+        "NoticeSummary",
+        "ReconcileSummary",
+        "Vectors",
+    }
     errors = {"YakkanError", "InputError", "TariffFaultError", "UnreadError"}
     assert set(yakkan.__all__) == {*FUNCTIONS, *types, *errors}
     manual = (ROOT / "docs" / "api.md").read_text("utf-8")

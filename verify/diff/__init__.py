@@ -1,5 +1,6 @@
 """What a revision changed: values, clauses (新旧対照) and bills."""
 
+from extract.rate_sheets import is_from_sheet
 from extract.reading import Reading
 from tariffs.bill import Unsettled
 from tariffs.messages import Message
@@ -8,6 +9,7 @@ from tariffs.request import Pricing
 from verify.diff.clauses import changed_clauses
 from verify.diff.effects import bill_effects
 from verify.diff.model import BillPair, Change, ClausePair, ClauseText, Diff, Effect, say
+from verify.diff.prices import compare_prices
 from verify.diff.values import changed_values
 from verify.diff.versions import completed
 
@@ -19,6 +21,8 @@ _ILLEGIBLE = ("page", "damaged", "doubtful")
 
 def compare(old: Reading, new: Reading, pricing: Pricing | None = None) -> Diff:
     """Bills are compared at `pricing`, by default at the new edition's base fuel price."""
+    if is_from_sheet(old.tariff) or is_from_sheet(new.tariff):
+        return compare_prices(old, new)
     before, after = completed(old.tariff, new.tariff), completed(new.tariff, old.tariff)
     changes = changed_values(before, after)
     clauses = changed_clauses(old.outline, new.outline) if old.outline and new.outline else None

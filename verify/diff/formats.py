@@ -1,6 +1,7 @@
 """A comparison as JSON data and as lines for a terminal."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from itertools import groupby
 from typing import get_args
@@ -20,6 +21,7 @@ def diff_json(diff: Diff, lang: Lang) -> dict[str, object]:
         "old": diff.old_source,
         "new": diff.new_source,
         "verdict": diff.verdict,
+        "prices_only": diff.prices_only,
         "summary": diff.summary.render(lang),
         "changes": [_change(change, lang) for change in diff.changes],
         "clauses": None if diff.clauses is None else [_clause_pair(pair) for pair in diff.clauses],
@@ -86,7 +88,7 @@ def diff_lines(diff: Diff, lang: Lang) -> Iterator[str]:
     yield say("sources", old=diff.old_source, new=diff.new_source).render(lang)
     ordered = sorted(diff.changes, key=lambda change: get_args(Topic).index(change.topic))
     sections: dict[str, list[Message | str]] = {
-        f"topic-{topic}": list(map(_change_line, changes))
+        f"topic-{topic}": [line for change in changes for line in _change_lines(change, diff, lang)]
         for topic, changes in groupby(ordered, lambda change: change.topic)
     }
     sections["heading-clauses"] = [line for pair in diff.clauses or () for line in _clause_lines(pair, lang)]
@@ -100,6 +102,17 @@ def diff_lines(diff: Diff, lang: Lang) -> Iterator[str]:
             yield from ("", say(heading).render(lang))
             yield from (_INDENT + show(line, lang) for line in lines)
     yield from ("", diff.summary.render(lang))
+
+
+def _change_lines(change: Change, diff: Diff, lang: Lang) -> Iterator[Message | str]:
+    """With a rate sheet, each figure's cell or place follows."""
+    if not diff.prices_only:
+        yield _change_line(change)
+        return
+    yield _change_line(replace(change, kind="changed"))
+    for source, at in ((diff.old_source, change.old_at), (diff.new_source, change.new_at)):
+        if at:
+            yield _INDENT + say("figure-at", source=source, place=at.describe()).render(lang)
 
 
 def _change_line(change: Change) -> Message:

@@ -126,6 +126,7 @@ class Diff:
     effects: tuple[Effect, ...]  # empty where no value that bears on a bill changed
     doubts: tuple[Message, ...]  # what was not read, and so may hide a change
     notes: tuple[Message, ...]
+    prices_only: bool = False  # a side is a rate sheet, which holds only prices and limits
 
     @property
     def verdict(self) -> Verdict:
@@ -133,5 +134,7 @@ class Diff:
 
     @property
     def summary(self) -> Message:
-        key = f"verdict-{self.verdict}" + ("-values" if self.clauses is None else "")
+        key = f"verdict-{self.verdict}" + (
+            "-prices" if self.prices_only else "-values" if self.clauses is None else ""
+        )
         return say(key, values=len(self.changes), clauses=len(self.clauses or ()))

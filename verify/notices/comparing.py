@@ -2,169 +2,197 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from tariffs import cells, custom
-from tariffs.adjusting import month_text
-from tariffs.admission import require_read
-from tariffs.errors import InputError, TariffFaultError, UnreadError
-from tariffs.messages import Lang, Message
-from tariffs.model import Band, Schedule, Tariff
-from tariffs.request import PriceSeries, Request
-from tariffs.selection import basis_of, match_name, plan_index
+from tariffs.errors import YakkanError
+from tariffs.messages import Message
+from tariffs.rounding import rounding
 from verify.notices import mistakes
-from verify.notices.monthly import EVERY_RATE, Rate, assumptions_of, request_for, require_month_read
-from verify.notices.published import Column, Figure, table_key
-from verify.notices.subsidies import Subsidies, say
-from verify.notices.summary import Comparison, describe_cause
+from verify.notices.expected import CHARGES, OF_A_BILL, Expectations, Right, name_of, of_rate
+from verify.notices.monthly import say
+from verify.notices.sense import Figure, Sense
+from verify.notices.summary import Quantity, describe_cause
 
 Cause = tuple[str, Message]
+
+_OF_THE_FORMULA = ("unit_rate", "adjustment", "average_price", "price_change")
 
 
 @dataclass(slots=True)
 class Checked:
     figure: Figure
-    rate: Rate | None = None  # None if the figure could not be checked
+    quantity: Quantity
+    right: list[Right] | None = None  # None if the figure could not be checked
     causes: list[Cause] = field(default_factory=list)  # all that fit; none if the figure is right
 
+    @property
+    def published(self) -> Decimal | None:
+        """With the sign that its words give it."""
+        value = self.figure.value
+        return value if value is None or not self.figure.sense.sign else abs(value) * self.figure.sense.sign
 
-@dataclass(frozen=True, slots=True)
-class NoticeChecker:
-    tariff: Tariff
-    series: PriceSeries
-    plan: str | None  # for figures that name none
-    subsidies: Subsidies
 
-    def check(self, figures: list[Figure], lang: Lang) -> tuple[list[Comparison], list[Message]]:
-        """The comparisons and their assumptions. Of causes that fit, the one that fits most figures leads."""
-        require_read(self.tariff, EVERY_RATE)
-        checked = [self._check(figure) for figure in figures]
-        support = Counter(str(detail) for each in checked for _, detail in each.causes)
-        for each in checked:
-            each.causes.sort(key=lambda cause: -support[str(cause[1])])
-        notes = assumptions_of(each.rate for each in checked if each.rate)
-        return [_comparison(each, lang) for each in checked], notes
+def check(figures: list[Figure], expected: Expectations) -> list[Checked]:
+    """Of the causes that fit a figure, the one that fits most figures leads."""
+    checked = [look_up(figure, expected) for figure in figures]
+    _keep_one_rounding(checked)
+    for each in checked:
+        if each.right is None or each.published in [right.value for right in each.right]:
+            continue
+        if each.quantity == "working" or not each.figure.is_sure:
+            each.quantity, each.right = "unknown", None
+            each.causes = [("unknown-figure", say("unknown-figure", value=each.figure.at.text))]
+        elif causes := list(_causes(each, expected)):
+            each.causes = causes
+        elif _is_other_term(each, expected):
+            each.quantity = "working"
+        else:
+            each.causes = [("unknown", describe_cause("unknown"))]
+    support = Counter(str(detail) for each in checked for _, detail in each.causes)
+    for each in checked:
+        each.causes.sort(key=lambda cause: -support[str(cause[1])])
+    return checked
 
-    def _check(self, figure: Figure) -> Checked:
-        published, month = cells.number(figure.text), cells.month(figure.labels.get("month", ""))
-        subsidy = cells.number(figure.labels.get("subsidy", "0"))
-        if month is None:
-            return Checked(figure, None, [_unreadable("bad-month", figure.labels.get("month", ""))])
-        if published is None or subsidy is None:
-            text = figure.text if published is None else figure.labels["subsidy"]
-            return Checked(figure, None, [_unreadable("bad-figure", text)])
-        given = self.subsidies.of(month)
-        subsidy = None if figure.column.before_subsidy else abs(subsidy) if given is None else given
+
+def _is_other_term(checked: Checked, expected: Expectations) -> bool:
+    """A sentence may name one thing and then give another, of quite another size, that is right."""
+    figure, value = checked.figure, abs(checked.published or Decimal(0))
+    if figure.table is not None or any(
+        abs(each.value) / 5 < value < abs(each.value) * 5 for each in checked.right or ()
+    ):
+        return False
+    with suppress(YakkanError):
+        return bool(value) and value in [each.value for each in expected.right("working", figure.sense)]
+    return False
+
+
+def look_up(figure: Figure, expected: Expectations) -> Checked:
+    """Where its words may mean several things, which are far apart in size, it is the nearest of them."""
+    meant = figure.sense.meant
+    if (figure.value is None and not figure.is_blank) or figure.at.doubtful:
+        key = "doubtful-figure" if figure.at.doubtful else "bad-figure"
+        return Checked(figure, meant[0], None, [("unreadable-cell", say(key, value=figure.at.text))])
+    found, errors = [], []
+    for quantity in meant:
         try:
-            require_month_read(self.tariff, month)
-            rate = self._rate(figure, request_for(month, self.series, subsidy))
-        except (InputError, TariffFaultError, UnreadError) as error:
-            return Checked(figure, None, [("not-calculable", error.message)])
-        if _agrees(published, figure.column, rate):
-            return Checked(figure, rate)
-        causes = list(self._causes(published, figure.column, rate))
-        return Checked(figure, rate, causes or [("unknown", describe_cause("unknown"))])
-
-    def _rate(self, figure: Figure, request: Request) -> Rate:
-        """The table that a figure is for. Several will do if the tariff gives them all one figure."""
-        tables = self._tables(figure.labels)
-        in_season = [each for each in tables if each[0].season.covers(request.period_end.month)]
-        rates = [Rate.of(self.tariff, *each, request) for each in in_season or tables]
-        if len({_right_figures(figure.column, rate)[0] for rate in rates}) > 1:
-            raise InputError(say("which-table", names=[_name(rate.schedule, rate.band) for rate in rates]))
-        return rates[0]
-
-    def _tables(self, labels: dict[str, str]) -> list[tuple[Schedule, Band]]:
-        schedules = list(self.tariff.schedules())
-        if plan := labels.get("plan", self.plan):
-            chosen = self.tariff.plans[plan_index(self.tariff, plan)]
-            schedules = [each for each in schedules if each.plan is chosen]
-        if season := labels.get("season"):
-            names = list(dict.fromkeys(each.season.name or "" for each in schedules))
-            name = names[match_name(names, season, say("season"))] if any(names) else None
-            schedules = [each for each in schedules if each.season.name == name]
-        every = tables = [(each, band) for each in schedules for band in each.season.bands]
-        if table := labels.get("table"):
-            named = [each for each in every if table_key(each[1].name) == table_key(table)]
-            tables = named or [each for each in every if len(each[0].season.bands) == 1 and not each[1].name]
-        elif "up_to" in labels:
-            limit = cells.number(labels["up_to"])
-            tables = [each for each in every if each[1].up_to == limit]
-        if not tables:
-            raise InputError(say("no-table", name=table, names=[_name(*each) for each in every]))
-        return tables
-
-    def _causes(self, published: Decimal, column: Column, rate: Rate) -> Iterator[Cause]:
-        for mistake in mistakes.rate_mistakes(rate.tariff, rate.request, rate.bill):
-            bill = mistake.bill(rate.request)
-            if bill and _agrees(published, column, replace(rate, bill=bill, tariff=mistake.tariff)):
-                yield mistake.cause, mistake.detail
-        for side in ("incl", "excl"):
-            if side != column.side and _agrees(published, replace(column, side=side), rate):
-                yield "tax-side", mistakes.say(f"side-{side}")
-        for schedule, band in self._tables({"plan": ""}) if column.quantity == "unit_rate" else ():
-            try:
-                other = Rate.of(self.tariff, schedule, band, rate.request)
-            except (InputError, TariffFaultError):
-                continue
-            if _agrees(published, column, other):
-                same_plan = schedule.plan is rate.schedule.plan
-                cause = "table" if schedule == rate.schedule else "season" if same_plan else "plan"
-                yield cause, mistakes.say("other-table", name=_name(schedule, band))
-
-
-def _right_figures(column: Column, rate: Rate) -> list[Decimal]:
-    """Every way in which notices rightly print the quantity, the usual one first."""
-    bill = rate.bill
-    if column.quantity == "average_price":  # after the cap, or before it
-        figures = [bill.average_price, mistakes.step_value(bill, "average-price")]
-    elif column.quantity == "price_change":  # documents define it without a sign
-        figures = [bill.price_change, bill.price_change and abs(bill.price_change)]
-    elif column.quantity == "unit_rate":
-        figures = [bill.unit_rate]
-    else:  # as it acts on the rate, or before rounding; with the subsidy taken off or not
-        amounts = [rate.before_subsidy - rate.base, mistakes.step_value(bill, "adjustment")]
-        subsidy = rate.before_subsidy - bill.unit_rate
-        figures = [each - less for less in (0, subsidy) for each in amounts if each is not None]
-    found = [figure for figure in figures if figure is not None]
-    if column.quantity in ("average_price", "price_change") or column.side in (None, basis_of(rate.tariff)):
-        return found
-    factor = 1 + bill.tax_rate
-    twins = [figure * factor if column.side == "incl" else round(figure / factor, 4) for figure in found]
-    # Documents do not say how a twin on the other tax side is rounded.
-    cuts = [custom.SEN, *mistakes.other_modes(custom.SEN)]
-    return twins + [cut.apply(twin) for twin in twins for cut in cuts]
-
-
-def _agrees(published: Decimal, column: Column, rate: Rate) -> bool:
-    return published in _right_figures(column, rate)
-
-
-def _name(schedule: Schedule, band: Band) -> str:
-    return " ".join(filter(None, (schedule.label, band.name))) or "-"
-
-
-def _unreadable(key: str, text: str) -> Cause:
-    return "unreadable-cell", say(key, value=text)
-
-
-def _comparison(checked: Checked, lang: Lang) -> Comparison:
-    figure, rate, causes = checked.figure, checked.rate, checked.causes
-    month, published = cells.month(figure.labels.get("month", "")), cells.number(figure.text)
-    expected = (_right_figures(figure.column, rate)[0] if causes else published) if rate else None
-    codes = list(dict.fromkeys(code for code, _ in causes))
-    return Comparison(
-        row=figure.row,
-        month=month and month_text(month),
-        plan=figure.labels.get("plan"),
-        table=figure.labels.get("table"),
-        quantity=figure.column.quantity,
-        status="unchecked" if rate is None else "differs" if causes else "match",
-        published=published,
-        expected=expected,
-        difference=None if expected is None or published is None else published - expected,
-        cause=codes[0] if codes else None,
-        other_causes=codes[1:],
-        detail=causes[0][1].render(lang) if causes else None,
+            found.append(Checked(figure, quantity, _right(quantity, figure, expected)))
+        except YakkanError as error:
+            errors.append(error.message)
+    if usable := [each for each in found if each.right]:
+        nearest = min(
+            usable, key=lambda each: min(abs(x.value - (each.published or 0)) for x in each.right or ())
+        )
+        return usable[0] if figure.value is None else nearest
+    if not figure.is_sure and not figure.sense.bad_month:
+        return Checked(
+            figure, "unknown", None, [("unknown-figure", say("unknown-figure", value=figure.at.text))]
+        )
+    reason = errors[0] if errors else say("not-in-tariff", quantity=say(meant[0]))
+    return Checked(
+        figure,
+        meant[0],
+        None,
+        [("unreadable-cell" if reason.key == "bad-month" else "not-calculable", reason)],
     )
+
+
+def _right(quantity: Quantity, figure: Figure, expected: Expectations) -> list[Right]:
+    sense = figure.sense
+    if not figure.earlier:
+        return expected.right(quantity, sense)
+    found, errors = [], []
+    for earlier in figure.earlier:
+        other = quantity if earlier.meant == sense.meant else earlier.meant[0]
+        try:
+            found += _differences(quantity, sense, other, earlier, figure, expected)
+        except YakkanError as error:
+            errors.append(error)
+    if errors and not found:
+        raise errors[0]
+    return found
+
+
+def _differences(
+    quantity: Quantity, sense: Sense, other: Quantity, earlier: Sense, figure: Figure, expected: Expectations
+) -> list[Right]:
+    if quantity == "unit_rate" and sense.usage is None and not sense.only("table", "lower", "upper"):
+        schedule, band = expected.tables(sense)[0]  # every table's rate moves alike
+        named = Sense(table=band.name, plan=schedule.plan.name if len(expected.tariff.plans) > 1 else None)
+        sense, earlier = sense.then(named), earlier.then(named)
+        if not schedule.season.covers(expected.month(earlier)[1]):
+            quantity = other = "adjustment"
+            sense, earlier = sense.without("table"), earlier.without("table")
+    new, old = expected.right(quantity, sense), expected.right(other, earlier)
+    if quantity == "price_change":  # only with its sign
+        new, old = new[:1], old[:1]
+    pairs = list(zip(new, old, strict=False))
+    if sense.is_percent:
+        places = Decimal(1).scaleb(min(int((figure.value or Decimal(0)).normalize().as_tuple().exponent), -1))
+        shares = [100 * (a.value - b.value) / abs(b.value) for a, b in pairs if b.value]
+        return [
+            Right(rounding(str(places), mode).apply(share))
+            for share in shares[:1]
+            for mode in ("half-up", "down")
+        ]
+    found = [Right(a.value - b.value, a.mode) for a, b in pairs]
+    if other == "base_price":
+        found += expected.right("price_change", sense)
+    if quantity == other and sense.before_subsidy != earlier.before_subsidy:
+        found += [Right(-each.value) for each in found]
+    return found
+
+
+def _keep_one_rounding(checked: list[Checked]) -> None:
+    """A notice may round its figures on the other tax side as it likes, but all of a kind the same way."""
+    votes = Counter(
+        (each.quantity, mode)
+        for each in checked
+        for mode in {right.mode for right in each.right or () if right.mode and right.value == each.published}
+    )
+    for each in checked:
+        if each.right and (modes := [mode for mode in mistakes.MODES if votes[each.quantity, mode]]):
+            usual = max(modes, key=lambda mode: votes[each.quantity, mode])
+            cut = [right for right in each.right if right.mode == usual]
+            each.right = [*cut[:1], *(right for right in each.right if right.mode is None), *cut[1:]]
+
+
+def _causes(checked: Checked, expected: Expectations) -> Iterator[Cause]:
+    sense, quantity, published = checked.figure.sense, checked.quantity, checked.published
+
+    def fits(found: list[Right]) -> bool:
+        return published in [each.value for each in found]
+
+    if checked.figure.earlier:
+        if published and fits([Right(-each.value) for each in checked.right or ()]):
+            yield "sign", say("difference-sign")
+        return
+    if fits(expected.right(quantity, sense)):
+        yield "rate-rounding", say("rounded-unlike")
+    elif quantity in _OF_THE_FORMULA:
+        with suppress(YakkanError):
+            rate = expected.rate(sense, expected.tables(sense)[0])
+            for mistake in mistakes.rate_mistakes(rate.tariff, rate.request, rate.bill):
+                bill = mistake.bill(rate.request)
+                if bill and fits(of_rate(quantity, sense, replace(rate, bill=bill, tariff=mistake.tariff))):
+                    yield mistake.cause, mistake.detail
+    for side in ("incl", "excl"):
+        with suppress(YakkanError):
+            if side != sense.side and fits(expected.right(quantity, replace(sense, side=side))):
+                yield "tax-side", mistakes.say(f"side-{side}")
+    if quantity in OF_A_BILL:
+        for lag in (-1, 1):
+            with suppress(YakkanError):
+                if fits(expected.right(quantity, replace(sense, lag=(sense.lag or 0) + lag))):
+                    yield "window", mistakes.say("window-early" if lag < 0 else "window-late", months=1)
+    if quantity == "unit_rate" or quantity in CHARGES:
+        own = expected.tables(sense)[0][0]
+        for schedule in expected.tariff.schedules():
+            for band in schedule.season.bands:
+                with suppress(YakkanError):
+                    if fits(expected.of_table(quantity, sense, (schedule, band))):
+                        cause = (
+                            "table" if schedule == own else "season" if schedule.plan is own.plan else "plan"
+                        )
+                        yield cause, mistakes.say("other-table", name=name_of(schedule, band))

@@ -14,13 +14,15 @@ from tariffs.calculator import calculate
 from tariffs.cells import months_later
 from tariffs.errors import InputError, TariffFaultError, UnreadError, YakkanError
 from tariffs.gaps import Use, unless_unread
-from tariffs.messages import Message
+from tariffs.messages import Catalogue, Message
 from tariffs.model import Band, Payment, Price, Schedule, Tariff
-from tariffs.request import PriceSeries, Request, YearMonth
+from tariffs.request import PriceSeries, Pricing, Request, YearMonth
 from tariffs.rounding import rounding
 from tariffs.selection import basis_of, plan_index, schedule_for
+from tariffs.subsidies import Subsidies
 from verify.notices.mistakes import changed, narrowed, step_value
-from verify.notices.subsidies import Subsidies, say
+
+say = Catalogue("verify/notices")
 
 # A unit rate rests on no other charge, so these stand in for them and need no assumption.
 _NO_CHARGE = Price(incl=Decimal(0), excl=Decimal(0))
@@ -134,9 +136,9 @@ def add_note(notes: list[Message], note: Message) -> None:
     notes.append(note)
 
 
-def request_for(month: YearMonth, series: PriceSeries, subsidy: Decimal | None) -> Request:
+def request_for(month: YearMonth, pricing: Pricing, subsidy: Decimal | None) -> Request:
     """The month's last day stands for it, so that a tariff that starts in mid-month covers it."""
-    return Request(Decimal(0), date(*month, calendar.monthrange(*month)[1]), series, subsidy=subsidy)
+    return Request(Decimal(0), date(*month, calendar.monthrange(*month)[1]), pricing, subsidy=subsidy)
 
 
 def require_month_read(tariff: Tariff, month: YearMonth) -> None:
@@ -174,9 +176,9 @@ def monthly_rates(
     found = MonthlyRates()
     plans = [plan_index(tariff, plan)] if plan or not tariff.plans else range(len(tariff.plans))
     for month in months:
-        request = request_for(month, series, subsidies.of(month))
         for index in plans:
             try:
+                request = request_for(month, series, subsidies.of(month))
                 require_month_read(tariff, month)
                 found.rates += list(_plan_rates(changed(tariff, plans=[tariff.plans[index]]), request))
             except (InputError, TariffFaultError, UnreadError) as error:

@@ -1,137 +1,275 @@
-"""Reading a notice of rates: a figure in each row, a column for each table, or a column for each month."""
+"""Reading a notice: one walk through its sheets, captions, sentences and tables, which misses no figure."""
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, takewhile
 from pathlib import Path
 
-from tariffs import cells
-from tariffs.adjusting import month_text
-from tariffs.errors import InputError
-from tariffs.model import Side, Tariff
+from extract.readers import read_document
+from extract.readers.document import Document, Line, Table
+from extract.structure.grid import Grid
+from extract.text.passage import Paragraph, Passage
+from tariffs.model import Tariff
+from tariffs.provenance import Location
 from tariffs.request import YearMonth
-from tariffs.sheets import read_table
-from verify.notices.subsidies import say
-from verify.notices.summary import Quantity
+from verify.notices.cues import Vocabulary
+from verify.notices.differences import with_operands
+from verify.notices.layout import Layout, labels_of
+from verify.notices.prose import dated, figures_in, is_sentence, sentences_of, tokens_in
+from verify.notices.sense import Figure, Sense
+from verify.notices.tables import Surroundings, TableReader
+from verify.notices.times import Calendar, Written, times_in
 
-# The columns that say which figure a row holds.
-_LABELS = {
-    "month": "(?:reading)?month|(?:検針|適用|対象)?年?月分?",
-    "plan": "plan|契約種別|契約|(?:料金)?プラン名?|料金メニュー|料金種別",
-    "season": "season|季節|期別",
-    "table": "table|band|(?:適用)?料金表(?:区分)?|(?:料金)?区分",
-    "up_to": "upto",
-    "subsidy": "subsidy|(?:政府)?(?:補助|支援|値引き?)(?:金|額|単価)?",
-}
-_FIGURES: dict[Quantity, str] = {
-    "unit_rate": "(?:adjusted|published)?(?:unit)?rate|unitprice"
-    "|(?:調整後?)?(?:単位料金|従量料金(?:単価)?|(?:従量)?単価)",
-    "adjustment": "adjustment|(?:原料費|単位料金|単価)?調整(?:額|単価)",
-    "average_price": "averageprice|平均原料価格",
-    "price_change": "pricechange|(?:原料価格)?変動額",
-}
-# Columns of `rates --format csv` that repeat the tariff or the price file.
-_REPEATED = ("over", "pricesfrom", "pricesto", "taxbasis", "baserate")
-_SIDES: dict[Side, str] = {
-    "incl": "税込み?|incl(?:uding)?(?:tax)?",
-    "excl": "税抜き?|税別|excl(?:uding)?(?:tax)?",
-}
-_SUBSIDY = "(?:補助|支援|値引き?)(?:適用)?"
-_BEFORE_SUBSIDY = f"{_SUBSIDY}前|beforesubsidy"
-_QUALIFIER = re.compile("|".join([*_SIDES.values(), _BEFORE_SUBSIDY, f"{_SUBSIDY}後|aftersubsidy"]))
-_TABLE_WORDS = re.compile(r"^(?:料金表|table)|(?:表|群|料金)$")
+Part = Passage | Grid
+
+_ANNOUNCES = re.compile(r"次の|次表|以下の|下表|下記|とおり|通り")
+_NOTE = re.compile(r"[※*]|\(?注")
+_LEGEND = re.compile(r"(?:[(\[【<][)\]】>]|括弧|かっこ|カッコ)(?:内|書き?)|下段")
+_END_OF_LEGEND = re.compile("上段|[、。]")
+_END_OF_SIDE = re.compile("税[込抜別][^、]{0,4}、")
+_FULL_LINE = 30  # characters in a printed line that may have run into the margin
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
-    """A column of figures, with the labels that its header gives them."""
-
-    quantity: Quantity
-    side: Side | None
-    before_subsidy: bool
-    labels: dict[str, str] = field(default_factory=dict)
-
-
-@dataclass(frozen=True, slots=True)
-class Figure:
-    row: int
-    text: str
-    column: Column
-    labels: dict[str, str]  # as written, and only those that are filled in
-
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Notice:
-    figures: list[Figure]
-    unread_columns: list[str]
+    document: Document
+    figures: list[Figure] = field(default_factory=list)
+    labels: list[Sense] = field(
+        default_factory=list
+    )  # limits and months of fuel prices, which are checked too
+    has_guessed_year: bool = False
 
 
-def table_key(name: str | None) -> str:
-    """料金表Ａ, A表 and a are one name."""
-    return _TABLE_WORDS.sub("", cells.heading(name or ""))
+def read_notice(path: Path, tariff: Tariff, served: Sequence[YearMonth], month: YearMonth | None) -> Notice:
+    """`month` is for a notice that names none, and `served` for one that names no year."""
+    document = read_document(path)
+    sheets = list(_sheets(document))
+    sheets[0] += [
+        Passage.of(Paragraph([Line(each.text, each.page)], ""))
+        for each in document.marks
+        if each.kind in ("note", "typed", "stamp")
+    ]
+    calendar = Calendar(served, _first_date([part for sheet in sheets for part in sheet]))
+    calendar.anchor = calendar.anchor or (month and Written(*month))
+    walker = _Walker(Notice(document), Vocabulary.of(tariff), calendar)
+    whole = Sense(month=month).then(walker.defaults([part for sheet in sheets for part in sheet]))
+    for sheet in sheets:
+        walker.walk(sheet, whole.only("month", "usage") if len(sheets) > 1 else whole)
+    walker.notice.has_guessed_year = calendar.has_guessed
+    return walker.notice
 
 
-def read_notice(path: Path, tariff: Tariff, month: YearMonth | None = None) -> Notice:
-    """`month` is for a notice that names none."""
-    tables = {table_key(band.name) for each in tariff.schedules() for band in each.season.bands if band.name}
-    table = read_table(path, partial(_is_header, tables=tables))
-    if table is None:
-        raise InputError(say("no-notice-header", file=path))
-    labels = {index: name for index, text in enumerate(table.header) if (name := _label(text))}
-    columns = {index: found for index, text in enumerate(table.header) if (found := _column(text, tables))}
-    if len(set(labels.values())) < len(labels):
-        raise InputError(say("label-twice", file=path, names=[table.header[index] for index in labels]))
-    if "month" not in labels.values() and not any("month" in each.labels for each in columns.values()):
-        if month is None:
-            raise InputError(say("no-month-column", file=path))
-        above = {"month": month_text(month)}
-    else:
-        above = {}
-    figures = list(_figures(table.rows, labels, columns, above))
-    if not figures:
-        raise InputError(say("no-figures", file=path))
-    others = (text for index, text in enumerate(table.header) if index not in labels | columns)
-    return Notice(figures, [text for text in others if cells.heading(text) not in ("", *_REPEATED)])
+def _sheets(document: Document) -> Iterator[list[Part]]:
+    """The sentences and tables of each sheet. Other files are one sheet."""
+    parts: list[Part] = []
+    lines: list[Line] = []
+    for block in (*document.blocks, None):
+        if lines and not (isinstance(block, Line) and _runs_on(lines[-1], block)):
+            parts += sentences_of(
+                Passage.of(Paragraph(lines, "", in_cell=bool(lines[0].cell and lines[0].number)))
+            )
+            lines = []
+        if isinstance(block, Table):
+            grid = Grid.of(block, "")
+            parts += [grid] if grid.rows else []
+        elif block:
+            if block.cell and block.number is None and parts:  # a sheet's name
+                yield parts
+                parts = []
+            lines.append(block)
+    yield parts
 
 
-def _figures(
-    rows: dict[int, list[str]], labels: dict[int, str], columns: dict[int, Column], above: dict[str, str]
-) -> Iterator[Figure]:
-    for number, row in rows.items():
-        own = {
-            name: cells.tidy(row[index]) for index, name in labels.items() if not cells.is_blank(row[index])
-        }
-        # A month or a plan is often written once, in a cell merged over its tables.
-        above |= {name: own[name] for name in ("month", "plan") if name in own}
-        for index, column in columns.items():
-            if not cells.is_blank(row[index]):
-                yield Figure(number, row[index], column, above | own | column.labels)
+def _runs_on(above: Line, line: Line) -> bool:
+    is_full = len(above.text) > _FULL_LINE and not above.text.rstrip().endswith(("。", "）", ")"))
+    is_same_cell = above.cell is not None and above.cell == line.cell and above.number == line.number
+    is_new = re.match(r"\s*[※・■●◆【]", line.text)
+    return not is_new and (
+        line.wrapped or above.text.endswith("、") or (is_full and bool(above.page or is_same_cell))
+    )
 
 
-def _label(header: str) -> str | None:
-    text = cells.heading(header)
-    return next((name for name, pattern in _LABELS.items() if re.fullmatch(pattern, text)), None)
+def _passages(parts: list[Part]) -> Iterator[Passage]:
+    for part in parts:
+        yield from part.cells() if isinstance(part, Grid) else [part]
 
 
-def _column(header: str, tables: set[str]) -> Column | None:
-    whole = re.sub(r"[-_.]", "", cells.squeeze(header))
-    side = next((side for side, pattern in _SIDES.items() if re.search(pattern, whole)), None)
-    column = partial(Column, side=side, before_subsidy=bool(re.search(_BEFORE_SUBSIDY, whole)))
-    text = cells.heading(re.sub(r"\([・、,]*\)", "", _QUALIFIER.sub("", whole)))
-    for quantity, pattern in _FIGURES.items():
-        if re.fullmatch(pattern, text):
-            return column(quantity)
-    if table_key(text) in tables or re.fullmatch("[a-z]", table_key(text)):
-        return column("unit_rate", labels={"table": table_key(text).upper()})
-    month = cells.month(header) or cells.month(text)
-    return column("unit_rate", labels={"month": month_text(month)}) if month else None
+def _texts(parts: list[Part]) -> Iterator[Passage]:
+    """Running text, wherever it stands."""
+    for part in parts:
+        cells = part.cells() if isinstance(part, Grid) else []
+        yield from (each for each in cells if is_sentence(each.text) or _NOTE.match(each.text))
+        yield from [part] if isinstance(part, Passage) else []
 
 
-def _is_header(row: Sequence[str], tables: set[str]) -> bool:
-    return any(map(_label, row)) and any(_column(text, tables) for text in row if not _is_stamp(text, row))
+def _first_date(parts: list[Part]) -> Written | None:
+    """The first month that has its year; failing that a year, or a day other than the tariff's own."""
+    times = [
+        time
+        for passage in _passages(parts)
+        for time in times_in(passage.text)
+        if time.first.year and not re.match("実施|改定|施行", passage.text[time.end :])
+    ]
+    ranked = sorted(times, key=lambda time: ("month", "list", "year", "day", "span").index(time.kind))
+    return ranked[0].first if ranked else None
 
 
-def _is_stamp(text: str, row: Sequence[str]) -> bool:
-    """The month in a title such as "検針月, 2024年1月", which heads no column."""
-    return bool(cells.month(text)) and "month" in map(_label, row)
+class _Walker:
+    def __init__(self, notice: Notice, vocabulary: Vocabulary, calendar: Calendar) -> None:
+        self.notice, self._vocabulary, self._calendar = notice, vocabulary, calendar
+        self._outer = self._default = self._legend = Sense()
+        self._is_fresh = True  # no figures have come since the last caption
+        self._last: TableReader | None = None
+        self._notes: list[Sense] = []
+        self._tables = 0
+
+    def defaults(self, parts: list[Part]) -> Sense:
+        """The month and the model household's usage, wherever they are said: even below the tables."""
+        texts = [self._vocabulary.sense(each) for each in _texts(parts) if not _LEGEND.search(each.text)]
+        cells = [self._vocabulary.sense(each) for each in _passages(parts)]
+        months, every = (
+            [dated(each, self._calendar).month for each in senses if each.written and each.written.month]
+            for senses in (texts, cells)
+        )
+        usages = {each.usage for each in texts} - {None} or {each.usage for each in cells} - {None}
+        return Sense(
+            month=months[0] if months else every[0] if len(set(every)) == 1 else None,
+            usage=usages.pop() if len(usages) == 1 else None,
+        )
+
+    def walk(self, parts: list[Part], whole: Sense) -> None:
+        self._default = whole.then(self.defaults(parts))
+        self._outer, self._is_fresh, self._last = self._default.only("month"), True, None
+        self._notes, self._legend = list(self._read_notes(parts)), Sense()
+        for passage in _passages(parts):
+            if found := _LEGEND.search(passage.text):
+                end = _END_OF_LEGEND.search(passage.text, found.end() + 2)
+                words = passage.cut(found.end(), end.start() if end else None)
+                self._legend = dated(self._vocabulary.sense(words), self._calendar).without("hint")
+        for part in parts:
+            if isinstance(part, Grid):
+                self._read_table(part)
+            else:
+                self._read_text(part)
+
+    def _read_notes(self, parts: list[Part]) -> Iterator[Sense]:
+        """The title and the notes that give a tax side, or say that the subsidy is still to come off."""
+        titles = list(takewhile(lambda part: isinstance(part, Passage), parts))
+        for passage in _texts(parts):
+            text = passage.text
+            is_note = is_sentence(text) or _NOTE.match(text) or text.startswith("(") or "は" in text
+            if not (is_note or passage in titles) or any(not each.is_percent for each in tokens_in(passage)):
+                continue
+            legend = _LEGEND.search(text)
+            ends = [
+                found.end()
+                for found in _END_OF_SIDE.finditer(text, 0, legend.start() if legend else len(text))
+            ]
+            for start, end in pairwise([0, *ends, legend.start() if legend else len(text)]):
+                sense = self._vocabulary.sense(passage.cut(start, end)) if start < end else Sense()
+                is_of_one = "は" in text[start:end] and not re.search(
+                    "及び|および|[・、と]", text[start:end].partition("は")[0]
+                )
+                sense = sense.only(
+                    "side",
+                    *["before_subsidy"] * bool(is_note and sense.before_subsidy and not sense.lag),
+                    *["quantities"] * is_of_one,
+                )
+                if sense.without("quantities"):
+                    yield sense
+
+    def _noted(self, sense: Sense) -> Sense:
+        """With what the notes agree on. A bill is with tax, unless it says otherwise."""
+        notes = [each for each in self._notes if each.quantities and each.meant[0] == sense.meant[0]]
+        notes = notes or [each for each in self._notes if each.meant[0] in ("unit_rate", "basic_charge")]
+        sides = {each.side for each in notes} - {None}
+        is_bill = sense.meant[0] == "bill" or (sense.usage is not None and not sense.quantities)
+        usage = self._default.usage if {"bill", "tax", "working"} & set(sense.meant) else None
+        return Sense(
+            side=sides.pop() if len(sides) == 1 and not is_bill else None,
+            before_subsidy=(any(each.before_subsidy for each in notes) and sense.meant != ("subsidy",))
+            or None,
+            usage=usage if sense.table is None or is_bill else None,
+        ).then(sense)
+
+    def _add(self, figures: list[Figure]) -> None:
+        for figure in figures:
+            figure = replace(
+                figure, sense=self._noted(figure.sense), earlier=tuple(map(self._noted, figure.earlier))
+            )
+            is_open = figure.sense.is_difference and not figure.earlier
+            self.notice.figures.append(with_operands(figure, []) if is_open else figure)
+
+    def _read_text(self, passage: Passage) -> None:
+        text = passage.text
+        sense = self._vocabulary.sense(passage)
+        if tokens := tokens_in(passage):
+            self._add(figures_in(passage, self._outer, self._vocabulary, self._calendar))
+            self._is_fresh &= all(token.is_percent for token in tokens)
+        sense = dated(sense, self._calendar)
+        if len(re.findall("㎥", text)) <= 2 or not (sense.lower or sense.upper):
+            self.notice.labels.append(self._outer.lasting.then(sense))
+        if _LEGEND.search(text) or (_NOTE.match(text) and not _ANNOUNCES.search(text)):
+            return
+        if is_sentence(text):
+            if not _ANNOUNCES.search(text):
+                return
+            sense = sense.only("written", "month", "bad_month", "plan", "usage")
+        elif any(not token.is_percent for token in tokens):
+            sense = sense.only("table", "lower", "upper", "plan") if sense.table else Sense()
+        self._caption(sense, text)
+
+    def _caption(self, sense: Sense, text: str) -> None:
+        """A title that speaks of several things, or of what a table's columns compare, names no figure."""
+        if re.search("お知らせ|ご案内|について|及び|および|と[^の]|比較", text):
+            sense = sense.without("quantities", "is_difference", "versus", "lag", "hint")
+        if sense.quantities == ("subsidy",) or re.search("影響", text):
+            sense = sense.without("quantities", "is_difference")
+        span = next(
+            (time for time in times_in(text) if time.kind in ("span", "list") and not sense.window), None
+        )
+        if (written := span.first if span else sense.written) and written.year:
+            self._calendar.anchor = written
+        elif sense.month:
+            self._calendar.anchor = Written(*sense.month)
+        if sense or not self._is_fresh:
+            self._outer = (self._outer if self._is_fresh else self._outer.lasting).then(
+                sense.without("window")
+            )
+            self._is_fresh = True
+
+    def _read_table(self, grid: Grid) -> None:
+        layout = Layout(grid, self._vocabulary, self._calendar)
+        self._tables += 1
+        around = Surroundings(self._vocabulary, self._calendar, self._outer, self._legend, self._tables)
+        reader = TableReader(layout, around, self._last)
+        self._add(reader.read())
+        for item in layout.items:
+            if item.sense.only("lower", "upper", "window"):
+                column = labels_of([row[item.column] for row in layout.rows[: item.row]])
+                row = labels_of(layout.rows[item.row][: item.column])
+                senses = (
+                    each.sense.only("table", "plan", "season", "month", "lag") for each in (*column, *row)
+                )
+                self.notice.labels.append(self._outer.lasting.then(*senses, item.sense))
+        if layout.value_columns:
+            self._is_fresh, self._last = False, reader
+            named = [labels_of(row) for row in layout.rows]  # 検針月 | 2024年12月, as on a form
+            months = [
+                each[1].sense.only("month") for each in named if len(each) == 2 and each[0].role == "month"
+            ]
+            self._outer = self._outer.then(reader.outer.only("plan"), *months[-1:])
+        elif not any(item.sense.lower or item.sense.upper for item in layout.items):  # a form's heading
+            for labels in map(labels_of, layout.rows):
+                self._caption(
+                    Sense().then(*(item.sense for item in labels)), "".join(item.text for item in labels)
+                )
+
+
+def unread_places(document: Document) -> Iterator[Location]:
+    """Pages and pictures with writing that was not read."""
+    yield from (Location(page=page) for page in document.unread_pages)
+    for mark in document.marks:
+        if mark.kind not in ("note", "typed", "stamp"):
+            yield Location(text=mark.text, page=mark.page, line=mark.number)

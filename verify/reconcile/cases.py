@@ -21,11 +21,11 @@ from tariffs.prorating import prorated
 from tariffs.provenance import Unread, Unreviewed
 from tariffs.request import BaseRates, FixedAdjustment, PeriodKind, Pricing, Request
 from tariffs.selection import basis_of, schedule_for
+from tariffs.subsidies import Subsidies
 from tariffs.taxation import rise_not_yet_borne
 from verify.notices.mistakes import changed, narrowed, step_value
-from verify.notices.monthly import Rate, add_note, assumptions_of
-from verify.notices.subsidies import Subsidies
-from verify.reconcile.columns import say
+from verify.notices.monthly import Rate, add_note, assumptions_of, request_for
+from verify.reconcile.columns import is_month_header, say
 
 T = TypeVar("T")
 
@@ -105,20 +105,38 @@ class Cases:
         return {(each.period_end.year, each.period_end.month) for each in self._periods}
 
     def period(self, row: Mapping[str, str]) -> int:
-        """A total depends on its dates only through the month, the days prorated, the tax and `until`."""
-        end = self._required(row, "period_end", cells.day)
+        """A month will do for the reading day, if its first and its last day give the same total."""
         start = self._optional(row, "period_start", cells.day)
         if previous := self._optional(row, "previous_reading", cells.day):
             start = min(previous, date.max - timedelta(days=1)) + timedelta(days=1)
         kind = self._optional(row, "period_kind", lambda text: _KINDS.get(cells.squeeze(text))) or "regular"
-        request = Request(Decimal(0), end, BaseRates(), period_start=start, period_kind=kind)
+        day = cells.day(row["period_end"])
+        # A spreadsheet keeps a month as its first day.
+        if day and not (day.day == 1 and is_month_header(self._headers.get("period_end", ""))):
+            return self._number_of(
+                Request(Decimal(0), day, BaseRates(), period_start=start, period_kind=kind)
+            )
+        month = self._required(row, "period_end", cells.month)
+        last = replace(request_for(month, BaseRates(), None), period_kind=kind)
+        number = self._number_of(last)
+        with suppress(YakkanError):
+            if not start and self._number_of(replace(last, period_end=date(*month, 1))) == number:
+                return number
+        raise UnreadableCellError(
+            say("day-needed", header=self._headers["period_end"], value=row["period_end"])
+        )
+
+    def _number_of(self, request: Request) -> int:
+        """A total depends on its dates only through the month, the days prorated, the tax and `until`."""
+        end = request.period_end
         trace = Trace(self.tariff, end)
         self.unreviewed |= dict.fromkeys(map(Unsettled.of, admit(self.tariff, request, trace)))
         period = prorated(self.tariff, request, trace)
         self._note(trace.assumptions)
         rise, lapsed = rise_not_yet_borne(self.tariff, request), sum(day < end for day in self._last_days)
         number = self._numbers.setdefault(
-            (end.year, end.month, kind, period and period.days, rise, lapsed), len(self._periods)
+            (end.year, end.month, request.period_kind, period and period.days, rise, lapsed),
+            len(self._periods),
         )
         if number == len(self._periods):
             # The start of a period that is not prorated tells only whether supply began before a rise.

@@ -80,4 +80,11 @@ class Headers:
         same = exact or [index for index, text in plain.items() if text and text == heading(wanted)]
         if same or name in self.named:
             return same
-        return [index for index, text in plain.items() if re.fullmatch(USUAL_HEADERS[name], text)]
+        usual = [index for index, text in plain.items() if re.fullmatch(USUAL_HEADERS[name], text)]
+        months = [index for index, text in plain.items() if name == "period_end" and is_month_header(text)]
+        return usual or months
+
+
+def is_month_header(header: str) -> bool:
+    """An export may give the reading month in place of the day."""
+    return bool(re.fullmatch(f"{_NOW}検針年?月分?|(?:reading)?month", heading(header)))

@@ -11,17 +11,18 @@ from tariffs.messages import Lang
 from verify.reconcile.cases import unreadable
 from verify.reconcile.causes import Detective
 from verify.reconcile.columns import say
-from verify.reconcile.delimited import CELLS, FAULT, LONG, PADDED, ROW, SHORT, STRAY_QUOTE
+from verify.reconcile.delimited import CELLS, FAULT, LONG, PADDED, ROW, SHORT, STRAY_QUOTE, cell_names
 from verify.reconcile.lookup import Lookup
 from verify.reconcile.rows import Recalculator
 from verify.reconcile.summary import describe_cause
 
-_TOTAL = "total-row"
+# Beside a date, only a first cell that can mean nothing else makes a row a total.
+_PLAIN_TOTAL = r"(?i)^\W*(?:(?:総?合|[総小累月])\s*計|(?:grand |sub)?total)\W*$"
+_IS_TOTAL = (pl.col("period").is_null() & pl.any_horizontal(CELLS.str.contains(TOTAL_LABEL))) | pl.col(
+    cell_names(1)[0]
+).str.contains(_PLAIN_TOTAL)
 # What a row's shape says against it comes before anything read from its cells.
-_FAULT_CAUSES = dict.fromkeys((LONG, SHORT, PADDED), "ragged-row") | {
-    STRAY_QUOTE: STRAY_QUOTE,
-    _TOTAL: _TOTAL,
-}
+_FAULT_CAUSES = dict.fromkeys((LONG, SHORT, PADDED), "ragged-row") | {STRAY_QUOTE: STRAY_QUOTE}
 _COMPARABLE = pl.col("amount").is_not_null() & pl.col("expected").is_not_null() & pl.col(FAULT).is_null()
 _BETWEEN_DETAILS = "\0"
 
@@ -34,13 +35,17 @@ class Explainer:
     def __init__(self, rows: Recalculator, detective: Detective, billed_header: str, lang: Lang) -> None:
         self._rows, self._detective, self._billed_header, self._lang = rows, detective, billed_header, lang
         self._unknown = describe_cause("unknown").render(lang)
+        self.total_rows: list[int] = []
         self._support: Counter[str] = Counter()
         results = _texts("table", "unit_rate", "causes", "details")
         self._causes = Lookup([*rows.keys, "amount"], self._find_causes, results)
         self._bad_amounts = Lookup(["billed"], self._bad_amount, _texts("no_amount"))
 
     def explain(self, rows: pl.DataFrame) -> pl.DataFrame:
-        """The rows that `Recalculator.compare` left, but for blank ones, with the columns of the output."""
+        """The rows that `Recalculator.compare` left, but for blanks and totals, with the output's columns."""
+        is_total = _IS_TOTAL.fill_null(False)
+        self.total_rows += rows.filter(is_total)[ROW].to_list()
+        rows = rows.filter(~is_total)
         parts = [self._differing(rows.filter(_COMPARABLE)), self._unchecked(rows.filter(~_COMPARABLE))]
         return pl.concat(parts, how="diagonal").sort(ROW)
 
@@ -74,8 +79,7 @@ class Explainer:
             billed=pl.when(pl.col("amount").is_null()).then("billed").otherwise(pl.lit(""))
         )
         reason = pl.coalesce("no_period", "no_total", "no_amount").str.splitn(" ", 2).struct
-        is_total = pl.col("period").is_null() & pl.any_horizontal(CELLS.str.contains(TOTAL_LABEL))
-        fault = pl.when(is_total).then(pl.lit(_TOTAL)).otherwise(FAULT)
+        fault = pl.col(FAULT)
         details = {key: say(LONG if key == PADDED else key).render(self._lang) for key in _FAULT_CAUSES}
         return self._bad_amounts.attach(rows).with_columns(
             status=pl.lit("unchecked"),

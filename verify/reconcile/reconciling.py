@@ -31,7 +31,15 @@ from verify.reconcile.summary import CauseTotal, ReconcileSummary
 T = TypeVar("T")
 
 # Refusals that no row can avoid: the call has to change.
-_OF_THE_CALL = ("lacks", "lacks-unread", "lacks-deferred", "fuel-needed", "no-basis", "no-rates")
+_OF_THE_CALL = (
+    "lacks",
+    "lacks-unread",
+    "lacks-deferred",
+    "fuel-needed",
+    "no-basis",
+    "no-rates",
+    "beyond-data",
+)
 
 _DIFFERENCE = pl.col("difference")
 _SUMS = {
@@ -105,7 +113,9 @@ def reconcile(
             differing, unchecked = tally.total("rows"), tally.total("rows", "unchecked")
             if not tally.matched + differing:
                 _require_cause_in_rows(rows, bills, unchecked)
-    notes = cases.notes
+    notes = cases.notes + terms.subsidies.notes(cases.months)
+    if totals := explainer.total_rows:
+        notes.append(say("total-rows", count=len(totals), first=totals[0]))
     if len(cases.months) > 1 and not isinstance(terms.pricing, PriceSeries | BaseRates):
         notes = [say("one-price", months=len(cases.months)), *notes]
     return ReconcileSummary(
@@ -118,6 +128,7 @@ def reconcile(
         matched=tally.matched,
         differing=differing,
         unchecked=unchecked,
+        total_rows=len(totals),
         overcharged_rows=tally.total("overcharged_rows"),
         undercharged_rows=tally.total("undercharged_rows"),
         overcharged=_yen(tally.total("overcharged")),

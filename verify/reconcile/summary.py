@@ -34,6 +34,9 @@ class ReconcileSummary(Model):
     matched: int
     differing: int
     unchecked: int = Field(description="Rows that could not be read or calculated.")
+    total_rows: int = Field(
+        0, description="Rows that sum up others (合計). They are no bills, nor among `rows`."
+    )
     overcharged_rows: int
     undercharged_rows: int
     overcharged: Number = Field(description="Yen billed above the tariff.")
@@ -41,3 +44,7 @@ class ReconcileSummary(Model):
     causes: list[CauseTotal] = []
     assumptions: list[str] = []
     unreviewed: list[str] = Field([], description="The sentences to review that may bear on some row.")
+
+    @property
+    def exit_status(self) -> int:
+        return int(self.matched < self.rows)

@@ -2,16 +2,9 @@
 
 from collections.abc import Sequence
 
-from extract.reading import Reading
 from tariffs.bill import say
 from tariffs.messages import Message
-from yakkan.loading import load_one
 from yakkan.terminal import tell
-from yakkan.unreviewed import without_waived
-
-
-def load_unwaived(source: str, general: str | None) -> Reading:
-    return without_waived(load_one(source, general))
 
 
 def tell_unreviewed(sentences: Sequence[Message | str]) -> None:

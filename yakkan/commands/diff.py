@@ -4,15 +4,16 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from verify.diff import compare
 from verify.diff.formats import diff_json, diff_lines
-from yakkan import inputs, options
+from yakkan import api, options
 from yakkan.loading import load_one
 from yakkan.terminal import emit_json, settings, show
 
 
 def command(
-    old: Annotated[str, Argument(metavar="OLD", help="The earlier edition: a document, data or a name.")],
+    old: Annotated[
+        str, Argument(metavar="OLD", help="The earlier edition: a document, a rate sheet, data or a name.")
+    ],
     new: Annotated[str, Argument(metavar="NEW", help="The revised edition.")],
     general: options.With = None,
     old_general: Annotated[
@@ -30,17 +31,16 @@ def command(
 
     Both editions are billed at one fuel price, by default NEW's base price. Exit status 0: the same tariff.
     """
-    pricing = None
-    if any((lng, lpg, propane, butane, average_price, base_rates)):
-        pricing = inputs.pricing(
-            lng=lng,
-            lpg=lpg,
-            propane=propane,
-            butane=butane,
-            average_price=average_price,
-            base_rates=base_rates,
-        )
-    diff = compare(load_one(old, old_general or general), load_one(new, general), pricing)
+    diff = api.diff(
+        load_one(old, old_general or general),
+        load_one(new, general),
+        lng=lng,
+        lpg=lpg,
+        propane=propane,
+        butane=butane,
+        average_price=average_price,
+        base_rates=base_rates,
+    )
     if form == "json":
         emit_json(diff_json(diff, settings.lang))
     else:

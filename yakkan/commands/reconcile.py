@@ -5,17 +5,13 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from tariffs.errors import InputError
-from tariffs.files import is_one_of
-from verify.notices.subsidies import Subsidies
-from verify.reconcile.columns import Headers, say
+from verify.reconcile.columns import say
 from verify.reconcile.summary import ReconcileSummary, describe_cause
-from yakkan import inputs, options, terminal
-from yakkan.commands.caveats import load_unwaived, tell_unreviewed
+from yakkan import options, systems, terminal
+from yakkan.commands.caveats import tell_unreviewed
 from yakkan.commands.rates import Subsidy, show_assumptions
+from yakkan.loading import load_one
 from yakkan.terminal import emit_json, settings, show
-
-_NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".parquet", ".json")
 
 
 def command(
@@ -47,39 +43,34 @@ def command(
     form: options.Format = options.TextOrJson.text,
 ) -> int:
     """Recalculate a billing export, and write the rows that differ."""
-    from verify.reconcile.cases import Terms
-    from verify.reconcile.reconciling import reconcile
-
-    pricing = inputs.pricing(
-        lng=lng,
-        lpg=lpg,
-        propane=propane,
-        butane=butane,
-        average_price=average_price,
-        prices=prices,
-        adjustment=adjustment,
-        base_rates=base_rates,
-    )
-    _require_safe_output(output, [source, general, bills, prices])
-    terms = Terms(pricing, plan, tuple(discount or ()), Subsidies.parse(subsidy or []))
-    headers, reading = Headers.parse(column or []), load_unwaived(source, general)
+    reading = load_one(source, general)
     with terminal.progress(say("progress", file=bills.name)) as report:
-        summary = reconcile(
-            reading, bills, output, terms, headers, sheet=sheet, lang=settings.lang, progress=report
+        summary = systems.reconcile(
+            reading,
+            bills,
+            output,
+            column=column or (),
+            sheet=sheet,
+            plan=plan,
+            discount=discount,
+            subsidy=subsidy,
+            lng=lng,
+            lpg=lpg,
+            propane=propane,
+            butane=butane,
+            average_price=average_price,
+            prices=prices,
+            adjustment=adjustment,
+            base_rates=base_rates,
+            lang=settings.lang,
+            progress=report,
         )
     if form == "json":
         emit_json(summary.model_dump(mode="json"))
     else:
         _show(summary)
     tell_unreviewed(summary.unreviewed)
-    return int(summary.matched < summary.rows)
-
-
-def _require_safe_output(output: Path, sources: list[str | Path | None]) -> None:
-    if is_one_of(output, sources):
-        raise InputError(say("output-is-input", file=output))
-    if output.suffix.lower() in _NOT_WRITTEN or (output.exists() and not output.is_file()):
-        raise InputError(say("output-kind", file=output))
+    return summary.exit_status
 
 
 def _show(summary: ReconcileSummary) -> None:

@@ -1,20 +1,18 @@
 """`yakkan vectors`."""
 
-from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-from tariffs import cells
 from tariffs.errors import InputError
 from tariffs.files import is_one_of, write_atomically
-from verify.vectors import formats
-from verify.vectors.setting import say
-from verify.vectors.suite import Suite, build
-from yakkan import inputs, options
-from yakkan.commands.caveats import load_unwaived, tell_unreviewed
+from verify.vectors.setting import Feature, say
+from verify.vectors.suite import Suite
+from yakkan import options, systems
+from yakkan.commands.caveats import tell_unreviewed
+from yakkan.loading import load_one
 from yakkan.terminal import emit, settings, tell
 
 
@@ -61,24 +59,25 @@ def command(
         raise InputError(say("output-is-input", file=output))
     if output and output.suffix.lower() in (".xlsx", ".xls", ".parquet"):
         raise InputError(say("output-type", file=output))
-    suite = load_suite(source, general, start, without)
+    found = _load(source, general, start, without)
     is_lines = form == "jsonl" if form else output is not None and output.suffix.lower() == ".jsonl"
-    text = (formats.as_json_lines if is_lines else formats.as_csv)(suite.vectors, settings.lang)
+    text = found.to_jsonl() if is_lines else found.to_csv()
     if output:
         # Japanese Excel takes a CSV file for UTF-8 only if it has the mark.
         write_atomically(output, text.encode("utf-8" if is_lines else "utf-8-sig"))
-        tell(say("written", count=len(suite.vectors), file=output))
+        tell(say("written", count=len(found.suite.vectors), file=output))
     else:
         emit(text)
 
 
 def load_suite(source: str, general: str | None, start: str | None, without: list[Part] | None) -> Suite:
-    month = cells.month(start or "")
-    first = date(*month, 1) if month else inputs.optional_day("from", start)
-    suite = build(
-        load_unwaived(source, general).tariff, start=first, without=[part.value for part in without or ()]
-    )
-    for note in suite.notes():
+    return _load(source, general, start, without).suite
+
+
+def _load(source: str, general: str | None, start: str | None, without: list[Part] | None) -> systems.Vectors:
+    parts: list[Feature] = [part.value for part in without or ()]
+    found = systems.vectors(load_one(source, general), start=start, without=parts, lang=settings.lang)
+    for note in found.notes:
         tell(say("note", note=note))
-    tell_unreviewed([each.describe() for each in suite.unreviewed()])
-    return suite
+    tell_unreviewed([each.describe() for each in found.unreviewed])
+    return found

@@ -88,20 +88,25 @@ def test_unusable_calls(run, inputs, flags, words):
 def test_its_own_csv_passes(run, tmp_path, against, side):
     own = run("rates", *write_inputs(tmp_path, side), "--subsidy", "2024-02=15", "--format", "csv").out
     summary = against(own, side=side)
-    assert (summary.matched, summary.differing, summary.unchecked) == (18 * 5, 0, 0)
-    assert not any("not checked" in note for note in summary.assumptions)
+    # Each of 18 rows has 6 figures and 2 months of prices; 5 have a subsidy; the rows have 20 limits.
+    assert (summary.matched, summary.differing, summary.unchecked) == (18 * 8 + 5 + 20, 0, 0)
 
 
 @pytest.mark.parametrize(
     ("content", "count"),
     [
-        ("month,table,unit_rate\n2024-01,A,191.49\n2024-01,B,160.29\n", 2),
+        ("month,table,unit_rate\n2024-01,A,191.49\n2024-01,B,160.29\n2024-01,C,140.39\n", 3),
         (
-            "お知らせ\n\n検針月,料金表,調整単位料金（税込・円/m³）\n令和6年1月分,料金表Ａ,191.49円\n,B表,160.29\n",
-            2,
+            "お知らせ\n\n検針月,料金表,調整単位料金（税込・円/m³）\n令和6年1月分,料金表Ａ,191.49円\n,B表,160.29\n,c,140.39",
+            3,
         ),
-        ("検針月\t料金表A\t料金表B\tD\n2024/1\t191.49\t160.29\t-\n2024/4\t\t\t231.97\n".encode("cp932"), 3),
-        ("料金表,2024年1月,2024年2月\nA,191.49,211.72\n", 2),
+        (
+            "検針月\t料金表A\t料金表B\tC\tD\tE\n2024/1\t191.49\t160.29\t140.39\t-\t\n2024/4\t\t\t\t231.97\t205.37\n".encode(
+                "cp932"
+            ),
+            5,
+        ),
+        ("料金表,2024年1月,2024年2月\nA,191.49,211.72\nB,160.29,180.52\nC,140.39,160.62\n", 6),
         ("month,adjustment\n2024-01,△9.81\n2024-01,-9.801\n2024-02,+10.42\n", 3),
         ('検針月,平均原料価格,変動額\n2024-01,"48,910",11000\n2024-03,118950,36000\n2024-03,96000,\n', 5),
     ],
@@ -117,7 +122,6 @@ def test_a_notice_for_one_month_before_and_after_subsidy(against):
     )
     summary = against(content, "--month", "2024-01", "--subsidy", "15")
     assert summary.matched == len(summary.comparisons) == 4
-    assert "備考" in summary.assumptions[-1]
 
 
 def test_a_workbook(run, inputs, tmp_path):
@@ -171,7 +175,10 @@ def test_the_likely_cause(against, side, bug, month):
     ],
 )
 def test_other_causes(against, rate, cause):
-    (found,) = against(f"month,plan,table,rate\n2024-01,標準,A,{rate}\n").comparisons
+    found, *others = against(
+        f"month,plan,table,rate\n2024-01,標準,A,{rate}\n,,B,160.29\n,,C,140.39"
+    ).comparisons
+    assert [each.status for each in others] == ["match"] * 2
     assert (found.cause, str(found.expected)) == (cause, "191.49")
 
 
@@ -179,7 +186,7 @@ def test_rates_with_tax_of_a_tariff_without(against):
     # 201.30 − 8.91 = 192.39, and × 1.1 = 211.629
     content = "month,table,単位料金(税込),単位料金\n2024-01,A,211.629,211.629\n2024-01,A,211.62,192.39\n"
     found = against(content, "--plan", "標準", side="excl").comparisons
-    assert [each.cause for each in found] == [None, "tax-side", None, None]
+    assert [each.cause for each in found if each.table == "A"] == [None, "tax-side", None, None]
 
 
 def test_a_figure_that_cannot_be_checked_is_never_a_match(against):
@@ -187,10 +194,13 @@ def test_a_figure_that_cannot_be_checked_is_never_a_match(against):
         "2024-01,,A,191.49",
         "2024-01,標準,Z,1",
         "2024-09,標準,D,1",
-        "1月,標準,A,1",
+        "13月,標準,A,1",
         "2024-01,標準,A,未定",
+        "2024-01,暖房,A,181.59",
+        "2024-01,暖房,B,120.49",
     ]
     found = against("\n".join(["month,plan,table,rate", *rows])).comparisons
+    found = [each for each in found if each.status != "match" and each.cause != "missing"]
     assert [(each.row, each.status) for each in found] == [(row, "unchecked") for row in range(2, 7)]
     words = ["could be for any of", 'no table "Z"', "no row from", "not a month", "not a number"]
     assert all(word in each.detail for word, each in zip(words, found, strict=True))

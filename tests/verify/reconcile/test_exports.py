@@ -95,10 +95,10 @@ def test_rows_are_numbered_as_in_a_spreadsheet_and_none_is_dropped(reconcile, bl
         *((row, "unreadable-cell") for row in (12, 13)),
         *((row, "not-calculable") for row in (14, 15, 16)),
         (17, "unreadable-cell"),
-        (18, "total-row"),
         (19, "stray-quote"),
     ]
-    assert found.counts == (3, 1, 11)
+    assert found.counts == (3, 1, 10)
+    assert found.summary.total_rows == 1
     assert found.summary.undercharged == 6017
     assert '"01/05/2024". Expected a date with the year first' in found.rows[4]["detail"]
 
