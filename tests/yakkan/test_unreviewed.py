@@ -123,7 +123,7 @@ for line in sys.stdin:
 def test_the_other_commands_say_so_once(run, saved, tmp_path, command, scope, times):
     source = saved(to_review(scope))
     write(tmp_path / "bills.csv", "period_end,usage,billed\n2023-06-15,10,2794\n2023-07-15,10,2794\n")
-    write(tmp_path / "notice.csv", "month,table,unit_rate\n2023-06,A,209.40\n")
+    write(tmp_path / "notice.csv", "month,table,unit_rate\n2023-06,A,209.40\n2023-06,B,189.40\n")
     program = shlex.join([sys.executable, str(write(tmp_path / "zero.py", ALWAYS_ZERO))])
     done = run(
         *{

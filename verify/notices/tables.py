@@ -233,8 +233,11 @@ def _crossed(column: list[Item], labels: list[Item]) -> Sense:
     """A row and a column narrow each other: 単位料金 by 調整額 is the adjustment."""
     across, down = (Sense().then(*(item.sense for item in line)) for line in (column, labels))
     both = across.then(down)
-    if across.quantities and down.quantities and down.quantities[0] == "unit_rate":
-        both = replace(both, quantities=across.quantities)
+    if across.quantities and down.quantities:
+        either = dict.fromkeys((*down.quantities, *across.quantities))
+        named = tuple(each for each in either if each != "unit_rate") or down.quantities
+        is_base_price = "base_rate" in named and "average_price" in named  # the row of bases, in a history
+        both = replace(both, quantities=("base_price",) if is_base_price else named)
     return both.then(across.only("side", "lag", "is_base", "before_subsidy"), down.only("lag"))
 
 
