@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from extract.ledger.companions import files_beside
-from extract.reading import Reading
+from extract.parts import chosen, file_and_choice, only
+from extract.reading import Failure, Reading
 from tariffs.bundled import bundled
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
@@ -22,8 +23,13 @@ say = Catalogue("extract/files")
 DATA_SUFFIXES = (".yaml", ".yml", ".json")
 
 
-def load(source: str, progress: Callable[[int, int], None] | None = None) -> Reading:
-    """`progress(done, total)` is called for pages that go through OCR."""
+def load(source: str) -> Reading:
+    """The one tariff that a source means, by itself."""
+    return only(chosen(load_file(file_and_choice(source)[0]), source))
+
+
+def load_file(source: str, progress: Callable[[int, int], None] | None = None) -> list[Reading | Failure]:
+    """An entry for each tariff in it. `progress(done, total)` is called for pages that go through OCR."""
     path = Path(source)
     try:
         is_folder, exists = path.is_dir(), path.exists()
@@ -39,8 +45,8 @@ def load(source: str, progress: Callable[[int, int], None] | None = None) -> Rea
     from tariffs.model import Tariff
 
     if not exists:
-        return Reading(source, stored.load(_bundled_file(source), Tariff))
-    return with_confirmations(Reading(source, stored.load(path, Tariff), path), files_beside(path))
+        return [Reading(source, stored.load(_bundled_file(source), Tariff))]
+    return [with_confirmations(Reading(source, stored.load(path, Tariff), path), files_beside(path))]
 
 
 def _bundled_file(name: str) -> Path:
@@ -50,21 +56,26 @@ def _bundled_file(name: str) -> Path:
     return files[name]
 
 
-def extracted(source: str, document: "Document") -> Reading:
+def extracted(source: str, document: "Document") -> list[Reading | Failure]:
     from extract.interpret import interpret
     from extract.ledger.corrections import corrected
     from extract.rate_rows import read_rate_rows
     from extract.rate_sheets import captioned, is_sheet
-    from extract.structure.outline import outline
+    from extract.structure.binding import bound_in
+    from extract.structure.revised import outline_of_tariff
 
     path = Path(source)
     if is_sheet(document):
         if tariff := read_rate_rows(document, path):
-            return Reading(source, tariff, path)
+            return [Reading(source, tariff, path)]
         document = captioned(document, path)
-    clauses = outline(document)
+    elif documents := bound_in(document):
+        from extract.bound import extracted_parts
+
+        return extracted_parts(source, documents)
+    clauses = outline_of_tariff(document, path)
     reading = Reading(source, corrected(interpret(clauses, path), path, document), path, clauses)
-    return with_confirmations(reading, files_beside(path))
+    return [with_confirmations(reading, files_beside(path))]
 
 
 def with_confirmations(reading: Reading, files: Sequence[Path]) -> Reading:
@@ -78,8 +89,9 @@ def with_confirmations(reading: Reading, files: Sequence[Path]) -> Reading:
 def with_general(reading: Reading, general: Reading, *, paired: bool = False) -> Reading:
     from tariffs.inherit import inherit
 
-    tariff = inherit(reading.tariff, general.tariff)
-    ours, index = reading.tariff.provenance, max(len(reading.tariff.provenance.documents), 1)
+    own = reading.own or reading.tariff  # terms that the user names replace those bound with it
+    tariff = inherit(own, general.tariff)
+    ours, index = own.provenance, max(len(own.provenance.documents), 1)
     theirs = [
         each.model_copy(update={"location": each.location.model_copy(update={"document": index})})
         for each in general.tariff.provenance.confirmations
@@ -87,4 +99,4 @@ def with_general(reading: Reading, general: Reading, *, paired: bool = False) ->
     ]
     provenance = tariff.provenance.model_copy(update={"confirmations": [*ours.confirmations, *theirs]})
     tariff = tariff.model_copy(update={"provenance": provenance})
-    return replace(reading, tariff=tariff, general=general, paired=paired)
+    return replace(reading, tariff=tariff, general=general, paired=paired, own=own)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from tariffs import stored
 from tariffs.messages import Message
 from verify.checks import Entry, check_all
 from verify.formats import results_json
+from verify.shared_waivers import lapsed_once
 from verify.waivers import Waivers, lapsed, load_waivers
 
 INDEX = "site/index.html"
@@ -40,9 +42,10 @@ def audit(
     for each in loaded:
         entries += check_all([each], waivers)
         progress(say("checking"), len(entries), len(loaded))
+    entries = lapsed_once(entries)
     documents = _documents(entries)
     failures = [each for each in entries if isinstance(each, Failure)]
-    inputs = trail.inputs([each if isinstance(each, Failure) else each[0] for each in entries], run)
+    inputs = trail.inputs([each if isinstance(each, Failure) else _as_file(each[0]) for each in entries], run)
     unused = lapsed(waivers, (result for each in documents for result in each.results))
     report = Report(run, documents, failures, revisions(documents), included, inputs, unused)
     if documents:
@@ -50,6 +53,11 @@ def audit(
             _write_data(entries, report, draft)
             _write_site(report, draft, progress)
     return report
+
+
+def _as_file(reading: Reading) -> Reading:
+    """The trail lists files, each once, however many tariffs it holds."""
+    return replace(reading, source=reading.file, general=reading.general and _as_file(reading.general))
 
 
 def _documents(entries: Sequence[Entry]) -> list[Audited]:

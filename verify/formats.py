@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 from xml.etree import ElementTree
 
-from extract.reading import Failure
+from extract.reading import Failure, Part
 from tariffs.messages import Catalogue, Lang, Message
 from tariffs.provenance import Confirmation, OccasionalRule, Provenance, Unreviewed
 from verify.checks import Entry
@@ -32,10 +32,16 @@ def results_json(entries: Sequence[Entry], lang: Lang) -> dict[str, Any]:
 
 def _document(entry: Entry, lang: Lang) -> dict[str, Any]:
     if isinstance(entry, Failure):
-        return {"source": entry.source, "error": entry.message.render(lang), "results": []}
+        return {
+            "source": entry.given,
+            **_part(entry.part),
+            "error": entry.message.render(lang),
+            "results": [],
+        }
     reading, results = entry
     return {
-        "source": reading.source,
+        "source": reading.given,
+        **_part(reading.part),
         "issuer": reading.tariff.issuer,
         "title": reading.tariff.title,
         "files": [file.model_dump() for file in reading.tariff.provenance.documents],
@@ -43,6 +49,12 @@ def _document(entry: Entry, lang: Lang) -> dict[str, Any]:
         "results": [_result(result, lang) for result in results],
         "sentences": _sentences(reading.tariff.provenance),
     }
+
+
+def _part(part: Part | None) -> dict[str, Any]:
+    """Only a file of several documents has the field."""
+    names = ("number", "count", "title", "page", "line", "source")
+    return {"part": {name: getattr(part, name) for name in names}} if part else {}
 
 
 def _sentences(provenance: Provenance) -> dict[str, Any]:

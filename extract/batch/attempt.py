@@ -19,9 +19,13 @@ Progress = Callable[[int, int], None]
 _LONGEST_CAUSE = 200
 
 
-def attempt(source: str, progress: Progress) -> Entry:
-    """`progress(done, total)` is called for pages that go through OCR."""
-    return guarded(source, lambda: sources.load(source, progress))
+def attempt(source: str, progress: Progress) -> list[Entry]:
+    """An entry for each tariff in a file. `progress(done, total)` is called for pages under OCR."""
+    return entries(guarded(source, lambda: sources.load_file(source, progress)))
+
+
+def entries(outcome: list[Entry] | Failure) -> list[Entry]:
+    return [outcome] if isinstance(outcome, Failure) else outcome
 
 
 def guarded(source: str, work: Callable[[], T]) -> T | Failure:

@@ -12,7 +12,7 @@ from array import array
 from base64 import b64decode, b64encode
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -24,8 +24,8 @@ from extract.ledger.quotation import lines_of
 from extract.readers import MAX_BYTES
 from extract.readers.document import Document, Line
 from extract.readers.pdf.sheet import Edges
-from extract.reading import Reading
-from extract.structure.outline import outline
+from extract.reading import Failure, Part, Reading
+from extract.structure.revised import outline_of_body
 from tariffs.base import Model
 from tariffs.errors import InputError
 from tariffs.files import read_bytes, write_atomically
@@ -36,11 +36,16 @@ SUFFIX = ".yakkan-cache"
 _LIBRARIES = ("pypdfium2", "pdfplumber", "pdfminer.six", "python-docx", "rapidocr", "onnxruntime")
 
 
-class _Stored(Model):
-    key: str
+class _StoredTariff(Model):
+    part: Part | None
     tariff: Tariff
     document: Document  # its outline is quick to build again
     edges: list[str]  # for each line, the characters' lefts and then their rights, as packed floats
+
+
+class _Stored(Model):
+    key: str
+    tariffs: list[_StoredTariff]
 
 
 class Cache:
@@ -49,7 +54,7 @@ class Cache:
         self._folder, self._given = folder, given
         self._keys: dict[str, str | None] = {}
 
-    def get(self, source: str) -> Reading | None:
+    def get(self, source: str) -> list[Reading] | None:
         confirmations = self._confirmations(source)
         key = self._keys[source] = _key(Path(source), confirmations)
         if key is None:
@@ -58,30 +63,30 @@ class Cache:
             unpacker = zlib.decompressobj()
             text = unpacker.decompress(read_bytes(self._path(key), MAX_BYTES), MAX_BYTES)
             stored = _Stored.model_validate_json(text)
-            if not unpacker.eof or stored.key != key:
+            if not unpacker.eof or stored.key != key or not stored.tariffs:
                 return None
-            for line, packed in zip(lines_of(stored.document), stored.edges, strict=True):
-                line.edges = _unpacked(packed, len(line.text))
-            return Reading(
-                source, stored.tariff, Path(source), outline(stored.document), confirmations=confirmations
-            )
+            readings = [_restored(each, source, confirmations) for each in stored.tariffs]
+            return readings if len(readings) > 1 else [replace(readings[0], source=source)]
         except (InputError, ValueError, IndexError, zlib.error):
             return None
 
-    def put(self, reading: Reading) -> None:
-        """Keep what `get` did not find, unless the file has changed since."""
-        key = self._keys[reading.source]
-        if not (key and reading.outline) or key != _key(
-            Path(reading.source), self._confirmations(reading.source)
-        ):
+    def put(self, entries: Sequence[Reading | Failure]) -> None:
+        """Keep a file's tariffs that `get` did not find, unless one failed or the file has changed since."""
+        source = entries[0].file
+        key = self._keys.get(source)
+        tariffs = [
+            {
+                "part": each.part,
+                "tariff": each.tariff.model_dump(mode="json", exclude_defaults=True),
+                "document": each.outline.document,
+                "edges": [_packed(line) for line in lines_of(each.outline.document)],
+            }
+            for each in entries
+            if isinstance(each, Reading) and each.outline
+        ]
+        if not key or len(tariffs) < len(entries) or key != _key(Path(source), self._confirmations(source)):
             return
-        document = reading.outline.document
-        stored = {
-            "key": key,
-            "tariff": reading.tariff.model_dump(mode="json", exclude_defaults=True),
-            "document": document,
-            "edges": [_packed(line) for line in lines_of(document)],
-        }
+        stored = {"key": key, "tariffs": tariffs}
         with suppress(InputError):  # a cache that cannot be written only costs time
             write_atomically(self._path(key), zlib.compress(json.dumps(stored, default=_plain).encode(), 1))
 
@@ -98,6 +103,15 @@ class Cache:
 
     def _path(self, key: str) -> Path:
         return self._folder / f"{key}{SUFFIX}"
+
+
+def _restored(stored: _StoredTariff, file: str, confirmations: tuple[Path, ...]) -> Reading:
+    for line, packed in zip(lines_of(stored.document), stored.edges, strict=True):
+        line.edges = _unpacked(packed, len(line.text))
+    part = stored.part and replace(stored.part, file=file, given=None)
+    clauses = outline_of_body(stored.document)
+    source = part.source if part else file
+    return Reading(source, stored.tariff, Path(file), clauses, confirmations=confirmations, part=part)
 
 
 def _key(document: Path, confirmations: Sequence[Path]) -> str | None:

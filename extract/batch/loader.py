@@ -1,16 +1,16 @@
 """Loading a batch: list, look in the cache, read, then fill in the general terms."""
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from extract import parts
 from extract.batch.attempt import Entry, attempt, guarded, say
 from extract.ledger.companions import files_above
 from extract.reading import Failure, Reading
 from extract.sources import DATA_SUFFIXES, with_confirmations, with_general
-from tariffs.errors import InputError
 from tariffs.files import MEGABYTE
 from tariffs.messages import Message
 
@@ -32,10 +32,17 @@ class Loader:
     meanwhile: Callable[[], None] = _ignore  # work that the caller can do while workers read
 
     def one(self, source: str, general: str | None = None) -> Reading:
-        [entry] = self._read([source])
-        if isinstance(entry, Failure):
-            raise InputError(entry.message)
-        return self._under(entry, self.one(general)) if general else entry
+        files = list(dict.fromkeys(parts.file_and_choice(each)[0] for each in (source, general) if each))
+        loaded = {file: _paired(entries) for file in files for entries in self._read([file])}
+        entries = _meant(loaded, source)
+        reading = parts.only(entries)
+        if len(entries) > 1 and reading.part:
+            part = parts.describe(reading.part)
+            self.tell(parts.say("taken", file=reading.file, count=len(entries), part=part))
+        self._tell_of_parts([reading], is_paired=not general)
+        if general:
+            return self._under(reading, parts.only(_meant(loaded, general), as_general=True))
+        return reading
 
     def all(
         self,
@@ -46,21 +53,22 @@ class Loader:
         cache: Path | None = None,
         is_output: Callable[[Path], bool] = lambda path: False,
     ) -> list[Entry]:
-        """An entry for each source, in order. Files in folders that are `is_output` are left out."""
+        """An entry for each tariff, in order. Files in folders that are `is_output` are left out."""
         from extract.batch.folders import folders_given, listed
 
         found = listed(paths, self.tell, is_output)
-        sources = list(dict.fromkeys(each for each in (*found, general) if isinstance(each, str)))
+        named = (each for each in (*found, general) if isinstance(each, str))
+        sources = list(dict.fromkeys(parts.file_and_choice(each)[0] for each in named))
         given = folders_given(paths)
         read = self._cached(sources, given, cache) if cache else self._read(sources, given)
-        loaded = {each.source: each for each in read}
-        entries = [loaded[each] if isinstance(each, str) else each for each in found]
-        terms = loaded[general] if general else None
-        if isinstance(terms, Failure):
-            raise InputError(terms.message)
+        loaded = {each[0].file: _paired(each) for each in read}
+        meant = (x for each in found for x in (_meant(loaded, each) if isinstance(each, str) else [each]))
+        entries = list({each.source: each for each in meant}.values())
+        terms = parts.only(_meant(loaded, general), as_general=True) if general else None
         # A folder's confirmations file fails every document under it with one message.
         for message in {str(x.message): x.message for x in entries if isinstance(x, Failure)}.values():
             self.tell(message)
+        self._tell_of_parts(entries, is_paired=not terms)
         if terms:
             return [self._under(each, terms) if isinstance(each, Reading) else each for each in entries]
         if pair:
@@ -68,6 +76,13 @@ class Loader:
 
             return pair_all(entries, self.tell)
         return entries
+
+    def _tell_of_parts(self, entries: Sequence[Entry], *, is_paired: bool) -> None:
+        for reading in (each for each in entries if isinstance(each, Reading)):
+            for note in parts.notes(reading):
+                self.tell(note)
+            if is_paired and reading.general:
+                self.tell(say("paired", file=reading.source, general=reading.general.source))
 
     def _under(self, reading: Reading, general: Reading) -> Reading:
         from extract.batch.pairing import is_same_issuer
@@ -79,25 +94,24 @@ class Loader:
             self.tell(say("other-issuer", file=reading.source, ours=ours.issuer, theirs=theirs.issuer))
         return with_general(reading, general)
 
-    def _cached(self, sources: list[str], given: Sequence[Path], folder: Path) -> Iterator[Entry]:
+    def _cached(self, sources: list[str], given: Sequence[Path], folder: Path) -> Iterator[Sequence[Entry]]:
         from extract.batch.cache import Cache
 
         cache, documents, known = Cache(folder, given), list(filter(_is_document, sources)), set[str]()
         for done, source in enumerate(documents):
             self.progress(say("looking-in-cache"), done, len(documents))
-            if reading := cache.get(source):
+            if readings := cache.get(source):
                 known.add(source)
-                yield reading
+                yield readings
         if known:
             self.tell(say("cached", unchanged=len(known), extracted=len(documents) - len(known)))
-        for entry in self._read([source for source in sources if source not in known], given):
-            if isinstance(entry, Reading) and entry.outline:
-                cache.put(entry)
-            yield entry
+        for entries in self._read([source for source in sources if source not in known], given):
+            cache.put(entries)
+            yield entries
         cache.prune()
 
-    def _read(self, sources: list[str], given: Sequence[Path] = ()) -> Iterator[Entry]:
-        """In the order in which they are finished. `given` are the folders that the user named."""
+    def _read(self, sources: list[str], given: Sequence[Path] = ()) -> Iterator[list[Entry]]:
+        """The entries of each file, as it is finished. `given` are the folders that the user named."""
         shares: dict[str, float] = {}
 
         def on_pages(source: str, done: int, total: int) -> None:
@@ -107,24 +121,37 @@ class Loader:
 
         with closing(
             _entries(sources, on_pages, self.meanwhile)
-        ) as entries:  # so that an interrupt stops the workers
-            for entry in entries:
-                shares[entry.source] = 1
+        ) as files:  # so that an interrupt stops the workers
+            for entries in files:
+                shares[entries[0].file] = 1
                 if len(sources) > 1:
                     self.progress(say("reading", total=len(sources)), sum(shares.values()), len(sources))
-                yield _under_folders(entry, given)
+                yield [_under_folders(entry, given) for entry in entries]
+
+
+def _meant(loaded: Mapping[str, Sequence[Entry]], source: str) -> list[Entry]:
+    return parts.chosen(loaded[parts.file_and_choice(source)[0]], source)
+
+
+def _paired(entries: Sequence[Entry]) -> Sequence[Entry]:
+    if len(entries) == 1:
+        return entries
+    from extract.batch.pairing import pair_bound
+
+    return pair_bound(entries)
 
 
 def _under_folders(entry: Entry, given: Sequence[Path]) -> Entry:
     """With the confirmations of the folders above its own, which only a batch knows of."""
     if isinstance(entry, Failure) or not entry.path:
         return entry
-    return guarded(entry.source, partial(with_confirmations, entry, files_above(entry.path, given)))
+    result = guarded(entry.source, partial(with_confirmations, entry, files_above(entry.path, given)))
+    return replace(result, part=entry.part) if isinstance(result, Failure) else result
 
 
 def _entries(
     sources: list[str], on_pages: Callable[[str, int, int], None], meanwhile: Callable[[], None]
-) -> Generator[Entry, None, None]:
+) -> Generator[list[Entry], None, None]:
     documents = list(filter(_is_document, sources))
     apart = documents if len(documents) >= WORTH_WORKERS else list(filter(_may_hang, documents))
     if apart:

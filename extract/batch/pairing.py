@@ -17,6 +17,7 @@ Tell = Callable[[Message], None]
 _COMPANY_FORM = re.compile(r"株式会社|有限会社|合同会社|\([株有]\)")
 _ASIDE = re.compile(r"\([^()]*\)")  # (東部地区)
 _OPTIONAL = re.compile(r"選択|個別|定義書|託送|最終保障|工事")
+_RELIES = r"」?(?:\([^()]*\))?(?:の規定|の定め|に定めるところ)?(?:によ|を[適準]用|に準じ)"
 _OWNER = re.compile(r"^(?:当社|弊社|本市|当市)の?")
 
 
@@ -24,6 +25,34 @@ def pair_all(entries: Sequence[Entry], tell: Tell) -> list[Entry]:
     """Each tariff filled in from the general terms of its issuer that were in force when it took effect."""
     readings = [each for each in entries if isinstance(each, Reading)]
     return [_paired(each, readings, tell) if isinstance(each, Reading) else each for each in entries]
+
+
+def pair_bound(entries: Sequence[Entry]) -> list[Entry]:
+    """Each tariff of one file filled in from the general terms in that file, if it defers to them."""
+    readings = [each for each in entries if isinstance(each, Reading)]
+    return [_paired_within(each, readings) if isinstance(each, Reading) else each for each in entries]
+
+
+def _paired_within(reading: Reading, readings: list[Reading]) -> Reading:
+    """Only the first cover may name the issuer, and any sentence that relies on a title defers to it."""
+    tariff = reading.tariff
+    text = _folded("".join(each.text.text for each in reading.outline.root.walk())) if reading.outline else ""
+    fits = [
+        (_fit(tariff, each.tariff) or _is_relied_on(each.tariff, tariff, text), each)
+        for each in readings
+        if is_same_issuer(tariff, each.tariff) or not (tariff.issuer and each.tariff.issuer)
+    ]
+    best = max(fit for fit, _ in fits)
+    candidates = [each for fit, each in fits if fit == best > 0]
+    candidates = _in_force(candidates, tariff.effective) if len(candidates) > 1 else candidates
+    return with_general(reading, candidates[0], paired=True) if len(candidates) == 1 else reading
+
+
+def _is_relied_on(general: Tariff, tariff: Tariff, text: str) -> bool:
+    title = _ASIDE.sub("", _folded(general.title))
+    if not title or _OPTIONAL.search(title) or title in _folded(tariff.title):
+        return False
+    return bool(re.search(re.escape(title) + _RELIES, text))
 
 
 def is_same_issuer(one: Tariff, other: Tariff) -> bool:

@@ -9,15 +9,22 @@ from importlib import import_module
 from queue import Empty, SimpleQueue
 from threading import Thread
 
-from extract.batch.attempt import Entry, guarded, say
+from extract.batch.attempt import Entry, entries, guarded, say
 from extract.batch.worker import Worker, can_fork, seldom_collecting
 from extract.readers.document import Document
+from extract.reading import Failure
 from extract.sources import extracted
 from tariffs.errors import InputError
 
 TIME_LIMIT = 60  # seconds for a document
 MOST_WORKERS = 32
-_INTERPRETER = ("extract.ledger.corrections", "extract.interpret", "extract.readers.pdf")
+_INTERPRETER = (
+    "extract.ledger.corrections",
+    "extract.interpret",
+    "extract.structure.binding",
+    "extract.structure.revised",
+    "extract.readers.pdf",
+)
 _LARGEST_SETTING = 1_000_000
 _INTERRUPT_POLL = 0.2  # seconds; Windows cannot interrupt a wait that has no end
 
@@ -26,8 +33,8 @@ Pages = tuple[str, int, int]  # a source under OCR, with its pages done and in a
 
 def read_in_workers(
     sources: Sequence[str], on_pages: Callable[[str, int, int], None], meanwhile: Callable[[], None]
-) -> Iterator[Entry]:
-    """An entry for each source, as each is finished. Both callbacks are called in the caller's thread.
+) -> Iterator[list[Entry]]:
+    """The entries of each file, as each is finished. Both callbacks are called in the caller's thread.
 
     A lone PDF's worker only reads it. The parent loads the interpreter in that time, and does the rest.
     """
@@ -48,7 +55,7 @@ def read_in_workers(
                     on_pages(*event)
                 if isinstance(event, Document):
                     event = guarded(sources[0], partial(extracted, sources[0], event))
-                yield event
+                yield entries(event)
     finally:
         pool.close()
 
@@ -58,7 +65,7 @@ class _Pool:
         self._interpret = interpret
         self._waiting = deque(sources)
         self._time_limit = time_limit
-        self._events = SimpleQueue[Entry | Document | Pages | Exception]()
+        self._events = SimpleQueue[list[Entry] | Failure | Document | Pages | Exception]()
         self._workers: list[Worker] = []
         self._threads: list[Thread] = []
 
@@ -71,7 +78,7 @@ class _Pool:
             thread.start()
             self._threads.append(thread)
 
-    def next_event(self) -> Entry | Document | Pages:
+    def next_event(self) -> list[Entry] | Failure | Document | Pages:
         while True:
             try:
                 event = self._events.get(timeout=_INTERRUPT_POLL)

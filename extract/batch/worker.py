@@ -70,7 +70,7 @@ class Worker:
         self._requests, self._replies = self._process.stdin, self._process.stdout
         self.is_alive = True
 
-    def read(self, source: str, progress: Progress, *, interpret: bool) -> Entry | Document:
+    def read(self, source: str, progress: Progress, *, interpret: bool) -> list[Entry] | Failure | Document:
         last_heard, allowed = time.monotonic(), self._time_limit
         try:
             _send(self._requests, (source, interpret, self._time_limit))
@@ -82,7 +82,7 @@ class Worker:
             timed_out = time.monotonic() - last_heard > allowed - _CLOCK_SLACK
             seconds = f"{allowed:g}"
             return Failure(source, say("hung" if timed_out else "crashed", file=source, seconds=seconds))
-        entry: Entry | Document = reply
+        entry: list[Entry] | Failure | Document = reply
         return entry
 
     def stop(self) -> None:

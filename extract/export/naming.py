@@ -21,18 +21,21 @@ def file_stems(readings: Sequence[Reading]) -> list[str]:
     """Each file's own stem. Stems that are alike, even in another case, gain their suffix or their folders.
 
     Two editions, 2023/約款.pdf and 2024/約款.pdf, become 2023-約款 and 2024-約款, in either order.
+    Each of several tariffs in a file gains its number: 約款集-2.
     """
-    choices = [_choices(PurePath(each.path.absolute() if each.path else each.source)) for each in readings]
+    choices = list(map(_choices, readings))
     counts = Counter(name.casefold() for names in choices for name in set(names))
     stems = [next((name for name in names if counts[name.casefold()] == 1), names[0]) for names in choices]
     return _numbered(stems, [each.source for each in readings])
 
 
-def _choices(path: PurePath) -> list[str]:
+def _choices(reading: Reading) -> list[str]:
     """Ever longer names: stem, stem.pdf, folder-stem, folder-stem.pdf, and so on up the folders."""
+    path = PurePath(reading.path.absolute() if reading.path else reading.source)
+    number = f"-{reading.part.number}" if reading.part and reading.source != reading.file else ""
     folders = path.parent.parts[1:]
     return [
-        _safe("-".join((*folders[start:], name)))
+        _safe("-".join((*folders[start:], name))) + number
         for start in range(len(folders), -1, -1)
         for name in (path.stem, path.name)
     ]

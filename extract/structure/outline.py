@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from extract.readers.document import Document, Line, Table
 from extract.structure.contents import body_blocks
@@ -13,6 +14,9 @@ from extract.structure.grid import Grid
 from extract.structure.markers import Marker, Style, decoration_end, marker_of, possible_marker
 from extract.text.normalise import plain_characters, tidy
 from extract.text.passage import Paragraph, Passage
+
+if TYPE_CHECKING:
+    from extract.structure.disagreements import Compared
 
 LONGEST_HEADING = 48
 _MAX_DEPTH = 12
@@ -96,6 +100,7 @@ class Clause:
 class Outline:
     document: Document
     root: Clause  # its own parts are the cover; its children are the clauses, the 附則 and the 別表
+    compared: "Compared | None" = None  # the body against its comparison table, if it has one
 
 
 def is_caption(text: str) -> bool:

@@ -14,6 +14,7 @@ from extract.reading import Reading
 from extract.structure.outline import Clause, Outline
 from extract.text.passage import Passage
 from verify.checks.passages import passages
+from verify.checks.references.attachments import attachments
 from verify.checks.references.citations import Citation, citations, inline_markers
 from verify.checks.references.subjects import WINDOWS, Subjects
 from verify.checks.references.targets import Targets
@@ -183,6 +184,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     walk = Walk(reading, report)
     faults = list(walk.faults())
     yield from faults
+    yield from attachments(reading, report)
     if walk.tally["followed"] and not faults:
         yield report.passed("sound", count=walk.tally["followed"], with_subject=walk.tally["with-subject"])
     if walk.tally["untraced"]:

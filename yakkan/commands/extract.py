@@ -43,9 +43,13 @@ def command(
     for message in (*(remark for reading in readings for remark in forms.remarks(reading)), *doubts):
         tell(message)
 
+    priced = [each for each in readings if each.tariff.plans]
+    is_one_table = form == "csv" and len(priced) == len({each.file for each in entries}) == 1
     outcome = Outcome()
     if folder:
         outcome = (folder.check if check else folder.write)(readings, is_whole=is_whole)
+    elif is_one_table:
+        emit(forms.as_text(priced[0].tariff, form.value))
     elif len(entries) > 1:
         emit(forms.joined(readings, form.value))
     elif readings:

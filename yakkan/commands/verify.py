@@ -40,12 +40,13 @@ def command(
     from verify import formats
     from verify.checks import check_all
     from verify.result import Status
+    from verify.shared_waivers import lapsed_once
     from verify.waivers import Waivers, lapsed, load_waivers
     from yakkan.findings import say, show_results
 
     level: Status = fail_on.value
     accepted = load_waivers(waivers) if waivers else None
-    entries = check_all(loaded, accepted)
+    entries = lapsed_once(check_all(loaded, accepted))
     results = [result for entry in entries if not isinstance(entry, Failure) for result in entry[1]]
     for entry, source in zip(entries, loaded, strict=True):
         if isinstance(entry, Failure) and entry is not source:

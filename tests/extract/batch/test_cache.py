@@ -21,8 +21,8 @@ def folder(tmp_path):
 @pytest.fixture
 def load(folder, monkeypatch):
     """Loads the folder, and gives the entries with the names of the files that were extracted."""
-    real, extracted = sources.load, []
-    monkeypatch.setattr(sources, "load", lambda source, _: extracted.append(source[-5:]) or real(source))
+    real, extracted = sources.load_file, []
+    monkeypatch.setattr(sources, "load_file", lambda source, _: extracted.append(source[-5:]) or real(source))
 
     def load():
         extracted.clear()
@@ -118,8 +118,8 @@ def test_a_pdf_comes_back_with_every_clause_and_place(tmp_path):
 
     fresh, cache = sources.load(str(PROPANE)), Cache(tmp_path)
     assert cache.get(fresh.source) is None
-    cache.put(fresh)
-    cached = Cache(tmp_path).get(fresh.source)
+    cache.put([fresh])
+    [cached] = Cache(tmp_path).get(fresh.source)
     assert cached.tariff.model_dump_json() == fresh.tariff.model_dump_json()
     assert cached.outline.document == fresh.outline.document
     assert clauses(cached) == clauses(fresh)

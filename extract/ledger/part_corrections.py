@@ -1,0 +1,94 @@
+"""Corrections for a file of several tariffs: each entry goes to the one that it is about."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from extract.ledger import corrections
+from extract.ledger.quotation import Item, Original, folded, lines_of, open_items
+from extract.reading import Reading
+from tariffs import paths, stored
+from tariffs.base import Model
+from tariffs.errors import InputError
+from tariffs.messages import Catalogue
+
+say = Catalogue("extract/bound")
+
+
+class Entry(corrections.Entry):
+    part: int | None = None
+
+
+class Corrections(Model):
+    format_version: Literal[1] = 1
+    document_sha256: str
+    corrections: list[Entry] = []
+
+
+def corrected_parts(readings: Sequence[Reading], document: Path) -> tuple[list[Reading], tuple[str, ...]]:
+    """The readings corrected, and the fields of entries that were not applied, since several parts fit."""
+    path = corrections.corrections_path(document)
+    if not (readings and path.exists()):
+        return list(readings), ()
+    file, result, unplaced = stored.load(path, Corrections), list(readings), []
+    is_stale = file.document_sha256.lower() != readings[0].tariff.provenance.documents[0].sha256
+    for entry in file.corrections:
+        owners = _owners(entry, readings, path)
+        if entry.field and len(owners) > 1:
+            unplaced.append(entry.field)
+            continue
+        for index in owners:
+            meant, tariff = _meant(entry, readings[index]), result[index].tariff
+            items = [each for each in open_items(tariff.provenance) if each in meant]
+            original, is_needless = _original(readings[index]), not (meant or entry.field)
+            tariff = corrections.applied(
+                tariff, entry, items, original, path, stale=is_stale, needless=is_needless
+            )
+            result[index] = replace(result[index], tariff=tariff)
+    return result, tuple(unplaced)
+
+
+def _owners(entry: Entry, readings: Sequence[Reading], path: Path) -> list[int]:
+    """The part that it names; or where it settles something, already holds, is printed, or finds prices."""
+    parts = list(enumerate(readings))
+    if entry.part is not None:
+        if named := [index for index, each in parts if each.part and each.part.number == entry.part]:
+            return named
+        numbers = [each.part.number for each in readings if each.part]
+        raise InputError(say("correction-part", file=path, part=entry.part, numbers=numbers))
+    if settled := [index for index, each in parts if _meant(entry, each)]:
+        return settled
+    if not entry.field:
+        return [0]
+    return (
+        [index for index, each in parts if _holds_already(entry, each)][:1]
+        or [index for index, each in parts if _is_printed_in(entry, each)]
+        or [index for index, each in parts if each.tariff.plans]
+        or [index for index, _ in parts]
+    )
+
+
+def _original(reading: Reading) -> Original:
+    return Original(reading.outline.document if reading.outline else None)
+
+
+def _meant(entry: Entry, reading: Reading) -> list[Item]:
+    provenance, original = reading.tariff.provenance, _original(reading)
+    named: list[Item] = [item for item in provenance.unread if entry.settles(item)]
+    others = (item for item in open_items(provenance) if item not in named)
+    return named + [item for item in others if item.sentence and entry.points_into(item, original)]
+
+
+def _holds_already(entry: Entry, reading: Reading) -> bool:
+    """One written when the file was read as one tariff undoes a mix-up that no longer happens."""
+    value = paths.look_up(reading.tariff.model_dump(mode="json"), entry.field or "")
+    if value is None and (entry.field or "").startswith("plans"):
+        return False
+    return folded(value) == folded(entry.value).replace(",", "").removesuffix("円")
+
+
+def _is_printed_in(entry: Entry, reading: Reading) -> bool:
+    if entry.page and reading.outline:
+        return any(line.page == entry.page for line in lines_of(reading.outline.document))
+    return bool(entry.printed and _original(reading).prints(entry.printed))
