@@ -50,13 +50,14 @@ _AID = r"(?:補助|支援|値引き?|激変緩和|負担軽減|軽減|subsidy)"
 # The first that fits at a place wins, and of a text's several the last, since Japanese ends with its head.
 _QUANTITIES: dict[str, tuple[Quantity, ...]] = {
     r"基準(?:となる)?(?:平均)?(?:原料)?価格|baseprice": ("base_price",),
-    r"(?:平均)?(?:原料)?価格の?上限|上限(?:価格|値)": ("cap",),
+    r"(?:平均)?(?:原料)?価格の?上限(?!適用)|上限(?:価格|値|額|(?=\(円))": ("cap",),
     r"(?:平均)?(?:原料)?価格の?(?:変動|差)額?|原料費?変動額|pricechange": ("price_change",),
     rf"(?:lng|液化天然ガス){_PRICE}": ("lng",),
     rf"(?:lpg|液化石油ガス){_PRICE}(?:\(プロパン\){_PRICE})?": ("lpg",),
     rf"(?:propane|プロパン){_PRICE}": ("propane",),
     rf"(?:butane|ブタン){_PRICE}": ("butane",),
-    r"(?:実績)?(?:平均原料(?:価格|単価)|原料(?:平均)?価格|平均価格)|averageprice": ("average_price",),
+    r"(?:実績)?(?:平均原料(?:価格|単価)|原料(?:平均)?価格|平均価格)"
+    r"|上限適用[前後]|averageprice": ("average_price",),
     r"基準(?:単位料金|従量料金(?:単価)?|(?:従量|料金)?単価)"
     r"|調整前の?(?:単位料金|(?:従量)?単価)?|base(?:unit)?rate": ("base_rate",),
     r"(?:原料費|単位料金|単価)?の?調整(?:金?額|分|幅)(?:単価)?|原料費調整単価"
@@ -125,7 +126,8 @@ def table_key(name: str | None) -> str:
 
 def role_of(text: str) -> Role | None:
     plain = cells.heading(re.sub(r"\((?:円|㎥|[^()]*/[^()]*)\)|:$", "", text))
-    return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, plain)), None)
+    role = next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, plain)), None)
+    return None if role in ("lower", "upper") and re.search("円|価格", text) else role
 
 
 @dataclass(frozen=True)
@@ -227,6 +229,8 @@ def _when(passage: Passage, times: list[Time], role: Role | None) -> Sense:
 
 def _usage(text: str, tariffs: Sense) -> Sense:
     found = None if tariffs.lower or tariffs.upper else _USAGE.search(text)
+    if found and found[1] == "1" and not re.search("^1㎥|使用", text):  # 単位料金(1㎥)
+        return Sense(hint="unit")
     return Sense(usage=Decimal(found[1].replace(",", ""))) if found else Sense()
 
 

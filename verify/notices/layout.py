@@ -193,8 +193,9 @@ class Layout:
             return any(item.role for item in labels_of(row)) or (is_top and len(labels_of(row)) > 1 and not r)
         is_named = any(item.sense.without("hint") for item in labels_of(row) if item.column < first)
         over_values = [item for item in heads if item.column in self.value_columns]
+        is_entry = not over_values and any(item.sense.quantities for item in labels_of(row[:first]))
         return (
-            not r
+            (not r and not is_entry)
             or not is_named
             or any(
                 item.sense or item.role
@@ -207,12 +208,13 @@ class Layout:
         """Those that are headed as columns of figures, and hold none."""
         body = [row for r, row in enumerate(self.rows) if self.has_values(r)]
         heads = [row for r, row in enumerate(self.rows) if self.is_header[r]]
-        for c in range(1, len(self.rows[0]) if body else 0):
+        for c in range(len(self.rows[0]) if body else 0):
             own = [item for item in labels_of(row[c] for row in heads) if item.column == c]
             is_headed = any(
                 item.sense.only("written", "lag", "quantities", "is_difference", "table") for item in own
             )
-            if is_headed and not any(row[c] for row in body) and any(labels_of(row[:c]) for row in body):
+            is_labelled = any(labels_of(row[c + 1 :]) for row in body) and c < min(self.value_columns)
+            if is_headed and not any(row[c] for row in body) and not is_labelled:
                 yield c
 
     def _fill_headers(self) -> None:

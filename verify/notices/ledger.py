@@ -1,15 +1,15 @@
 """The cell ledger: what a notice's labels assert, and what is missing from it."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from tariffs.adjusting import month_text
 from tariffs.errors import YakkanError
+from tariffs.model import Schedule
 from tariffs.provenance import Location
 from verify.notices.comparing import Checked, look_up
 from verify.notices.differences import month_of
-from verify.notices.expected import OF_A_BILL, OF_A_TABLE, Expectations, Right, Table, window_of
+from verify.notices.expected import CHARGES, OF_A_BILL, OF_A_TABLE, Expectations, Table, window_of
 from verify.notices.monthly import say
 from verify.notices.sense import Figure, Sense
 from verify.notices.summary import Quantity
@@ -60,48 +60,51 @@ def check_windows(figures: list[Figure], labels: list[Sense], expected: Expectat
 def missing(checked: list[Checked], blanks: list[Figure], expected: Expectations) -> Iterator[Checked]:
     """In a notice that prints rates: empty cells among filled ones, and tables that have no rate at all."""
     filled = [each for each in checked if each.figure.table is not None]
-    if not any(each.quantity == "unit_rate" and not each.figure.earlier for each in filled):
+    if not any(each.quantity in ("unit_rate", *CHARGES) and not each.figure.earlier for each in filled):
         return
-    empty = [each for figure in blanks if figure.is_sure and (each := look_up(figure, expected)).right]
-    found = [each for each in empty if _is_due(each, filled, expected)]
-    found += _absent_tables([*filled, *found], expected)
+    empty = [each for figure in blanks if (each := look_up(figure, expected)).right]
+    found = [each for each in empty if _is_due(each, filled, empty, expected)]
+    found += _absent_rates([*filled, *found], expected)
+    if not any(each.quantity in ("unit_rate", "adjustment") for each in (*checked, *found)):
+        found += _rates_of_charges(filled, expected)
+    found += _absent_limits(filled, expected)
     for each in found:
         each.causes = [("missing", say("missing"))]
         yield each
 
 
-def _is_due(blank: Checked, filled: list[Checked], expected: Expectations) -> bool:
-    """What is the same for several cells may be written once, and a first month has no difference."""
+def _is_due(blank: Checked, filled: list[Checked], empty: list[Checked], expected: Expectations) -> bool:
+    """What is the same for several cells may be written once, and what is zero may be left out."""
     sense, month = blank.figure.sense, month_of(blank.figure.sense)
     table = _table_of(blank, expected)
-    if table and month and not table[0].season.covers(month[1]):
-        return False
-    kin = [each for each in filled if _kind(each) == _kind(blank) and each.figure.table == blank.figure.table]
-    peers = [each for each in kin if month_of(each.figure.sense) == month]
-    if blank.figure.earlier:
-        months = {month_of(each.figure.sense) for each in filled if each.figure.table == blank.figure.table}
-        has_operands = month_of(blank.figure.earlier[-1]) in months
-        is_alike = bool(kin) or not any(
-            each.figure.earlier for each in filled if each.figure.table == blank.figure.table
-        )
-        is_zero = any(not right.value for right in blank.right or ())
-        return not is_zero and (
-            len({each.figure.cell for each in peers}) > 1 or (has_operands and is_alike and not peers)
-        )
-    if blank.quantity == "unit_rate":
-        return bool(table) and sense.usage is None
-    if blank.quantity in OF_A_TABLE:
-        return bool(table and peers)
-    if blank.quantity in OF_A_BILL:
-        return bool(kin) and not sense.table
-    is_constant = blank.quantity in ("base_price", "cap", "tax_rate", "working") or not any(
+    if (table and month and not table[0].season.covers(month[1])) or not any(
         x.value for x in blank.right or ()
-    )
-    return (
-        not is_constant
-        and bool(kin)
-        and (not peers or (bool(table) and len({each.figure.cell for each in peers}) > 1))
-    )
+    ):
+        return False
+    beside = [each for each in filled if each.figure.table == blank.figure.table]
+    kin = [each for each in beside if _kind(each) == _kind(blank)]
+    peers = [each for each in kin if month_of(each.figure.sense) == month]
+    is_odd_one = len({each.figure.cell for each in peers}) > 1
+    if blank.figure.earlier:  # a first month has none, and a table may give that of its main figure only
+        has_operands = month_of(blank.figure.earlier[-1]) in {month_of(each.figure.sense) for each in beside}
+        given = sum(bool(each.figure.earlier) for each in beside)
+        gaps = sum(
+            bool(x.figure.earlier and x.right and x.right[0].value)
+            for x in empty
+            if x.figure.table == blank.figure.table
+        )
+        if not all(each.value for each in blank.right or ()):
+            return False
+        return is_odd_one or (has_operands and not peers and (bool(kin) or not 0 < given <= gaps))
+    if blank.quantity == "unit_rate":
+        return bool(table and (sense.table or sense.usage is None))
+    if blank.quantity in OF_A_TABLE:
+        return bool(table and (peers or not kin))
+    if blank.quantity in OF_A_BILL:
+        return not sense.table and bool(kin or sense.quantities)
+    if blank.quantity in ("base_price", "cap", "tax_rate", "working"):
+        return not kin and blank.quantity != "working"
+    return not peers or (bool(table) and is_odd_one)
 
 
 def _kind(checked: Checked) -> object:
@@ -123,35 +126,64 @@ def _table_of(checked: Checked, expected: Expectations) -> Table | None:
     return tables[0] if len(tables) == 1 else None
 
 
-def _absent_tables(listed: list[Checked], expected: Expectations) -> Iterator[Checked]:
-    """Each month's rates are given for all the tables of a plan, and limits for all or for none."""
-    groups: dict[object, list[tuple[Checked, Table]]] = defaultdict(list)
+def _by_schedule(
+    listed: Iterable[Checked], expected: Expectations, key: Callable[[Checked], object]
+) -> Iterator[tuple[Checked, Schedule, set[int]]]:
+    """For each plan, season and key: its first figure, and the tables that have one."""
+    groups: dict[object, tuple[Checked, Schedule, set[int]]] = {}
     for each in listed:
-        sense = each.figure.sense
-        is_rate = each.quantity == "unit_rate" and not each.figure.earlier and sense.usage is None
-        if (is_rate or each.quantity in ("over", "up_to")) and (table := _table_of(each, expected)):
-            groups[table[0].path, month_of(sense) if is_rate else each.figure.table, is_rate].append(
-                (each, table)
-            )
-    for members in groups.values():
-        first, (schedule, _) = members[0]
-        given = {id(band) for _, (_, band) in members}
-        if first.quantity == "unit_rate":
-            wanted = [band for band in schedule.season.bands if id(band) not in given]
-        else:
-            priced = (_table_of(each, expected) for each in listed if each.figure.table == first.figure.table)
-            bands = {id(table[1]) for table in priced if table}
-            wanted = [
-                band
-                for band in schedule.season.bands
-                if id(band) in bands - given and band.up_to and len(given) > 1
-            ]
-        for band in wanted:
-            quantity: Quantity = "unit_rate" if first.quantity == "unit_rate" else "up_to"
-            sense = replace(first.figure.sense, table=band.name, lower=None, upper=None)
-            try:
-                right: list[Right] = expected.of_table(quantity, sense, (schedule, band))
-            except YakkanError:
-                continue
-            at = first.figure.at.model_copy(update={"text": None, "cell": None, "box": None})
-            yield Checked(Figure(at, None, sense, is_blank=True), quantity, right)
+        if table := _table_of(each, expected):
+            groups.setdefault((table[0].path, key(each)), (each, table[0], set()))[2].add(id(table[1]))
+    yield from groups.values()
+
+
+def _absent_rates(listed: list[Checked], expected: Expectations) -> list[Checked]:
+    """Each month's rates are given for all the tables of a plan. A model household needs only its own."""
+    rates = (
+        each
+        for each in listed
+        if each.quantity == "unit_rate" and not each.figure.earlier and each.figure.sense.usage is None
+    )
+    return [
+        found
+        for first, schedule, given in _by_schedule(rates, expected, lambda each: month_of(each.figure.sense))
+        for band in schedule.season.bands
+        if id(band) not in given and (found := _absent(first, (schedule, band), expected))
+    ]
+
+
+def _rates_of_charges(filled: list[Checked], expected: Expectations) -> list[Checked]:
+    """A month's notice that gives its tables' basic charges, and nothing that moves, lacks all its rates."""
+    charges = (each for each in filled if each.quantity in CHARGES)
+    return [
+        found
+        for first, schedule, _ in _by_schedule(charges, expected, lambda each: month_of(each.figure.sense))
+        for band in schedule.season.bands
+        if (found := _absent(replace(first, quantity="unit_rate"), (schedule, band), expected))
+    ]
+
+
+def _absent_limits(filled: list[Checked], expected: Expectations) -> Iterator[Checked]:
+    """A table that gives a limit for most of its rows gives it for all."""
+    limits = (each for each in filled if each.quantity in ("over", "up_to"))
+    for first, schedule, given in _by_schedule(
+        limits, expected, lambda each: (each.figure.table, each.quantity)
+    ):
+        beside = (_table_of(each, expected) for each in filled if each.figure.table == first.figure.table)
+        listed = {id(table[1]) for table in beside if table}
+        due = [band for band in schedule.season.bands if getattr(band, first.quantity) and id(band) in listed]
+        lacking = [band for band in due if id(band) not in given]
+        # Where only upper limits are given, the last table has its lower one instead.
+        is_usual = len(lacking) <= len(due) / 2 and (first.quantity == "up_to" or len(given) > 1)
+        for band in lacking if is_usual else ():
+            yield from filter(None, [_absent(first, (schedule, band), expected)])
+
+
+def _absent(like: Checked, table: Table, expected: Expectations) -> Checked | None:
+    sense = replace(like.figure.sense, table=table[1].name, lower=None, upper=None)
+    at = like.figure.at.model_copy(update={"text": None, "cell": None, "box": None})
+    try:
+        right = expected.of_table(like.quantity, sense, table)
+    except YakkanError:
+        return None
+    return Checked(Figure(at, None, sense, table=like.figure.table, is_blank=True), like.quantity, right)

@@ -74,7 +74,10 @@ class TableReader:
         others = (row[label.column] for at, row in enumerate(layout.rows) if layout.has_values(at))
         is_merged = layout.rows[r][-1] is label
         is_kin = any(each and each.row != r and each.sense.only(*kinds) for each in others)
-        return is_merged or not is_kin or bool(label.sense.plan and not label.sense.table)
+        below = labels_of(layout.rows[r + 1]) if r + 1 < len(layout.rows) else []
+        is_parent = label.sense.quantities and below and not any(each.sense.quantities for each in below)
+        is_parent = is_parent and any(each.sense.only("table", "month", "lag") for each in below)
+        return is_merged or not is_kin or bool(is_parent) or bool(label.sense.plan and not label.sense.table)
 
     def _take_headers(self, start: int, end: int) -> None:
         rows = self._layout.rows[start:end]
@@ -189,10 +192,10 @@ class TableReader:
         sense = _within(outer, _crossed(column, labels))
         if item is None:
             across, down = (Sense().then(*(each.sense for each in line)) for line in (column, labels))
-            is_crossing = across.quantities and down.quantities and across.quantities != down.quantities
-            if column and not is_crossing and any(each.sense for each in labels):
-                at = self._layout.place(r, c)
-                yield Figure(at, None, sense, names, number, is_sure=bool(across), is_blank=True)
+            named = {each.meant[0] for each in (across, down) if each.quantities}
+            is_crossing = len(named) > 1 and named != {"unit_rate", "base_rate"}  # such cells are often empty
+            if (across or down.quantities) and not is_crossing and (down or not labels):
+                yield Figure(self._layout.place(r, c), None, sense, names, number, is_blank=True)
         elif not _UNCHANGED.fullmatch(item.text):
             if sense.only("table", "quantities") or re.search(r"[\d#\ufffd]", item.text):
                 yield Figure(item.passage.locate(quote=True), None, sense, names, number)

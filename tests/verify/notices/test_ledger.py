@@ -122,6 +122,19 @@ def test_a_table_that_is_left_out(check):
     assert (found.table, found.cause, str(found.expected)) == ("B", "missing", "160.29")
 
 
+@pytest.mark.parametrize(
+    ("text", "cell"),
+    [
+        ("2024年1月\n料金表A\n|税込\n基本料金|770\n単位料金(1㎥)|", None),
+        ("2024年1月\n料金表A\n|税込\n単位料金(1㎥)|\n基本料金|770", "B4"),
+        (RATES.format(*[""] * 4) + "\n\n平均原料価格||円/t\n調整額|-9.81|円/㎥", "B7"),
+        (RATES.format(*[""] * 4) + "\n\nLNG|LPG|調整額\n48270||-9.81", "B8"),
+    ],
+)
+def test_a_figure_that_is_headed_and_left_blank(check, text, cell):
+    assert (cell, "missing") in [(each[0], each[2]) for each in findings(check(text))]
+
+
 def test_the_other_tax_side_is_rounded_one_way_throughout(check):
     # 174.0818, 145.7182 and 127.6273 without tax
     assert findings(check(RATES.format("|税抜", "|174.08", "|145.71", "|127.62"))) == []
