@@ -142,6 +142,8 @@ def _cover_start(entries: Sequence[_Entry], begun: int, at: int) -> int | None:
     if end == len(entries) or (not is_numbered and entries[end].is_first_clause):
         return None
     start, cover = _cover_before(entries, begun, end)
+    if not (cover or _is_first_article(entries[at])):
+        return None
     earlier = entries[begun:start]
     if not _is_a_document(earlier) or any(_FORM.search(each.text) for each in cover if not each.is_body):
         return None

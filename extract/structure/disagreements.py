@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from difflib import SequenceMatcher
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
 from extract.readers.document import Line
@@ -38,8 +39,9 @@ _ANY_PLACEHOLDER = re.compile(
 )
 _CAPTION = re.compile(r"\([^()。\d]{1,30}\)")
 _NOT_WORDS = re.compile(r"[\s、。「」『』・:;|*_]|<\/?(?:u|ins|b)>|(?<!\d)[,.]|[,.](?!\d)")
-_NUMBER = re.compile(r"(?<![A-Za-z])\d+(?:,\d{3})*(?:\.\d+)?")
+_NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 _AMOUNT = re.compile(r"\d(?:円|%|㎥)|\d\.\d|\d,\d{3}")
+_ENDED = re.compile(r"(?:。|\d\.\d\d ?円?)$")  # a sentence, or a row of prices
 _COUNT = re.compile(r"\d+(?:日|か月)?")
 _BAND = re.compile(r"(?<![A-Za-z])[A-H](?![A-Za-z])")
 _CITED = re.compile(r"第\d+条(?:の\d+)?")
@@ -128,7 +130,8 @@ def compared(rows: Sequence[Row], root: Clause) -> Compared:
                 own.append(Disagreement("stands", each.passage, left))
         if not own:
             own += (x for each in new if (x := body.undeleted(each, old)))
-        found += own
+        sentences = [each for each in own if not _CAPTION.fullmatch(each.stated.text)]
+        found += sentences or own  # a heading goes with its article
         count += len(stated) + sum(bool(_IS_DELETED.search(each.passage.text)) for each in new)
     return Compared(count, found)
 
@@ -138,12 +141,15 @@ def _paragraphs(lines: Sequence[Line]) -> Iterator[list[Line]]:
     longest = max((len(line.text) for line in lines), default=0)
     held: list[Line] = []
     for line in lines:
+        if held and _is_level(held[-1], line):  # the cells of a row
+            held.append(line)
+            continue
         above, text = plain_characters(text_of(held[-1:])).strip(), plain_characters(line.text)
         marker = marker_of(text)
         opens = marker and (
             text[marker.end : marker.end + 1] in " \t(" or not re.search("[、のはび]$", above)
         )
-        is_open = len(above) >= _FULL * longest and not above.endswith("。")
+        is_open = len(above) >= _FULL * longest and not _ENDED.search(above[-6:])
         is_whole = _CAPTION.fullmatch(above) or _ANY_PLACEHOLDER.search(above[-6:] + "\n")
         if held and (opens or is_whole or not (is_open or line.wrapped) or _ANY_PLACEHOLDER.fullmatch(text)):
             yield held
@@ -159,7 +165,7 @@ def _statements(lines: Sequence[Line], label: Sequence[Line]) -> Iterator[_State
     for held in _paragraphs(lines):
         text = plain_characters(held[0].text)
         marker = marker_of(text)
-        joined = [held[0], *(_run_on(line) for line in held[1:])]
+        joined = [held[0], *(replace(b, wrapped=not _is_level(a, b)) for a, b in pairwise(held))]
         passage = Passage.of(Paragraph(joined, "", marker.end if marker else decoration_end(text)))
         heading = _CAPTION.match(passage.text)
         heading = None if heading and _ANY_PLACEHOLDER.match(heading[0]) else heading
@@ -173,8 +179,10 @@ def _statements(lines: Sequence[Line], label: Sequence[Line]) -> Iterator[_State
             yield _Statement(sentence, article, caption, bool(marker), named)
 
 
-def _run_on(line: Line) -> Line:
-    return Line(line.text, line.page, line.number, line.box, line.edges, True, line.ocr, line.doubtful)
+def _is_level(one: Line, other: Line) -> bool:
+    if not (one.box and other.box) or one.page != other.page:
+        return False
+    return one.box[1] < (other.box[1] + other.box[3]) / 2 < one.box[3]
 
 
 def _pieces(statement: _Statement) -> Iterator[_Statement]:

@@ -70,6 +70,5 @@ def _mark(each: Disagreement) -> Mark | None:
     """A bill hears of a figure or a rule that the table disputes, as it does of a note in the margin."""
     if each.kind not in ("figure", "stands") or each.body is None:
         return None
-    at = each.body.locate()
-    said = f"旧: {each.stated.text}" if each.kind == "stands" else f"新: {each.stated.text}"
-    return Mark("note", f"新旧対照表 {said}", at.page, at.line, at.box)
+    at, side = each.stated.locate(), "旧" if each.kind == "stands" else "新"
+    return Mark("note", f"【新旧対照表・{side}】{each.stated.text}", at.page, at.line, at.box)

@@ -1,11 +1,15 @@
 """Where a further document begins in a file, and where it only seems to."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from extract.ledger.quotation import lines_of
 from extract.readers.document import Document, LeftOut, Mark
 from extract.readers.pdf import read_pdf
 from extract.readers.text import read_text
 from extract.structure.binding import bound_in
+from extract.structure.revised import outline_of_body
 from tests.bound import GENERAL, HEATING, POWER
 from tests.extract.readers.pdf.printing import FILE, Printer
 
@@ -80,3 +84,33 @@ def test_each_part_has_its_own_pages_and_their_ledger():
     assert (first.unread_pages, first.left_out, first.marks) == ([2], document.left_out, [])
     assert (second.unread_pages, second.left_out, second.marks) == ([2, 4], [], document.marks)
     assert {line.page for line in second.blocks} == {3}
+
+
+PIECES = [
+    *(GENERAL + HEATING).splitlines(),
+    "新旧対照表",
+    "| 新 | 旧 |",
+    "改正前　　改正後",
+    "【旧】",
+    "【新】",
+]
+PIECES += [
+    "| (削除) | 甲。 |",
+    "| (同左) | 第1条 |",
+    "(略)　　　(略)",
+    "　　　　　乙。",
+    "目次",
+    "別紙",
+    "",
+    "| | |",
+]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=40))
+def test_any_order_of_lines_is_shared_out_once(lines):
+    document = Document.of(read_text("\n".join(lines)), "terms.txt")
+    shares = [each.document for each in bound_in(document)] or [document]
+    numbers = [
+        line.number for each in shares for line in lines_of(outline_of_body(each).document) if line.text
+    ]
+    assert sorted(numbers) == [line.number for line in lines_of(document) if line.text]

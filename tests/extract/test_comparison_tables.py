@@ -7,6 +7,7 @@ import pytest
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Table
 
+import yakkan
 from extract.sources import load, load_file
 from tariffs.errors import InputError
 from tests.bound import GENERAL, HEATING, write
@@ -198,3 +199,19 @@ def test_prices_before_and_after_a_change_are_still_a_rate_table(tmp_path):
 def test_at_the_back_of_a_volume_it_goes_to_the_tariff_that_it_quotes(tmp_path):
     general, heating = load_file(str(write(tmp_path, GENERAL, HEATING, markdown(SOUND))))
     assert (general.outline.compared.disagreements, heating.outline.compared) == ([], None)
+
+
+def test_a_bill_follows_the_body_and_tells_of_the_dispute(tmp_path):
+    path = piped(tmp_path, [(["料金表B 単位料金 178.00円"], ["料金表B 単位料金 170.00円", "(略)"])])
+    bill = yakkan.bill(path, usage=20, period_end="2024-03-10", base_rates=True)
+    assert bill.total == 1089 + 187 * 20
+    assert ["178.00円" in str(each.describe()) for each in bill.unreviewed] == [True]
+
+
+@pytest.mark.parametrize(("price", "count"), [("187.00円", 0), ("178.00円", 1)])
+def test_a_schedule_within_a_side_is_compared_row_by_row(price, count, tmp_path):
+    new = [" ".join(row).replace("187.00円", price) for row in RATES]
+    found = findings(load(str(piped(tmp_path, [(["別表 (略)", *new], ["別表 (略)"])]))))
+    assert ["gives 178.00円" in str(x.message) and "187.00円" in str(x.message) for x in found] == [
+        True
+    ] * count

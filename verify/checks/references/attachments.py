@@ -32,6 +32,7 @@ def _finding(each: Disagreement, reading: Reading, report: Reporter) -> Result:
     places = [each.body.locate(), table] if each.body else [table]
     printed = {mention.figure.locate() for mention in each.body.mentions} if each.body else set()
     stated, body = (_FIGURE.findall(x.text if x else "") for x in (each.stated, each.body))
+    new = _only(stated, body)
     fields = [
         field
         for field, at in reading.tariff.provenance.fields.items()
@@ -44,16 +45,22 @@ def _finding(each: Disagreement, reading: Reading, report: Reporter) -> Result:
         at=places,
         stated=_quoted(each.stated),
         body=_quoted(each.body),
-        new=_only(stated, body),
-        old=_only(body, stated),
+        new=new,
+        old=_only(_in_units_of(body, new), stated),
         table=table.describe(),
-        place=places[0].describe(),
+        places=places[0].describe(),
     )
 
 
 def _only(these: list[str], those: list[str]) -> list[str] | None:
     bare = {re.sub(r"[^\d.]", "", each) for each in those}
     return [each for each in these if re.sub(r"[^\d.]", "", each) not in bare] or these or None
+
+
+def _in_units_of(figures: list[str], others: list[str] | None) -> list[str]:
+    """A row of the body also has limits, which a price is not to be compared with."""
+    units = {each.lstrip("0123456789,.") for each in others or ()}
+    return [each for each in figures if each.lstrip("0123456789,.") in units] or figures
 
 
 def _quoted(passage: Passage | None) -> str:
