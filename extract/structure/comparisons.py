@@ -12,7 +12,7 @@ from itertools import takewhile
 from extract.readers.document import Line, Table
 from extract.structure.columns import LEGEND, header_at, is_gap, is_wording, rows_below
 from extract.structure.markers import marker_of
-from extract.structure.sides import Role, Row, lines_in, role_of, text_of
+from extract.structure.sides import OLD_SIDE, Role, Row, lines_in, role_of, text_of
 from extract.structure.titles import compact, is_title
 from extract.text.normalise import plain_characters
 
@@ -40,7 +40,9 @@ class Comparison:
 
 def comparisons(blocks: Sequence[Block]) -> list[Comparison]:
     found: list[Comparison] = []
-    index = 0
+    index = (
+        0 if any(OLD_SIDE.search(line.text) for block in blocks for line in lines_in(block)) else len(blocks)
+    )
     while index < len(blocks):
         free = found[-1].end if found else 0
         if each := _beside(blocks, index, free) or _one_above_the_other(blocks, index, free):
@@ -135,10 +137,10 @@ def _beside(blocks: Sequence[Block], first: int, free: int) -> Comparison | None
 def _one_above_the_other(blocks: Sequence[Block], first: int, free: int) -> Comparison | None:
     """Under a title, 【改正後】 and 【改正前】 may head paragraphs, or rows, instead of columns."""
     block = blocks[first]
+    if role_of(text_of(lines_in(block)[:1])) not in ("new", "old"):
+        return None
     above = blocks[max(free, first - _TITLE_REACH) : first]
     if not any(isinstance(line, Line) and _TITLE.search(line.text) for line in above):
-        return None
-    if role_of(text_of(lines_in(block)[:1])) not in ("new", "old"):
         return None
     own = list(takewhile(lambda each: isinstance(each, Table) or not is_title(each), blocks[first:]))
     rows, role = [Row()], role_of(lines_in(block)[0].text)

@@ -16,16 +16,17 @@ ROMAN = "ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ"
 KANA_ORDERS = ("アイウエオカキクケコサシスセソ", "イロハニホヘトチリヌルヲワ")
 
 _N = rf"\d{{1,3}}|[{numerals.KANJI}]{{1,5}}"
+_BRANCH = rf"(?:の[{numerals.KANJI}]{{1,3}}){{0,3}}"  # 七の二, inserted after 七
 _KANA = f"[{''.join(KANA_ORDERS)}]"
 _PATTERNS: dict[Style, str] = {
     "schedule": rf"[(【<\[]? ?別\s{{0,4}}[表紙記] ?(?:第? ?(?P<n>{_N})(?![\d,]))? ?[)】>\]]?",
     "supplement": r"[(【<\[]? ?[附付]\s{0,4}則 ?[)】>\]]?",
     "article": rf"第 ?(?P<n>{_N}) ?条(?:の(?:{_N})(?=[\s(]))?",
-    "section": rf"[第§] ?(?P<n>{_N})(?: ?[章節]|\.|(?=\s(?!\s*[条項号種位段])))"
+    "section": rf"[第§] ?(?P<n>{_N})(?: ?[章節]|\.|{_BRANCH}(?=\s(?!\s*[条項号種位段])))"
     rf"|(?P<glyph>[{ROMAN}])(?:\.|(?=\s))|[【\[](?P<boxed>\d\d?)[】\]]",
     "decimal": r"\d\d?[.\-](?P<n>\d)\.?(?=\s)",
     "number": r"(?P<n>\d\d?)(?: ?\.(?!\d)|\.(?=1 ?[かヶカヵ立]|\d\d?\(\d\))|(?=\s))",
-    "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|(?=\s))",
+    "kanji": rf"(?P<n>[{numerals.KANJI}]{{1,3}})(?:、|{_BRANCH}(?=\s))",
     "paren": rf"\( ?(?P<n>\d\d?) ?\)|(?P<glyph>[{PARENTHESISED}])",
     "half": r"(?P<n>\d\d?)\)",
     "circle": rf"(?P<glyph>[{CIRCLED}])",

@@ -203,10 +203,13 @@ class _Builder:
         return has_articles or any(map(_NAMES_TERMS.search, [rest, *islice(self.texts, _LINES_TO_TITLE)]))
 
     def _continues(self, marker: Marker) -> bool:
-        """An article's first paragraph has no number, so 2 follows the article itself."""
+        """An article's first paragraph has no number, so 2 follows the article itself. 七の二 follows 七."""
         in_article = any(clause.style == "article" for clause in self.clause.lineage())
         is_second = marker.style == "number" and marker.numbers == (2,) and in_article
-        return is_second or self._predecessor(marker) is not None
+        is_branch = "の" in marker.text and any(
+            (each.style, each.numbers) == (marker.style, marker.numbers) for each in self.clause.lineage()
+        )
+        return is_second or is_branch or self._predecessor(marker) is not None
 
     def _is_awaited(self, marker: Marker) -> bool:
         """It carries on a list, or starts one of a style that is not open."""
@@ -308,7 +311,8 @@ def _introduces(passage: Passage) -> bool:
         r"^(?:※|注|\(注|備考|\(?税)|[=×:…㎥]|内は|[上下]段|[まで]す(?![^()]*\))", passage.text
     )
     is_whole = passage.text.count("(") == passage.text.count(")")
-    return is_caption(passage.text) and is_whole and not passage.mentions and not is_note
+    cites = re.search(r"^\(\d+\)の|^別表.{0,8}に掲げる", passage.text)
+    return is_caption(passage.text) and is_whole and not (passage.mentions or is_note or cites)
 
 
 def _splits_a_figure(above: str, below: str) -> bool:

@@ -18,7 +18,9 @@ _ROLES: dict[Role, re.Pattern[str]] = {
     "old": re.compile(rf"(?:旧|(?:改[正定訂]|変更|見直し)前|現行|従前|現){_WHAT}"),
     "remark": re.compile(r"備考欄?|摘要|.{0,4}(?:理由|説明|趣旨|事由)"),
 }
+OLD_SIDE = re.compile(r"旧|[正定訂更し従]\s*前|現\s*行|現(?![一-龥])")  # a quick test for the words above
 _BRACKETED = re.compile(r"[(【<〔\[《]([^()【】<>〔〕\[\]《》]*)[)】>〕\]》]")
+_MAY_HEAD = re.compile("[新旧改変見現従備摘由明旨]")
 _DATED = re.compile(r"(?:令和|平成)?[\d元]{1,4}年\d\d?月(?:\d\d?日)?(?:実施|施行|から|まで|以[降前])?")
 _SPREAD = re.compile(r"(?<=[改正定変更現備])\s{1,3}(?=[正定更後前案行考])")  # 改 正 後
 _WIDE_GAP = re.compile(r"\t+|\s{2,}")
@@ -54,6 +56,8 @@ class Run(NamedTuple):
 
 def role_of(header: str) -> Role:
     """改正後, 【旧】, 現行(2023年4月1日実施), ガス供給約款(新)."""
+    if not _MAY_HEAD.search(header):
+        return "label"
     text = _DATED.sub("", "".join(plain_characters(header[: 3 * _LONGEST_HEADER]).split())).strip("#*:■○")
     outside = _BRACKETED.sub("", text)
     names = [
@@ -118,7 +122,7 @@ class Header:
 
     @classmethod
     def _of_line(cls, line: Line) -> "Header | None":
-        if not re.search("[旧前現]", line.text):
+        if not OLD_SIDE.search(line.text):
             return None
         squeezed = _SPREAD.sub(lambda gap: "_" * len(gap[0]), line.text)
         words = list(re.finditer(r"\S+(?: ?[(（][^()（）]*[)）])?", squeezed))

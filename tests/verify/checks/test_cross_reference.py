@@ -205,6 +205,14 @@ def test_a_citation_is_told_from_its_near_miss(sound, wrong):
     assert "does not exist" in only(words(FOUR_PARAGRAPHS + wrong), "cross-reference", "warning")
 
 
+NOTICE = "告示\n第一 通則\n一 甲\n(1) 乙。\n一の二 丙\n(1) 丁。\n(2) 戊。\n第二 経過措置\n一 当分の間、"
+
+
+@pytest.mark.parametrize(("cited", "count"), [("一の二の(2)", 0), ("一の(2)", 1), ("一の三の(1)", 1)])
+def test_the_divisions_and_branch_numbers_of_a_notice(cited, count):
+    assert len(findings(words(f"{NOTICE}第一の{cited}に該当するものとみなす。"), "cross-reference")) == count
+
+
 def test_a_number_after_a_western_comma_cites():
     text = "約款\n1 料金\n(1) 甲。\n(2) 乙。\n(3) 丙。\n2 割引\n(1) 割引額は,1(料金)(3)により求めます。"
     assert findings(words(text), "cross-reference") == []

@@ -10,8 +10,9 @@ from extract.structure.markers import CIRCLED, KANA_ORDERS, PARENTHESISED
 from extract.text import numerals
 
 Kind = Literal[
-    "schedule", "supplement", "article", "paragraph", "item", "number", "paren", "circle", "kana", "relative"
-]
+    "schedule", "supplement", "division", "article", "paragraph", "item", "number", "paren", "circle", "kana",
+    "relative",
+]  # fmt: skip
 
 _KANJI_NUMBER = f"[{numerals.KANJI}]{{1,5}}"
 _N = rf"(?:\d{{1,3}}|{_KANJI_NUMBER})"
@@ -23,6 +24,8 @@ _STEPS: dict[Kind, str] = {
     "schedule": rf"(?<![種個区])別表(?![示記現])(?:の?第{_N}|{_DIGITS}|{_KANJI_NUMBER}(?![一-龥]))?",
     "supplement": r"[附付]則",
     "article": rf"(?:第{_N}|(?<!\d)\d{{1,3}})条(?![例件約項])",
+    # As notices are numbered: 第九の十五の二 is item 十五の二 of division 第九.
+    "division": rf"第{_KANJI_NUMBER}(?:(?:の{_KANJI_NUMBER}(?![一-龥](?<![及又中]))){{1,4}}|(?=の\())",
     "paragraph": rf"(?:第{_N}|(?<=条)\d\d?)項",
     "item": rf"(?:第{_N}|(?<=[条項])\d\d?)号",
     "relative": r"(?<![事以直目順基資共])[前次同本](?:各|\d|[二三四五])?[条項号](?![例件約目文機])",
@@ -39,7 +42,7 @@ _SMALL: tuple[Kind, ...] = ("paragraph", "item", "paren", "circle", "kana")
 _INSIDE: dict[Kind, tuple[Kind, ...]] = {
     **dict.fromkeys(("schedule", "article", "number"), ("number", *_SMALL)),
     "supplement": ("article", "number", *_SMALL),
-    **dict.fromkeys(("relative", "paragraph"), _SMALL),
+    **dict.fromkeys(("relative", "paragraph", "division"), _SMALL),
     **dict.fromkeys(("item", "paren", "circle", "kana"), _SMALL[2:]),
 }
 _LONGEST_PATH = 6
@@ -72,6 +75,7 @@ _QUOTED = re.compile(r"[「『][^「」『』]{2,60}[」』](?=の?$)")
 _NOUN_BEFORE = re.compile(
     r"(?<![一-龥ァ-ヶー])(?<!この)(?!本)[一-龥ァ-ヶー]{2,}(?<![上前下後]記|当該|場合|以下|[条項号].|.[条項号])$"
 )
+_PROMULGATED = re.compile(rf"\([^()]*年[^()]*第{_N}号(?:。[^()]*)?\)$")  # …の件(令和2年告示第5号)
 _ABBREVIATED = re.compile(r"(?=」と(?:いいます|いう)。?\)$)")
 _EARLIER_EDITION = re.compile(r"(?:(?:改[正定]|変更)前の?|従前の|旧)$")
 # After any other word, a number is that word's own: 料金表1, 様式(2), 注①, 0.5.
@@ -179,7 +183,9 @@ def _reads_as_citation(text: str, start: int, end: int, steps: tuple[Step, ...],
     first = steps[0]
     if first.kind == "supplement" and len(steps) == 1:
         return False
-    if first.kind == "relative" and text.startswith("(", end):
+    if (first.kind in ("relative", "division") or (is_vouched and first.kind == "kana")) and text.startswith(
+        "(", end
+    ):
         return True
     if first.kind in ("article", "relative") or (first.kind == "schedule" and first.number):
         return start > 0 or bool(_PARTICLE.match(text, end))
@@ -201,4 +207,5 @@ def _document(before: str) -> str | None:
     name = _NAME.search(lead[-26:]) if is_named else None
     if name and (edition := _EARLIER_EDITION.search(lead[: -len(name[0])])):
         return edition[0]
-    return name[0] if name else None
+    named = name or _PROMULGATED.search(before)
+    return named[0] if named else None

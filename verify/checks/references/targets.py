@@ -71,6 +71,8 @@ class Targets:
             return self._relative(step.text, scopes)
         if step.kind in ("schedule", "supplement"):
             return self._part(step)
+        if step.kind == "division":
+            return self._division(step.text)
         if step.kind == "article":
             scopes = [clause for clause in scopes if clause.style in ("supplement", "schedule")]
         if step.kind in ("article", "number"):
@@ -97,6 +99,16 @@ class Targets:
         inner, unnumbered = Step("number", str(step.number)), parts.get(None, [])[:_MOST_READINGS]
         found = parts.get(step.number) or self._under(unnumbered, inner)
         return found or (None if self._absent(unnumbered, inner) is None else self._absent([self.root], step))
+
+    def _division(self, path: str) -> list[Clause] | None:
+        """Each の may lead to an item, or to a branch number: 第三の二の四 has two readings."""
+        divisions = [each for each in self.root.children if each.style == "section"]
+        if not any(path.partition("の")[0] == each.marker for each in divisions):
+            return None
+        items = (
+            item for each in divisions for item in each.children if f"{each.marker}の{item.marker}" == path
+        )
+        return [*(each for each in divisions if each.marker == path), *items]
 
     def _relative(self, word: str, scopes: list[Clause]) -> list[Clause] | None:
         """前条, 次項, 本号, 前2項. For 同項, `scopes` are those of the citation before."""
