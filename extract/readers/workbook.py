@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from tariffs.page_kinds import LeftOutReason
 
 MOST_CELLS = 200_000
 MOST_XML = 30 * MEGABYTE
+_LOGO = (400, 200)  # pixels
 
 Source = Any  # openpyxl's workbooks, sheets and cells
 
@@ -147,14 +149,29 @@ def _xlsx(data: bytes, archive: zipfile.ZipFile, path: Path) -> Workbook:
 
 
 def _drawn(archive: zipfile.ZipFile) -> Iterator[Mark]:
-    """Text boxes, which lie over the cells."""
+    """Text boxes, and pictures that are large enough to be more than a logo."""
     from html import unescape
 
     for name in archive.namelist():
+        if name.startswith("xl/media/") and _is_large_picture(archive, name):
+            yield Mark("picture", Path(name).name)
         if re.fullmatch(r"xl/drawings/[^/]+\.xml", name):
             for shape in _SHAPE.findall(archive.read(name).decode(errors="replace")):
                 if text := unescape(re.sub("<[^>]*>", "", shape)).strip():
                     yield Mark("note", text)
+
+
+def _is_large_picture(archive: zipfile.ZipFile, name: str) -> bool:
+    """One that cannot be measured may be a range of cells that was pasted as a picture."""
+    from PIL import Image
+
+    with (
+        suppress(OSError, ValueError, Image.DecompressionBombError),
+        archive.open(name) as file,
+        Image.open(file) as picture,
+    ):
+        return picture.width > _LOGO[0] and picture.height > _LOGO[1]
+    return not name.endswith("/")
 
 
 def _sheet(sheet: Source, formulas: Source, left_out: list[LeftOut]) -> Sheet:

@@ -28,6 +28,7 @@ from verify.notices.published import Notice, read_notice, unread_places
 from verify.notices.sense import Figure, Sense
 from verify.notices.summary import Comparison, NoticeSummary
 
+_PICTURES = "pictures"  # passes over what could not be read, and so has no header
 _LARGEST_SUBSIDY = 100  # yen a cubic metre; more is a whole bill's
 
 
@@ -69,6 +70,7 @@ def check_notice(reading: Reading, path: Path, terms: Terms, lang: Lang) -> Noti
     checked += [
         Checked(Figure(at, None, Sense()), "unknown", None, [("unreadable-cell", say("unread-place"))])
         for at in unread_places(notice.document)
+        if _PICTURES not in terms.pass_over
     ]
     notes += assumptions_of(expected.rates.values())
 
@@ -98,10 +100,13 @@ def _chosen(notice: Notice, terms: Terms, path: Path) -> tuple[list[Figure], lis
     figures = notice.figures
     for name in terms.pass_over:
         named = [each for each in notice.figures if _is_named(each, name)]
-        if not named:
+        pictures = len(list(unread_places(notice.document))) if name == _PICTURES else 0
+        if not (named or pictures):
             raise InputError(say("nothing-to-pass-over", file=path, name=name))
-        figures = [each for each in figures if each not in named]
-        notes.append(say("passed-over", name=name, count=sum(not each.is_blank for each in named)))
+        figures = [each for each in figures if not _is_named(each, name)]
+        notes.append(
+            say("passed-over", name=name, count=pictures or sum(not each.is_blank for each in named))
+        )
     filled = [each for each in figures if not each.is_blank]
     if filled and not any(each.sense.only("quantities", "hint", "month") for each in filled):
         raise InputError(say("no-notice-header", file=path))

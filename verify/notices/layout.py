@@ -75,7 +75,9 @@ class Layout:
 
     def place(self, r: int, c: int) -> Location:
         """Of an empty cell, from the cells of its row and of its column."""
-        beside = next((item for item in self.items if item.row == r), self.items[0]).passage.locate()
+        beside = next(
+            (item for item in self.rows[r] if item and item.row == r), self.items[0]
+        ).passage.locate()
         above = next((item.passage.locate().cell for item in self.items if item.column == c), None)
         cell = above and beside.line and f"{above.rstrip('0123456789')}{beside.line}"
         return Location(page=beside.page, line=beside.line, cell=cell or None)
@@ -189,8 +191,7 @@ class Layout:
         if self.has_values(r) or not labels_of(row):
             return False
         if not heads:  # over the labels only, or one caption across the table
-            is_top = not any(map(self.has_values, range(r)))
-            return any(item.role for item in labels_of(row)) or (is_top and len(labels_of(row)) > 1 and not r)
+            return any(item.role for item in labels_of(row)) or (not r and len(labels_of(row)) > 1)
         is_named = any(item.sense.without("hint") for item in labels_of(row) if item.column < first)
         over_values = [item for item in heads if item.column in self.value_columns]
         is_entry = not over_values and any(item.sense.quantities for item in labels_of(row[:first]))
@@ -278,23 +279,23 @@ class Layout:
         """Gives each month its year, from a year above it or on its left, or from the months around it."""
         self._date_by_windows()
         months = [item for item in self.items if item.sense.written and item.sense.written.month]
+        every_year = [item for item in self.items if item.sense.written and not item.sense.written.month]
         run, used = [], set()
         for item in months:
             written = item.sense.written or Written(None, None)
-            around = labels_of(
-                [*(row[item.column] for row in self.rows[: item.row]), *self.rows[item.row][: item.column]]
-            )
-            years = [each for each in around if each.sense.written and not each.sense.written.month]
+            years = [
+                each
+                for each in every_year
+                if each in self.rows[item.row][: item.column]
+                or (each.row < item.row and self.rows[each.row][item.column] is each)
+            ]
             if years and not written.year and (year := years[-1].sense.written):
                 if years[-1] not in used or year.is_fiscal:
                     written = year.with_month(written.month or 0)
                 used.add(years[-1])
             run.append(written)
-        if not any(each.year for each in run):  # the year may stand alone in a corner
-            corner = next(
-                (item.sense.written for item in self.items if item not in months and item.sense.written), None
-            )
-            run[:1] = [corner.with_month(run[0].month or 0)] if corner and run else run[:1]
+        if run and every_year and (corner := every_year[0].sense.written) and not any(x.year for x in run):
+            run[0] = corner.with_month(run[0].month or 0)  # the year stands alone in a corner
         for item, month in zip(months, calendar.settle(run), strict=True):
             item.sense = replace(item.sense, month=month, bad_month=None if month else item.text)
 

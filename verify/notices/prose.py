@@ -26,6 +26,11 @@ _SIDE_AFTER = re.compile(
     r"(?:/1?(?:㎥|t|トン|か?月))?(?:\((?:消費)?税[込抜別]み?き?\)|$)|/1?(?:㎥|t|トン|か?月)"
 )
 _MINUS = re.compile(r"(?:(?<![\d円)㎥])-|[▼▽↓]|マイナス)¥?$")
+# A whole number is no amount in a tariff's text, but is one after a notice's label: 基本料金 880.
+_WITHOUT_UNIT = re.compile(
+    r"(?:価格|料金|額|単価|LNG|LPG)(?:\([^()]*\))?[:は= ]?"
+    r"(?P<digits>[-+△▲]?\d+(?:\.\d)?)(?=$|[ 、。(/]|です|基本|単位|従量)"
+)
 _SENTENCE = re.compile(r"。|です|ます|ください")
 # These belong to one figure of a sentence, where what it is of carries on to the next.
 _OF_ONE_FIGURE = ("is_difference", "versus", "sign", "lag", "side", "before_subsidy", "is_percent")
@@ -62,7 +67,13 @@ def tokens_in(passage: Passage) -> list[Token]:
                 -1 if _MINUS.search(mention.before) else 1
             )
             found.append(Token(mention.start, mention.end, value, is_percent))
-    return found
+    for bare in _WITHOUT_UNIT.finditer(text):
+        start, end = bare.span("digits")
+        if not any(each.start < end and start < each.end for each in found) and not any(
+            a < end and start < b for a, b in dates
+        ):
+            found.append(Token(start, end, cells.number(bare["digits"])))
+    return sorted(found, key=lambda token: token.start)
 
 
 def own_senses(passage: Passage, tokens: list[Token], vocabulary: Vocabulary) -> Iterator[Sense]:

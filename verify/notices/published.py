@@ -1,18 +1,22 @@
 """Reading a notice: one walk through its sheets, captions, sentences and tables, which misses no figure."""
 
+import hashlib
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, takewhile
 from pathlib import Path
 
-from extract.readers import read_document
+from extract.readers import DOCUMENT_SUFFIXES, MAX_BYTES, MAX_TEXT_BYTES, read_document
 from extract.readers.document import Document, Line, Table
+from extract.readers.workbook import is_workbook, open_delimited, open_workbook
 from extract.structure.grid import Grid
 from extract.text.passage import Paragraph, Passage
+from tariffs.files import decode, read_bytes
 from tariffs.model import Tariff
 from tariffs.provenance import Location
 from tariffs.request import YearMonth
+from tariffs.sheets import WORKBOOK_MARKS
 from verify.notices.cues import Vocabulary
 from verify.notices.differences import with_operands
 from verify.notices.layout import Layout, labels_of
@@ -43,7 +47,7 @@ class Notice:
 
 def read_notice(path: Path, tariff: Tariff, served: Sequence[YearMonth], month: YearMonth | None) -> Notice:
     """`month` is for a notice that names none, and `served` for one that names no year."""
-    document = read_document(path)
+    document = _document(path)
     sheets = list(_sheets(document))
     sheets[0] += [
         Passage.of(Paragraph([Line(each.text, each.page)], ""))
@@ -53,11 +57,32 @@ def read_notice(path: Path, tariff: Tariff, served: Sequence[YearMonth], month: 
     calendar = Calendar(served, _first_date([part for sheet in sheets for part in sheet]))
     calendar.anchor = calendar.anchor or (month and Written(*month))
     walker = _Walker(Notice(document), Vocabulary.of(tariff), calendar)
-    whole = Sense(month=month).then(walker.defaults([part for sheet in sheets for part in sheet]))
-    for sheet in sheets:
-        walker.walk(sheet, whole.only("month", "usage") if len(sheets) > 1 else whole)
+    own = [walker.defaults(sheet) for sheet in sheets]
+    whole = Sense(month=month).then(*reversed(own))  # the first sheet's word serves for those that say none
+    for sheet, default in zip(sheets, own, strict=True):
+        walker.walk(sheet, whole.then(default))
     walker.notice.has_guessed_year = calendar.has_guessed
     return walker.notice
+
+
+def _document(path: Path) -> Document:
+    """A sheet of many months is longer than any tariff's table may be, and CSV may have any name."""
+    data = read_bytes(path, MAX_BYTES)
+    is_text = b"%PDF-" not in data[:1024] and not data.startswith(WORKBOOK_MARKS)
+    if is_workbook(data):
+        book = open_workbook(data, path)
+    elif is_text and len(data) <= MAX_TEXT_BYTES and _is_delimited(text := decode(data, path), path):
+        book = open_delimited(text, path)
+    else:
+        return read_document(path)
+    return Document.of(book.content(), path.name, hashlib.sha256(data).hexdigest())
+
+
+def _is_delimited(text: str, path: Path) -> bool:
+    if path.suffix.lower() in DOCUMENT_SUFFIXES:
+        lines = text.split()
+        return 2 * sum(bool(re.search(r"[^\d\s],|;", line)) for line in lines) > len(lines)
+    return True
 
 
 def _sheets(document: Document) -> Iterator[list[Part]]:
@@ -138,8 +163,8 @@ class _Walker:
             usage=usages.pop() if len(usages) == 1 else None,
         )
 
-    def walk(self, parts: list[Part], whole: Sense) -> None:
-        self._default = whole.then(self.defaults(parts))
+    def walk(self, parts: list[Part], default: Sense) -> None:
+        self._default = default
         self._outer, self._is_fresh, self._last = self._default.only("month"), True, None
         self._notes, self._legend = list(self._read_notes(parts)), Sense()
         for passage in _passages(parts):
@@ -245,9 +270,10 @@ class _Walker:
         around = Surroundings(self._vocabulary, self._calendar, self._outer, self._legend, self._tables)
         reader = TableReader(layout, around, self._last)
         self._add(reader.read())
+        heads = [r for r, is_header in enumerate(layout.is_header) if is_header]
         for item in layout.items:
             if item.sense.only("lower", "upper", "window"):
-                column = labels_of([row[item.column] for row in layout.rows[: item.row]])
+                column = labels_of(layout.rows[r][item.column] for r in heads if r < item.row)
                 row = labels_of(layout.rows[item.row][: item.column])
                 senses = (
                     each.sense.only("table", "plan", "season", "month", "lag") for each in (*column, *row)

@@ -2,6 +2,7 @@
 
 import openpyxl
 import pytest
+from PIL import Image
 
 import yakkan
 from tests.samples import write
@@ -126,13 +127,34 @@ def test_a_table_that_is_left_out(check):
     ("text", "cell"),
     [
         ("2024年1月\n料金表A\n|税込\n基本料金|770\n単位料金(1㎥)|", None),
-        ("2024年1月\n料金表A\n|税込\n単位料金(1㎥)|\n基本料金|770", "B4"),
+        ("2024年1月\n料金表A\n|税込|税抜\n単位料金(1㎥)||174.08\n基本料金|770|700", "B4"),
         (RATES.format(*[""] * 4) + "\n\n平均原料価格||円/t\n調整額|-9.81|円/㎥", "B7"),
         (RATES.format(*[""] * 4) + "\n\nLNG|LPG|調整額\n48270||-9.81", "B8"),
     ],
 )
 def test_a_figure_that_is_headed_and_left_blank(check, text, cell):
     assert (cell, "missing") in [(each[0], each[2]) for each in findings(check(text))]
+
+
+def test_an_amount_with_no_unit_in_a_line_of_text(check):
+    assert findings(check(RATES.format(*[""] * 4) + "\n\n平均原料価格 48900")) == [
+        ("A7", "average_price", "rate-rounding")
+    ]
+
+
+def test_commas_in_a_file_of_another_name(check, tmp_path):
+    assert check(write(tmp_path / "notice.txt", RATES.format(*[""] * 4).replace("|", ","))).matched == 3
+
+
+def test_a_picture_may_hold_figures(check, tmp_path):
+    Image.new("1", (600, 300)).save(tmp_path / "table.png")
+    book = openpyxl.Workbook()
+    for row in RATES.format(*[""] * 4).split("\n"):
+        book.active.append(row.split("|"))
+    book.active.add_image(openpyxl.drawing.image.Image(tmp_path / "table.png"), "D2")
+    book.save(tmp_path / "notice.xlsx")
+    assert findings(check(tmp_path / "notice.xlsx")) == [(None, "unknown", "unreadable-cell")]
+    assert findings(check(tmp_path / "notice.xlsx", pass_over="pictures")) == []
 
 
 def test_the_other_tax_side_is_rounded_one_way_throughout(check):
