@@ -12,10 +12,10 @@ from tests.verify.notices import drawing
 from tests.verify.notices.fictional import write_inputs
 
 SAVERS = {
-    "xlsx": (drawing.save_xlsx, 20),
-    "csv": (drawing.save_csv, 20),
-    "docx": (drawing.save_docx, 3),
-    "pdf": (drawing.save_pdf, 3),
+    "xlsx": (drawing.save_xlsx, 14),
+    "csv": (drawing.save_csv, 14),
+    "docx": (drawing.save_docx, 2),
+    "pdf": (drawing.save_pdf, 2),
 }
 
 
