@@ -21,6 +21,7 @@ _GIVEN = {
     **dict.fromkeys(("RATE", "BASE_RATE", "ADJUSTED_RATE"), _RATE),
     **dict.fromkeys(("CHARGE", "EARLY_CHARGE", "LATE_CHARGE"), _CHARGE),
 }
+_CHARGES = "CHARGE EARLY_CHARGE LATE_CHARGE"
 _SYMBOLS = "PLUS MINUS TIMES SLASH"
 _OPERAND_RUNS_ON = f"[{_SYMBOLS}] [TERM PLAIN] (NO (?!AMOUNT) | [PLAIN UNKNOWN])"
 
@@ -28,12 +29,22 @@ _OPERAND_RUNS_ON = f"[{_SYMBOLS}] [TERM PLAIN] (NO (?!AMOUNT) | [PLAIN UNKNOWN])
 def check_formulas(sentence: Sentence, month_days: int) -> None:
     """Prose may have been parsed wrongly, so only a whole formula in symbols is an unread rule."""
     for formula in sentence.formulas:
+        _check_whose_tax(sentence, formula)
         if "tax.contained" in sentence.fields and formula.has("NUM FRACTION PERCENT"):
             sentence.claim(formula.operators)
         elif _is_of_the_bill(formula, month_days) and _departs(formula, month_days):
             is_in_symbols = all(each.is_(_SYMBOLS) for each in formula.operators)
             is_sure = is_in_symbols and not sentence.words.find(_OPERAND_RUNS_ON)
             (sentence.doubt if is_sure else sentence.question)(*formula.operators)
+
+
+def _check_whose_tax(sentence: Sentence, formula: Formula) -> None:
+    """The tax in a charge is worked out from that charge, and not from the early or the late one."""
+    if not (formula.defines and formula.defines.is_("TAX")):
+        return
+    if owner := sentence.words.before(formula.defines).ends(f"[{_CHARGES}] (NI INCLUDE | NO)"):
+        others = (leaf for leaf in formula.expr.leaves() if leaf.is_("EARLY_CHARGE LATE_CHARGE"))
+        sentence.doubt(*(leaf for leaf in others if leaf.concept != owner.units[0].concept))
 
 
 def _is_of_the_bill(formula: Formula, month_days: int) -> bool:

@@ -209,7 +209,8 @@ def _read_interest(about: list[Sentence], roundings: list[Stated], record: Recor
 def _read_base(sentence: Sentence, record: Record) -> None:
     words = sentence.words
     without = words.find(
-        "[MINUS FROM] .{0,5} TAX (WO SUBTRACT)? | NET_CHARGE | TAX (?=[HA NI]* APPLY BE? NOT)"
+        "[MINUS FROM] .{0,5} TAX (WO SUBTRACT)? | NET_CHARGE (?!HA COMMA? SIDE)"
+        " | TAX (?=[HA NI]* APPLY BE? NOT)"
     )
     sides = words.all("SIDE")
     if not (sentence.is_full or words.has("CHARGE NET_CHARGE AMOUNT")):

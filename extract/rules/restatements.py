@@ -61,6 +61,9 @@ def _compare_with_the_adjustment(sentence: Sentence, record: Record) -> None:
     is_outright = denied and not words.has("IF SEASON MONTHS BAND BUT")
     if is_outright and not any(field.startswith("adjustment.") for field in values):
         sentence.claim(denied)
+    for unchanged in words.matches("RELATION NO? IF HA COMMA? rate:BASE_RATE WO? AS_IT_IS? [BE APPLY]"):
+        if not unchanged.units[0].is_("EQUAL"):
+            sentence.doubt(unchanged["rate"])
     revised = words.starts("BUT .* by:REVISE STOP_MARK")
     if revised and previous and "adjustment.base_price" in previous.fields:
         sentence.doubt(revised["by"])

@@ -102,9 +102,7 @@ SAYINGS = {
         contraries=(
             "TAX HA .* BASIC .{0,3} VOLUME NO? by:EACH",
             "TAX [HA EQUALS] [^SUBTRACT MINUS]* DISCOUNT (WO? [APPLY SUBTRACT])? by:EARLIER",
-            "LATE_CHARGE .* NI by:EARLY_CHARGE (NO | NI PLAIN?) TAX WO ADD",
-            "LATE_CHARGE NI INCLUDE TAX EQUALS by:EARLY_CHARGE",
-            "EARLY_CHARGE NI INCLUDE TAX EQUALS by:LATE_CHARGE",
+            "LATE_CHARGE [^COMMA]* NI COMMA? [^COMMA]* by:EARLY_CHARGE (NO | NI PLAIN?) TAX WO ADD",
         ),
     ),
     "the prices are with tax, or without": Saying(
@@ -116,7 +114,7 @@ SAYINGS = {
     # Discounts
     "a discount comes off the charge": Saying(
         "[DISCOUNT DISCOUNT_RATE]",
-        "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EARLIER EACH",
+        "DISCOUNT DISCOUNT_RATE SUBTRACT MINUS TIMES MULTIPLY CAP EACH",
         beside=(
             "discounts",
             "combination",
@@ -127,6 +125,11 @@ SAYINGS = {
             "payment.late",
             "payment.early",
         ),
+    ),
+    "a discount is of the charge before it": Saying(
+        "^(?!.* TAX) (?=.* DISCOUNT .* DISCOUNT | .* [MULTIPLY TIMES FROM SUM]) .*? [DISCOUNT APPLY SUBTRACT]"
+        " own:EARLIER",
+        "DISCOUNT",
     ),
     "a discount comes off the sum": Saying("THAT own:SUM FROM DISCOUNT WO SUBTRACT", "DISCOUNT"),
     "with no discount, the charge stands": Saying(

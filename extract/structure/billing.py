@@ -51,6 +51,11 @@ _PRICES_A_TIME = (
     " | FORMER NO? [AMOUNT CHARGE] NI CAP | TOGETHER NO METER .* WO [SUM ALONG]"
 )
 _ARGUMENT = "(?!CONTRACT_FLOW) TERM (NO? [AMOUNT COMPUTE PART PAY FRACTIONS])? ONLY?"
+_OVERRIDES = "(^ | OPEN | STOP_MARK) BUT | [REGARDLESS NOT_SO DEEM EXCEPT NOT ONLY REPLACE READ_AS]"
+_OF_A_MONTH = (
+    "(?<![ORDINAL NUMBER]) [MONTH THIS_MONTH MONTHS] (NO? PORTION)? (NO [CHARGE USAGE])? [HA MO ONLY]"
+)
+_WHAT_A_BILL_COUNTS = "[USAGE TABLE PERIOD OBLIGATION DAY_COUNT PER_MONTH NO_USAGE] (?!PLAIN? NO UNKNOWN)"
 _RECURS = "PER_MONTH | CHARGE (NI [ADD INCLUDE] | TO ALONG) | CHARGE HA .* PERCENT WO ADD"
 
 
@@ -61,6 +66,21 @@ def predicate(words: Words) -> Unit | None:
         return None
     is_polite = verbs[-1].is_("BE DO") and words.before(verbs[-1]).ends(f"[{PROCEDURES} PAY] WO?")
     return verbs[-2] if is_polite and len(verbs) > 1 else verbs[-1]
+
+
+def overrides(words: Words) -> bool:
+    """It has the form of an exception: a proviso, a denial, a limit, or one thing taken for another."""
+    return bool(words.find(_OVERRIDES))
+
+
+def sets_a_month_apart(words: Words) -> bool:
+    """…した月は、…: whatever sets the month apart, what follows is said of its bill."""
+    return bool(words.find(_OF_A_MONTH)) and not _is_a_procedure(words)
+
+
+def defines_an_input(words: Words) -> bool:
+    named = words.matches("[USAGE PERIOD OBLIGATION CHARGE] topic:HA")
+    return any(found["topic"].text == "とは" for found in named)
 
 
 def acts_on_a_part(words: Words) -> bool:
@@ -82,6 +102,8 @@ def works_on_the_bill(sentence: Sentence) -> bool:
         return True
     if sentence.is_full and (words.find(_PRICES_A_TIME) or _decides_on_a_part(words)):
         return True
+    if _overrides_a_count(whole):
+        return True
     if whole.has("METER_SIZE MEASURE") and not whole.has("BASIC RATE BASE_RATE VOLUME"):
         return False
     if not sentence.is_full:
@@ -95,9 +117,18 @@ def works_on_the_bill(sentence: Sentence) -> bool:
 
 def _decides_on_a_part(words: Words) -> bool:
     """It names a part of the bill, and is no procedure. 調整 alone is also done to appliances."""
+    return not _is_a_procedure(words) and bool(words.find(f"(?!ADJUST) [{PARTS_OF_A_BILL}]"))
+
+
+def _overrides_a_count(words: Words) -> bool:
+    """An exception about the usage, the days or the table is one to the bill, wherever it stands."""
+    is_stated = words.has("STOP_MARK") and not words.has("REQUIREMENT") and not _is_a_procedure(words)
+    return is_stated and overrides(words) and bool(words.since("IF").find(_WHAT_A_BILL_COUNTS))
+
+
+def _is_a_procedure(words: Words) -> bool:
     verb = predicate(words)
-    is_procedure = words.has("MAY") or words.ends("IF STOP_MARK") or (verb and verb.is_(PROCEDURES))
-    return not is_procedure and bool(words.find(f"(?!ADJUST) [{PARTS_OF_A_BILL}]"))
+    return bool(words.has("MAY") or words.ends("IF STOP_MARK") or (verb and verb.is_(PROCEDURES)))
 
 
 def _asks_for_gas(words: Words) -> bool:

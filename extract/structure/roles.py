@@ -20,7 +20,7 @@ _STATES_ITS_PURPOSE = (
     " | ^THAT TERMS HA [^FIGURE OPERATION NOT ONLY EXCEPT SEASON MONTHS]* CHARGE WO PLAIN AMOUNT BE"
     " STOP_MARK $"
 )
-_NARROWS_A_DEFINITION = "REF .* [DEEM COUNT] NOT STOP_MARK"  # for the purposes of another clause
+_NARROWS_A_DEFINITION = "[REF NUM] .* ([DEEM COUNT INCLUDE] NOT | EXCEPT | ONLY) STOP_MARK"
 _DEFINES_A_TERM = (
     "^[^HA]* TERM [HA COLON] | TERM BE (STOP_MARK | COMMA) | [SEASON HOLIDAY] [HA BE] | MONTHS .* SEASON"
     " | TAX_PERCENT | TAX_RATE .* PERCENT | PERCENT .* TAX_RATE"
@@ -106,10 +106,16 @@ class _Placed:
             and not words.has("SETTLEMENT DEPOSIT OUTAGE HEAT METER_FAULT")
         ):
             return "monthly"
-        if words.find(billing.WHEREVER_IT_STANDS):
+        is_of_a_month = sentence.is_full and billing.sets_a_month_apart(words)
+        if words.find(billing.WHEREVER_IT_STANDS) or (is_of_a_month and not self._is_a_known_occasion()):
             return "monthly"
         occasion = self._own_occasion()
         return OCCASIONS[occasion.concept] if occasion else None
+
+    def _is_a_known_occasion(self) -> bool:
+        """The month in which the heat fell short, or for which a settlement is made, is no exception."""
+        own = self.words.has("SETTLEMENT HEAT OUTAGE DEPOSIT DIFFERENCE CONTRACT_QUANTITY")
+        return own or self.of_clause in ("settlement", "heat-shortfall", "outage")
 
     def _follows(self, *roles: Role) -> bool:
         return self.before is not None and self.before.role in roles
@@ -231,7 +237,11 @@ class _Placed:
             return before.role
         if defined.has("CONTRACT_FLOW CONTRACT_QUANTITY") or words.starts("CONTRACT SEASON USAGE"):
             return "input"
-        if defined.has("TERM PERIOD OBLIGATION WORKDAY") or words.find(_DEFINES_A_TERM):
+        if (
+            defined.has("TERM PERIOD OBLIGATION WORKDAY")
+            or words.find(_DEFINES_A_TERM)
+            or billing.defines_an_input(words)
+        ):
             return "monthly"
         is_new = words.find("^[^COMMA]* HA .* BE") and not words.starts("BUT | THAT")
         if before and not is_new and before.role not in ("other-subject", "other-term"):
@@ -240,5 +250,5 @@ class _Placed:
             return "monthly"
         acts = billing.acts_on_a_part(words) or words.find(f"[{billing.PARTS_OF_A_BILL}] .{{0,6}} NOT")
         adds_a_rule = self.before and not is_new and billing.works_on_the_bill(sentence)
-        narrows_it = self.before and words.ends(_NARROWS_A_DEFINITION)
+        narrows_it = self.before and words.find(_NARROWS_A_DEFINITION)
         return "monthly" if acts or adds_a_rule or narrows_it else "other-term"
