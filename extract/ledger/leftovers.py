@@ -23,6 +23,8 @@ _COUNTED_WITH = "OPERATION RELATION COUNTER OCCURRENCE YEAR UNKNOWN"
 # Words that a rule knows, in a place where they narrow it.
 _NARROWING = (
     "HA COMMA [^COMMA FIGURE DAYS QUANTITY NO_USAGE]* [START END] words:MONTH HA",  # a second topic
+    "OPEN words:[MONTHS SEASON] HA [SYMBOL BAND] (NI? FOLLOW | WO APPLY)",  # another band, for a time
+    "words:INVOICE [^COMMA]{0,4} DAY (NO NEXT_DAY)? FROM",  # days counted from another day
     "words:([EQUIPMENT UNKNOWN CUSTOMER] PLAIN? ONE COUNTER PER | AND ONE CUSTOMER PER)",  # 暖房機1台につき
 )
 

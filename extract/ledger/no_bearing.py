@@ -122,6 +122,7 @@ def _is_a_procedure(sentence: Sentence) -> bool:
     # Before its last verb, a sentence may do something else to the bill.
     does_more = words.find(
         "[RATE BASE_RATE TABLE] DE | EVERYONE .* DISCOUNT | TERM [HA WO] .* [BE DEEM APPLY] NOT? COMMA"
+        " | TERM [HA WO] .* [ONLY EXCEPT REGARDLESS] .* [COMPUTE APPLY] COMMA"
     )
     return not (ends_a_rule or does_more)
 

@@ -98,7 +98,8 @@ def _read_days(sentence: Sentence, record: Record) -> None:
 def _origin(before: Words) -> str | None:
     """The day that a count starts from."""
     found = before.matches(
-        f"billing:[{_BILLING}] | [DUE_DATE DEADLINE] (NO? NEXT_DAY)? ([FROM AFTER] | WO (ELAPSE | $) | NO $)"
+        f"billing:[{_BILLING}] | [DUE_DATE DEADLINE] (NO? NEXT_DAY)? ([FROM AFTER]"
+        f" | WO (ELAPSE | FIRST_DAY | $) | NO $)"
     )
     return None if not found else "billing" if found[-1].get("billing") else "due"
 
@@ -209,8 +210,7 @@ def _read_interest(about: list[Sentence], roundings: list[Stated], record: Recor
 def _read_base(sentence: Sentence, record: Record) -> None:
     words = sentence.words
     without = words.find(
-        "[MINUS FROM] .{0,5} TAX (WO SUBTRACT)? | NET_CHARGE (?!HA COMMA? SIDE)"
-        " | TAX (?=[HA NI]* APPLY BE? NOT)"
+        "[MINUS FROM] .{0,5} TAX (WO SUBTRACT)? | NET_CHARGE (?!HA .* SIDE) | TAX (?=[HA NI]* APPLY BE? NOT)"
     )
     sides = words.all("SIDE")
     if not (sentence.is_full or words.has("CHARGE NET_CHARGE AMOUNT")):

@@ -43,6 +43,10 @@ def _compare_with_the_tables(sentence: Sentence, record: Record) -> None:
     worked = None if sentence.in_table else sentence.words.find(_WORKS_ON_A_SIDE)
     if worked and worked["side"].value != record.values.get("tax.basis", worked["side"].value):
         sentence.question(worked["side"])
+    if "payment.late_rate" in sentence.fields:  # a share of the early charge as it is billed
+        shares = sentence.words.matches("side:SIDE [AMOUNT CLOSE CHARGE]* [NO NI WO] PERCENT")
+        basis = record.values.get("tax.basis")
+        sentence.question(*(each["side"] for each in shares if basis and each["side"].value != basis))
     if month := sentence.words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE] HA .* (BASIC | BELOW_REF)"):
         sentence.claim(month["month"] if may_be_one_month(month["month"]) else None)
 

@@ -122,6 +122,8 @@ class Rounded:
         """By the bracket that the rounding stands in, and by what that bracket follows."""
         host, inside = self.lead.before(bracket), self.lead.after(bracket)
         yield _directly_before(inside)
+        if not host and (defined := self.rest.starts(f"[^CLOSE]* CLOSE [^EQUALS]*? term:{_TERM} EQUALS")):
+            yield [_name(defined["term"])]  # it stands above its formula
         if called := self.rest.until("CLOSE").find(f"STOP_MARK term:{_TERM} BE"):
             yield [_name(called["term"])]
         is_of_a_cap = host.ends("FRACTION") or (host.ends("YEN PER_TON?") and inside.has("FRACTION PERCENT"))

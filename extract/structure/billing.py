@@ -61,7 +61,10 @@ _RECURS = "PER_MONTH | CHARGE (NI [ADD INCLUDE] | TO ALONG) | CHARGE HA .* PERCE
 
 def predicate(words: Words) -> Unit | None:
     """The verb that a sentence ends with. Of お知らせいたします, that is お知らせ."""
-    verbs = words.outside_brackets().all(_PREDICATES)
+    main = words.outside_brackets()
+    verbs = [
+        verb for verb in main.all(_PREDICATES) if not (verb.is_("END") and main.after(verb).starts("UNTIL"))
+    ]
     if not verbs:
         return None
     is_polite = verbs[-1].is_("BE DO") and words.before(verbs[-1]).ends(f"[{PROCEDURES} PAY] WO?")

@@ -20,7 +20,13 @@ _STATES_ITS_PURPOSE = (
     " | ^THAT TERMS HA [^FIGURE OPERATION NOT ONLY EXCEPT SEASON MONTHS]* CHARGE WO PLAIN AMOUNT BE"
     " STOP_MARK $"
 )
-_NARROWS_A_DEFINITION = "[REF NUM] .* ([DEEM COUNT INCLUDE] NOT | EXCEPT | ONLY) STOP_MARK"
+_NARROWS_A_DEFINITION = (
+    "[REF NUM] .* ([DEEM COUNT INCLUDE] NOT | EXCEPT | ONLY) STOP_MARK | EQUIPMENT .* DEEM"
+)
+_LIFTS_A_CLAUSE = (
+    "(?<!TERMS) cited:REF ((NO [PLAIN OPERATION DEEM APPLY COMPUTE AMOUNT])? [HA WO] COMMA? [^COMMA]{1,3} NOT"
+    " | (NO PLAIN)? NI REGARDLESS)"
+)
 _DEFINES_A_TERM = (
     "^[^HA]* TERM [HA COLON] | TERM BE (STOP_MARK | COMMA) | [SEASON HOLIDAY] [HA BE] | MONTHS .* SEASON"
     " | TAX_PERCENT | TAX_RATE .* PERCENT | PERCENT .* TAX_RATE"
@@ -159,6 +165,8 @@ class _Placed:
                 return is_monthly or words.has("DISCOUNT")
             case "SERVICE_FEE":
                 return is_monthly and words.has("EARLY_CHARGE LATE_CHARGE") and after.has("IF")
+            case "WORKS":
+                return is_monthly and after.has("USAGE BASIC VOLUME RATE TABLE")
             case "HEAT":
                 return not words.has(_FALLS_SHORT)
             case "METER_FAULT":
@@ -219,8 +227,8 @@ class _Placed:
         return billing.works_on_the_bill(sentence) or self._lifts_a_billing_clause()
 
     def _lifts_a_billing_clause(self) -> bool:
-        """第4条は適用しません, where that clause is about the bill."""
-        lifted = self.words.find("cited:REF (NO PLAIN)? [HA WO] COMMA? APPLY NOT")
+        """第4条は適用しません, or another exception to a clause that is about the bill."""
+        lifted = self.words.find(_LIFTS_A_CLAUSE)
         if not lifted:
             return False
         *_, root = self.sentence.clause.lineage()
