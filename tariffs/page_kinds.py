@@ -27,8 +27,9 @@ MarkKind = Literal[
     "typed",  # text typed onto the finished page
     "drawing",  # a line, cross or scribble over text that does not plainly delete it
     "picture",  # one with writing that was not read
+    "scan",  # read by another program's OCR, which could not be checked
     "object",  # an embedded file or a field that was not read
 ]
 
 # These are writing that nobody has read, so they may hold prices.
-UNREAD_MARKS: tuple[MarkKind, ...] = ("picture", "object")
+UNREAD_MARKS: tuple[MarkKind, ...] = ("picture", "scan", "object")

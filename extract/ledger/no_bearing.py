@@ -131,10 +131,11 @@ def _is_of_something_else(sentence: Sentence) -> bool:
     words, verb = sentence.words, predicate(sentence.words)
     in_schedule = any(clause.style == "schedule" for clause in sentence.clause.lineage())
     notes_a_table = in_schedule and sentence.headings.has("TERM") and words.has("NOT IF TIME")
-    decides = verb and verb.is_("BE DEEM FOLLOW APPLY COMPUTE BILL INCLUDE")
-    is_a_rule = decides and (words.has("IF SEASON MONTHS") or overrides(words))
-    bills = words.find("^BUT | [WO DE] BILL | AMOUNT WO APPLY | REF .* NOT | EXCEPT STOP_MARK $")
-    return sentence.is_full and not (notes_a_table or is_a_rule or bills or words.has(_NAMES_THE_BILL))
+    decides = verb and verb.is_("BE DEEM FOLLOW APPLY COMPUTE BILL INCLUDE") and not sentence.in_supplement
+    is_a_rule = decides or overrides(words) or words.has(_NAMES_THE_BILL)
+    return sentence.is_full and not (
+        notes_a_table or is_a_rule or words.find("[WO DE] BILL | AMOUNT WO APPLY")
+    )
 
 
 _ALL_BUT_ARITHMETIC = (

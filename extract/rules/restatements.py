@@ -8,32 +8,42 @@ from extract.structure.sentence import Sentence
 
 _USUAL_MONTH = 30
 _WINDOW = 3  # months
+_PRORATES = "^(?!.* TERMS) .* [BASIC CHARGE] .* how:[APPORTION PRORATE] [DO COMPUTE BE]? STOP_MARK"
 _WORKS_ON_A_SIDE = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE (.* [MULTIPLY SUM PLUS MINUS] | WO FOLLOW)"
 
 
 def read_restatements(sentences: list[Sentence], record: Record) -> None:
     month_days = record.values.get("proration.month_days", _USUAL_MONTH)
+    prorates = any(field.startswith("proration.") for field in record.values)
     for sentence in sentences:
         _read_sayings(sentence)
         _compare_with_the_tables(sentence, record)
         _compare_with_the_adjustment(sentence, record)
         if "proration" in sentence.subjects:
             _compare_with_proration(sentence, month_days)
+        if not prorates and sentence.is_full and not sentence.in_supplement:
+            sentence.question(*(each["how"] for each in sentence.words.matches(_PRORATES)))
         check_formulas(sentence, month_days)
 
 
 def _read_sayings(sentence: Sentence) -> None:
     words = sentence.words
+    # A proviso is there to make an exception, unless it points to a list or does what a rule does anyway.
+    is_exception = words.starts("BUT (?!.* [BELOW_REF CAP ADD SUBTRACT HOLIDAY])") and not sentence.is_read
     for saying in SAYINGS.values():
         found = words.find(saying.core)
-        if found and all(field.startswith(saying.beside) for field in sentence.fields):
+        if (
+            found
+            and (not is_exception or found.get("own"))
+            and all(field.startswith(saying.beside) for field in sentence.fields)
+        ):
             sentence.explain(saying.concepts)
             sentence.claim(found.group("own") if found.get("own") else None)
         for contrary in filter(None, map(words.find, saying.contraries)):
             sentence.doubt(contrary["by"])
     # In a clause on its subject, a saying needs no core.
     for subject, saying in (("adjustment", ADJUSTED), ("proration", PRORATED)):
-        if subject in sentence.subjects and words.has("TERM OPERATION DAY_COUNT"):
+        if subject in sentence.subjects and words.has("TERM OPERATION DAY_COUNT") and not is_exception:
             sentence.explain(saying.concepts)
     if words.has("BELOW_REF"):  # what follows will show how it differs
         sentence.claimed.update(unit for found in words.matches("REF NI REGARDLESS") for unit in found.units)

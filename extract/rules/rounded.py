@@ -58,6 +58,9 @@ class Rounded:
             "(?![^RATE BASE_RATE]* ADJUSTMENT) [^ADJUSTED_RATE]* [RATE BASE_RATE] [NI FROM]"
             " [ADD SUBTRACT ADD_OR_SUBTRACT]"
         )
+        is_then_added = is_then_added or self.rest.starts(
+            "AFTER [NI DE]? COMMA? [ADD SUBTRACT ADD_OR_SUBTRACT]"
+        )
         return ["amount"] if is_then_added and self._is_of("adjustment") else []
 
     def _by_what_is_next_to_it(self) -> list[str]:
@@ -132,6 +135,10 @@ class Rounded:
         is_the_base = host.ends("[AMOUNT SUM]") and not host.has("PERCENT DISCOUNT_RATE")
         if is_the_base and self._is_of("discount") and self.rest.has("PERCENT DISCOUNT_RATE"):
             yield ["charge"]  # what the discount is then taken of
+        if host.ends("(USAGE WO MULTIPLY | TIMES USAGE) AMOUNT?") and self.rest.starts(
+            "[^CLOSE]* CLOSE [WO TO] NO? [ADD SUM]"
+        ):
+            yield ["volume"]  # before the basic charge is added
         yield [result_of(inside, self.sentence)]
         named = host.without("BASIS SIDE").ends(f"term:{_TERM} (NO? AMOUNT)? {_ASIDE}")
         if named and not named.before.ends("[TIMES SLASH PLUS MINUS]"):

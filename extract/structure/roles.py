@@ -21,10 +21,11 @@ _STATES_ITS_PURPOSE = (
     " STOP_MARK $"
 )
 _NARROWS_A_DEFINITION = (
-    "[REF NUM] .* ([DEEM COUNT INCLUDE] NOT | EXCEPT | ONLY) STOP_MARK | EQUIPMENT .* DEEM"
+    "[REF NUM] .* ([DEEM COUNT INCLUDE] NOT | EXCEPT | ONLY) STOP_MARK | EQUIPMENT .* [DEEM ELAPSE]"
 )
 _LIFTS_A_CLAUSE = (
-    "(?<!TERMS) cited:REF ((NO [PLAIN OPERATION DEEM APPLY COMPUTE AMOUNT])? [HA WO] COMMA? [^COMMA]{1,3} NOT"
+    "(?<!TERMS) cited:REF ((NO? [PLAIN OPERATION DEEM APPLY COMPUTE AMOUNT])? [HA WO] COMMA?"
+    " ([^COMMA]{1,3} NOT | [UNUSABLE STOP] STOP_MARK)"
     " | (NO PLAIN)? NI REGARDLESS)"
 )
 _DEFINES_A_TERM = (
@@ -54,6 +55,10 @@ def assign_roles(sentences: list[Sentence]) -> None:
         is_formula = is_occasional(sentence.role) and sentence.words.has("TIMES") and not sentence.is_full
         if is_formula and (announcing := sentence.before_in_clause) and announcing.words.has("BELOW_REF"):
             announcing.role = sentence.role
+
+
+def _works_on_a_part(words: Words) -> bool:
+    return bool(billing.acts_on_a_part(words) or words.find(_LIFTS_A_CLAUSE))
 
 
 def _announcing(item: Sentence) -> Sentence | None:
@@ -159,6 +164,10 @@ class _Placed:
         before, after = words.before(unit), words.after(unit)
         is_listed = before.ends(f"TERM {_JOINED} PLAIN?") or after.starts(f"{_JOINED} TERM")
         if (is_listed and not is_occasional(self.of_clause)) or after.until("COMMA").has("EXCEPT REGARDLESS"):
+            return True
+        if before.ends("EQUIPMENT [GA NO WO]") and unit.is_("WORKS METER_FAULT") and _works_on_a_part(after):
+            return True  # a customer's appliance is mended or has failed, and no pipe or meter
+        if is_monthly and before.find("DAY_COUNT HA"):
             return True
         match unit.concept:
             case "ERRAND":

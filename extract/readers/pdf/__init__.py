@@ -1,6 +1,7 @@
 """The PDF reader.
 
-text_layer + drawing, or ocr  ->  a Sheet of positioned text and rules
+text_layer + objects          ->  what the page holds; fonts, whether its characters are true
+sight + drawing, or ocr       ->  a Sheet of the text and rules that a person sees
 page (rows, ruled)            ->  rows and ruled tables in reading order
 flow                          ->  lines and tables (furniture, aligned, continuation, wrapping)
 """
@@ -12,6 +13,7 @@ import pypdfium2 as pdfium
 
 from extract.readers.document import Content
 from extract.readers.pdf.flow import assemble
+from extract.readers.pdf.furniture import remove_furniture
 from extract.readers.pdf.opening import LIMITS, LimitError, open_pdf, say, within
 from extract.readers.pdf.reader import Reader
 from tariffs.errors import InputError
@@ -24,7 +26,8 @@ def read_pdf(data: bytes, path: Path, progress: Callable[[int, int], None] | Non
             within("pages", len(document))
             reader = Reader(document, data)
             pages = reader.read(progress)
-        return Content(assemble(pages), sorted(reader.unread))
+        left_out = [*reader.left_out, *remove_furniture(pages)]
+        return Content(assemble(pages), sorted(reader.unread), left_out, reader.marks)
     except LimitError as error:
         raise InputError(say(f"limit-{error.limit}", file=path, limit=f"{LIMITS[error.limit]:,}")) from None
     except (pdfium.PdfiumError, RecursionError):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
+from extract.readers.document import LeftOut
 from extract.readers.pdf.grid import Grid
 from extract.readers.pdf.page import Page
 from extract.readers.pdf.rows import Row
@@ -33,10 +34,11 @@ _CAPTION = re.compile(
 _NAMES_DOCUMENT = re.compile(r"会社|[(（]株[)）]|㈱|組合|[局市町]|\d年")
 
 
-def remove_furniture(pages: list[Page]) -> None:
+def remove_furniture(pages: list[Page]) -> list[LeftOut]:
+    removed: list[LeftOut] = []
     sizes = [item.size for page in pages for item in page.items if isinstance(item, Row)]
     if not sizes:
-        return
+        return removed
     body = median(sizes)
     candidates = [(page, *found) for page in pages for found in _outer_rows(page, body)]
     offsets = Counter(offset for _, row, _ in candidates if (offset := _offset(row)) is not None)
@@ -56,6 +58,8 @@ def remove_furniture(pages: list[Page]) -> None:
         numbered = offset is not None and (offset == 0 or offsets[offset] > 1 or (apart and -3 <= offset < 0))
         if id(row) in heads or numbered or _PAGE_LABEL.fullmatch(_compact(row)):
             page.items = [item for item in page.items if item is not row]
+            removed.append(LeftOut("furniture", row.text, row.page, box=page.to_view.box(row.box)))
+    return removed
 
 
 def _outer_rows(page: Page, body: float) -> Iterator[tuple[Row, bool]]:

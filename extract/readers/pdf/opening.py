@@ -27,6 +27,7 @@ LIMITS = {
 }
 
 _PACKED_STREAM = re.compile(rb">>\s{0,8}stream\r?\n(?=x)")
+_OBJECT_STREAM = re.compile(rb"/ObjStm.{0,200}?stream\r?\n", re.DOTALL)
 _DICTIONARY_REACH = 1_000
 _CHUNK = 16_384
 
@@ -56,6 +57,20 @@ def open_pdf(data: bytes, path: Path) -> pdfium.PdfDocument:
     except pdfium.PdfiumError as error:
         locked = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
         raise InputError(say("locked" if locked else "damaged", file=path)) from None
+
+
+def has_layers(data: bytes) -> bool:
+    """Whether it may have optional content, which PDFium has no way of asking."""
+    if b"/OCProperties" in data or (b"/ObjStm" in data and b"/Encrypt" in data):
+        return True
+    for match in _OBJECT_STREAM.finditer(data):
+        packed = data[match.end() : data.find(b"endstream", match.end())]
+        try:
+            if b"/OCProperties" in zlib.decompressobj().decompress(packed, LIMITS["stream"] * MEGABYTE):
+                return True
+        except zlib.error:
+            return True
+    return False
 
 
 def _streams_unpack(data: bytes) -> bool:

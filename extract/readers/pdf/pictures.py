@@ -11,7 +11,7 @@ from extract.readers.document import Box
 from extract.readers.pdf.sheet import Sheet, holds, overlap, union
 
 NARROWEST = 0.2  # of the page's width
-LOWEST = 14  # points
+LOWEST = 8  # points
 WHOLE_PAGE = 0.6  # of its area
 SOLID = 0.3  # the share of an area that its pictures fill; a frame of dotted rules fills less
 BACKDROP = 200  # characters over a picture that make it a background
@@ -20,6 +20,7 @@ MOST_PICTURES = 500
 
 INK = 50  # of 255, darker than the paper
 STROKES = 10  # changes between ink and paper along a row of text
+FEWEST_STROKES = 4
 RULE = 0.6  # the share of ink in a row
 PHOTOGRAPH = 0.5  # the share of ink in the whole
 TEXT_HEIGHT = 4  # points
@@ -31,7 +32,7 @@ def written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
     """The areas that need OCR: the whole page, or pictures on it. Blank pages and logos need none."""
     areas = [
         box
-        for box in _joined(sheet.pictures)
+        for box in joined(sheet.pictures)
         if overlap(box, sheet.box)
         and box[2] - box[0] >= NARROWEST * sheet.width
         and box[3] - box[1] >= LOWEST
@@ -39,7 +40,7 @@ def written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
         and sum(len(run.text) for run in sheet.runs if holds(box, run.box)) < BACKDROP
     ]
     if len(sheet.outlines) >= OUTLINES:
-        areas = _joined([*areas, union(sheet.outlines)])
+        areas = joined([*areas, union(sheet.outlines)])
     if any(_area(box) > WHOLE_PAGE * _area(sheet.box) for box in areas):
         areas = [sheet.box]
     if not areas:
@@ -50,9 +51,7 @@ def written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
 
 def render(page: pdfium.PdfPage, sheet: Sheet, scale: float, *, without_text: bool) -> Image.Image:
     """The sheet in grey, at `scale` pixels a point."""
-    view = sheet.to_view
-    turn = {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}[round(view.a), round(view.b)]
-    image: Image.Image = page.render(scale, turn, grayscale=True).to_pil().convert("L")
+    image: Image.Image = page.render(scale, turn_of(sheet), grayscale=True).to_pil().convert("L")
     pen = ImageDraw.Draw(image)
     for run in sheet.runs if without_text else ():
         left, top, right, bottom = run.box
@@ -61,6 +60,17 @@ def render(page: pdfium.PdfPage, sheet: Sheet, scale: float, *, without_text: bo
             fill=_paper(image, run.box, scale),
         )
     return image
+
+
+def turn_of(sheet: Sheet) -> int:
+    """The degrees by which a picture of the page has to be turned to match the sheet."""
+    view = sheet.to_view
+    return {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}[round(view.a), round(view.b)]
+
+
+def may_be_lettering(image: Image.Image) -> bool:
+    """Whether a small picture has a line of strokes, if only of a few characters."""
+    return _lines_in(image, FEWEST_STROKES)[0] > 0
 
 
 def _paper(image: Image.Image, box: Box, scale: float) -> int:
@@ -85,7 +95,7 @@ def _clipped(box: Box, sheet: Sheet) -> Box:
     return max(0, box[0]), max(0, box[1]), min(sheet.width, box[2]), min(sheet.height, box[3])
 
 
-def _joined(pictures: list[Box]) -> list[Box]:
+def joined(pictures: list[Box]) -> list[Box]:
     """Pictures that touch as one, since scanners and printer drivers cut an image into strips."""
     if len(pictures) > MOST_PICTURES:
         return [union(pictures)]
@@ -100,8 +110,14 @@ def _joined(pictures: list[Box]) -> list[Box]:
 
 def _shows_writing(image: Image.Image, is_page: bool) -> bool:
     """Whether there are lines of small strokes, and more to them than a logo has."""
+    lines, ruled = _lines_in(image, STROKES)
+    return lines > (0 if is_page or ruled or image.width > WIDEST_LOGO else LOGO_LINES)
+
+
+def _lines_in(image: Image.Image, strokes: int) -> tuple[int, bool]:
+    """How many lines of so many strokes there are, and whether there are rules."""
     if not image.width or not image.height:
-        return False
+        return 0, False
     shades = image.histogram()
     paper = max(range(256), key=shades.__getitem__)
     if paper < 128:
@@ -109,11 +125,10 @@ def _shows_writing(image: Image.Image, is_page: bool) -> bool:
     ink = image.point(lambda shade: 255 if shade < paper - INK else 0)
     rows = _row_shares(ink)
     if sum(rows) > PHOTOGRAPH * len(rows):
-        return False
+        return 0, False
     changes = _row_shares(ImageChops.difference(ink, ImageChops.offset(ink, 1, 0)))
-    lines = sum(height >= TEXT_HEIGHT for height in _bands(share * ink.width >= STROKES for share in changes))
-    ruled = len(_bands(share > RULE for share in rows)) > 1
-    return lines > (0 if is_page or ruled or ink.width > WIDEST_LOGO else LOGO_LINES)
+    lines = sum(height >= TEXT_HEIGHT for height in _bands(share * ink.width >= strokes for share in changes))
+    return lines, len(_bands(share > RULE for share in rows)) > 1
 
 
 def _row_shares(ink: Image.Image) -> list[float]:

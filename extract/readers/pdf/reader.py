@@ -1,20 +1,27 @@
 """Choosing how each page is read: from its text layer, by OCR, or not at all."""
 
+import hashlib
 import re
 from collections.abc import Callable
 from contextlib import closing
+from copy import deepcopy
 from typing import TYPE_CHECKING, NamedTuple
 
 import pypdfium2 as pdfium
 
-from extract.readers.document import Box
-from extract.readers.pdf import trust
-from extract.readers.pdf.drawing import add_drawing, load_page
+from extract.readers.document import Box, LeftOut, Mark
+from extract.readers.pdf.fonts import trust
+from extract.readers.pdf.fonts.digits import DigitCheck
+from extract.readers.pdf.fonts.second_reading import SecondReader
+from extract.readers.pdf.objects import Objects
+from extract.readers.pdf.opening import has_layers
 from extract.readers.pdf.page import Page, lay_out
 from extract.readers.pdf.rules import mark_struck, merged
-from extract.readers.pdf.second_reading import SecondReader
 from extract.readers.pdf.shapes import LETTERS, PRICE
 from extract.readers.pdf.sheet import Sheet
+from extract.readers.pdf.sight import look_at
+from extract.readers.pdf.sight.annotations import load_page
+from extract.readers.pdf.sight.scene import Scene
 from extract.readers.pdf.text_layer import read_text_layer
 
 if TYPE_CHECKING:
@@ -28,65 +35,76 @@ _SUBJECT = re.compile("ガス|約款|料[金⾦]")
 class Scan(NamedTuple):
     """Areas of a page that need OCR."""
 
+    sheet: Sheet  # with the text that is kept beside them
     areas: list[Box]
-    readable: bool  # the page has someone else's OCR text, which will do
+    has_ocr_layer: bool = False  # another program has read it
 
 
 class Reader:
     def __init__(self, document: pdfium.PdfDocument, data: bytes) -> None:
         self.unread: set[int] = set()
+        self.left_out: list[LeftOut] = []
+        self.marks: list[Mark] = []
         self._document = document
+        self._has_layers = has_layers(data)
         self._second = SecondReader(data)
+        self._digits = DigitCheck()
         self._scans: dict[int, Scan] = {}
         self._on_subject = False
         self._japanese = 0
 
     def read(self, progress: Callable[[int, int], None] | None) -> list[Page]:
-        pages = [self._from_text_layer(number) for number in range(1, len(self._document) + 1)]
-        self.unread |= {number for number, scan in self._scans.items() if not scan.readable}
-        worthwhile = self._on_subject or self._japanese < OTHER_SUBJECT or len(self._scans) > len(pages) / 2
-        if self._scans and worthwhile and (models := load_ocr()):
+        pages = [lay_out(self._from_text_layer(number)) for number in range(1, len(self._document) + 1)]
+        left = dict(self._scans)
+        worthwhile = self._on_subject or self._japanese < OTHER_SUBJECT or len(left) > len(pages) / 2
+        if left and worthwhile and (models := load_ocr()):
             report = progress or (lambda done, total: None)
-            report(0, len(self._scans))
+            report(0, len(left))
             for done, (number, scan) in enumerate(self._scans.items(), 1):
-                if sheet := self._from_image(number, scan.areas, models):
-                    pages[number - 1] = _laid_out(sheet)
-                    self.unread.discard(number)
+                if sheet := self._from_image(scan, models):
+                    pages[number - 1] = lay_out(sheet)
+                    del left[number]
                 report(done, len(self._scans))
+        for number, scan in left.items():
+            if scan.has_ocr_layer:  # nothing has compared that reading with the picture
+                box = scan.sheet.to_view.box(scan.sheet.box)
+                self.marks.append(Mark("scan", self._digest(number), number, box=box))
+            else:
+                self.unread.add(number)
         self.unread |= {page.number for page in pages if not page.is_read}
         return pages
 
-    def _from_text_layer(self, number: int) -> Page:
-        with (
-            closing(load_page(self._document, number - 1)) as page,
-            closing(page.get_textpage()) as text_page,
-        ):
+    def _from_text_layer(self, number: int) -> Sheet:
+        page, annotations = load_page(self._document, number - 1)
+        with closing(page), closing(page.get_textpage()) as text_page:
             layer = read_text_layer(page, text_page, number)
+            if trust.may_be_misnamed(layer.sheet.runs):
+                self._second.mend(layer)
+            scene = Scene(page, layer, Objects.of(page, layer.to_sheet))
+            sight = look_at(scene, annotations, has_layers=self._has_layers)
+            self.left_out += scene.left_out()
+            self.marks += scene.marks
             sheet = layer.sheet
-            add_drawing(page, sheet, layer.to_sheet)
             text = " ".join([run.text for run in sheet.runs])
             if trust.is_garbled(text):
                 sheet.runs = []
-                self._scans[number] = Scan([sheet.box], readable=False)
-                return _laid_out(sheet)
+                self._scans[number] = Scan(sheet, [sheet.box])
+                return sheet
             self._note_subject(text)
-            priced = PRICE.search(text) is not None
-            if layer.invisible:
-                self._scans[number] = Scan([sheet.box], readable=True)
+            if sight.is_ocr_layer:
+                self._scans[number] = Scan(sheet, [sheet.box], has_ocr_layer=True)
                 for run in sheet.runs:
                     run.ocr = True
-            elif trust.has_lost_figures(text) or (
-                priced and trust.has_swapped_digits(text_page, layer.characters)
-            ):
-                self._scans[number] = Scan([sheet.box], readable=False)
+            elif trust.has_lost_figures(text) or self._digits.finds_a_lie(text_page.raw, scene.characters):
+                self._scans[number] = Scan(sheet, [sheet.box])
                 for run in sheet.runs:
                     run.doubtful = True
             else:
-                if areas := _written_areas(page, sheet):
-                    self._scans[number] = Scan(areas, readable=False)
-                if priced:
-                    self._second.mark_disagreements(number, sheet.runs, layer.to_sheet)
-        return _laid_out(sheet)
+                if PRICE.search(text):
+                    self._second.mark_disagreements(number, sheet.runs, layer.to_sheet, list(scene.removed))
+                if sight.written:
+                    self._scans[number] = Scan(deepcopy(sheet), sight.written)
+        return sheet
 
     def _note_subject(self, text: str) -> None:
         if not self._on_subject:
@@ -94,31 +112,18 @@ class Reader:
             self._japanese += len(letters)
             self._on_subject = _SUBJECT.search(letters) is not None
 
-    def _from_image(self, number: int, areas: list[Box], models: "Models") -> Sheet | None:
+    def _from_image(self, scan: Scan, models: "Models") -> Sheet | None:
         from extract.readers.pdf.ocr import read_areas
 
-        with (
-            closing(load_page(self._document, number - 1)) as page,
-            closing(page.get_textpage()) as text_page,
-        ):
-            layer = read_text_layer(page, text_page, number)
-            add_drawing(page, layer.sheet, layer.to_sheet)
-            if areas != [layer.sheet.box]:
-                self._second.mark_disagreements(number, layer.sheet.runs, layer.to_sheet)
-            return read_areas(page, layer.sheet, areas, models)
+        with closing(self._document[scan.sheet.number - 1]) as page:
+            sheet = read_areas(page, scan.sheet, scan.areas, models)
+        if sheet:
+            sheet.horizontals = mark_struck(sheet.runs, merged(sheet.horizontals))
+        return sheet
 
-
-def _laid_out(sheet: Sheet) -> Page:
-    sheet.horizontals = mark_struck(sheet.runs, merged(sheet.horizontals))
-    return lay_out(sheet)
-
-
-def _written_areas(page: pdfium.PdfPage, sheet: Sheet) -> list[Box]:
-    if not (sheet.pictures or sheet.outlines):
-        return []
-    from extract.readers.pdf.pictures import written_areas  # Pillow is slow to import
-
-    return written_areas(page, sheet)
+    def _digest(self, number: int) -> str:
+        with closing(self._document[number - 1]) as page, closing(page.get_textpage()) as text_page:
+            return hashlib.sha256(text_page.get_text_range().encode(errors="replace")).hexdigest()[:8]
 
 
 def load_ocr() -> "Models | None":

@@ -5,7 +5,7 @@ import io
 import pdfplumber
 import pytest
 
-from extract.readers.pdf.plumber import Parser
+from extract.readers.pdf.fonts.plumber import Parser
 from tests.extract.readers.pdf.printing import RATES, Printer
 
 

@@ -10,7 +10,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from extract.readers.pdf import reader
-from extract.readers.pdf.plumber import Parser
+from extract.readers.pdf.fonts.plumber import Parser
 from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, all_lines, read, texts
 
 SIZE = (540, 260)

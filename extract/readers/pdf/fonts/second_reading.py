@@ -4,15 +4,22 @@ import unicodedata
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
+from pypdfium2 import raw
+
+from extract.readers.pdf.calls import DOUBLE, for_characters
+from extract.readers.pdf.fonts.trust import is_strange
 from extract.readers.pdf.sheet import Matrix, Run
+from extract.readers.pdf.sight.scene import Glyph
+from extract.readers.pdf.text_layer import TextLayer
 
 if TYPE_CHECKING:
-    from extract.readers.pdf.plumber import Parser
+    from extract.readers.pdf.fonts.plumber import Parser
 
 NEAR = 0.25  # font sizes between two readings of one character
 BESIDE = 0.7
 BAND = 8  # points of height by which characters are looked up
 
+_FIRST_JAPANESE = "\u2e80"
 _FIGURE = frozenset("0123456789.０１２３４５６７８９．")
 
 
@@ -20,13 +27,34 @@ class SecondReader:
     def __init__(self, data: bytes) -> None:
         self._data = data
         self._parser: Parser | None = None
+        self._last: tuple[int, list[tuple[str, float, float]]] = 0, []
 
-    def mark_disagreements(self, number: int, runs: list[Run], to_sheet: Matrix) -> None:
+    def mend(self, layer: TextLayer) -> None:
+        """Take the other parser's character where PDFium's is none, or does not fit the room that it takes."""
+        others = {(round(x), round(y)): text for text, x, y in self._characters(layer.sheet.number) if text}
+        handle, indexes = layer.text_page.raw, range(len(layer.characters))
+        mended = list(layer.characters)
+        origins = for_characters("FPDFText_GetCharOrigin", handle, indexes, DOUBLE, 2)
+        for index, (x, y) in enumerate(origins if others else ()):
+            around = ((round(x + dx), round(y + dy)) for dx in (0, -0.1, 0.1) for dy in (0, -0.1, 0.1))
+            other = next((others[at] for at in around if at in others), "")
+            if _is_better(other, mended[index]) and not raw.FPDFText_IsGenerated(handle, index):
+                mended[index] = other
+        if (characters := "".join(mended)) != layer.characters:
+            layer.characters = characters
+            layer.gather(characters)
+
+    def mark_disagreements(
+        self, number: int, runs: list[Run], to_sheet: Matrix, removed: list[Glyph]
+    ) -> None:
         """Mark a run as doubtful where the two readings have different digits in the same place."""
         bands: dict[int, list[tuple[str, float, float]]] = defaultdict(list)
         for text, *origin in self._characters(number):
             x, y = to_sheet.point(*origin)
             bands[int(y // BAND)].append((text, x, y))
+        for glyph in removed:
+            for band in range(int(glyph.box[1] // BAND), int(glyph.box[3] // BAND) + 1):
+                bands[band] = [each for each in bands[band] if not _is(glyph, *each)]
         for run in runs:
             if _FIGURE.isdisjoint(run.text):
                 continue
@@ -42,11 +70,27 @@ class SecondReader:
             run.doubtful |= _disagree(run, others) or _lacks_digit(run, others, runs)
 
     def _characters(self, number: int) -> list[tuple[str, float, float]]:
+        if self._last[0] == number:
+            return self._last[1]
         if self._parser is None:
-            from extract.readers.pdf.plumber import Parser  # slow to import, and not every file has prices
+            from extract.readers.pdf.fonts.plumber import Parser  # slow to import
 
             self._parser = Parser(self._data)
-        return self._parser.characters(number)
+        self._last = number, self._parser.characters(number)
+        return self._last[1]
+
+
+def _is_better(other: str, own: str) -> bool:
+    """PDFium falls back on a character's code, which is never a Japanese letter. Digits are not guessed at."""
+    if len(other) != 1 or is_strange(other) or other.isspace() or _plain(other) == _plain(own):
+        return False
+    is_code = own < _FIRST_JAPANESE and other >= _FIRST_JAPANESE
+    return is_strange(own) or is_code
+
+
+def _is(glyph: Glyph, text: str, x: float, y: float) -> bool:
+    left, top, right, bottom = glyph.box
+    return text == glyph.text and left - NEAR * glyph.size < x < (left + right) / 2 and top < y <= bottom
 
 
 def _disagree(run: Run, others: list[tuple[str, float]]) -> bool:
