@@ -37,6 +37,7 @@ nav:
       - data-format.md
       - layouts.md
       - pdf.md
+      - word.md
       - limits.md
       - api.md
       - measurements.md

@@ -40,7 +40,7 @@ def read_document(path: Path, progress: Progress | None = None) -> Document:
     elif data.startswith(_ZIP):
         from extract.readers.word import read_word
 
-        content = read_word(data, path)
+        content = read_word(data, path, progress)
     elif data.startswith(_OLE):
         raise InputError(say("old-office", file=path))
     elif path.suffix.lower() in (".pdf", ".docx"):

@@ -13,7 +13,6 @@ import pypdfium2 as pdfium
 
 from extract.readers.document import Content
 from extract.readers.pdf.flow import assemble
-from extract.readers.pdf.furniture import remove_furniture
 from extract.readers.pdf.opening import LIMITS, LimitError, open_pdf, say, within
 from extract.readers.pdf.reader import Reader
 from tariffs.errors import InputError
@@ -26,8 +25,7 @@ def read_pdf(data: bytes, path: Path, progress: Callable[[int, int], None] | Non
             within("pages", len(document))
             reader = Reader(document, data)
             pages = reader.read(progress)
-        left_out = [*reader.left_out, *remove_furniture(pages)]
-        return Content(assemble(pages), sorted(reader.unread), left_out, reader.marks)
+        return Content(assemble(pages), sorted(reader.unread), reader.left_out, reader.marks)
     except LimitError as error:
         raise InputError(say(f"limit-{error.limit}", file=path, limit=f"{LIMITS[error.limit]:,}")) from None
     except (pdfium.PdfiumError, RecursionError):

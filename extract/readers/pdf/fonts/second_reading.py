@@ -30,7 +30,7 @@ class SecondReader:
         self._last: tuple[int, list[tuple[str, float, float]]] = 0, []
 
     def mend(self, layer: TextLayer) -> None:
-        """Take the other parser's character where PDFium's is none, or does not fit the room that it takes."""
+        """Take the other parser's character where PDFium has none, or only the character's code."""
         others = {(round(x), round(y)): text for text, x, y in self._characters(layer.sheet.number) if text}
         handle, indexes = layer.text_page.raw, range(len(layer.characters))
         mended = list(layer.characters)
@@ -81,7 +81,7 @@ class SecondReader:
 
 
 def _is_better(other: str, own: str) -> bool:
-    """PDFium falls back on a character's code, which is never a Japanese letter. Digits are not guessed at."""
+    """A code is never a Japanese letter. Between two digits, neither is better."""
     if len(other) != 1 or is_strange(other) or other.isspace() or _plain(other) == _plain(own):
         return False
     is_code = own < _FIRST_JAPANESE and other >= _FIRST_JAPANESE

@@ -21,7 +21,6 @@ from extract.readers.pdf.sight.pasted import judge_pictures
 from extract.readers.pdf.sight.scene import Index, Scene
 from extract.readers.pdf.sight.strikes import strike_by_rules
 from extract.readers.pdf.sight.unseen import mark_retyped, remove_unseen
-from tariffs.page_kinds import LeftOutReason
 
 
 class Sight(NamedTuple):
