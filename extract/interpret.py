@@ -4,7 +4,7 @@ from pathlib import Path
 
 from extract.language.captions import is_incidental
 from extract.ledger.amounts import close_amounts
-from extract.ledger.pages import close_pages
+from extract.ledger.pages import close_pages, unread_pages
 from extract.ledger.record import Record
 from extract.ledger.sentences import close_sentences
 from extract.rates.reader import read_rates, set_aside_decoys
@@ -30,16 +30,14 @@ from extract.structure.roles import assign_roles
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import sentences_of
 from tariffs.model import Tariff
-from tariffs.provenance import Location, SourceFile
+from tariffs.provenance import SourceFile
 
 
 def interpret(outline: Outline, path: Path) -> Tariff:
     document, record = outline.document, Record()
     sentences = sentences_of(outline.root)
-    unread_pages = [Location(page=page) for page in document.unread_pages]
-    require_gas_tariff(sentences, unread_pages, path)
-    if unread_pages:
-        record.flag("page", "rates", unread_pages)
+    record.unread += unread_pages(document)
+    require_gas_tariff(sentences, record.unread, path)
     assign_roles(sentences)
 
     survey = survey_of(outline.root, [each for each in sentences if is_occasional(each.role)])

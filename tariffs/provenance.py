@@ -249,8 +249,9 @@ class Unread(Model):
             say("token-at", token=at.text, place=at.describe()) if at.text else at.describe()
             for at in self.locations
         ]
+        has_own_words = self.reason == "page" and say.has(f"unread-{self.kind}")
         item = say(
-            f"unread-{self.reason}",
+            f"unread-{self.kind if has_own_words else self.reason}",
             places=places or say("nowhere"),
             field=self.field,
             kind=say(f"kind-{self.kind}") if self.kind and say.has(f"kind-{self.kind}") else self.kind,

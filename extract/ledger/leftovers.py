@@ -12,7 +12,7 @@ from extract.structure.sentence import Sentence
 # condition is judged as a whole.
 _ALWAYS = (
     "GLUE FIGURE TAX_PERCENT CHARGE EARLY_CHARGE LATE_CHARGE TABLE PERIOD SYMBOL NAME BUT BASIS NOTIFY"
-    " FRACTIONS DEFINITION IF OTHERWISE"
+    " DEFINITION IF OTHERWISE"
 )
 _IN_LABELS = (
     "TERM UNKNOWN NAMED_FEE EQUIPMENT SEASONS ALL_YEAR MONTHS QUANTITY RELATION NUMBER MINUS PLUS SLASH"
@@ -29,12 +29,20 @@ _NARROWING = (
 )
 
 
+# Words that are at home in a sentence, put together as a choice or an order of steps that no rule took.
+_REARRANGING = (
+    "[TERM CLOSE] [TO AND OR] TERM [^SUBTRACT DIFFERENCE]{0,5} words:PICK (?!.* [SUBTRACT DIFFERENCE])",
+    "words:EACH [^SUM]* [FRACTIONS COMPUTE] [^SUM]* AFTER [NI NO] SUM",
+    "INTEREST [HA WO] COMMA? [CHARGE NET_CHARGE] NI words:(ADD | INCLUDE) STOP_MARK",
+)
+
+
 def leftovers(sentence: Sentence, names: str) -> list[Unit]:
     """`names` are those of the document, its issuer, its plans and its discounts."""
     words, use = sentence.words, _Use(sentence, names)
     left = {unit for unit in words if not (unit.is_(_ALWAYS) or use.covers(unit))}
     left.update(sentence.doubted, sentence.questioned, use.open_conditions())
-    for pattern in _NARROWING if sentence.fields else ():
+    for pattern in (*_REARRANGING, *(_NARROWING if sentence.fields else ())):
         left.update(unit for found in words.matches(pattern) for unit in found.group("words"))
     return [unit for unit in words if unit in left]
 
@@ -48,6 +56,7 @@ class _Use:
         sentence = self.sentence
         return (
             unit in sentence.claimed
+            or (unit.is_("FRACTIONS") and (sentence.words.has("ROUNDING PLACE WAY") or not sentence.is_full))
             or (unit.concept in sentence.explained and not self._excepts_a_season(unit))
             or (
                 unit.is_("UNKNOWN NAMED_FEE EQUIPMENT NUMBER")
@@ -88,5 +97,6 @@ class _Use:
 
     def _is_a_label(self) -> bool:
         sentence, words = self.sentence, self.sentence.words
-        is_short = not words.has("STOP_MARK") or (sentence.in_table and not words.has("IF CUSTOMER"))
+        is_stated = words.find("(?<!OPEN SIDE) STOP_MARK")
+        is_short = not is_stated or (sentence.in_table and not words.has("IF CUSTOMER"))
         return is_short and not sentence.subjects - {"tax"}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from extract.language.conditions import conditions_in
 from extract.language.words import Unit, Words
-from extract.structure.billing import PROCEDURES, overrides, predicate
+from extract.structure.billing import PROCEDURES, defines_an_input, overrides, predicate
 from extract.structure.sentence import Sentence
 from tariffs.provenance import NoBearingReason
 
@@ -80,7 +80,11 @@ def _is_of_inputs(sentence: Sentence) -> bool:
     is_for_all = words.starts("BUT") and not cases
     # Unless it is told otherwise, a bill counts its days from the reading.
     moves_the_duty = words.find("OBLIGATION HA (?!.* [READING READING_DAY BELOW_REF] [^LAST_DAY]* $)")
-    return bool(is_about) and all(limb.has(_EVENTS) for limb in cases) and not (is_for_all or moves_the_duty)
+    moves_a_month = words.find(
+        "(PER_MONTH NO)? [READING PORTION] HA .* [PORTION WHILE] BE | PERIOD NO LAST_DAY HA"
+    )
+    is_usual = not (is_for_all or moves_the_duty or moves_a_month)
+    return bool(is_about) and all(limb.has(_EVENTS) for limb in cases) and is_usual
 
 
 def _is_of_handing_over(sentence: Sentence) -> bool:
@@ -90,7 +94,9 @@ def _is_of_handing_over(sentence: Sentence) -> bool:
         "METHOD | OBLIGATION .* [PICK SHIFT] .* PAY | [EITHER BELOW_REF] NO? PLAIN DE .* PAY"
     )
     is_a_case = not sentence.is_full and words.has("IF CUSTOMER")
-    return bool(is_about) and not is_a_case and not words.find("FIGURE | BILL NOT")
+    return (
+        bool(is_about) and not (is_a_case or defines_an_input(words)) and not words.find("FIGURE | BILL NOT")
+    )
 
 
 def _is_the_issuers_delay(sentence: Sentence) -> bool:
@@ -106,7 +112,9 @@ def _is_of_earlier_bills(sentence: Sentence) -> bool:
 def _says_from_when(sentence: Sentence) -> bool:
     """From when a customer has the prices or a discount. Until then, other terms apply."""
     words = sentence.words
-    keeps_these = words.find("(?<!TERMS NO) TABLE | READING_DAY NO [BELOW_REF NEXT] READING_DAY")
+    keeps_these = words.find(
+        "(?<!TERMS NO) TABLE | THAT TERMS NO TABLE | READING_DAY NO [BELOW_REF NEXT] READING_DAY"
+    )
     return bool(words.find(_FROM_WHEN)) and not keeps_these
 
 

@@ -3,14 +3,25 @@
 from collections.abc import Iterator
 
 from extract.language.phrases import words_of
-from extract.readers.document import Box, Document, LeftOut, Line, Mark
+from extract.readers.document import Box, Document, LeftOut, Line, Mark, Obstacle
 from extract.structure.sentence import Sentence
 from extract.text.normalise import normalise
 from tariffs.page_kinds import UNREAD_MARKS
-from tariffs.provenance import Location, Omission, Provenance, Unreviewed, Wording
+from tariffs.provenance import Location, Omission, Provenance, Unread, Unreviewed, Wording
 
 _BESIDE = 24  # points above or below a line within which a mark is about it
 _QUOTED = 120  # characters kept of a text that was left out
+
+
+def unread_pages(document: Document) -> list[Unread]:
+    """One item for each cause."""
+    pages: dict[Obstacle, list[Location]] = {}
+    for page, obstacle in document.unread_pages.items():
+        pages.setdefault(obstacle, []).append(Location(page=page))
+    return [
+        Unread(reason="page", kind=None if obstacle == "no-text" else obstacle, locations=places)
+        for obstacle, places in pages.items()
+    ]
 
 
 def close_pages(document: Document, sentences: list[Sentence], provenance: Provenance) -> Provenance:

@@ -5,11 +5,15 @@ Text is as printed. Nothing here is normalised or interpreted.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
+from typing import Literal
 
 from tariffs.page_kinds import LeftOutReason, MarkKind
 
 # Left, top, right, bottom in points, from the top left corner of the page as a viewer shows it.
 Box = tuple[float, float, float, float]
+
+# Why a page could not be read: it needs OCR, or its columns or its crossing lines have no clear order.
+Obstacle = Literal["no-text", "vertical", "crossing"]
 
 # Stands in for a character that is on the page but could not be identified.
 UNKNOWN = "\ufffd"
@@ -86,7 +90,7 @@ class Content:
     """All that is in a file: what a person reads, and the page ledger of the rest."""
 
     blocks: list[Line | Table]
-    unread_pages: list[int] = field(default_factory=list)  # pages with content that could not be read
+    unread_pages: dict[int, Obstacle] = field(default_factory=dict)
     left_out: list[LeftOut] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
 

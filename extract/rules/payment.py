@@ -1,7 +1,9 @@
 """Payment: the early period and late charge (早収・遅収), the due date and late interest."""
 
 from decimal import Decimal
+from fractions import Fraction
 
+from extract.language.formulas import Formula
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.roundings import Stated
@@ -139,6 +141,8 @@ def _read_late_rate(sentence: Sentence, record: Record) -> None:
     if "discount" in sentence.subjects and not words.has("LATE_CHARGE SURCHARGE ELAPSE"):
         return
     units = record.open_figures(sentence, "PERCENT NUM FRACTION")
+    if not units:
+        _read_late_formula(sentence, record)
     for unit in units:
         before, after = words.before(unit), words.after(unit)
         is_surcharge = (
@@ -155,6 +159,23 @@ def _read_late_rate(sentence: Sentence, record: Record) -> None:
             ):
                 sentence.doubt(part.units[0])
             sentence.explain(f"{_OF_COUNTING} SURCHARGE ADD PLUS TIMES MULTIPLY ONE REPLACE PICK SUM")
+
+
+def _read_late_formula(sentence: Sentence, record: Record) -> None:
+    """In plain numbers, as in 遅収料金=早収料金×(1+3/100)."""
+    for formula in sentence.formulas:
+        if not (formula.defines and formula.defines.is_("LATE_CHARGE") and formula.has("NUM")):
+            continue
+        once = _late_charge(formula, Fraction(1))
+        if once and _late_charge(formula, Fraction(2)) == 2 * once and 1 < once < 2:
+            numbers = [leaf for leaf in formula.expr.leaves() if leaf.is_("NUMBER")]
+            rate = Decimal(once.numerator) / once.denominator - 1
+            record.state("payment.late_rate", rate, sentence, *numbers)
+            sentence.claim(formula.operators)
+
+
+def _late_charge(formula: Formula, early: Fraction) -> Fraction | None:
+    return formula.expr.value(lambda unit: early if unit.is_("EARLY_CHARGE") else None)
 
 
 def _is_yearly(words: Words, unit: Unit) -> bool:

@@ -78,6 +78,8 @@ def _compare_with_the_adjustment(sentence: Sentence, record: Record) -> None:
     for unchanged in words.matches("RELATION NO? IF HA COMMA? rate:BASE_RATE WO? AS_IT_IS? [BE APPLY]"):
         if not unchanged.units[0].is_("EQUAL"):
             sentence.doubt(unchanged["rate"])
+    if "adjustment.cap" in sentence.fields and "adjustment.weights.1.fuel" in values:  # not of the average
+        sentence.doubt(*(each["fuel"] for each in words.matches("fuel:FUEL [GA WO] COMMA? YEN")))
     revised = words.starts("BUT .* by:REVISE STOP_MARK")
     if revised and previous and "adjustment.base_price" in previous.fields:
         sentence.doubt(revised["by"])

@@ -53,6 +53,7 @@ _PRICES_A_TIME = (
 )
 _ARGUMENT = "(?!CONTRACT_FLOW) TERM (NO? [AMOUNT COMPUTE PART PAY FRACTIONS])? ONLY?"
 _OVERRIDES = "(^ | OPEN | STOP_MARK) BUT | [REGARDLESS NOT_SO DEEM EXCEPT NOT ONLY REPLACE READ_AS]"
+_OF_A_BILL = "USAGE PERIOD OBLIGATION CHARGE PAY READING PER_MONTH DAY_COUNT PORTION"
 _OF_A_MONTH = (
     "(?<![ORDINAL NUMBER]) [MONTH THIS_MONTH MONTHS] (NO? PORTION)? (NO [CHARGE USAGE])? [HA MO ONLY]"
 )
@@ -83,7 +84,8 @@ def sets_a_month_apart(words: Words) -> bool:
 
 
 def defines_an_input(words: Words) -> bool:
-    named = words.matches("[USAGE PERIOD OBLIGATION CHARGE] topic:HA")
+    """「…」とは, of a word that a bill is worked out with."""
+    named = words.matches(f"[{_OF_A_BILL}] (NO [TIME DAY PORTION PLAIN])? topic:HA")
     return any(found["topic"].text == "とは" for found in named)
 
 
@@ -106,7 +108,7 @@ def works_on_the_bill(sentence: Sentence) -> bool:
         return True
     if sentence.is_full and (words.find(_PRICES_A_TIME) or _decides_on_a_part(words)):
         return True
-    if _overrides_a_count(whole):
+    if _overrides_a_count(whole) or defines_an_input(whole):
         return True
     if whole.has("METER_SIZE MEASURE") and not whole.has("BASIC RATE BASE_RATE VOLUME"):
         return False

@@ -33,7 +33,7 @@ def leaves_rates_to_others(found: list[Sentence]) -> bool:
     return not has_schedule and any(_RATES_ELSEWHERE.search(each.text) for each in found)
 
 
-def require_gas_tariff(found: list[Sentence], unread_pages: list[Location], path: Path) -> None:
+def require_gas_tariff(found: list[Sentence], unread_pages: list[Unread], path: Path) -> None:
     text = "\n".join(each.text for each in found)
     gas = len(_GAS.findall(text))
     if _CHARGES.search(text):
@@ -45,13 +45,8 @@ def require_gas_tariff(found: list[Sentence], unread_pages: list[Location], path
         if gas or ("㎥" in text and "単位料金" in text):
             return
     if unread_pages and (gas or len(text) < 200):
-        raise InputError(
-            say(
-                "unreadable-pages",
-                file=path,
-                cause=Unread(reason="page", locations=unread_pages[:3]).describe(),
-            )
-        )
+        first = unread_pages[0].model_copy(update={"locations": unread_pages[0].locations[:3]})
+        raise InputError(say("unreadable-pages", file=path, cause=first.describe()))
     raise InputError(say("no-tariff", file=path))
 
 

@@ -219,7 +219,10 @@ class _Placed:
         is_dated = self.sentence.is_full and words.has("DATE DATED_MONTH MONTHS FORMER")
         has_a_rule = words.has("TERM REF OPERATION") or words.starts("BUT")
         limits = self.before and words.starts(billing.LIMITING_PROVISO)
-        return bool(limits or (is_dated and has_a_rule and not is_occasional(self.of_clause)))
+        sets_some_apart = words.find("CUSTOMER [HA MO] .* [REGARDLESS APPLY] .* [DEEM APPLY] STOP_MARK")
+        return bool(
+            limits or sets_some_apart or (is_dated and has_a_rule and not is_occasional(self.of_clause))
+        )
 
     def _strays_to_the_bill(self) -> bool:
         """In a clause on other business."""
@@ -250,15 +253,13 @@ class _Placed:
         opening = words.starts("COMMA? (THAT PLAIN? TERMS [DE HA NO]? COMMA?)? (?:PLAIN (?=TERM))?")
         defined = (opening.after if opening else words)[:1]
         is_its_name = before and not (before.is_full or before.in_table or before.words.has("DEFINITION"))
+        if billing.defines_an_input(words):
+            return "monthly"
         if before and is_its_name and not defined.has("TERM"):
             return before.role
         if defined.has("CONTRACT_FLOW CONTRACT_QUANTITY") or words.starts("CONTRACT SEASON USAGE"):
             return "input"
-        if (
-            defined.has("TERM PERIOD OBLIGATION WORKDAY")
-            or words.find(_DEFINES_A_TERM)
-            or billing.defines_an_input(words)
-        ):
+        if defined.has("TERM PERIOD OBLIGATION WORKDAY") or words.find(_DEFINES_A_TERM):
             return "monthly"
         is_new = words.find("^[^COMMA]* HA .* BE") and not words.starts("BUT | THAT")
         if before and not is_new and before.role not in ("other-subject", "other-term"):

@@ -147,3 +147,48 @@ def test_an_assumption_points_to_the_sentence_that_may_state_it():
     ((key, text),) = on_rounding_the_charge("1. 料金\n(1) 料金の端数は、商慣習に従って整理した額とします。")
     assert key == "assume-rounding-unread"
     assert "1(1), line 5" in text
+
+
+METERED = "1. 使用量\n使用量は、前回と今回の検針日におけるメーターの読みにより算定します。"
+SAFETY = "1. 保安\nガス漏れに気づいたときは、元栓を閉めてください。"
+DEFINED = "1. 用語の定義\n(1) 「住宅」とは、人が住む建物をいいます。\n(2) "
+
+
+@pytest.mark.parametrize(
+    ("clause", "words"),
+    [
+        (METERED, "ただし、料金表の区分は、直前の料金算定期間の使用量で決めます。"),
+        (METERED, "留守のため検針できなかった月は、使用量がなかったものとみなします。"),
+        (METERED, "寮の共用部分の使用量は、管理人の住戸に含めます。"),
+        (SAFETY, "点検を受けた月は、一般契約の料金表によらないものとします。"),
+        (SAFETY, "閉栓したときの期間は、日数にかかわらず1か月として扱います。"),
+        (SAFETY, "給湯器の修理が長引いたときは、基本料金を半分に減じます。"),
+        (DEFINED, "「支払日」とは、当社が入金を確かめた日をいいます。"),
+        (DEFINED, "「支払義務発生日」とは、請求書が届いた日をいいます。"),
+        ("1. 料金\n", "単位料金は、調整単位料金と基準単位料金のうち安いものを用います。"),
+        ("1. 料金\n", "消費税等相当額は、基本料金と従量料金のそれぞれに計算した後に合計します。"),
+        ("1. 料金\n", "基本料金は、毎月、料金算定期間の日数に応じて按分します。"),
+    ],
+)
+def test_no_reason_sets_aside_an_exception_or_another_definition(clause, words):
+    provenance = with_table(f"{clause}{words}\n").provenance
+    assert [item.sentence.text[-6:] for item in provenance.unreviewed + provenance.unread] == [words[-6:]]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "メーターを取り替えたときは、前後のメーターの使用量を合計します。",
+        "検針の際は、犬をつないでおくようお願いします。",
+        "検針の結果は、検針票でお知らせします。",
+    ],
+)
+def test_a_reason_that_accounts_for_every_word_sets_a_sentence_aside(words):
+    tariff = with_table(f"{METERED}{words}\n")
+    assert (to_review(tariff), unread(tariff)) == ([], [])
+
+
+@pytest.mark.parametrize("factor", ["(1+4/100)", "104/100", "(100+4)/100", "(1+0.04)"])
+def test_a_late_charge_in_a_formula_is_read_by_its_value(factor):
+    tariff = with_table(f"1. 料金\n遅収料金=早収料金×{factor}\n")
+    assert (bill(tariff, late=True).total, to_review(tariff)) == (2808, [])

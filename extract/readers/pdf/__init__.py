@@ -25,7 +25,9 @@ def read_pdf(data: bytes, path: Path, progress: Callable[[int, int], None] | Non
             within("pages", len(document))
             reader = Reader(document, data)
             pages = reader.read(progress)
-        return Content(assemble(pages), sorted(reader.unread), reader.left_out, reader.marks)
+        blocks, furniture = assemble(pages)
+        unread = dict(sorted(reader.unread.items()))
+        return Content(blocks, unread, [*reader.left_out, *furniture], reader.marks)
     except LimitError as error:
         raise InputError(say(f"limit-{error.limit}", file=path, limit=f"{LIMITS[error.limit]:,}")) from None
     except (pdfium.PdfiumError, RecursionError):

@@ -10,8 +10,6 @@ from pypdfium2 import raw
 from extract.readers.document import UNKNOWN
 from extract.readers.pdf.calls import address, by_address, for_each
 
-__all__ = ["characters_of", "for_each"]
-
 MAP_SAMPLE = 16  # one character in this many
 
 _UNMAPPED = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffe\uffff\U000f0000-\U0010ffff]")

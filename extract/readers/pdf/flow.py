@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from extract.readers.document import Line, Table
+from extract.readers.document import LeftOut, Line, Table
 from extract.readers.pdf.aligned import with_aligned_tables
 from extract.readers.pdf.continuation import continue_table, in_table_order
 from extract.readers.pdf.furniture import remove_furniture
@@ -19,9 +19,10 @@ NEARLY_UPRIGHT = 0.2  # the slope up to which characters keep their own edges
 Place = tuple[int, Matrix]  # a page of the file, and the map onto it as a viewer shows it
 
 
-def assemble(pages: list[Page]) -> list[Line | Table]:
+def assemble(pages: list[Page]) -> tuple[list[Line | Table], list[LeftOut]]:
+    """The blocks, and the page numbers and running heads that are not among them."""
     places = _renumber(pages)
-    _remove_furniture_by_frame(pages)
+    furniture = _remove_furniture_by_frame(pages)
     items = list(_with_tables(pages))
     margins = Margins(item for item in items if isinstance(item, Row))
     blocks: list[Line | Table] = []
@@ -43,7 +44,7 @@ def assemble(pages: list[Page]) -> list[Line | Table]:
             if line.page in places:
                 line.page, to_view = places[line.page]
                 _move(line, to_view)
-    return blocks
+    return blocks, furniture
 
 
 def _renumber(pages: list[Page]) -> dict[int, Place]:
@@ -70,7 +71,7 @@ def _renumber(pages: list[Page]) -> dict[int, Place]:
     return {key: place for place, key in keys.items()}
 
 
-def _remove_furniture_by_frame(pages: list[Page]) -> None:
+def _remove_furniture_by_frame(pages: list[Page]) -> list[LeftOut]:
     """Each frame has margins of its own. Turned text is compared only with turned text."""
     parts: dict[bool, list[Page]] = {False: [], True: []}
     for page in pages:
@@ -81,11 +82,11 @@ def _remove_furniture_by_frame(pages: list[Page]) -> None:
             frame = own or Frame(0, 0, page.height, page.to_view)
             is_turned = bool(frame.turn) and frame.to_view.a < NEARLY_UPRIGHT
             parts[is_turned].append(Page(page.number, frame.height, frame.to_view, items))
-    for alike in parts.values():
-        remove_furniture(alike)
+    furniture = [each for alike in parts.values() for each in remove_furniture(alike)]
     kept = {id(item) for alike in parts.values() for part in alike for item in part.items}
     for page in pages:
         page.items = [item for item in page.items if id(item) in kept]
+    return furniture
 
 
 def _with_tables(pages: list[Page]) -> Iterator[Row | Grid]:

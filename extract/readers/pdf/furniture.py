@@ -58,7 +58,7 @@ def remove_furniture(pages: list[Page]) -> list[LeftOut]:
         numbered = offset is not None and (offset == 0 or offsets[offset] > 1 or (apart and -3 <= offset < 0))
         if id(row) in heads or numbered or _PAGE_LABEL.fullmatch(_compact(row)):
             page.items = [item for item in page.items if item is not row]
-            removed.append(LeftOut("furniture", row.text, row.page, box=page.to_view.box(row.box)))
+            removed.append(LeftOut("furniture", row.text, page.number, box=page.to_view.box(row.box)))
     return removed
 
 

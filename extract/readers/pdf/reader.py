@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import pypdfium2 as pdfium
 
-from extract.readers.document import Box, LeftOut, Mark
+from extract.readers.document import Box, LeftOut, Mark, Obstacle
 from extract.readers.pdf.fonts import trust
 from extract.readers.pdf.fonts.digits import DigitCheck
 from extract.readers.pdf.fonts.second_reading import SecondReader
@@ -42,7 +42,7 @@ class Scan(NamedTuple):
 
 class Reader:
     def __init__(self, document: pdfium.PdfDocument, data: bytes) -> None:
-        self.unread: set[int] = set()
+        self.unread: dict[int, Obstacle] = {}
         self.left_out: list[LeftOut] = []
         self.marks: list[Mark] = []
         self._document = document
@@ -56,22 +56,29 @@ class Reader:
     def read(self, progress: Callable[[int, int], None] | None) -> list[Page]:
         pages = [lay_out(self._from_text_layer(number)) for number in range(1, len(self._document) + 1)]
         left = dict(self._scans)
+        scans = [
+            scan for number, scan in left.items() if not pages[number - 1].is_vertical
+        ]  # OCR reads across
         worthwhile = self._on_subject or self._japanese < OTHER_SUBJECT or len(left) > len(pages) / 2
-        if left and worthwhile and (models := load_ocr()):
+        if scans and worthwhile and (models := load_ocr()):
             report = progress or (lambda done, total: None)
-            report(0, len(left))
-            for done, (number, scan) in enumerate(self._scans.items(), 1):
+            report(0, len(scans))
+            for done, scan in enumerate(scans, 1):
                 if sheet := self._from_image(scan, models):
-                    pages[number - 1] = lay_out(sheet)
-                    del left[number]
-                report(done, len(self._scans))
+                    pages[sheet.number - 1] = lay_out(sheet)
+                    del left[sheet.number]
+                report(done, len(scans))
         for number, scan in left.items():
             if scan.has_ocr_layer:  # nothing has compared that reading with the picture
                 box = scan.sheet.to_view.box(scan.sheet.box)
                 self.marks.append(Mark("scan", self._digest(number), number, box=box))
             else:
-                self.unread.add(number)
-        self.unread |= {page.number for page in pages if not page.is_read}
+                self.unread[number] = "no-text"
+        for page in pages:
+            if page.is_vertical and (not page.is_read or page.number in self.unread):
+                self.unread[page.number] = "vertical"
+            elif not page.is_read:
+                self.unread[page.number] = "crossing"
         return pages
 
     def _from_text_layer(self, number: int) -> Sheet:

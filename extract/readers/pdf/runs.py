@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from pypdfium2 import raw
 
 from extract.readers.document import Box
-from extract.readers.pdf.characters import for_each
+from extract.readers.pdf.calls import for_each
 from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Turned
 
 # In font sizes.
@@ -42,7 +42,7 @@ def style_at(handle: Any, index: int, turn: int) -> Style:
     return Style(height, (math.degrees(math.atan2(b, a)) - 90 * turn + 180) % 360 - 180)
 
 
-def _lost_form(handle: Any, index: int) -> Matrix | None:
+def lost_form(handle: Any, index: int) -> Matrix | None:
     """The map onto the page, for a character that PDFium leaves in the coordinates of its form object.
 
     It does so where /ActualText replaces a glyph, as in a browser's PDF that is imposed two to a sheet.
@@ -115,8 +115,8 @@ def _runs(
                 key := (baseline, heights[start] // HEIGHT_STEP, inset > INSET and -(-inset // 2))
             ) not in styles:
                 styles[key] = style_at(handle, start, turn)
-                if abs(inset) > SAME_POINT and not forms and _lost_form(handle, start):  # its box is its ink
-                    lost = {at: form for at in range(len(text)) if (form := _lost_form(handle, at))}
+                if abs(inset) > SAME_POINT and not forms and lost_form(handle, start):  # its box is its ink
+                    lost = {at: form for at in range(len(text)) if (form := lost_form(handle, at))}
                     return _runs(handle, text, to_sheet, turn, lost)
             size, angle = styles[key]
             extent = max(heights[start], rights[start] - lefts[start])

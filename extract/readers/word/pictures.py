@@ -75,4 +75,4 @@ def read_picture(image: Image.Image, drawing: Drawing, progress: Progress | None
     try:
         return read_pdf(file.getvalue(), Path(drawing.name), progress)
     except InputError:
-        return Content([], unread_pages=[1])
+        return Content([], unread_pages={1: "no-text"})

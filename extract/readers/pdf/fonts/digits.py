@@ -52,8 +52,10 @@ class Outline:
         return any(len(row) > 1 and row[0][0] < 0.3 and row[-1][1] > 0.6 for row in self.between(low, high))
 
     @property
-    def has_waist(self) -> bool:
-        return any(start < 0.5 < end for row in self.between(0.36, 0.68) for start, end in row)
+    def is_pinched(self) -> bool:
+        """Whether its left side goes in at the waist."""
+        lefts = [[row[0][0] for row in self.between(*band)] or [0] for band in ((0.42, 0.64), (0.64, 0.8))]
+        return max(lefts[0]) > min(lefts[1]) + 0.04
 
     @property
     def has_stem(self) -> bool:
@@ -64,11 +66,15 @@ class Outline:
 
 _UPPER, _LOWER = (0.52, 0.84), (0.16, 0.48)
 _SHAPES: dict[int, Callable[[Outline], bool]] = {
-    0: lambda x: x.has_bowl(0.42, 0.58) and not (x.opens_left(0.2, 0.8) or x.opens_right(0.2, 0.8)),
+    0: lambda x: (
+        x.has_bowl(0.42, 0.58) and not (x.is_pinched or x.opens_left(0.2, 0.8) or x.opens_right(0.2, 0.8))
+    ),
     1: lambda x: x.has_stem or x.aspect < 0.3,
     2: lambda x: x.has_bar(0, 0.2) and x.opens_left(0.45, 0.8) and x.opens_right(0.12, 0.45),
     3: lambda x: (
-        x.opens_left(0.55, 0.88) and x.opens_left(*_LOWER) and not (x.opens_right(0.16, 0.45) or x.has_stem)
+        x.opens_left(0.55, 0.88)
+        and x.opens_left(*_LOWER)
+        and not (x.opens_right(0.16, 0.45) or x.has_bar(0.25, 0.4) or x.aspect < 0.4)
     ),
     4: lambda x: (
         x.has_bar(0.12, 0.45) and not x.has_bar(0, 0.08) and not x.has_bar(0.9, 1) and x.has_bowl(0.3, 0.7)
@@ -77,7 +83,7 @@ _SHAPES: dict[int, Callable[[Outline], bool]] = {
     6: lambda x: x.opens_right(0.55, 0.92) and x.has_bowl(*_LOWER) and not x.opens_left(0.16, 0.55),
     7: lambda x: x.has_bar(0.8, 1) and x.opens_left(0.5, 0.8) and not x.has_bar(0, 0.3) and not x.has_stem,
     8: lambda x: (
-        x.has_waist
+        x.is_pinched
         and x.has_bowl(*_UPPER)
         and x.has_bowl(*_LOWER)
         and not (x.opens_right(0.62, 0.88) or x.opens_left(0.12, 0.4))

@@ -19,8 +19,8 @@ from extract.readers.pdf.sight.gaps import close_gaps
 from extract.readers.pdf.sight.overlays import remove_overlays
 from extract.readers.pdf.sight.pasted import judge_pictures
 from extract.readers.pdf.sight.scene import Index, Scene
-from extract.readers.pdf.sight.strikes import strike_by_rules
-from extract.readers.pdf.sight.unseen import mark_retyped, remove_unseen
+from extract.readers.pdf.sight.strikes import mark_replacements, strike_by_rules
+from extract.readers.pdf.sight.unseen import mark_blots, mark_retyped, remove_unseen
 
 
 class Sight(NamedTuple):
@@ -49,6 +49,8 @@ def look_at(scene: Scene, annotations: list[Annotation], *, has_layers: bool) ->
     mark_retyped(scene)
     judge_pictures(scene, pictures, written)
     apply_annotations(scene, annotations)
+    mark_blots(scene)
+    mark_replacements(scene)
     if scene.removed != removed:
         _read_again(scene)
     if scene.doubted:

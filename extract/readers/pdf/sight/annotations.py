@@ -91,10 +91,22 @@ def _apply(scene: Scene, annotation: Annotation, box: Box) -> None:
     elif kind == raw.FPDF_ANNOT_REDACT or (kind in _SHAPES and under and _blots(scene, annotation, box)):
         question(scene, under)
     elif kind == raw.FPDF_ANNOT_INK and not text:
-        scene.mark("note", box, "✎")  # handwriting
+        _mark_handwriting(scene, annotation, box)
     elif text:
         scene.mark("note", box, text)
         _doubt_beside(scene, box, text)
+
+
+def _mark_handwriting(scene: Scene, annotation: Annotation, box: Box) -> None:
+    """Unless it only strikes out. Beside a struck digit, it is the digit that should be there."""
+
+    def strikes(area: Box) -> bool:
+        return any(scene.removed.get(glyph) == "struck" for glyph in scene.all_at(area))
+
+    if not all(strikes(grown(scene.layer.to_sheet.box(around(line)), 1)) for line in annotation.lines):
+        scene.mark("note", box, "✎")
+        if strikes(reach := grown(box, BESIDE / 3)):
+            scene.doubt(scene.seen_at(reach))
 
 
 def _doubt_beside(scene: Scene, box: Box, text: str) -> None:

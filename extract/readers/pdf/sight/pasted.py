@@ -48,13 +48,17 @@ def judge(scene: Scene, area: Box, change: "Change", name: str = "", *, is_writt
     hidden = [each for each in near if scene.removed.get(each) == "covered" or change.erases(each.core)]
     hidden = [each for each in hidden if scene.removed.get(each, "covered") == "covered"]
     crossed = [each for each in near if each not in scene.removed and change.inks(each.core)]
-    if not (change.adds_ink or (hidden and change.after.has_ink(area))):
+    scene.blotted = [each for each in scene.blotted if each not in near]  # they are settled here
+    if _is_seal_shaped(area) and change.is_coloured and not any(change.erases(each.core) for each in near):
+        scene.restore(hidden)
+        scene.leave_out("watermark", area, name)
+    elif not (change.adds_ink or (hidden and change.after.has_ink(area))):
         scene.remove(hidden, "covered")  # it only whites them out
         scene.leave_out("decoration", area)
     elif hidden:
         _replace(scene, hidden, is_written=is_written)
         scene.mark("stamp", area, name or change.digest)
-    elif change.is_pale or (_is_seal_shaped(area) and change.is_coloured):
+    elif change.is_pale:
         scene.leave_out("watermark", area, name)
     elif crossed or name or _has_strokes(change, area):
         scene.doubt(crossed)

@@ -12,8 +12,8 @@ import pypdfium2 as pdfium
 from extract.readers.document import Box, LeftOut, Mark
 from extract.readers.pdf.calls import DOUBLE, FLOAT, address, for_characters, pointers
 from extract.readers.pdf.objects import Objects
-from extract.readers.pdf.runs import SCALES, SLANT, Style, style_at
-from extract.readers.pdf.sheet import DESCENT, body_size, holds, overlap, union
+from extract.readers.pdf.runs import SCALES, SLANT, Style, lost_form, style_at
+from extract.readers.pdf.sheet import DESCENT, Matrix, body_size, holds, overlap, union
 from extract.readers.pdf.text_layer import TextLayer
 from tariffs.page_kinds import LeftOutReason, MarkKind
 
@@ -70,6 +70,7 @@ class Scene:
     objects: Objects
     removed: dict[Glyph, LeftOutReason | None] = field(default_factory=dict)  # None: it is no part of a line
     doubted: list[Glyph] = field(default_factory=list)
+    blotted: list[Glyph] = field(default_factory=list)  # half hidden, or under ink
     _left_out: list[LeftOut] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
 
@@ -154,9 +155,10 @@ class Scene:
         return found + self._left_out
 
     def _glyphs(self) -> Iterator[Glyph]:
-        handle, characters, to_sheet = self.layer.text_page.raw, self.layer.characters, self.layer.to_sheet
+        handle, characters = self.layer.text_page.raw, self.layer.characters
         indexes = [index for index, character in enumerate(characters) if not character.isspace()]
-        styles: dict[int, Style] = {}
+        styles: dict[int, tuple[Style, Matrix]] = {}
+        has_forms = any(form.enclosing for form in self.objects.texts.forms)
         for index, owner, loose, (left, right, bottom, top), origin in zip(
             indexes,
             pointers("FPDFText_GetTextObject", repeat(address(handle)), indexes),
@@ -166,9 +168,12 @@ class Scene:
             strict=True,
         ):
             if owner not in styles:
-                styles[owner] = style_at(handle, index, self.layer.turn)
+                form = lost_form(handle, index) if has_forms else None
+                moved = form.then(self.layer.to_sheet) if form else self.layer.to_sheet
+                styles[owner] = style_at(handle, index, self.layer.turn), moved
+            style, to_sheet = styles[owner]
             ink = to_sheet.box((left, bottom, right, top))
-            square = _square(to_sheet.box(loose), ink, to_sheet.point(*origin)[1], styles[owner])
+            square = _square(to_sheet.box(loose), ink, to_sheet.point(*origin)[1], style)
             yield Glyph(index, characters[index], square, ink, owner)
 
 

@@ -19,6 +19,7 @@ MEETS = 1.5  # a line that ends this near another is joined to it
 STEP = 1.5
 HAIR = 0.1
 
+SMALLER = 0.85
 FAINT = 90  # contrast, of 255, below which a line is a background pattern
 SAME_EXTENT = 0.25  # the share by which the two strokes of a cross may differ
 
@@ -62,9 +63,11 @@ def strike_by_strokes(scene: Scene, drawn: Iterable[list[Point]] = ()) -> None:
         for shape in scene.objects.shapes
         if shape.is_slanted and shape.stroke and shape.stroke.against(PAPER) > FAINT
         for line in shape.lines()
-        if not _is_closed(line) and not _is_framing(line) and scene.texts.meeting(grown(around(line), HAIR))
+        if not is_closed(line)
+        and (shape.is_curved or not _is_framing(line))
+        and scene.texts.meeting(grown(around(line), HAIR))
     )
-    strokes = [part for line in (*own, *drawn) if not _is_closed(line) for part in _strokes_of(line)]
+    strokes = [part for line in (*own, *drawn) if not is_closed(line) for part in _strokes_of(line)]
     crosses = [pair for pair in combinations(strokes[:200], 2) if _is_cross(*pair)]
     for pair in crosses:
         _cross_out(scene, union(map(around, pair)))
@@ -77,6 +80,28 @@ def strike_area(scene: Scene, box: Box) -> None:
     """As a viewer's tool for striking out marks it."""
     level = [glyph for glyph in scene.seen_at(box) if box[1] <= glyph.centre[1] <= box[3]]
     _delete(scene, {glyph: _share(glyph, [(box[0], box[2])], 0) for glyph in level})
+
+
+def mark_replacements(scene: Scene) -> None:
+    """A digit that is struck out may have the right one written above it, small or in another colour."""
+    texts = scene.objects.texts
+    struck = [
+        glyph for glyph, reason in scene.removed.items() if reason == "struck" and glyph.text.isdecimal()
+    ]
+    colours = dict(zip(texts.handles, texts.colours, strict=True)) if struck else {}
+    for glyph in struck:
+        left, top, right, bottom = glyph.box
+        around_it = scene.seen_at((left, top - glyph.size / 2, right, bottom + glyph.size / 2))
+        written = [
+            each
+            for each in around_it
+            if each.text.isdecimal()
+            and not top < each.centre[1] < bottom
+            and (each.size < SMALLER * glyph.size or colours[each.owner] != colours[glyph.owner])
+        ]
+        if written:
+            scene.doubt([*written, *scene.seen_at(grown(glyph.core, glyph.size))])
+            scene.mark("typed", around_glyphs([glyph, *written]), text_of(written))
 
 
 def question(scene: Scene, glyphs: list[Glyph]) -> None:
@@ -118,7 +143,11 @@ def _along(scene: Scene, rule: Rule, axis: int) -> list[Glyph]:
         for glyph in scene.seen_at(_box(rule, axis))
         if abs(rule.at - glyph.centre[1 - axis]) < (glyph.box[3 - axis] - glyph.box[1 - axis]) / 4
     ]
-    return [glyph for glyph in glyphs if _runs_down(scene, glyph) == bool(axis)]
+    along = [glyph for glyph in glyphs if _runs_down(scene, glyph) == bool(axis)]
+    if axis and along:  # digits stand side by side in a column, each half off its middle
+        reach = along[0].size / 4
+        return scene.seen_at((rule.at - reach, rule.start, rule.at + reach, rule.end))
+    return along
 
 
 def _runs_down(scene: Scene, glyph: Glyph) -> bool:
@@ -159,13 +188,14 @@ def _is_border(rule: Rule, crossing: list[Rule]) -> bool:
     return all(any(abs(at - end) <= MEETS for at in met) for end in (rule.start, rule.end))
 
 
-def _is_closed(line: list[Point]) -> bool:
+def is_closed(line: list[Point]) -> bool:
     """A ring or a frame goes round things."""
     return len(line) > 3 and math.dist(line[0], line[-1]) <= MEETS and not _is_bow_tie(line)
 
 
 def _is_bow_tie(line: list[Point]) -> bool:
-    return len(line) <= 5 and any(_is_cross(list(a), list(b)) for a, b in combinations(pairwise(line), 2))
+    is_round_trip = len(line) <= 5 and math.dist(line[0], line[-1]) <= MEETS
+    return is_round_trip and any(_is_cross(list(a), list(b)) for a, b in combinations(pairwise(line), 2))
 
 
 def _is_framing(line: list[Point]) -> bool:

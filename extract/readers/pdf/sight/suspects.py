@@ -12,6 +12,7 @@ from extract.readers.pdf.drawing import areas_of, grown
 from extract.readers.pdf.objects import PAPER, THICKEST_RULE, Colour, Objects
 from extract.readers.pdf.sheet import Matrix, around
 from extract.readers.pdf.sight.scene import Scene
+from extract.readers.pdf.sight.strikes import is_closed
 from tariffs.page_kinds import LeftOutReason
 
 FAINT = 60  # contrast, of 255
@@ -57,7 +58,8 @@ def _paints(objects: Objects) -> Iterator[Paint]:
     for shape in objects.shapes:
         yield from (Paint(shape.order, box, shape.fill) for box in areas_of(shape))
         if shape.stroke and shape.width > THICKEST_RULE:
-            for box in shape.boxes if shape.is_slanted else shape.sides:
+            is_ring = shape.is_curved and all(map(is_closed, shape.lines()))  # a seal's, which hides little
+            for box in [] if is_ring else shape.boxes if shape.is_slanted else shape.sides:
                 yield Paint(shape.order, grown(box, shape.width / 2), shape.stroke)
     yield from (Paint(picture.order, picture.box, None) for picture in objects.pictures)
 

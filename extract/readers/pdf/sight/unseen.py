@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from extract.readers.pdf.drawing import grown
+from extract.readers.pdf.objects import PAPER
 from extract.readers.pdf.sheet import holds, overlap
 from extract.readers.pdf.sight.scene import Glyph, Scene, around_glyphs, text_of
 from extract.readers.pdf.sight.suspects import FAINT, Suspicion, suspects, without_ink
@@ -31,6 +32,17 @@ def remove_unseen(scene: Scene, *, has_layers: bool) -> None:
         doubts.setdefault(suspicions[0].reason, {})[number] = suspicions
     for alike in doubts.values():  # apart, since text may be typed over text that is hidden otherwise
         _look_at(scene, alike)
+
+
+def mark_blots(scene: Scene) -> None:
+    """A person sees that something is there, and cannot read it or the figure that it is in."""
+    retyped = {glyph for glyph in scene.blotted if glyph in scene.removed and scene.seen_at(glyph.core)}
+    blotted = sorted(set(scene.blotted) - retyped, key=lambda glyph: glyph.index)
+    for _, stretch in groupby(enumerate(blotted), lambda each: each[1].index - each[0]):
+        glyphs = [glyph for _, glyph in stretch]
+        box = around_glyphs(glyphs)
+        scene.doubt(scene.seen_at((box[0] - BLEED, glyphs[0].core[1], box[2] + BLEED, glyphs[-1].core[3])))
+        scene.mark("drawing", box, text_of(glyphs))
 
 
 def mark_retyped(scene: Scene) -> None:
@@ -64,17 +76,15 @@ def _look_at(scene: Scene, doubts: dict[int, list[Suspicion]]) -> None:
     twins = [handle for handle in texts.handles if handle not in scene.by_owner]
     area = around_glyphs(glyph for glyphs in owned.values() for glyph in glyphs)
     change = scene.camera.change(area, [*(texts.handles[number] for number in doubts), *twins])
-    cut: list[Glyph] = []
     for number, glyphs in owned.items():
         for glyph, shown in _shares_shown(scene, number, glyphs, doubts[number], change):
             reason = _reason(glyph, doubts[number])
             if shown <= NONE:
                 scene.remove([glyph], reason)
-            elif shown < WHOLE and reason in ("covered", "clipped"):
-                cut.append(glyph)
-    if cut:
-        scene.doubt(cut)
-        scene.mark("drawing", around_glyphs(cut), text_of(cut))
+            is_cut = NONE < shown < WHOLE and reason in ("covered", "clipped")
+            is_under = shown <= NONE and reason == "covered"
+            if is_cut or (is_under and change.after.colour_at(glyph.ink).against(PAPER) > FAINT):
+                scene.blotted.append(glyph)
 
 
 def _shares_shown(

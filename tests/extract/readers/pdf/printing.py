@@ -56,7 +56,9 @@ class Printer:
         return self
 
     def picture(self, image, left, top, right, bottom):
-        self.canvas.drawImage(ImageReader(image), left, self.height - bottom, right - left, bottom - top)
+        self.canvas.drawImage(
+            ImageReader(image), left, self.height - bottom, right - left, bottom - top, mask="auto"
+        )
         return self
 
     def table(self, top, rows, rule=None, sides=True, closed=True):
@@ -88,7 +90,7 @@ class Printer:
 def read(data, progress=None):
     """A PDF's blocks, and the pages that could not be read."""
     content = read_pdf(data, FILE, progress)
-    return content.blocks, content.unread_pages
+    return content.blocks, list(content.unread_pages)
 
 
 def typeset(*flowables):

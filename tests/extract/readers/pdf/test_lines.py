@@ -28,7 +28,7 @@ def test_bold_by_overprinting_is_read_once_and_repeated_digits_stay(offset):
 
 
 def test_a_price_printed_over_another_is_doubtful():
-    (line,) = Printer().text(70, 200, "812.90円").fill(70, 190, 120, 203, 1).text(70, 200, "934.10円").read()
+    (line,) = Printer().text(70, 200, "812.90円").text(70, 200, "934.10円").read()
     assert line.doubtful
 
 
@@ -181,14 +181,14 @@ def test_two_columns_are_read_one_after_the_other():
     assert paragraphs(printer.read()) == ["家庭用暖房契約の定め", lines[-1], first, second]
 
 
-def test_a_struck_price_is_doubtful_and_an_underlined_one_is_not():
+def test_a_struck_price_is_deleted_and_an_underlined_one_is_not():
     printer = (
         Printer()
         .lines(200, ["旧 812.90円", "新 934.10円"])
-        .rule(83, 196.5, 125, 196.5)
+        .rule(83, 196.5, 130, 196.5)
         .rule(83, 218, 125, 218)
     )
-    assert [line.doubtful for line in printer.read()] == [True, False]
+    assert texts(printer.read()) == ["旧", "新 934.10円"]
 
 
 def test_a_price_typed_in_a_form_field_is_read():

@@ -11,6 +11,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 
 from extract.readers.pdf import reader
 from extract.readers.pdf.fonts.plumber import Parser
+from tests.extract.readers.pdf.marking import content_of
 from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, all_lines, read, texts
 
 SIZE = (540, 260)
@@ -73,6 +74,24 @@ class TestWithoutOcr:
         assert pages == [1]
         assert all(line.doubtful for line in blocks)
 
+    @pytest.mark.parametrize(
+        "digits", ["0123456987", "0128456739", "9123456780", "0123756489", "0123 56789", "0123\x0056789"]
+    )
+    def test_two_digits_swapped_or_one_dropped_are_unread(self, font, digits):
+        assert read(remapped(font, digits))[1] == [1]
+
+    def test_a_sign_that_is_called_a_digit_is_unread(self, font):
+        data = Printer(font=font, pageCompression=0).text(70, 200, "ガスの単価±0.081円、6月分").pdf()
+        assert (read(data)[1], read(data.replace(b"<00B1>", b"<0036>"))[1]) == ([], [1])
+
+    def test_a_map_that_only_the_second_parser_reads_is_used(self, font):
+        """PDFium drops a block of ranges if one of them runs over a multiple of 256."""
+        data = Printer(font=font, pageCompression=0).text(70, 200, "ガスの使用量は検針で確かめます。").pdf()
+        ranges = re.sub(rb"(<\w\w>) (<\w{4}>)", rb"\1 \1 \2", data).replace(b"bfchar", b"bfrange")
+        spoilt = re.sub(rb"<7F> <7F> <007F>", rb"<00FF><0100><007F>", ranges)
+        assert "使用量" not in pdfium.PdfDocument(spoilt)[0].get_textpage().get_text_range()
+        assert texts(read(spoilt)[0]) == ["ガスの使用量は検針で確かめます。"]
+
     def test_right_digits_are_read(self, font):
         blocks, pages = read(remapped(font, "0123456789"))
         assert (texts(blocks), pages, blocks[0].doubtful) == (["ガスの基本料金は1,390.47円です。"], [], False)
@@ -81,9 +100,18 @@ class TestWithoutOcr:
         data = Printer(font=font).text(70, 200, PROSE[:40]).pdf()
         assert read(data.replace(b"/ToUnicode", b"/NoUnicode")) == ([], [1])
 
-    def test_invisible_text_over_a_scan_counts_as_ocr(self, photo):
-        (line,) = Printer(SIZE).picture(photo, 0, 0, *SIZE).text(70, 80, "812.90円", mode=3).read()
-        assert line.ocr
+    @pytest.mark.parametrize(
+        "layered",
+        [
+            lambda printer, photo: printer.picture(photo, 0, 0, *SIZE).text(70, 80, "812.90円", mode=3),
+            lambda printer, photo: printer.text(70, 80, "812.90円").picture(photo, 0, 0, *SIZE),
+        ],
+        ids=["invisible over it", "under it"],
+    )
+    def test_text_that_comes_with_a_scan_counts_as_ocr_and_is_reported(self, photo, layered):
+        content = content_of(layered(Printer(SIZE), photo))
+        assert [(line.text, line.ocr) for line in content.blocks] == [("812.90円", True)]
+        assert [(each.kind, each.page) for each in content.marks] == [("scan", 1)]
 
 
 def test_a_figure_that_the_second_parser_reads_otherwise_is_doubtful(monkeypatch):
