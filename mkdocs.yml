@@ -38,6 +38,7 @@ nav:
       - layouts.md
       - pdf.md
       - word.md
+      - bound.md
       - limits.md
       - api.md
       - measurements.md

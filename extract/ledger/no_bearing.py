@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from extract.language.conditions import conditions_in
 from extract.language.words import Unit, Words
-from extract.structure.billing import PROCEDURES, defines_an_input, overrides, predicate
+from extract.structure.billing import LIMITING_PROVISO, PROCEDURES, defines_an_input, overrides, predicate
 from extract.structure.sentence import Sentence
 from tariffs.provenance import NoBearingReason
 
@@ -38,6 +38,9 @@ def no_bearing(sentence: Sentence, rest: Words) -> NoBearingReason | None:
     """`rest` is what is left of it."""
     if sentence.doubted or sentence.questioned or sentence.fields:
         return None
+    before = sentence.before_in_clause
+    if before and before.is_read and sentence.words.starts(LIMITING_PROVISO):
+        return None  # it narrows a rule, whatever the cases that it names are about
     if not sentence.is_full and _is_a_heading(sentence, rest):
         return "heading"
     # A part of the bill counts although a saying explains it, since no saying accounts for the sentence.
@@ -115,7 +118,7 @@ def _says_from_when(sentence: Sentence) -> bool:
     keeps_these = words.find(
         "(?<!TERMS NO) TABLE | THAT TERMS NO TABLE | READING_DAY NO [BELOW_REF NEXT] READING_DAY"
     )
-    return bool(words.find(_FROM_WHEN)) and not keeps_these
+    return bool(words.find(_FROM_WHEN)) and not (keeps_these or defines_an_input(words))
 
 
 def _is_left_to_the_issuer(sentence: Sentence) -> bool:
