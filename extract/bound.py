@@ -12,6 +12,8 @@ from extract.sources import with_confirmations
 from extract.structure.binding import Bound
 from extract.structure.revised import outline_of_tariff
 from tariffs.errors import InputError
+from tariffs.model import Tariff
+from tariffs.provenance import Location, Omission
 
 _NO_GAS_TARIFF = ("no-tariff", "other-tariff", "only-comparison")
 
@@ -31,11 +33,23 @@ def extracted_parts(file: str, documents: Sequence[Bound]) -> list[Reading | Fai
     readings = _lapsed_once([with_confirmations(each, files_beside(Path(file))) for each in readings])
     if readings and (first := readings[0].part):
         aside = tuple(each.part for each in others if each.part)
-        readings[0] = replace(readings[0], part=replace(first, set_aside=aside, unplaced=unplaced))
+        part, tariff = replace(first, set_aside=aside, unplaced=unplaced), readings[0].tariff
+        readings[0] = replace(readings[0], part=part, tariff=_with_omissions(tariff, aside))
     if len(readings) == 1 and not failures:
         return [replace(readings[0], source=file)]
     entries: list[Reading | Failure] = [*readings, *failures]
     return sorted(entries, key=lambda each: each.part.number if each.part else 0)
+
+
+def _with_omissions(tariff: Tariff, parts: Sequence[Part]) -> Tariff:
+    places = (Location(text=part.title or None, page=part.page, line=part.line) for part in parts)
+    left_out = [
+        *tariff.provenance.left_out,
+        *(Omission(reason="other-document", location=at) for at in places),
+    ]
+    return tariff.model_copy(
+        update={"provenance": tariff.provenance.model_copy(update={"left_out": left_out})}
+    )
 
 
 def _interpreted(part: Part, bound: Bound) -> Reading | Failure:

@@ -125,6 +125,7 @@ class Evidence:
             *(item.location for item in provenance.unreviewed),
             *(item.location for item in provenance.confirmations if item.location),
             *(item.location for item in provenance.occasional),
+            *(item.location for item in provenance.unseen),
             *(at for result in results for at in result.locations),
         ]
         places = sorted((at for at in dict.fromkeys(cited) if at.page or at.line), key=_reading_order)

@@ -17,8 +17,10 @@ LeftOutReason = Literal[
     "decoration",  # a picture without writing
     "remark",  # a note or stamp that says nothing of a bill, and stands by nothing that does
     "old-side",  # the former wording in a comparison table (新旧対照表)
+    "other-document",  # bound in the same file, and no gas tariff
 ]
-ROUTINE: tuple[LeftOutReason, ...] = ("furniture", "decoration", "watermark")
+# These get no note of their own: every document has them, or the command tells of them anyway.
+UNREMARKED: tuple[LeftOutReason, ...] = ("furniture", "decoration", "watermark", "other-document")
 
 # What a person sees besides the text that was read, and which may change what the text says.
 MarkKind = Literal[

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from tariffs.base import Model, Month
 from tariffs.messages import Catalogue, Message
-from tariffs.page_kinds import ROUTINE, UNREAD_MARKS, LeftOutReason, MarkKind
+from tariffs.page_kinds import UNREAD_MARKS, UNREMARKED, LeftOutReason, MarkKind
 
 say = Catalogue("tariffs/provenance")
 
@@ -302,8 +302,8 @@ class Provenance(Model):
 
     @property
     def unseen(self) -> list[Omission]:
-        """What was left out, less what every document has and nobody would take for its wording."""
-        return [each for each in self.left_out if each.reason not in ROUTINE]
+        """What was left out, and might have been taken for the document's wording."""
+        return [each for each in self.left_out if each.reason not in UNREMARKED]
 
     @property
     def subsidy(self) -> Location | None:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from extract.language.phrases.grammar import Rule, phrase, reduced
+from extract.language.phrases.grammar import Grammar, Rule, phrase
 from extract.language.words import Match, Unit, Words
 
 _QUANTITIES = (
@@ -19,7 +19,7 @@ _QUANTITIES = (
 _CONSTANTS = "NUMBER FIGURE FRACTION STEP TAX_PERCENT DAYS"
 _LONGEST = 200  # units
 
-_MODIFIERS = (
+_MODIFIERS = Grammar(
     Rule("DROPPED", "[DUE_DATE OBLIGATION] NO NEXT_DAY FROM [^UNTIL]{1,5} UNTIL NO | PERIOD NO | TABLE NO"),
     Rule("DROPPED", "(CHARGE|EARLY_CHARGE|THAT) NI INCLUDE (?=TAX) | PRORATE AFTER? NO? (?=BASIC)"),
     Rule(
@@ -92,7 +92,7 @@ def formulas_in(words: Words) -> list[Formula]:
     if not words.has("OPERATION") or len(words) > _LONGEST:
         return []
     main, asides = _without_asides(words)
-    bare = reduced(main, _MODIFIERS)
+    bare = _MODIFIERS.reduced(main)
     operands = (
         phrase("EXPR", Words([unit]), Expr(unit=unit)) if unit.is_(f"{_QUANTITIES} {_CONSTANTS}") else unit
         for unit in bare

@@ -47,9 +47,11 @@ def tokens(text: str, lexicon: Lexicon, figures: Iterable[Token], breaks: Iterab
 def _scanned(text: str, start: int, limit: int, lexicon: Lexicon) -> Iterator[Unit]:
     position = start
     while position < limit:
-        is_counter = text[position] in "年月日" and position > start and text[position - 1].isdecimal()
-        spelling = text[position] if is_counter else lexicon.longest(text, position, limit)
-        formed = None if spelling and len(spelling) > 1 else _FORMED.match(text, position, limit + 2)
+        first = text[position]
+        is_counter = first in "年月日" and position > start and text[position - 1].isdecimal()
+        spelling = first if is_counter else lexicon.longest(text, position, limit)
+        is_settled = "ぁ" <= first <= "ん" or first in "、。" or (spelling and len(spelling) > 1)
+        formed = None if is_settled else _FORMED.match(text, position, limit + 2)
         if formed and (not spelling or formed.lastgroup == "kanji"):
             spelling = formed[0][: limit - position]
             yield _formed(formed.lastgroup or "", spelling, position)

@@ -113,12 +113,13 @@ def compiled(pattern: str) -> re.Pattern[str]:
 
 
 class Words(Sequence[Unit]):
-    __slots__ = ("_code", "_units")
+    __slots__ = ("_main", "_units", "code")  # `code` has a letter for each unit, which patterns match
 
     def __init__(self, units: Iterable[Unit] = (), code: str | None = None) -> None:
         self._units = list(units)
+        self._main: Words | None = None
         codes = _codes()
-        self._code = "".join([codes[unit.concept] for unit in self._units]) if code is None else code
+        self.code = "".join([codes[unit.concept] for unit in self._units]) if code is None else code
 
     def __len__(self) -> int:
         return len(self._units)
@@ -130,25 +131,23 @@ class Words(Sequence[Unit]):
         return " ".join(map(repr, self._units))
 
     def __add__(self, other: "Words") -> "Words":
-        return Words([*self._units, *other._units], self._code + other._code)
+        return Words([*self._units, *other._units], self.code + other.code)
 
     @overload
     def __getitem__(self, index: int) -> Unit: ...
     @overload
     def __getitem__(self, index: slice) -> "Words": ...
     def __getitem__(self, index: int | slice) -> "Unit | Words":
-        return (
-            Words(self._units[index], self._code[index]) if isinstance(index, slice) else self._units[index]
-        )
+        return Words(self._units[index], self.code[index]) if isinstance(index, slice) else self._units[index]
 
     def has(self, concepts: str) -> bool:
-        return _any_of(concepts).search(self._code) is not None
+        return _any_of(concepts).search(self.code) is not None
 
     def all(self, concepts: str) -> list[Unit]:
-        return [self._units[found.start()] for found in _any_of(concepts).finditer(self._code)]
+        return [self._units[found.start()] for found in _any_of(concepts).finditer(self.code)]
 
     def first(self, concepts: str) -> Unit | None:
-        found = _any_of(concepts).search(self._code)
+        found = _any_of(concepts).search(self.code)
         return self._units[found.start()] if found else None
 
     def last(self, concepts: str) -> Unit | None:
@@ -174,11 +173,11 @@ class Words(Sequence[Unit]):
         return self.before(first) if first else self
 
     def find(self, pattern: str) -> "Match | None":
-        found = compiled(pattern).search(self._code)
+        found = compiled(pattern).search(self.code)
         return Match(self, found) if found else None
 
     def starts(self, pattern: str) -> "Match | None":
-        found = compiled(pattern).match(self._code)
+        found = compiled(pattern).match(self.code)
         return Match(self, found) if found else None
 
     def ends(self, pattern: str) -> "Match | None":
@@ -186,11 +185,11 @@ class Words(Sequence[Unit]):
 
     def matches(self, pattern: str) -> list["Match"]:
         regex = compiled(pattern)
-        return (
-            [Match(self, found) for found in regex.finditer(self._code)] if regex.search(self._code) else []
-        )
+        return [Match(self, found) for found in regex.finditer(self.code)] if regex.search(self.code) else []
 
     def outside_brackets(self) -> "Words":
+        if self._main is not None:
+            return self._main
         if not self.has("OPEN"):
             return self
         kept, depth = [], 0
@@ -198,7 +197,8 @@ class Words(Sequence[Unit]):
             depth += unit.concept == "OPEN"
             kept += [unit] * (not depth)
             depth -= bool(depth) and unit.concept == "CLOSE"
-        return Words(kept)
+        self._main = Words(kept)
+        return self._main
 
     def opening(self) -> Unit | None:
         """The bracket that is still open at its end."""

@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 
 from extract.ledger.record import Record
+from extract.structure.billing import defines_an_input
 from extract.structure.sentence import Sentence, Subject
 from tariffs.provenance import Reach, Scope
 
@@ -31,7 +32,7 @@ def _scope(sentence: Sentence, record: Record) -> Scope:
         """Its clause's subject is not enough, if it names another part of the bill and not that one."""
         return subject in sentence.subjects and (words.has(concepts) or not words.has("TERM"))
 
-    if _may_be_another_charge(sentence):
+    if _may_be_another_charge(sentence) or (defines_an_input(words) and not words.has(_OF_PAYMENT)):
         return "rates"
     if is_of("discount", "DISCOUNT DISCOUNT_RATE"):
         return "discount" if _is_asked_for(sentence, record) else "rates"

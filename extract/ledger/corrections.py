@@ -93,7 +93,7 @@ def corrected(tariff: Tariff, document: Path, content: Document | None = None) -
     original, extracted = Original(content), tariff.provenance
     for entry in file.corrections:
         # Judged on the ledger as it was extracted: two entries may point into one sentence.
-        meant = _meant(entry, extracted, original)
+        meant = meant_by(entry, extracted, original)
         if entry.printed and not (meant or entry.field or is_stale or original.prints(entry.printed)):
             raise InputError(say("correction-settles-nothing", file=path, target=entry.printed))
         items = [each for each in open_items(tariff.provenance) if each in meant]
@@ -102,7 +102,7 @@ def corrected(tariff: Tariff, document: Path, content: Document | None = None) -
     return tariff
 
 
-def _meant(entry: Entry, provenance: Provenance, original: Original) -> list[Item]:
+def meant_by(entry: Entry, provenance: Provenance, original: Original) -> list[Item]:
     """An entry outlives the way in which its sentence was reported: as a rule, to review, or by a figure."""
     named: list[Item] = [item for item in provenance.unread if entry.settles(item)]
     others = [item for item in open_items(provenance) if item not in named]

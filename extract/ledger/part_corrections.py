@@ -74,10 +74,7 @@ def _original(reading: Reading) -> Original:
 
 
 def _meant(entry: Entry, reading: Reading) -> list[Item]:
-    provenance, original = reading.tariff.provenance, _original(reading)
-    named: list[Item] = [item for item in provenance.unread if entry.settles(item)]
-    others = (item for item in open_items(provenance) if item not in named)
-    return named + [item for item in others if item.sentence and entry.points_into(item, original)]
+    return corrections.meant_by(entry, reading.tariff.provenance, _original(reading))
 
 
 def _holds_already(entry: Entry, reading: Reading) -> bool:

@@ -319,7 +319,9 @@ def _share(document: Document, indices: list[int], start: Position, end: Positio
     return replace(
         document,
         blocks=[document.blocks[index] for index in indices],
-        unread_pages=[page for page in document.unread_pages if since < page and (page, -1.0) <= end],
+        unread_pages={
+            page: why for page, why in document.unread_pages.items() if since < page and (page, -1.0) <= end
+        },
         left_out=list(filter(holds, document.left_out)),
         marks=list(filter(holds, document.marks)),
     )

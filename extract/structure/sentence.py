@@ -70,7 +70,7 @@ class Sentence:
     def in_supplement(self) -> bool:
         return any(clause.style == "supplement" for clause in self.clause.lineage())
 
-    @property
+    @cached_property
     def is_full(self) -> bool:
         """It is no caption, list item or cell, but says something."""
         return self.words.outside_brackets().has("STOP_MARK")

@@ -68,6 +68,8 @@ def _how_to_settle(reading: Reading, report: Reporter, item: Unread) -> Message:
     if at and not item.field:
         pointers = {"printed": at.text, "clause": at.clause, "page": at.page}
         entry = dict([(name, value) for name, value in pointers.items() if value][:1])
+    if owner and owner.part:
+        entry = {"part": owner.part.number, **entry}
     members = [f"{name}: {json.dumps(value, ensure_ascii=False)}" for name, value in entry.items()]
     content = (
         f'{{format_version: 1, document_sha256: "{documents[index].sha256}", '

@@ -15,7 +15,7 @@ from tariffs.adjusting import month_text
 from tariffs.admission import require_read
 from tariffs.errors import InputError
 from tariffs.messages import Lang, Message
-from tariffs.page_kinds import ROUTINE
+from tariffs.page_kinds import UNREMARKED
 from tariffs.request import PriceSeries, YearMonth
 from tariffs.selection import plan_index
 from tariffs.subsidies import Subsidies
@@ -115,7 +115,7 @@ def _chosen(notice: Notice, terms: Terms, path: Path) -> tuple[list[Figure], lis
     figures = [each for each in figures if terms.covers(each.sense)]
     if all(each.is_blank for each in figures):
         raise InputError(say("no-figures", file=path))
-    if unseen := [each for each in notice.document.left_out if each.reason not in ROUTINE]:
+    if unseen := [each for each in notice.document.left_out if each.reason not in UNREMARKED]:
         notes.append(say("left-out", count=len(unseen), first=unseen[0].text[:40]))
     return figures, notes
 

@@ -5,17 +5,18 @@ from functools import lru_cache
 
 from extract.language.lexicon import Lexicon, standard
 from extract.language.phrases import quantities, references, roundings, tax, terms, times
-from extract.language.phrases.grammar import reduced
+from extract.language.phrases.grammar import Grammar
 from extract.language.tokens import tokens
 from extract.language.words import Words
 from extract.text import figures
 
-# In the order in which they take their words.
-_RULES = (*references.RULES, *quantities.RULES, *times.RULES, *roundings.RULES, *tax.RULES, *terms.RULES)
+_GRAMMAR = Grammar(
+    *references.RULES, *quantities.RULES, *times.RULES, *roundings.RULES, *tax.RULES, *terms.RULES
+)
 
 
 def parsed(text: str, lexicon: Lexicon, found: Iterable[figures.Token], breaks: Iterable[int] = ()) -> Words:
-    return reduced(Words(tokens(text, lexicon, found, breaks)), _RULES)
+    return _GRAMMAR.reduced(Words(tokens(text, lexicon, found, breaks)))
 
 
 @lru_cache(4096)

@@ -130,7 +130,8 @@ class Reader:
 
     def _digest(self, number: int) -> str:
         with closing(self._document[number - 1]) as page, closing(page.get_textpage()) as text_page:
-            return hashlib.sha256(text_page.get_text_range().encode(errors="replace")).hexdigest()[:8]
+            text = text_page.get_text_range().encode(errors="replace")
+        return f"#{hashlib.sha256(text).hexdigest()[:8]}"
 
 
 def load_ocr() -> "Models | None":

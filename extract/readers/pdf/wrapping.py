@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from extract.readers.document import Line
 from extract.readers.pdf.grid import Grid
@@ -55,18 +55,25 @@ class Margins:
             common = _flush_edge(members, 2)
             if common is None or common - column[0] < NARROWEST_MEASURE * (even - column[0]):
                 common = max(even - FLUSH * members[0].size, *(row.box[2] for row in members))
+            usual = []
             for side in (0, 1):
                 own = _flush_edge([row for row in members if row.page % 2 == side], OWN_MARGIN)
                 near = own is not None and abs(own - common) < RAGGED / 2 * (common - column[0])
-                self._margins[column, side] = own if own and near else common
+                usual.append(own if own and near else common)
+            for page, same in groupby(members, lambda row: row.page):  # a volume may join several files
+                own = _flush_edge(list(same), OWN_MARGIN) or usual[page % 2]
+                is_other = (
+                    FLUSH * members[0].size < abs(own - usual[page % 2]) < RAGGED * (common - column[0])
+                )
+                self._margins[column, page] = own if is_other else usual[page % 2]
             # Some writers break lines by counting characters, so that narrow ones leave a line short.
-            gaps = [self._margins[column, row.page % 2] - row.box[2] for row in _unfinished(members)]
+            gaps = [self._margins[column, row.page] - row.box[2] for row in _unfinished(members)]
             ends = [gap for gap in gaps if gap < RAGGED * (common - column[0])]
             if sum(gap > FLUSH * members[0].size for gap in ends) > max(2, RAGGED_LINES * len(ends)):
                 self._ragged.add(column)
 
     def continues(self, before: Row, row: Row) -> bool:
-        margin = self._margins[before.column, before.page % 2]
+        margin = self._margins[before.column, before.page]
         left, _, right, _ = box_of(before.pieces[-1])
         if (
             right - left < min(FULL_LINE * before.size, (margin - before.column[0]) / 2)

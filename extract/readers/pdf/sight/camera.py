@@ -88,7 +88,7 @@ class Change:
     @property
     def digest(self) -> str:
         """Tells it from others, as the key of a person's confirmation."""
-        return hashlib.sha256(self._darker.image.tobytes()).hexdigest()[:8]
+        return f"#{hashlib.sha256(self._darker.image.tobytes()).hexdigest()[:8]}"
 
     @cached_property
     def _darker(self) -> Shot:
