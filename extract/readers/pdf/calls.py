@@ -43,15 +43,17 @@ def for_each(name: str, handle: Any, count: int, *outputs: "ctypes.Array[Any]") 
     return list(map(by_address(name, 2 + len(outputs)), repeat(address(handle)), range(count), *slots))
 
 
+def results(name: str, handles: Iterable[int]) -> list[int]:
+    return list(map(by_address(name, 1), handles))
+
+
 def for_objects(
-    name: str, handles: Sequence[int], kind: str = "", width: int = 0, *, whole: bool = False
+    name: str, handles: Sequence[int], kind: str, width: int, *, whole: bool = False
 ) -> list[tuple[Any, ...]]:
-    """For each object, the `width` numbers that a function writes, or else its result.
+    """For each object, the `width` numbers that a function writes.
 
     They go to an argument each, or with `whole` to one structure.
     """
-    if not width:
-        return list(zip(map(by_address(name, 1), handles), strict=True))
     return _written(name, [handles], len(handles), array(kind, [0]), width, whole)
 
 

@@ -11,7 +11,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from extract.readers.document import Box
-from extract.readers.pdf.calls import FLOAT, UINT, address, for_objects, pointer_to, pointers
+from extract.readers.pdf.calls import FLOAT, UINT, address, for_objects, pointer_to, pointers, results
 from extract.readers.pdf.opening import within
 from extract.readers.pdf.sheet import Matrix, around
 
@@ -42,7 +42,8 @@ class Colour(NamedTuple):
 PAPER = Colour(255, 255, 255)
 
 
-class Form(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Form:
     """The page, or a group of objects drawn on it as one."""
 
     to_sheet: Matrix
@@ -98,6 +99,11 @@ class Texts:
         return [known[each] for each in found]
 
     @cached_property
+    def modes(self) -> list[int]:
+        """Whether each is filled, outlined, both or neither."""
+        return results("FPDFTextObj_GetTextRenderMode", self.handles)
+
+    @cached_property
     def boxes(self) -> list[Box]:
         """Around the ink."""
         found = for_objects("FPDFPageObj_GetBounds", self.handles, FLOAT, 4)
@@ -122,7 +128,7 @@ class Objects:
         self._spend(count)
         handles = pointers(child, repeat(address(parent)), range(count))
         texts = self.texts
-        for handle, (kind,) in zip(handles, for_objects("FPDFPageObj_GetType", handles), strict=True):
+        for handle, kind in zip(handles, results("FPDFPageObj_GetType", handles), strict=True):
             self._count += 1
             if kind == raw.FPDF_PAGEOBJ_TEXT:
                 texts.handles.append(handle)
@@ -198,7 +204,7 @@ def _figures(path: Any, count: int, matrix: Matrix) -> list[list[tuple[Point, bo
     segments = pointers("FPDFPath_GetPathSegment", repeat(address(path)), range(count))
     points = for_objects("FPDFPathSegment_GetPoint", segments, FLOAT, 2)
     figures: list[list[tuple[Point, bool]]] = []
-    for (kind,), (x, y) in zip(for_objects("FPDFPathSegment_GetType", segments), points, strict=True):
+    for kind, (x, y) in zip(results("FPDFPathSegment_GetType", segments), points, strict=True):
         if kind == raw.FPDF_SEGMENT_MOVETO or not figures:
             figures.append([])
         figures[-1].append((matrix.point(x, y), kind == raw.FPDF_SEGMENT_BEZIERTO))

@@ -5,11 +5,12 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import pairwise, repeat
+from math import ceil
 from typing import Any
 
 from pypdfium2 import raw
 
-from extract.readers.pdf.calls import DOUBLE, FLOAT, address, for_characters, for_objects, pointers
+from extract.readers.pdf.calls import DOUBLE, FLOAT, address, for_characters, for_objects, pointers, results
 
 ROWS = 24
 OTHER_GLYPH = 1.3  # between the proportions of two glyphs that are called one digit
@@ -28,9 +29,11 @@ class Outline:
         self.aspect = width / height
         crossings: list[list[tuple[float, int]]] = [[] for _ in range(ROWS)]
         for contour in contours:
-            points = [((x - left) / width, (y - bottom) / height * ROWS - 0.5) for x, y in contour]
-            for (x1, y1), (x2, y2) in pairwise([*points, points[0]]):
-                for row in range(-int(-min(y1, y2) // 1), -int(-max(y1, y2) // 1)):
+            points = [
+                ((x - left) / width, at := (y - bottom) / height * ROWS - 0.5, ceil(at)) for x, y in contour
+            ]
+            for (x1, y1, first), (x2, y2, last) in pairwise([*points, points[0]]):
+                for row in () if first == last else range(first, last) or range(last, first):
                     crossings[row].append((x1 + (x2 - x1) * (row - y1) / (y2 - y1), 1 if y2 > y1 else -1))
         self.rows = [_inked(sorted(each)) for each in crossings]
 
@@ -138,7 +141,7 @@ def outline_of(font: Any, character: str) -> Outline | None:
     segments = pointers("FPDFGlyphPath_GetGlyphPathSegment", repeat(address(path)), range(count))
     contours: list[list[tuple[float, float]]] = []
     points = for_objects("FPDFPathSegment_GetPoint", segments, FLOAT, 2)
-    for (kind,), (x, y) in zip(for_objects("FPDFPathSegment_GetType", segments), points, strict=True):
+    for kind, (x, y) in zip(results("FPDFPathSegment_GetType", segments), points, strict=True):
         if kind == raw.FPDF_SEGMENT_MOVETO or not contours:
             contours.append([])
         contours[-1].append((x, y))

@@ -80,9 +80,10 @@ def _groups(scene: Scene) -> Iterator[list[int]]:
 def _slanted(scene: Scene) -> set[int]:
     texts = scene.objects.texts
     matrices = for_objects("FPDFPageObj_GetMatrix", texts.handles, FLOAT, 6, whole=True)
+    outers = [form.to_sheet for form in texts.forms]
     return {
         number
-        for number, ((a, b, *_), (outer, _)) in enumerate(zip(matrices, texts.forms, strict=True))
+        for number, ((a, b, _, _, _, _), outer) in enumerate(zip(matrices, outers, strict=True))
         if ((a and b) or (outer.a and outer.b))
         and SLANT < math.degrees(math.atan2(b, a) - math.atan2(outer.b, outer.a)) % 90 < 90 - SLANT
     }

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pypdfium2 import raw
 
 from extract.readers.document import Box
-from extract.readers.pdf.calls import FLOAT, for_objects, pointer_to, pointers
+from extract.readers.pdf.calls import FLOAT, for_objects, pointer_to, pointers, results
 from extract.readers.pdf.drawing import areas_of, grown
 from extract.readers.pdf.objects import PAPER, THICKEST_RULE, Colour, Objects
 from extract.readers.pdf.sheet import Matrix, around
@@ -38,9 +38,8 @@ class Suspicion(NamedTuple):
 
 def without_ink(objects: Objects) -> list[int]:
     """The handles of text that is not drawn at all."""
-    handles = objects.texts.handles
-    modes = for_objects("FPDFTextObj_GetTextRenderMode", handles)
-    return [handle for handle, (mode,) in zip(handles, modes, strict=True) if mode in _NO_INK]
+    texts = objects.texts
+    return [handle for handle, mode in zip(texts.handles, texts.modes, strict=True) if mode in _NO_INK]
 
 
 def suspects(scene: Scene, *, has_layers: bool) -> dict[int, list[Suspicion]]:
@@ -101,10 +100,9 @@ def _faint(scene: Scene, paints: list[Paint]) -> Iterator[tuple[int, Suspicion]]
 def _veiled(objects: Objects) -> Iterator[tuple[int, Suspicion]]:
     """Text that is blended, masked or only outlined, so that its fill colour does not tell."""
     texts = objects.texts
-    modes = for_objects("FPDFTextObj_GetTextRenderMode", texts.handles)
-    blended = for_objects("FPDFPageObj_HasTransparency", texts.handles)
+    blended = results("FPDFPageObj_HasTransparency", texts.handles)
     veiled = {form for form in set(texts.forms) if any(_is_veiled(each) for each, _ in form.enclosing)}
-    for number, ((mode,), (is_blended,)) in enumerate(zip(modes, blended, strict=True)):
+    for number, (mode, is_blended) in enumerate(zip(texts.modes, blended, strict=True)):
         if is_blended or mode in _OUTLINED or (veiled and texts.forms[number] in veiled):
             yield number, Suspicion("invisible")
 
@@ -116,7 +114,7 @@ def _is_veiled(form: int) -> bool:
 def _on_layers(objects: Objects) -> Iterator[tuple[int, Suspicion]]:
     """PDFium does not say which layer a form is on, so any may be."""
     texts = objects.texts
-    for number, (marks,) in enumerate(for_objects("FPDFPageObj_CountMarks", texts.handles)):
+    for number, marks in enumerate(results("FPDFPageObj_CountMarks", texts.handles)):
         if marks or texts.forms[number].enclosing:
             yield number, Suspicion("layer-off")
 
@@ -146,7 +144,7 @@ class _Clips:
         clips = pointers("FPDFPageObj_GetClipPath", handles)
         return {
             number: [self._path(clips[number], path, matrices[number]) for path in range(count)]
-            for number, (count,) in enumerate(for_objects("FPDFClipPath_CountPaths", clips))
+            for number, count in enumerate(results("FPDFClipPath_CountPaths", clips))
             if count > 0
         }
 
