@@ -39,8 +39,8 @@ def audit(
     included = [read_included(source) for source in run.include]
     waivers = load_waivers(Path(run.waivers)) if run.waivers else Waivers()
     entries: list[Entry] = []
-    for each in loaded:
-        entries += check_all([each], waivers)
+    for entry in check_all(loaded, waivers):
+        entries.append(entry)
         progress(say("checking"), len(entries), len(loaded))
     entries = lapsed_once(entries)
     documents = _documents(entries)

@@ -5,13 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import PurePath
 
 from extract.reading import Failure
 from reports.audited import STANDINGS, VERDICTS, Audited, Finding
 from reports.included import Included
+from reports.portfolios import Portfolio, portfolios
 from reports.revisions import Revision
 from reports.trail import Input, Run
 from tariffs.messages import Catalogue, Message
+from tariffs.selection import fold
 from verify.checks import CHECK_NAMES
 from verify.result import Result
 from verify.waivers import Waiver
@@ -100,6 +103,20 @@ class Report:
         failing = any(each.result.fails(self.run.fail_on) for each in self.findings)
         return int(failing or any(each.standing != "pass" for each in self.included))
 
-    def with_hash(self, sha256: str | None) -> Audited | None:
+    @cached_property
+    def portfolios(self) -> list[Portfolio]:
+        return portfolios(self.documents)
+
+    def with_hash(self, sha256: str | None, source: str) -> Audited | None:
+        """The tariff that a result is for. Those bound in one file share its hash, so `source` chooses."""
         files = ((each, file) for each in self.documents for file in each.tariff.provenance.documents[:1])
-        return next((document for document, file in files if file.sha256 == sha256), None)
+        found = [document for document, file in files if file.sha256 == sha256]
+        parts = {each.reading.part.number: each for each in reversed(found) if each.reading.part}
+        if not parts:
+            return next(iter(found), None)
+        _, mark, wanted = PurePath(source).name.rpartition("#")
+        if mark and wanted.isdecimal():
+            return parts.get(int(wanted))
+        named = [each for each in parts.values() if mark and fold(wanted) in fold(each.title)]
+        chosen = named if mark else [each for each in parts.values() if each.tariff.plans]
+        return chosen[0] if len(chosen) == 1 else None

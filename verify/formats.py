@@ -109,6 +109,7 @@ def results_junit(entries: Sequence[Entry], lang: Lang, fail_on: Status = "error
     totals = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
     for element in (root, *root):
         element.attrib |= {name: str(len(list(element.iter(tag)))) for name, tag in totals.items()}
+    del root.attrib["skipped"]  # the common schema has it only on a suite
     ElementTree.indent(root)
     xml = _NOT_XML.sub("\ufffd", ElementTree.tostring(root, encoding="unicode"))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{xml}\n'

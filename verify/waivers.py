@@ -53,6 +53,12 @@ def waive(results: Iterable[Result], file: Waivers) -> list[Result]:
 
 
 def lapsed(file: Waivers, results: Iterable[Result]) -> list[Waiver]:
-    """The waivers that match no finding."""
+    """The waivers that match no finding. One for `portfolio` has not lapsed where nothing was compared."""
+    results = list(results)
+    compared = any(each.check == "portfolio" and each.status != "skipped" for each in results)
     ids = {each for result in results for each in (result.id, *result.former_ids)}
-    return [waiver for waiver in file.waivers if waiver.id not in ids]
+    return [
+        waiver
+        for waiver in file.waivers
+        if waiver.id not in ids and (compared or waiver.check != "portfolio")
+    ]

@@ -26,7 +26,9 @@ def test_junit_fails_what_the_run_fails():
         assert len({(case.get("classname"), case.get("name")) for case in root.iter("testcase")}) == int(
             root.get("tests")
         )
-        return [int(root.get(name)) for name in ("failures", "errors", "skipped")]
+        assert set(root.attrib) == {"name", "tests", "failures", "errors"}
+        skipped = sum(int(suite.get("skipped")) for suite in root)
+        return [int(root.get("failures")), int(root.get("errors")), skipped]
 
     assert totals(ENTRIES, "error") == [1, 1, 0]
     assert totals(ENTRIES, "warning") == [2, 1, 0]

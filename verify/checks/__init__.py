@@ -1,10 +1,11 @@
 """The checks. Each is a module named after it, whose `check(reading, report)` yields results."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from decimal import localcontext
 from functools import cache
 from importlib import import_module
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from extract.reading import Failure, Reading
 from tariffs.errors import InputError
@@ -15,10 +16,13 @@ from verify.checks.unread import with_unread
 from verify.result import Result
 from verify.waivers import Waivers, lapsed, waive, waivers_beside
 
+if TYPE_CHECKING:
+    from verify.checks.portfolio import Company
+
 CHECK_NAMES = (
     "tax-pair", "tax-rate", "tax-wording", "band-coverage", "band-continuity", "season-coverage",
     "adjustment-formula", "adjustment-window", "adjustment-cap", "cross-reference", "terminology", "dates",
-    "unread-figure", "unread-rule",
+    "unread-figure", "unread-rule", "worked-example", "portfolio",
 )  # fmt: skip
 
 Entry = tuple[Reading, list[Result]] | Failure
@@ -27,14 +31,15 @@ Entry = tuple[Reading, list[Result]] | Failure
 _DIGITS = 80
 
 
-def run_checks(reading: Reading, waivers: Waivers | None = None) -> list[Result]:
+def run_checks(reading: Reading, waivers: Waivers | None = None, company: "Company" = ()) -> list[Result]:
     """At least one result for every check, with `waivers` and those beside the document applied.
 
+    `company` is the documents that `portfolio` compares it with.
     Raises InputError if the waiver file beside the document is unusable.
     """
     beside = waivers_beside(reading.path)
     with localcontext(prec=_DIGITS):
-        results = [result for name in CHECK_NAMES for result in _run(name, reading)]
+        results = [result for name in CHECK_NAMES for result in _run(name, reading, company)]
     files = [file for file in (beside, waivers) if file]
     results = with_former_ids(results, reading, {waiver.id for file in files for waiver in file.waivers})
     for file in files:
@@ -45,15 +50,21 @@ def run_checks(reading: Reading, waivers: Waivers | None = None) -> list[Result]
     return results
 
 
-def check_all(loaded: Iterable[Reading | Failure], waivers: Waivers | None = None) -> list[Entry]:
+def check_all(loaded: Sequence[Reading | Failure], waivers: Waivers | None = None) -> Iterator[Entry]:
     """For a batch, in which an unusable waiver file costs only its own document."""
-    entries: list[Entry] = []
+    from verify.checks.portfolio import companies
+
+    with localcontext(prec=_DIGITS):
+        company = companies([each for each in loaded if isinstance(each, Reading)])
     for each in loaded:
         try:
-            entries.append(each if isinstance(each, Failure) else (each, run_checks(each, waivers)))
+            yield (
+                each
+                if isinstance(each, Failure)
+                else (each, run_checks(each, waivers, company.get(id(each), ())))
+            )
         except InputError as error:
-            entries.append(Failure(each.source, error.message))
-    return entries
+            yield Failure(each.source, error.message)
 
 
 @cache
@@ -61,7 +72,9 @@ def modules() -> dict[str, ModuleType]:
     return {name: import_module(f"{__name__}.{name.replace('-', '_')}") for name in CHECK_NAMES}
 
 
-def _run(name: str, reading: Reading) -> list[Result]:
+def _run(name: str, reading: Reading, company: "Company") -> list[Result]:
     report = Reporter(name, reading.tariff)
+    if name == "portfolio":
+        return list(modules()[name].check(reading, report, company))
     results = with_unread(list(modules()[name].check(reading, report)), report)
     return with_open_sentences(results, report) or [report.skipped("no-rates")]

@@ -46,7 +46,7 @@ def command(
 
     level: Status = fail_on.value
     accepted = load_waivers(waivers) if waivers else None
-    entries = lapsed_once(check_all(loaded, accepted))
+    entries = lapsed_once(list(check_all(loaded, accepted)))
     results = [result for entry in entries if not isinstance(entry, Failure) for result in entry[1]]
     for entry, source in zip(entries, loaded, strict=True):
         if isinstance(entry, Failure) and entry is not source:

@@ -10,18 +10,27 @@ from tariffs.messages import templates
 from tariffs.model import Tariff
 from tests.documents import read
 from tests.verify.checks.samples import SOUND, data, findings, results
-from verify.checks import CHECK_NAMES
+from verify.checks import CHECK_NAMES, check_all
 from verify.formats import results_json
 
 
 def test_a_sound_document_passes_every_check():
-    assert {(each.check, each.status) for each in results(SOUND)} == {(name, "pass") for name in CHECK_NAMES}
+    sister = read(SOUND.replace("ガス小売供給約款", "最終保障供給約款"))
+    (_, found), _ = check_all(
+        [read(SOUND + "計算例 基準単位料金で10㎥のとき 880円+220円×10㎥=3,080円"), sister]
+    )
+    assert {(each.check, each.status) for each in found} == {(name, "pass") for name in CHECK_NAMES}
 
 
 def test_on_its_data_only_the_checks_on_sentences_are_skipped():
     skipped = [each for each in results(Reading("data", read(SOUND).tariff)) if each.status != "pass"]
-    assert [each.check for each in skipped] == ["cross-reference", "terminology"]
-    assert all("Run it on the document" in str(each.message) for each in skipped)
+    assert [each.check for each in skipped] == [
+        "cross-reference",
+        "terminology",
+        "worked-example",
+        "portfolio",
+    ]
+    assert all("Run it on the document" in str(each.message) for each in skipped[:-1])
 
 
 def test_an_empty_tariff_passes_nothing():

@@ -1,0 +1,1 @@
+"""Recalculating a document's own examples."""
