@@ -1,4 +1,4 @@
-"""What an issuer would have beside a sound tariff, for the mutation benchmark: made before a fault is planted."""
+"""Second sources for the mutation benchmark, made from a tariff before a fault is planted in it."""
 
 import tempfile
 from collections.abc import Iterator

@@ -30,7 +30,7 @@ def test_junit_fails_what_the_run_fails():
         skipped = sum(int(suite.get("skipped")) for suite in root)
         return [int(root.get("failures")), int(root.get("errors")), skipped]
 
-    assert totals(ENTRIES, "error") == [1, 1, 0]
-    assert totals(ENTRIES, "warning") == [2, 1, 0]
+    assert totals(ENTRIES, "error") == [1, 1, 2]  # it has no example and no sister
+    assert totals(ENTRIES, "warning") == [2, 1, 2]
     waived = [replace(each, waived="known") if each.id else each for each in ENTRIES[0][1]]
-    assert totals([(READING, waived)], "warning") == [0, 0, 2]
+    assert totals([(READING, waived)], "warning") == [0, 0, 4]
