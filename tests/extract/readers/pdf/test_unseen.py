@@ -164,7 +164,8 @@ def values_and_reports(place=None, run="", way=""):
             with_hidden(printer, x, y, text[:cut], run[: 2 if y > 300 else None], text[cut:], way)
         else:
             printer.text(x, y, text)
-    tariff = extracted("t.pdf", Document.of(content_of(printer), "t.pdf")).tariff
+    [reading] = extracted("t.pdf", Document.of(content_of(printer), "t.pdf"))
+    tariff = reading.tariff
     return tariff.model_dump(exclude={"provenance"}), tariff.provenance.unread + tariff.provenance.unreviewed
 
 
