@@ -85,6 +85,7 @@ def _is_of_inputs(sentence: Sentence) -> bool:
     moves_the_duty = words.find("OBLIGATION HA (?!.* [READING READING_DAY BELOW_REF] [^LAST_DAY]* $)")
     moves_a_month = words.find(
         "(PER_MONTH NO)? [READING PORTION] HA .* [PORTION WHILE] BE | PERIOD NO LAST_DAY HA"
+        " | FIRST_DAY [GA NO] ARISE MONTH"
     )
     is_usual = not (is_for_all or moves_the_duty or moves_a_month)
     return bool(is_about) and all(limb.has(_EVENTS) for limb in cases) and is_usual

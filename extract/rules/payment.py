@@ -101,7 +101,7 @@ def _origin(before: Words) -> str | None:
     """The day that a count starts from."""
     found = before.matches(
         f"billing:[{_BILLING}] | [DUE_DATE DEADLINE] (NO? NEXT_DAY)? ([FROM AFTER]"
-        f" | WO (ELAPSE | FIRST_DAY | $) | NO $)"
+        f" | WO (ELAPSE | FIRST_DAY | DAYS BE | $) | NO $)"
     )
     return None if not found else "billing" if found[-1].get("billing") else "due"
 

@@ -68,6 +68,8 @@ class Rounded:
         is_of_symbols = lead.starts("COMMA? SYMBOL ([AND TO COMMA]{1,2} SYMBOL)+ NO")  # A及びBの
         if is_of_symbols and self.place.size == custom.FUEL_PRICE.unit and self._is_of("adjustment"):
             return ["fuel"]
+        if lead.outside_brackets().ends("BASE_RATE NO"):
+            return ["unknown"]  # the printed rate itself, before anything is done with it
         if lead.ends("[RATE ADJUSTED_RATE] OPEN") and rest.starts("AMOUNT? STOP_MARK? CLOSE"):
             return ["rate"]
         takes_tax_out = lead.find("CHARGE [SLASH WO] OPEN? TAX_FACTOR") and not lead.has(

@@ -99,7 +99,7 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
             used += [months] * (set(months.value) == set(others(taken)))
             continue
         gap = near.after(months) if months_lead else near.before(months)
-        is_apart = months_lead and gap.find("APPLY | COMMA THAT | BE COMMA")
+        is_apart = months_lead and gap.find("APPLY | COMMA THAT | [BE WO] COMMA")
         if not is_apart and len(gap) <= _LONGEST_GAP:
             is_rest = words.after(months).starts("NO? PLAIN? WO? EXCEPT")
             defined = others(set(months.value)) if is_rest else months.value

@@ -125,8 +125,10 @@ class _Placed:
 
     def _is_a_known_occasion(self) -> bool:
         """The month in which the heat fell short, or for which a settlement is made, is no exception."""
-        own = self.words.has("SETTLEMENT HEAT OUTAGE DEPOSIT DIFFERENCE CONTRACT_QUANTITY")
-        return own or self.of_clause in ("settlement", "heat-shortfall", "outage")
+        own = self.words.find(
+            "[HEAT OUTAGE DEPOSIT DIFFERENCE CONTRACT_QUANTITY] | SETTLEMENT (?![HA WO] DO NOT)"
+        )
+        return bool(own) or self.of_clause in ("settlement", "heat-shortfall", "outage")
 
     def _follows(self, *roles: Role) -> bool:
         return self.before is not None and self.before.role in roles

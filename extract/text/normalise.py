@@ -73,7 +73,9 @@ _TIDYING = (
     _rule(r"\\${}*<", _MARKUP, lambda found: _LATEX.get(found[1], "")),
     _rule(r"\s", r"\s+", " "),
     _rule("※注*", _FOOTNOTE_MARK, " "),
-    _rule("¹²³⁴⁵⁶⁷⁸⁹", r"(?<=\.\d\d)[¹²³⁴-⁹]\)?(?= ?円)", ""),  # a note mark: 812.90¹円
+    _rule(
+        "¹²³⁴⁵⁶⁷⁸⁹", r"(?<=\.\d\d)[¹²³⁴-⁹]\)?(?= ?円)|(?<=\d)[¹²³⁴-⁹]\)?(?= ?(?:%|パーセント))", ""
+    ),  # a note mark: 812.90¹円
     _rule("円", r"(?<![\d.,])\d(?: [\d.,]){2,12}(?= ?円)", _squeezed),  # 7 5 9 . 4 2円
     _rule(",.", r"(?<=\d)(?: ?, ?(?=\d{3}(?!\d))| ?\. ?(?=\d))", _squeezed),  # 2, 103. 84
     # A space stays only where dropping it would join two figures, or a letter and a figure.

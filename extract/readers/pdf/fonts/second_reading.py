@@ -67,7 +67,9 @@ class SecondReader:
                 and run.left - BESIDE * run.size < x < run.right + near
                 and text.strip()
             ]
-            run.doubtful |= _disagree(run, others) or _lacks_digit(run, others, runs)
+            run.doubtful |= (
+                _disagree(run, others) or _spells_otherwise(run, others) or _lacks_digit(run, others, runs)
+            )
 
     def _characters(self, number: int) -> list[tuple[str, float, float]]:
         if self._last[0] == number:
@@ -102,6 +104,14 @@ def _disagree(run: Run, others: list[tuple[str, float]]) -> bool:
         if here and _plain(character) not in here and (character in _FIGURE or here & _FIGURE):
             return True
     return False
+
+
+def _spells_otherwise(run: Run, others: list[tuple[str, float]]) -> bool:
+    """PDFium puts a replacement text (/ActualText) where the glyphs are, but not each on its own glyph."""
+    reach = NEAR * run.size / 2
+    within = {round(x): _plain(text) for text, x in others if run.left - reach < x < run.right - 2 * reach}
+    theirs, ours = (set(filter(str.isdecimal, text)) for text in ("".join(within.values()), _plain(run.text)))
+    return len(within) == len(run.text) and theirs != ours
 
 
 def _lacks_digit(run: Run, others: list[tuple[str, float]], runs: list[Run]) -> bool:

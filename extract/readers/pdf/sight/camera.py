@@ -13,6 +13,7 @@ from extract.readers.pdf.calls import pointer_to
 from extract.readers.pdf.objects import Colour
 from extract.readers.pdf.pictures import turn_of
 from extract.readers.pdf.sheet import Sheet
+from extract.readers.pdf.sight.scene import HUE
 
 SCALE = 2  # pixels a point
 MOST_PIXELS = 8_000_000
@@ -21,7 +22,7 @@ MOST_PIXELS = 8_000_000
 NOTICEABLE = 12
 PALE = 110  # the most contrast that a watermark has
 INK = 40
-HUE = 60  # between the channels of a coloured ink
+
 
 _MARGIN = 4  # points
 
@@ -41,6 +42,11 @@ class Shot:
 
     def colour_at(self, box: Box) -> Colour:
         return Colour(*map(round, ImageStat.Stat(self.crop(box)).mean))
+
+    def has_dark_ink(self, box: Box) -> bool:
+        """Whether it has strokes that stand out as print does, unlike a highlighter's or a watermark's."""
+        [(darkest, lightest)] = ImageStat.Stat(self.crop(box).convert("L")).extrema
+        return bool(lightest - darkest > PALE)
 
     def has_ink(self, box: Box) -> bool:
         """Whether it is anything but one flat colour."""

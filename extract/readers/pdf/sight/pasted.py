@@ -6,16 +6,12 @@ from extract.readers.document import Box
 from extract.readers.pdf.drawing import grown
 from extract.readers.pdf.objects import is_thin
 from extract.readers.pdf.sheet import holds, overlap
-from extract.readers.pdf.sight.scene import Glyph, Scene
+from extract.readers.pdf.sight.scene import Glyph, Scene, is_seal_shaped
 
 if TYPE_CHECKING:
     from extract.readers.pdf.sight.camera import Change
 
-# In points.
-SMALLEST = 6  # a bullet is no larger
-SEAL_SIDES = (18, 150)
-
-SEAL_SHAPE = 1.7  # the longer side against the shorter
+SMALLEST = 6  # points; a bullet is no larger
 MARGIN = 0.07  # of the page's height: what stands there is a letterhead
 
 
@@ -49,7 +45,7 @@ def judge(scene: Scene, area: Box, change: "Change", name: str = "", *, is_writt
     hidden = [each for each in hidden if scene.removed.get(each, "covered") == "covered"]
     crossed = [each for each in near if each not in scene.removed and change.inks(each.core)]
     scene.blotted = [each for each in scene.blotted if each not in near]  # they are settled here
-    if _is_seal_shaped(area) and change.is_coloured and not any(change.erases(each.core) for each in near):
+    if is_seal_shaped(area) and change.is_coloured and not any(change.erases(each.core) for each in near):
         scene.restore(hidden)
         scene.leave_out("watermark", area, name)
     elif not (change.adds_ink or (hidden and change.after.has_ink(area))):
@@ -74,11 +70,6 @@ def _replace(scene: Scene, hidden: list[Glyph], *, is_written: bool) -> None:
     else:
         scene.restore(hidden)
         scene.doubt(hidden)
-
-
-def _is_seal_shaped(box: Box) -> bool:
-    short, long = sorted((box[2] - box[0], box[3] - box[1]))
-    return SEAL_SIDES[0] <= short and long <= min(SEAL_SIDES[1], SEAL_SHAPE * short)
 
 
 def _has_strokes(change: "Change", area: Box) -> bool:

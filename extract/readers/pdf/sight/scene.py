@@ -20,6 +20,11 @@ from tariffs.page_kinds import LeftOutReason, MarkKind
 if TYPE_CHECKING:
     from extract.readers.pdf.sight.camera import Camera
 
+SPACED = 1.2  # font sizes between two characters of one stretch
+SEAL_SIDES = (18, 150)  # points
+SEAL_SHAPE = 1.7  # the longer side against the shorter
+HUE = 60  # of 255, between the channels of a coloured ink
+
 T = TypeVar("T")
 
 _KANJI_DIGITS = frozenset("〇一二三四五六七八九十百千万")
@@ -89,6 +94,13 @@ class Scene:
         for glyph in self.removed:
             characters[glyph.index] = _NO_CHARACTER
         return "".join(characters)
+
+    @cached_property
+    def seals(self) -> list[Box]:
+        """Coloured rings and rounded frames of a seal's size."""
+        inks = ((shape, shape.stroke or shape.fill) for shape in self.objects.shapes if shape.is_curved)
+        coloured = (shape for shape, ink in inks if ink and max(ink[:3]) - min(ink[:3]) > HUE)
+        return [box for shape in coloured for box in shape.boxes if is_seal_shaped(box)]
 
     @cached_property
     def usual_size(self) -> float:
@@ -177,8 +189,26 @@ class Scene:
             yield Glyph(index, characters[index], square, ink, owner)
 
 
+def is_seal_shaped(box: Box) -> bool:
+    short, long = sorted((box[2] - box[0], box[3] - box[1]))
+    return SEAL_SIDES[0] <= short and long <= min(SEAL_SIDES[1], SEAL_SHAPE * short)
+
+
 def text_of(glyphs: Iterable[Glyph]) -> str:
     return "".join(glyph.text for glyph in glyphs)
+
+
+def stretches(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
+    """In the order drawn, cut where the next is not beside the last."""
+    found: list[list[Glyph]] = []
+    for glyph in sorted(glyphs, key=lambda glyph: glyph.index):
+        last = found[-1][-1].box if found else None
+        is_level = last and last[1] < glyph.centre[1] < last[3]
+        if last and is_level and -glyph.size < glyph.box[0] - last[2] < SPACED * glyph.size:
+            found[-1].append(glyph)
+        else:
+            found.append([glyph])
+    return found
 
 
 def around_glyphs(glyphs: Iterable[Glyph]) -> Box:

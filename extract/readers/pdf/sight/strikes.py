@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import combinations, pairwise
 
 from extract.readers.document import Box
-from extract.readers.pdf.drawing import grown
-from extract.readers.pdf.objects import PAPER, Point
+from extract.readers.pdf.drawing import areas_of, grown
+from extract.readers.pdf.objects import PAPER, THICKEST_RULE, Point
 from extract.readers.pdf.sheet import Rule, around, holds, union
-from extract.readers.pdf.sight.scene import Glyph, Scene, around_glyphs, text_of
+from extract.readers.pdf.sight.scene import Glyph, Index, Scene, around_glyphs, text_of
 
 # Shares of a character's width that a line runs through.
 STRUCK = 0.7
@@ -18,6 +19,9 @@ GRAZED = 0.3
 MEETS = 1.5  # a line that ends this near another is joined to it
 STEP = 1.5
 HAIR = 0.1
+DASH_GAP = 2.2
+DOT_GAP = 4.0
+THICKEST_STRIKE = 6.0
 
 SMALLER = 0.85
 FAINT = 90  # contrast, of 255, below which a line is a background pattern
@@ -27,9 +31,10 @@ SAME_EXTENT = 0.25  # the share by which the two strokes of a cross may differ
 def strike_by_rules(scene: Scene) -> None:
     """Level and upright lines. One that goes through text is no rule of a table."""
     sheet = scene.layer.sheet
+    bands = {rule for rule in _bands(scene) if _may_cross(scene, rule, 0)}
     through = {
-        axis: [rule for rule in rules if _may_cross(scene, rule, axis)]
-        for axis, rules in enumerate((sheet.horizontals, sheet.verticals))
+        axis: [rule for rule in _undashed(rules) if _may_cross(scene, rule, axis)]
+        for axis, rules in enumerate(([*sheet.horizontals, *bands], sheet.verticals))
     }
     crossed = {
         (axis, rule): glyphs
@@ -43,7 +48,8 @@ def strike_by_rules(scene: Scene) -> None:
     without_text = scene.camera.shoot(area, scene.objects.texts.handles)
     lines: dict[Glyph, list[tuple[float, float]]] = {}
     for (axis, rule), glyphs in crossed.items():
-        shown = [each for each in glyphs if without_text.has_ink(_strip(rule, each, axis))]
+        has_ink = without_text.has_dark_ink if rule in bands else without_text.has_ink
+        shown = [each for each in glyphs if has_ink(_strip(rule, each, axis))]
         if _is_border(rule, (sheet.verticals, sheet.horizontals)[axis]):
             question(scene, [each for each in shown if _share(each, [rule[1:]], axis) > GRAZED])
         else:
@@ -52,8 +58,11 @@ def strike_by_rules(scene: Scene) -> None:
     axes = {glyph: axis for (axis, _), glyphs in crossed.items() for glyph in glyphs}
     shares = {glyph: _share(glyph, spans, axes[glyph]) for glyph, spans in lines.items()}
     _delete(scene, shares)
-    sheet.horizontals = [rule for rule in sheet.horizontals if (0, rule) not in crossed]
-    sheet.verticals = [rule for rule in sheet.verticals if (1, rule) not in crossed]
+    for axis, rules in enumerate((sheet.horizontals, sheet.verticals)):
+        gone = Index((rule for own, rule in crossed if own == axis), partial(_box, axis=axis))
+        rules[:] = [
+            rule for rule in rules if not any(_is_part(rule, x) for x in gone.meeting(_box(rule, axis)))
+        ]
 
 
 def strike_by_strokes(scene: Scene, drawn: Iterable[list[Point]] = ()) -> None:
@@ -126,6 +135,33 @@ def _raised_among(scene: Scene, struck: list[Glyph]) -> Iterator[Glyph]:
                 yield other
 
 
+def _bands(scene: Scene) -> Iterator[Rule]:
+    """A thick or wavy line is a low area, which may be filled with a pattern."""
+    areas = (box for shape in scene.objects.shapes for box in areas_of(shape) if not shape.is_curved)
+    for left, top, right, bottom in (*areas, *scene.layer.sheet.pictures):
+        if THICKEST_RULE < bottom - top <= min(THICKEST_STRIKE, right - left):
+            yield Rule((top + bottom) / 2, left, right)
+
+
+def _undashed(rules: list[Rule]) -> list[Rule]:
+    """The dots or dashes of one line as that line. No character fits between them."""
+    whole: list[Rule] = []
+    before = 0.0
+    for rule in sorted(rules, key=lambda rule: (round(rule.at), rule.start)):
+        last, length = whole[-1] if whole else None, rule.end - rule.start
+        widest = DOT_GAP if max(before, length) < DOT_GAP else DASH_GAP
+        if last and abs(last.at - rule.at) < HAIR and HAIR < rule.start - last.end <= widest:
+            whole[-1] = last._replace(end=rule.end)
+        else:
+            whole.append(rule)
+        before = length
+    return whole
+
+
+def _is_part(rule: Rule, whole: Rule) -> bool:
+    return whole.start <= rule.start and rule.end <= whole.end
+
+
 def _may_cross(scene: Scene, rule: Rule, axis: int) -> bool:
     """Whether it passes through the middle of a text object."""
     boxes = scene.objects.texts.boxes
@@ -184,7 +220,8 @@ def _share(glyph: Glyph, spans: Iterable[tuple[float, ...]], axis: int) -> float
 
 def _is_border(rule: Rule, crossing: list[Rule]) -> bool:
     """It runs from rule to rule, so the text may only have overflowed."""
-    met = [each.at for each in crossing if each.start - MEETS <= rule.at <= each.end + MEETS]
+    long = (each for each in crossing if each.end - each.start > THICKEST_STRIKE)
+    met = [each.at for each in long if each.start - MEETS <= rule.at <= each.end + MEETS]
     return all(any(abs(at - end) <= MEETS for at in met) for end in (rule.start, rule.end))
 
 

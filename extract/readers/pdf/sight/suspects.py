@@ -9,7 +9,7 @@ from pypdfium2 import raw
 from extract.readers.document import Box
 from extract.readers.pdf.calls import FLOAT, for_objects, pointer_to, pointers, results
 from extract.readers.pdf.drawing import areas_of, grown
-from extract.readers.pdf.objects import PAPER, THICKEST_RULE, Colour, Objects
+from extract.readers.pdf.objects import PAPER, THICKEST_RULE, Colour, Objects, Point
 from extract.readers.pdf.sheet import Matrix, around
 from extract.readers.pdf.sight.scene import Scene
 from extract.readers.pdf.sight.strikes import is_closed
@@ -155,8 +155,14 @@ class _Clips:
             steps = range(count & 0xFFFFFFFF if first else 0)
             segments = pointers("FPDFClipPath_GetPathSegment", repeat(clip), repeat(path), steps)
             points = [matrix.point(*at) for at in for_objects("FPDFPathSegment_GetPoint", segments, FLOAT, 2)]
-            self._known[first, matrix] = around(points or [(0, 0)]), len(points) <= RECTANGLE
+            box = around(points or [(0, 0)])
+            self._known[first, matrix] = box, _is_rectangle(points, box)
         return self._known[first, matrix]
+
+
+def _is_rectangle(points: list[Point], box: Box) -> bool:
+    corners = {(round(x), round(y)) for x in box[::2] for y in box[1::2]}
+    return len(points) <= RECTANGLE and {(round(x), round(y)) for x, y in points} == corners
 
 
 def _contains(outer: Box, inner: Box) -> bool:

@@ -1,13 +1,12 @@
 """Text that a person does not see. A character is seen only if the page looks different without it."""
 
 from collections.abc import Iterator
-from itertools import groupby
 from typing import TYPE_CHECKING
 
 from extract.readers.pdf.drawing import grown
 from extract.readers.pdf.objects import PAPER
 from extract.readers.pdf.sheet import holds, overlap
-from extract.readers.pdf.sight.scene import Glyph, Scene, around_glyphs, text_of
+from extract.readers.pdf.sight.scene import Glyph, Scene, around_glyphs, stretches, text_of
 from extract.readers.pdf.sight.suspects import FAINT, Suspicion, suspects, without_ink
 from tariffs.page_kinds import LeftOutReason
 
@@ -36,10 +35,12 @@ def remove_unseen(scene: Scene, *, has_layers: bool) -> None:
 
 def mark_blots(scene: Scene) -> None:
     """A person sees that something is there, and cannot read it or the figure that it is in."""
-    retyped = {glyph for glyph in scene.blotted if glyph in scene.removed and scene.seen_at(glyph.core)}
-    blotted = sorted(set(scene.blotted) - retyped, key=lambda glyph: glyph.index)
-    for _, stretch in groupby(enumerate(blotted), lambda each: each[1].index - each[0]):
-        glyphs = [glyph for _, glyph in stretch]
+    settled = {
+        glyph
+        for glyph in scene.blotted
+        if glyph in scene.removed and (scene.removed[glyph] != "covered" or scene.seen_at(glyph.core))
+    }
+    for glyphs in stretches(set(scene.blotted) - settled):
         box = around_glyphs(glyphs)
         scene.doubt(scene.seen_at((box[0] - BLEED, glyphs[0].core[1], box[2] + BLEED, glyphs[-1].core[3])))
         scene.mark("drawing", box, text_of(glyphs))
@@ -47,11 +48,8 @@ def mark_blots(scene: Scene) -> None:
 
 def mark_retyped(scene: Scene) -> None:
     """Other words where covered ones were are read, as a person reads them, and are reported."""
-    for is_covered, same in groupby(
-        scene.glyphs if scene.removed else (), lambda x: scene.removed.get(x) == "covered"
-    ):
-        old = list(same)
-        new = list(dict.fromkeys(x for glyph in old for x in scene.seen_at(glyph.core))) if is_covered else []
+    for old in stretches(glyph for glyph, reason in scene.removed.items() if reason == "covered"):
+        new = list(dict.fromkeys(each for glyph in old for each in scene.seen_at(glyph.core)))
         if new and text_of(new) != text_of(old):
             scene.mark("typed", around_glyphs([*old, *new]), text_of(new))
 
@@ -83,7 +81,8 @@ def _look_at(scene: Scene, doubts: dict[int, list[Suspicion]]) -> None:
                 scene.remove([glyph], reason)
             is_cut = NONE < shown < WHOLE and reason in ("covered", "clipped")
             is_under = shown <= NONE and reason == "covered"
-            if is_cut or (is_under and change.after.colour_at(glyph.ink).against(PAPER) > FAINT):
+            is_inked = shown > NONE and _is_drawn_over(scene, glyph, doubts[number], change)
+            if is_cut or is_inked or (is_under and change.after.colour_at(glyph.ink).against(PAPER) > FAINT):
                 scene.blotted.append(glyph)
 
 
@@ -105,6 +104,15 @@ def _shares_shown(
             for each in suspicions
         )
         yield glyph, float(not is_hidden)
+
+
+def _is_drawn_over(scene: Scene, glyph: Glyph, suspicions: list[Suspicion], change: "Change") -> bool:
+    """Whether a filled shape other than a seal puts ink across it."""
+    if not any(
+        each.reason == "covered" and any(overlap(x, glyph.core) for x in each.boxes) for each in suspicions
+    ):
+        return False
+    return change.before.has_dark_ink(glyph.core) and not any(holds(ring, glyph.box) for ring in scene.seals)
 
 
 def _is_wide(glyph: Glyph) -> bool:

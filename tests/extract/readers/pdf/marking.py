@@ -34,6 +34,20 @@ def _clip_elsewhere(canvas):
     canvas.clipPath(path, stroke=0)
 
 
+def _clip_to_a_corner(canvas):
+    path = canvas.beginPath()
+    path.moveTo(0, 0)
+    path.lineTo(595, 0)
+    path.lineTo(595, 842)
+    path.close()
+    canvas.clipPath(path, stroke=0)
+
+
+def _dotted(printer, left, y, right):
+    for step in range(round((right - left) / 2)):
+        printer.fill(left + 2 * step, y - 4, left + 2 * step + 1, y - 3)
+
+
 def _then(cover):
     def draw(printer, x, y, text):
         printer.text(x, y, text)
@@ -87,6 +101,9 @@ WAYS = {
         ),
         "struck",
     ),
+    "dots": (_then(_dotted), "struck"),
+    "thick line": (_then(lambda p, left, y, right: p.fill(left, y - 5.6, right, y - 2)), "struck"),
+    "clipped by a triangle": (_in_state(_clip_to_a_corner), "clipped"),
     "bar": (_then(lambda p, left, y, right: p.fill(left, y - 4, right, y - 3.4)), "struck"),
     "slanted line": (_then(lambda p, left, y, right: p.rule(left, y - 1, right, y - 6.5)), "struck"),
     "wavy line": (_then(_wavy), "struck"),

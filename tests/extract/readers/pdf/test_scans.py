@@ -123,6 +123,13 @@ def test_a_figure_that_the_second_parser_reads_otherwise_is_doubtful(monkeypatch
     assert doubtful == ["203.47円", "171.39円"]
 
 
+def test_a_replacement_text_that_is_not_the_printed_figure_is_doubtful():
+    printer = Printer()
+    printer.canvas.addLiteral(f"/Span<</ActualText<FEFF{'198.25円'.encode('utf-16-be').hex()}>>>BDC")
+    printer.text(70, 200, "203.47円").canvas.addLiteral("EMC")
+    assert [(line.text, line.doubtful) for line in printer.read()] == [("198.25円", True)]
+
+
 def test_a_digit_that_only_the_second_parser_sees_is_doubtful(monkeypatch):
     printer = Printer().text(70, 200, "基本料金").text(200, 200, "390.40円")
     monkeypatch.setattr(Parser, "characters", lambda *_: [("1", 195, printer.height - 200)])
