@@ -107,7 +107,10 @@ def fuel_chart(tariff: Tariff, schedule: Schedule) -> Plot | None:
     adjuster = Adjuster(tariff, schedule, day, tax, Trace())
     try:
         series = [
-            Series(band_name(band), [[(p, adjuster.adjust(rate, "", AveragePrice(p)).rate) for p in prices]])
+            Series(
+                band_name(band),
+                [[(p, adjuster.rate(rate, "", adjuster.movement(AveragePrice(p)))) for p in prices]],
+            )
             for band in schedule.season.bands[:MOST_LINES]
             if (rate := band.price("unit", side)) is not None
         ]

@@ -4,7 +4,8 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs.bill import Trace, say
-from tariffs.discounting import chosen_discounts
+from tariffs.components import rider_names
+from tariffs.discounting import chosen_discounts, chosen_riders
 from tariffs.errors import InputError, TariffFaultError, UnreadError
 from tariffs.gaps import Use, discount_names
 from tariffs.model import FUELS, Tariff
@@ -17,7 +18,9 @@ from tariffs.request import (
     BaseRates,
     FixedAdjustment,
     FuelPrices,
+    IndexPrices,
     Request,
+    is_likely,
 )
 from tariffs.selection import fold
 from tariffs.selection import say as refuse
@@ -53,6 +56,7 @@ def admit(tariff: Tariff, request: Request, trace: Trace) -> list[Unreviewed]:
 def require_read(tariff: Tariff, use: Use) -> None:
     """A discount that only an unread item names has no size, whatever else limits that item."""
     sized = {fold(each.name) for each in tariff.discounts}
+    sized |= set(map(fold, rider_names(tariff))) if use.discounts else set()
     unsized = set(map(fold, use.discounts)) - sized
     every = tariff.provenance.unread
     naming = [item for item in every if item.only and not unsized.isdisjoint(map(fold, item.only.discounts))]
@@ -69,12 +73,12 @@ def use_of(tariff: Tariff, request: Request) -> Use:
     """What the bill for a request draws on."""
     try:
         chosen = chosen_discounts(tariff, request.discounts)
+        riders = chosen_riders(tariff, request.discounts)
     except InputError:  # the name may be that of something unread, which is told first
-        chosen = chosen_discounts(tariff, ())
+        chosen, riders = chosen_discounts(tariff, ()), []
     names, end = discount_names(tariff), request.period_end
-    return Use(
-        _scopes(tariff, request), parts_owed(tariff, request), [names[i] for i in chosen], (end.month,), end
-    )
+    asked = [names[i] for i in chosen] + riders
+    return Use(_scopes(tariff, request), parts_owed(tariff, request), asked, (end.month,), end)
 
 
 def _scopes(tariff: Tariff, request: Request) -> set[Scope]:
@@ -114,7 +118,9 @@ def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
         figures["average-price"] = pricing.yen
     elif isinstance(pricing, FixedAdjustment):
         figures["adjustment"] = pricing.yen.copy_abs()
-    for name, value in figures.items():
+    elif isinstance(pricing, IndexPrices):
+        figures |= {str(name): value for name, value in pricing.values.items()}
+    for name, value in (*figures.items(), *request.quantities):
         if value is not None and not (value.is_finite() and 0 <= value < LARGEST and value % FINEST == 0):
             raise InputError(refuse("out-of-range", name=name, value=str(value)))
         if (
@@ -123,6 +129,10 @@ def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
             and not LOWEST_PRICE <= value < HIGHEST_PRICE
         ):
             trace.note(say("odd-fuel-price", name=name, value=value))
+    if isinstance(pricing, IndexPrices):
+        for index, value in pricing.values.items():
+            if not is_likely(index, value):
+                trace.note(say("odd-index", name=index, value=value))
     if request.usage % tariff.step:
         if tariff.usage_step:
             raise InputError(refuse("off-step", usage=request.usage, step=tariff.step))

@@ -18,6 +18,8 @@ Number = Annotated[
     PlainSerializer(plain, return_type=str, when_used="json"),
 ]
 Month = Annotated[int, Field(ge=1, le=12)]
+# For a field that few tariffs have: no dump holds its key unless it has a value.
+SPARSE = Field(exclude_if=lambda value: not value)
 
 
 class Model(BaseModel):

@@ -20,6 +20,7 @@ say = Catalogue("tariffs/bill")
 V = TypeVar("V", bound=Decimal | date | str | None)
 
 _SHOWN = rounding("0.000001")  # of a quotient that does not end
+_LONGEST = 40  # characters
 
 # By the name of a step, the field that states its rounding.
 _ROUNDING_FIELDS = {
@@ -32,6 +33,11 @@ _ROUNDING_FIELDS = {
     "tax": "tax.rounding",
     "interest": "payment.interest.rounding",
 }
+
+
+def shown(value: Decimal) -> Decimal:
+    """A figure for a step. Only a quotient that does not end is cut short."""
+    return value if len(str(value)) < _LONGEST else _SHOWN.apply(value)
 
 
 class Formula:
@@ -58,10 +64,14 @@ class Step:
     assumed: bool  # custom filled a gap in it
     exact: Decimal | None = None  # before `rounding`
     rounding: Rounding | None = None
+    label: str | None = None  # the component, group, block or quantity that it is about
 
     @property
     def title(self) -> Message:
-        return say(f"step-{self.name}")
+        if self.name in ("component", "group", "quantity"):
+            return say("words", words=self.label)
+        title = say(f"step-{self.name}")
+        return say("labelled", title=title, label=self.label) if self.label else title
 
     @property
     def arithmetic(self) -> Message:
@@ -71,7 +81,7 @@ class Step:
             return say("exact", formula=self.working, result=self.value)
         shown = _SHOWN.apply(self.exact)
         exact = self.exact if shown == self.exact else f"{shown:,f}…"
-        how = self.rounding.describe()
+        how = self.rounding.describe(of_yen=self.name != "quantity")
         return say("rounded", formula=self.working, exact=exact, result=self.value, rounding=how)
 
 
@@ -85,13 +95,22 @@ class Trace:
     assumptions: list[Message] = field(default_factory=list)
     _assumed: bool = False
 
-    def step(self, name: str, value: V, working: Message | Formula, *fields: str) -> V:
-        self.steps.append(Step(name, value, working, fields, self._assumed))
+    def step(
+        self, name: str, value: V, working: Message | Formula, *fields: str, label: str | None = None
+    ) -> V:
+        self.steps.append(Step(name, value, working, fields, self._assumed, label=label))
         self._assumed = False
         return value
 
     def rounded(
-        self, name: str, exact: Decimal, stated: Rounding | None, working: Formula, *fields: str, of: str = ""
+        self,
+        name: str,
+        exact: Decimal,
+        stated: Rounding | None,
+        working: Formula,
+        *fields: str,
+        of: str = "",
+        label: str | None = None,
     ) -> Decimal:
         """A step whose result is rounded as the tariff states, or else as is customary for that step.
 
@@ -101,7 +120,7 @@ class Trace:
             self.assume(self.unstated(_customary_rounding(name), of or _ROUNDING_FIELDS[name]))
         rule = stated or custom.ROUNDINGS[name]
         value = rule.apply(exact)
-        self.steps.append(Step(name, value, working, fields, self._assumed, exact, rule))
+        self.steps.append(Step(name, value, working, fields, self._assumed, exact, rule, label))
         self._assumed = False
         return value
 
@@ -173,8 +192,8 @@ class Bill:
     table: str | None
     average_price: Decimal | None  # after the cap
     price_change: Decimal | None  # signed
-    unit_rate: Decimal  # after the adjustment and the subsidy
-    basic_charge: Decimal  # with the flow charge, after proration
+    unit_rate: Decimal  # after the adjustment and the subsidy; of the last marginal block that is reached
+    basic_charge: Decimal  # with the flow charge and the like, after proration
     volume_charge: Decimal
     charge: Decimal  # basic and volume charges, rounded
     discount: Decimal

@@ -14,6 +14,7 @@ ROUNDINGS = {
     "price-change": PRICE_CHANGE,
     **dict.fromkeys(("unit-rate", "prorated-basic"), SEN),
     **dict.fromkeys(("charge", "discount", "discounts-rate-cap", "late-charge", "tax", "interest"), YEN),
+    "with-extras": YEN,
 }
 
 # Month M uses the fuel prices of M-5 to M-3.
@@ -22,6 +23,16 @@ WINDOW_LAGS = (5, 3)
 # Made without validation, which would build these models' schemas at every start.
 BANK_HOLIDAYS = Holidays.model_construct(
     saturdays=True, sundays=True, national=True, dates=["01-01", "01-02", "01-03", "12-31"]
+)
+
+# What documents call the quantity of the flow charge, the most usual first.
+FLOW_NAMES = (
+    "契約使用可能量",
+    "契約最大使用量",
+    "契約最大時間流量",
+    "契約最大流量",
+    "契約流量",
+    "契約最大払出ガス量",
 )
 
 YEAR_DAYS = 365

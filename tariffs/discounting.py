@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tariffs import custom
 from tariffs.bill import Formula, Trace, say
+from tariffs.components import rider_names
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.gaps import discount_names, unless_unread
 from tariffs.messages import Message
@@ -25,15 +26,33 @@ _UNSTATED = Combination.model_construct()
 def chosen_discounts(tariff: Tariff, wanted: Sequence[str]) -> list[int]:
     """Those asked for and those that every bill gets, as indexes into `discount_names`."""
     chosen = {index for index, discount in enumerate(tariff.discounts) if discount.automatic}
-    names = discount_names(tariff) if wanted else []
-    for name in wanted:
-        try:
-            chosen.add(match_name(names, name, refuse("discount")))
-        except InputError as error:
-            if error.message.key == "name-ambiguous":
-                raise
-            raise InputError(unless_unread(error.message, tariff, "discounts")) from None
+    if wanted:
+        names = discount_names(tariff)
+        chosen |= {index for index in _matches(tariff, wanted) if index < len(names)}
     return sorted(chosen)
+
+
+def chosen_riders(tariff: Tariff, wanted: Sequence[str]) -> list[str]:
+    """The names of the optional components that are asked for."""
+    if not (wanted and (riders := rider_names(tariff))):
+        return []
+    names = _askable(tariff)
+    return [names[index] for index in sorted(_matches(tariff, wanted)) if names[index] in riders]
+
+
+def _askable(tariff: Tariff) -> list[str]:
+    names = discount_names(tariff)
+    return names + [name for name in rider_names(tariff) if name not in names]
+
+
+def _matches(tariff: Tariff, wanted: Sequence[str]) -> set[int]:
+    names = _askable(tariff)
+    try:
+        return {match_name(names, name, refuse("discount")) for name in wanted}
+    except InputError as error:
+        if error.message.key == "name-ambiguous":
+            raise
+        raise InputError(unless_unread(error.message, tariff, "discounts")) from None
 
 
 def exclude_each_other(discounts: Sequence[Discount]) -> bool:

@@ -1,10 +1,11 @@
 """Filling in from the general terms what a tariff leaves out. What the tariff itself states always wins."""
 
+from copy import deepcopy
 from typing import Any
 
 from tariffs import paths
 from tariffs.gaps import Part, reach_of
-from tariffs.model import CHARGES, Adjustment, Proration, Side, Tariff
+from tariffs.model import ALL_MONTHS, CHARGES, Adjustment, Proration, Side, Tariff
 from tariffs.provenance import Location, Provenance, Scope, Unread, Unreviewed
 
 Data = dict[str, Any]
@@ -31,6 +32,7 @@ def inherit(tariff: Tariff, general: Tariff) -> Tariff:
             merge.take(field, field)
             merge.open_scopes.add(paths.scope(field))
     merge.off_season()
+    merge.tables_for_riders()
     return merge.result()
 
 
@@ -39,6 +41,10 @@ def _inheritable(tariff: Tariff, general: Data) -> list[str]:
     excluded = _PART_FIELDS[_other_part(tariff)]
     if tariff.adjustment and tariff.adjustment.above and tariff.adjustment.base_price:
         excluded = (*excluded, "adjustment.cap")  # a complete formula with no cap has none
+    if tariff.adjustment and (tariff.adjustment.weights or tariff.adjustment.index):
+        excluded = (*excluded, "adjustment.index", "adjustment.dead_band")
+    if tariff.fixed_rates or (tariff.adjustment and tariff.adjustment.index):
+        fields = [field for field in fields if not paths.within(field, "adjustment")]
     return [field for field in fields if field not in excluded]
 
 
@@ -55,11 +61,21 @@ def set_basis(data: Data, basis: Side) -> None:
             band |= {
                 c: {"incl": None, "excl": band[c]["excl"] or band[c]["incl"]} for c in CHARGES if band[c]
             }
+        for price in _component_prices(data):
+            price |= {"incl": None, "excl": price["excl"] or price["incl"]}
         provenance["fields"] = {
             path.replace(".incl", ".excl"): at for path, at in provenance["fields"].items()
         }
     data["tax"]["basis"] = basis
     provenance["unread"] = [item for item in provenance["unread"] if item["field"] != "tax.basis"]
+
+
+def _component_prices(data: Data) -> list[Data]:
+    seasons = [season for plan in data["plans"] for season in plan["seasons"]]
+    owners = [data, *data["plans"], *seasons, *(band for season in seasons for band in season["bands"])]
+    components = [each for owner in owners for each in owner.get("components", [])]
+    priced = components + [choice for each in components for choice in each.get("choices", [])]
+    return [each["price"] for each in priced if each.get("price")]
 
 
 class _Merge:
@@ -95,14 +111,44 @@ class _Merge:
             for s, season in enumerate(self.source.plans[0].seasons):
                 if months := [month for month in plan["deferred_months"] if season.covers(month)]:
                     target = f"plans.{p}.seasons.{len(plan['seasons'])}"
-                    plan["seasons"].append(self.general["plans"][0]["seasons"][s] | {"months": months})
+                    plan["seasons"].append(
+                        deepcopy(self.general["plans"][0]["seasons"][s]) | {"months": months}
+                    )
                     plan["deferred_months"] = [
                         month for month in plan["deferred_months"] if month not in months
                     ]
                     self.credit(f"plans.0.seasons.{s}", target)
                     self.months_taken.update(months)
+                    self._swap_components(plan, target, months)
                     if self.general["adjustment"] and self.general["adjustment"] != self.data["adjustment"]:
                         self.take("adjustment", f"{target}.adjustment")
+
+    def _swap_components(self, plan: Data, season: str, months: list[int]) -> None:
+        """In months on the general tables, the general terms' components replace the plan's."""
+        for each in plan.get("components", []):
+            each["months"] = [month for month in each["months"] or ALL_MONTHS if month not in months]
+        self._append("plans.0.components", f"{season}.components")
+        self._append("components", f"{season}.components")
+        self._append("quantities", "quantities")
+
+    def tables_for_riders(self) -> None:
+        """A document that only adds components is billed on the general terms' tables."""
+        is_rider = self.data.get("components") and not self.data["plans"]
+        if is_rider and self.source.plans and self.source.tax.basis == self.data["tax"]["basis"]:
+            self.take("plans", "plans")
+            self.months_taken.update(ALL_MONTHS)
+            for field in ("components", "quantities", "groups"):
+                self._append(field, field)
+            for field in ("part_roundings", "fixed_rates"):
+                if self.general.get(field) and not self.data.get(field):
+                    self.take(field, field)
+
+    def _append(self, source: str, target: str) -> None:
+        """The items of a list whose names the tariff does not have."""
+        own = {each["name"] for each in paths.look_up(self.data, target) or []}
+        for index, each in enumerate(paths.look_up(self.general, source) or []):
+            if each["name"] not in own:
+                self.take(f"{source}.{index}", f"{target}.{len(paths.look_up(self.data, target) or [])}")
 
     def result(self) -> Tariff:
         theirs: Provenance = self.source.provenance
@@ -160,5 +206,7 @@ def _open_scopes(tariff: Tariff) -> set[Scope]:
 def _is_incomplete(tariff: Tariff, scope: Scope) -> bool:
     if scope == "adjustment":
         own = tariff.adjustment
-        return not (own and own.above and own.base_price and own.weights)
+        return not (
+            tariff.fixed_rates or (own and own.above and own.base_price and (own.weights or own.index))
+        )
     return getattr(tariff, scope) is None or scope == "payment"

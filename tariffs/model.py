@@ -12,19 +12,24 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from tariffs.base import Model, Month, Number
+from tariffs.base import SPARSE, Model, Month, Number
+from tariffs.component_model import Component, Group, Limit, Quantity
+from tariffs.component_model import Price as Price
+from tariffs.component_model import Side as Side
+from tariffs.index_model import DeadBand, PriceIndex
 from tariffs.provenance import Provenance
 from tariffs.rounding import Rounding
 
 FORMAT_VERSION = 2
 ALL_MONTHS = tuple(range(1, 13))
 
-Side = Literal["incl", "excl"]
 Charge = Literal["basic", "unit", "flow"]
 Fuel = Literal["lng", "lpg", "propane", "butane"]
 Topic = Literal["adjustment", "proration", "payment", "off-season", "other"]
 DiscountBase = Literal["adjusted", "unadjusted", "basic", "volume"]
 Days = Annotated[int, Field(ge=0, le=999)]
+Components = Annotated[list[Component], SPARSE]
+Flag = Annotated[bool, SPARSE]
 
 SIDES: tuple[Side, ...] = ("incl", "excl")
 CHARGES: tuple[Charge, ...] = ("basic", "unit", "flow")
@@ -35,18 +40,8 @@ def other_side(side: Side) -> Side:
     return "excl" if side == "incl" else "incl"
 
 
-class Price(Model):
-    """Yen, on each tax side that is printed: with tax (税込), without (税抜)."""
-
-    incl: Number | None = None
-    excl: Number | None = None
-
-    def on(self, side: Side) -> Decimal | None:
-        return self.incl if side == "incl" else self.excl
-
-
 class Band(Model):
-    """One rate table (料金表) and the monthly usage, in m³, that picks it."""
+    """One rate table (料金表) and what picks it: the monthly usage in m³, and any other `limits`."""
 
     name: str | None = None
     over: Number | None = Field(None, description="Exclusive lower limit. Absent: from zero, inclusive.")
@@ -58,6 +53,10 @@ class Band(Model):
     basic: Price | None = Field(None, description="基本料金 a month.")
     unit: Price | None = Field(None, description="基準単位料金 a cubic metre.")
     flow: Price | None = Field(None, description="流量基本料金 a cubic metre of contract flow.")
+    limits: Annotated[list[Limit], SPARSE] = Field([], description="On other quantities. All must hold.")
+    no_basic: Flag = Field(False, description="It has no `basic` by design, so none is missing.")
+    no_unit: Flag = Field(False, description="It has no `unit` by design, so none is missing.")
+    components: Components = []
 
     def price(self, charge: Charge, side: Side) -> Decimal | None:
         price: Price | None = getattr(self, charge)
@@ -74,7 +73,7 @@ class Weight(Model):
 
 
 class Branch(Model):
-    """One direction of the formula: base rate `sign` `coefficient` × change ÷ `per` × tax factor."""
+    """One direction of the formula: rate `sign` `coefficient` × change ÷ `per` ÷ `divisor` × tax factor."""
 
     sign: Literal["+", "-"]
     coefficient: Number
@@ -87,6 +86,9 @@ class Branch(Model):
         None, description="How the price change is taken, where the order is printed."
     )
     amount_rounding: Rounding | None = Field(None, description="Of the adjustment, before it is added.")
+    divisor: Annotated[Number | None, SPARSE] = Field(
+        None, gt=0, description="産気率: m³ from a kg of LP gas."
+    )
 
 
 class Window(Model):
@@ -128,6 +130,13 @@ class Adjustment(Model):
     change_rounding: Rounding | None = None
     rate_rounding: Rounding | None = None
     windows: list[Window] = []
+    index: Annotated[PriceIndex | None, SPARSE] = Field(None, description="For LP gas, instead of `weights`.")
+    dead_band: Annotated[DeadBand | None, SPARSE] = None
+
+    @property
+    def is_for_lp(self) -> bool:
+        """The customs of city gas, on roundings and the tax factor, do not hold for it."""
+        return bool(self.index or (self.above and self.above.divisor))
 
 
 class Season(Model):
@@ -137,6 +146,8 @@ class Season(Model):
     )
     bands: list[Band] = []
     adjustment: Adjustment | None = Field(None, description="Only where it differs from the tariff's.")
+    marginal: Flag = Field(False, description="The bands are blocks: each rate is for the usage within it.")
+    components: Components = []
 
     def covers(self, month: int) -> bool:
         return self.months is None or month in self.months
@@ -149,6 +160,7 @@ class Plan(Model):
     equipment: list[str] = []
     deferred_months: list[Month] = Field([], description="Months billed on the general terms' tables.")
     seasons: list[Season] = []
+    components: Components = []
 
 
 class Tax(Model):
@@ -212,6 +224,7 @@ class PartRoundings(Model):
     flow: Rounding | None = Field(None, description="流量基本料金.")
     basic: Rounding | None = Field(None, description="基本料金, with the flow charge in it.")
     volume: Rounding | None = Field(None, description="従量料金.")
+    block: Annotated[Rounding | None, SPARSE] = Field(None, description="Each marginal block's amount.")
 
 
 class Holidays(Model):
@@ -284,7 +297,11 @@ class Tariff(Model):
     tax: Tax = Tax.model_construct()
     charge_rounding: Rounding | None = None
     part_roundings: PartRoundings | None = None
+    quantities: Annotated[list[Quantity], SPARSE] = []
     plans: list[Plan] = []
+    components: Components = Field([], description="Those of every plan, such as riders and fees.")
+    groups: Annotated[list[Group], SPARSE] = []
+    fixed_rates: Flag = Field(False, description="No fuel cost adjustment applies, as in wheeling (託送).")
     adjustment: Adjustment | None = None
     discounts: list[Discount] = []
     combination: Combination | None = None

@@ -1,4 +1,4 @@
-"""Reading a file of three-month fuel prices. A price that is not there is never averaged or guessed."""
+"""Reading a file of three-month fuel prices, or of LP indexes by month. A missing price is never guessed."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,8 +7,9 @@ from pathlib import Path
 
 from tariffs import cells
 from tariffs.errors import InputError
+from tariffs.index_model import INDEXES, IndexName
 from tariffs.model import FUELS, Fuel
-from tariffs.request import HIGHEST_PRICE, LOWEST_PRICE, FuelPrices, PriceSeries, YearMonth
+from tariffs.request import HIGHEST_PRICE, LOWEST_PRICE, FuelPrices, PriceSeries, YearMonth, is_likely
 from tariffs.sheets import read_table, say
 
 Span = tuple[YearMonth, YearMonth]
@@ -23,6 +24,12 @@ _HEADERS = {
     "lpg": f"(?:lpg|lpガス|液化石油ガス){_PRICE}",
     "propane": f"(?:propane|プロパン){_PRICE}",
     "butane": f"(?:butane|ブタン){_PRICE}",
+    "month": "month|年月|月|対象年?月",
+    "cp": f"(?:サウジ)?(?:プロパン)?cp{_PRICE}",
+    "mb": f"(?:mb|モントベルビュー){_PRICE}",
+    "fx": "fx|tts|exchangerate|為替(?:レート|相場)?",
+    "costs": "costs|(?:mb|米国)?(?:物流|調達)?経費",
+    "freight": "freight|フレート|(?:海上|タンカー)?運賃",
 }
 
 
@@ -36,40 +43,72 @@ def read_prices(path: Path) -> PriceSeries:
         if columns.setdefault(name, index) != index:
             raise InputError(say("column-twice", file=path, name=name))
     windows: dict[Span, dict[Fuel, Decimal]] = {}
+    indexes: dict[YearMonth, dict[IndexName, Decimal]] = {}
     for number, row in table.rows.items():
         named = {name: row[index] for name, index in columns.items()}
         if _is_remark(named):
             continue
-        known = windows.setdefault(_span(named, path, number), {})
+        span = _span(named, path, number)
+        for name, value in _indexes(named, span, path, number):
+            if (earlier := indexes.setdefault(span[0], {}).setdefault(name, value)) != value:
+                raise InputError(say("prices-differ", file=path, row=number, fuel=name, a=earlier, b=value))
+        if named.keys().isdisjoint(FUELS):
+            continue
+        known = windows.setdefault(span, {})
         for fuel, yen in _prices(named, path, number):
             if known.setdefault(fuel, yen) != yen:
                 raise InputError(say("prices-differ", file=path, row=number, fuel=fuel, a=known[fuel], b=yen))
-    if not any(windows.values()):
+    if not (indexes or any(windows.values())):
         raise InputError(say("no-prices", file=path))
-    return PriceSeries(str(path), {span: FuelPrices(yen) for span, yen in sorted(windows.items())})
+    return PriceSeries(str(path), {span: FuelPrices(yen) for span, yen in sorted(windows.items())}, indexes)
 
 
-def _columns(header: Sequence[str]) -> Iterator[tuple[str, int]]:
-    for index, text in enumerate(map(cells.heading, header)):
-        yield from ((name, index) for name, pattern in _HEADERS.items() if re.fullmatch(pattern, text))
+def _columns(header: Sequence[str]) -> list[tuple[str, int]]:
+    """Beside three-month fuel prices, a month or an exchange rate is only a remark."""
+    found = [
+        (name, index)
+        for index, text in enumerate(map(cells.heading, header))
+        for name, pattern in _HEADERS.items()
+        if re.fullmatch(pattern, text)
+    ]
+    names = {name for name, _ in found}
+    if names.isdisjoint(("cp", "mb")):
+        return [each for each in found if each[0] not in ("month", *INDEXES)]
+    has_span = {"from", "to"} <= names or "period" in names
+    return [each for each in found if each[0] not in (("month",) if has_span else FUELS)]
 
 
 def _is_header(row: Sequence[str]) -> bool:
     names = {name for name, _ in _columns(row)}
-    return bool(names & set(FUELS)) and ({"from", "to"} <= names or "period" in names)
+    return bool(names & {*FUELS, *INDEXES}) and ({"from", "to"} <= names or bool(names & {"period", "month"}))
 
 
 def _is_remark(row: dict[str, str]) -> bool:
     """A note, a row of units or a total: a row that gives no price for any span of months."""
-    dates = [text for name, text in row.items() if name not in FUELS]
+    dates = [text for name, text in row.items() if name not in (*FUELS, *INDEXES)]
     if any(map(cells.month_span, dates)):
         return False
-    priced = any(cells.number(row.get(fuel, "")) for fuel in FUELS)
+    priced = any(cells.number(row.get(name, "")) for name in (*FUELS, *INDEXES))
     return not priced or any(re.search(cells.TOTAL_LABEL, text) for text in dates)
 
 
+def _indexes(row: dict[str, str], span: Span, path: Path, number: int) -> Iterator[tuple[IndexName, Decimal]]:
+    for name in INDEXES:
+        if not cells.is_blank(text := row.get(name, "")):
+            value = cells.number(text)
+            if value is None or not is_likely(name, value):
+                raise InputError(say("bad-index", file=path, row=number, name=name, value=text))
+            if span[0] != span[1]:
+                raise InputError(say("index-span", file=path, row=number, name=name))
+            yield name, value
+
+
 def _span(row: dict[str, str], path: Path, number: int) -> Span:
-    text = f"{row['from']}..{row['to']}" if {"from", "to"} <= row.keys() else row["period"]
+    text = (
+        f"{row['from']}..{row['to']}"
+        if {"from", "to"} <= row.keys()
+        else row.get("period", row.get("month", ""))
+    )
     ends = "..".join(map(cells.tidy, text.split("..")))
     if not (span := cells.month_span(ends)):
         raise InputError(say("bad-span", file=path, row=number, value=text.replace("..", " ～ ")))

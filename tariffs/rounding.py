@@ -25,8 +25,8 @@ class Rounding(Model):
         rounded = (amount / unit).to_integral_value(_DECIMAL_MODES[self.mode]) * unit
         return rounded.quantize(unit) + 0  # adding zero turns -0 into 0
 
-    def describe(self) -> Message:
-        return say(f"round-{self.mode}", unit=self.unit)
+    def describe(self, *, of_yen: bool = True) -> Message:
+        return say(f"round-{self.mode}" if of_yen else f"round-quantity-{self.mode}", unit=self.unit)
 
 
 def rounding(unit: int | str, mode: Mode = "down") -> Rounding:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tariffs import law
 from tariffs.bill import Formula, Trace, say
-from tariffs.model import Band, Tariff
+from tariffs.model import Price, Tariff
 from tariffs.request import Request
 from tariffs.selection import basis_of
 
@@ -69,15 +69,14 @@ def tax_rate(tariff: Tariff, request: Request, trace: Trace) -> Decimal:
     return legal
 
 
-def note_broken_pairs(tariff: Tariff, band: Band, trace: Trace) -> None:
+def note_broken_pair(tariff: Tariff, price: Price | None, trace: Trace) -> None:
     """Says so where no rounding to the yen makes a price agree with its twin on the other tax side."""
+    if not price or price.incl is None or price.excl is None:
+        return
     printed_for = tax_rate_of(tariff)
-    for price in (band.basic, band.unit, band.flow):
-        if not price or price.incl is None or price.excl is None:
-            continue
-        rates = [rate for _, rate in law.RISES] if printed_for is None else [printed_for]
-        if all(abs(price.excl * (1 + rate) - price.incl) >= 1 + rate for rate in rates):
-            trace.note(say("broken-pair", incl=price.incl, excl=price.excl, used=price.on(basis_of(tariff))))
+    rates = [rate for _, rate in law.RISES] if printed_for is None else [printed_for]
+    if all(abs(price.excl * (1 + rate) - price.incl) >= 1 + rate for rate in rates):
+        trace.note(say("broken-pair", incl=price.incl, excl=price.excl, used=price.on(basis_of(tariff))))
 
 
 def tax_and_total(tariff: Tariff, charge: Decimal, rate: Decimal, trace: Trace) -> tuple[Decimal, Decimal]:

@@ -84,7 +84,7 @@ def diff(
     prices = {"lng": lng, "lpg": lpg, "propane": propane, "butane": butane, "average_price": average_price}
     pricing = None
     if choice("base_rates", base_rates, Literal[True, False]) or any(x is not None for x in prices.values()):
-        pricing = inputs.pricing(**prices, prices=None, base_rates=base_rates)
+        pricing = inputs.pricing(**prices, prices=None, base_rates=base_rates, index=None, tariff=None)
     return compare(reading_of(old, old_general or general), reading_of(new, general), pricing)
 
 

@@ -44,6 +44,21 @@ Adjustment = Annotated[
     str | None, Option(metavar="YEN", help="The adjustment, a cubic metre.", rich_help_panel=_FUEL)
 ]
 BaseRates = Annotated[bool, Option("--base-rates", help="No adjustment.", rich_help_panel=_FUEL)]
+Index = Annotated[
+    list[str] | None,
+    Option(
+        metavar="NAME=VALUE",
+        help="An input of an LP price index: cp, mb or fx. May be repeated.",
+        rich_help_panel=_FUEL,
+    ),
+]
+Quantity = Annotated[
+    list[str] | None,
+    Option(
+        metavar="NAME=VALUE",
+        help="Another quantity that the tariff needs, by its printed name. May be repeated.",
+    ),
+]
 Subsidy = Annotated[
     str | None,
     Option(

@@ -9,6 +9,7 @@ from pathlib import Path
 from extract.reading import Reading
 from tariffs import paths
 from tariffs.bill import Bill, Unsettled
+from tariffs.components import printed_prices
 from tariffs.errors import UnreadError
 from tariffs.model import Tariff
 from tariffs.request import Request
@@ -83,9 +84,7 @@ def _fields_used(bill: Bill, request: Request, tariff: Tariff) -> Iterator[str]:
 def _checks_for(tariff: Tariff, used: set[str]) -> list[str]:
     """The checks that can find an error in those fields. To import the others would slow every bill."""
     bands = [schedule.season.bands for schedule in tariff.schedules()]
-    prices = (
-        price for each in bands for band in each for price in (band.basic, band.unit, band.flow) if price
-    )
+    prices = (price for _, _, price in printed_prices(tariff))
     needed = {
         "tax-pair": any(None not in (price.incl, price.excl) for price in prices),
         "tax-rate": "tax.rate" in used,

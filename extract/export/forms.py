@@ -6,7 +6,6 @@ from typing import Literal
 
 from extract.reading import Reading
 from tariffs import rate_table, stored
-from tariffs.files import as_cell_text
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Tariff
 
@@ -17,7 +16,7 @@ Form = Literal["yaml", "json", "csv"]
 
 def as_text(tariff: Tariff, form: Form) -> str:
     if form == "csv":
-        return rate_table.to_csv(rate_table.COLUMNS, rate_table.rows(tariff))
+        return rate_table.table([tariff])
     return stored.to_yaml(tariff) if form == "yaml" else stored.to_json(tariff)
 
 
@@ -27,12 +26,9 @@ def as_file(tariff: Tariff, form: Form) -> bytes:
 
 
 def joined(readings: Sequence[Reading], form: Form) -> str:
-    """Several tariffs in one text: a YAML stream, a JSON array, or one table with a last column `source`."""
+    """Several tariffs in one text: a YAML stream, a JSON array, or one table with a column `source`."""
     if form == "csv":
-        rows = (
-            [*row, as_cell_text(each.source)] for each in readings for row in rate_table.rows(each.tariff)
-        )
-        return rate_table.to_csv((*rate_table.COLUMNS, "source"), rows)
+        return rate_table.table([each.tariff for each in readings], [each.source for each in readings])
     if form == "json":
         return (
             json.dumps([stored.as_data(each.tariff) for each in readings], ensure_ascii=False, indent=2)

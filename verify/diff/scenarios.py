@@ -4,7 +4,15 @@ from decimal import Decimal
 
 from tariffs.messages import Message
 from tariffs.model import FUELS, Adjustment
-from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, PriceSeries, Pricing
+from tariffs.request import (
+    AveragePrice,
+    BaseRates,
+    FixedAdjustment,
+    FuelPrices,
+    IndexPrices,
+    PriceSeries,
+    Pricing,
+)
 from verify.diff.model import say
 from verify.vectors.market import PRICE_UNIT, has_formula
 
@@ -58,5 +66,8 @@ def describe(pricing: Pricing) -> Message:
         case FuelPrices():
             fuels = [say("stated", subject=say(f"value-{f}"), value=yen) for f, yen in pricing.yen.items()]
             return say("at-fuels", fuels=fuels)
+        case IndexPrices():
+            values = pricing.values.items()
+            return say("at-fuels", fuels=[say("stated", subject=name, value=value) for name, value in values])
         case PriceSeries():
             return say("at-series", file=pricing.name)

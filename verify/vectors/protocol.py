@@ -12,6 +12,7 @@ from tariffs.request import (
     BaseRates,
     FixedAdjustment,
     FuelPrices,
+    IndexPrices,
     PriceSeries,
     Pricing,
     Request,
@@ -51,6 +52,8 @@ def _fuel(pricing: Pricing) -> dict[str, object]:
             return {"average_price": plain(pricing.yen)}
         case FuelPrices():
             return {fuel: plain(pricing.yen[fuel]) for fuel in FUELS if fuel in pricing.yen}
+        case IndexPrices():
+            return {"index": {name: plain(value) for name, value in pricing.values.items()}}
         case PriceSeries():
             rows = [
                 {"from": month_text(first), "to": month_text(last), **_fuel(prices)}

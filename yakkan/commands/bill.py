@@ -21,8 +21,8 @@ class Kind(StrEnum):
 
 def command(
     source: options.Source,
-    usage: Annotated[str, Option(metavar="M3", help="The period's usage.")],
     period_end: Annotated[str, Option(metavar="DATE", help="The reading day that ends the period.")],
+    usage: Annotated[str | None, Option(metavar="M3", help="The period's usage.")] = None,
     general: options.With = None,
     plan: options.Plan = None,
     discount: Annotated[
@@ -38,6 +38,7 @@ def command(
     contract_flow: Annotated[
         str | None, Option(metavar="M3", help="For a flow charge (流量基本料金).")
     ] = None,
+    quantity: options.Quantity = None,
     subsidy: options.Subsidy = None,
     billed_on: Annotated[
         str | None, Option(metavar="DATE", help="支払義務発生日. By default the period's end.")
@@ -48,6 +49,7 @@ def command(
     propane: options.Propane = None,
     butane: options.Butane = None,
     average_price: options.Average = None,
+    index: options.Index = None,
     prices: options.Prices = None,
     adjustment: options.Adjustment = None,
     base_rates: options.BaseRates = False,
@@ -73,6 +75,7 @@ def command(
         period_start=inputs.optional_day("period-start", period_start),
         period_kind=period_kind.value,
         contract_flow=inputs.optional_figure("contract-flow", contract_flow),
+        quantity=quantity,
         subsidy=subsidy,
         billed_on=inputs.optional_day("billed-on", billed_on),
         paid_on=inputs.optional_day("paid-on", paid_on),
@@ -81,6 +84,7 @@ def command(
         propane=propane,
         butane=butane,
         average_price=average_price,
+        index=index,
         prices=prices,
         adjustment=adjustment,
         base_rates=base_rates,
