@@ -91,6 +91,9 @@ def _keywords(flags: list[str]) -> dict[str, Any]:
     for flag, following in zip(flags, [*flags[1:], "--"], strict=True):
         if flag == "--discount":
             keywords["discount"].append(following)
+        elif flag in ("--quantity", "--index"):
+            name, _, value = following.partition("=")
+            keywords.setdefault(flag[2:], {})[name] = value
         elif flag.startswith("--"):
             keywords[flag[2:].replace("-", "_")] = following.startswith("--") or following
     return keywords

@@ -38,21 +38,26 @@ class Lexicon:
 
 
 @cache
-def _data() -> dict[str, dict[str, str | dict[str, str]]]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+def _data() -> list[tuple[str, str, str | dict[str, str]]]:
+    """Each class, concept and its words. A concept may have words in several files."""
+    files = sorted(Path(__file__).with_name("spellings").glob("*.toml"))
+    tables = (table for file in files for table in tomllib.loads(file.read_text("utf-8")).items())
+    return [(name, concept, words) for name, concepts in tables for concept, words in concepts.items()]
 
 
 def classes() -> dict[str, list[str]]:
-    return {name: list(concepts) for name, concepts in _data().items()}
+    found: dict[str, dict[str, None]] = {}
+    for name, concept, _ in _data():
+        found.setdefault(name, {})[concept] = None
+    return {name: list(concepts) for name, concepts in found.items()}
 
 
 def listed() -> Iterator[tuple[str, Entry]]:
-    for concepts in _data().values():
-        for concept, given in concepts.items():
-            values: Mapping[str | None, str] = {None: given} if isinstance(given, str) else {**given}  # type: ignore[dict-item]
-            for value, words in values.items():
-                entry = Entry(concept, value)
-                yield from ((spelling, entry) for word in words.split() for spelling in _expanded(word))
+    for _, concept, given in _data():
+        values: Mapping[str | None, str] = {None: given} if isinstance(given, str) else {**given}  # type: ignore[dict-item]
+        for value, words in values.items():
+            entry = Entry(concept, value)
+            yield from ((spelling, entry) for word in words.split() for spelling in _expanded(word))
 
 
 def _expanded(word: str) -> list[str]:
