@@ -19,7 +19,9 @@ _LABELS: dict[Kind, str] = {
     "rate": r"単位料金(?!で|に|の[ま場と])|(?:従量)?(?:料金)?単価(?!調整|で|に)",
     "basic": r"基本料金?",
     "volume": r"従量料金?",
-    "charge": r"(?:割引|値引き?)(?:適用)?[前後]|税抜|税別|本体|小計|合計|料金(?!表)|ガス代|目安|金額",
+    "charge": r"(?:割引|値引き?)(?:適用)?[前後]|小計|合計|料金(?!表)|ガス代|目安|金額",
+    "net": r"(?:税抜き?|税別|本体)(?:の?(?:料金|金?額|合計|価格))?",
+    "cap": r"上限(?:価格|額)?",
     "total": r"支払い?金?額|請求金?額|請求|税込み?(?:の?(?:料金|金?額|合計))?|(?<=を加え)",
     "tax": r"(?:消費税等?(?:相当額|額)?|税額|内税)(?!込|抜|別|率|等?(?:相当額)?を)",
     "discount": r"(?:割引|値引)き?(?:金?額|料金)?(?=[はが:]?[\-△▲]?$|額)",
@@ -38,8 +40,10 @@ def kind_of(label: str) -> Kind | None:
         return "earlier"
     if not kinds:
         return "charge" if _LATER.search(label) else None
-    if kinds[-1] == "total" and bare.endswith(("税込", "税込み")) and kinds[:-1] not in ([], ["charge"]):
+    if re.search("税[込抜別][みき]?$", bare) and kinds[:-1] not in ([], ["charge"]):
         return kinds[-2]
+    if kinds[-1] == "charge" and re.search("税[抜別]", label):
+        return "net"
     if kinds[-1] == "charge" and re.search(r"税込", label) and not re.search("税[抜別]|前", label):
         return "total"
     return "charge" if kinds[-1] == "earlier" else kinds[-1]

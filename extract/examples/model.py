@@ -9,6 +9,8 @@ from tariffs.provenance import Location
 Kind = Literal[
     "charge",  # the bill at some stage: before or after a discount or tax
     "total",
+    "net",  # before tax
+    "cap",
     "tax",
     "discount",
     "basic",
@@ -60,7 +62,7 @@ class Case:
 
     @property
     def has_bill(self) -> bool:
-        return any(each.kind in ("charge", "total") for each in self.amounts)
+        return any(each.kind in ("charge", "total", "net") for each in self.amounts)
 
 
 @dataclass(slots=True)
@@ -71,3 +73,4 @@ class Example:
     words: tuple[str, ...]  # captions, headers and its own text, outermost first
     cases: list[Case] = field(default_factory=list)
     given: list[Amount] = field(default_factory=list)  # the amounts in its captions and notes
+    unlabelled: str = ""  # the header of a series, where it does not say what the amounts are

@@ -12,7 +12,7 @@ from extract.text.figures import NUMBER, number
 from extract.text.passage import Mention, Passage
 
 USAGE = re.compile(
-    rf"(?<![~/])(?<!流量)(?<!可能量)(?<![流能]量[がはを:])(?<!最大使用量)({NUMBER})㎥(?!/?[h時]|あたり|当た?り|につき|まで|以[上下]|未満|を?[超こ]|から|~|/|の単)"
+    rf"(?<![~/])(?<!流量)(?<!可能量)(?<![流能]量[がはを:])(?<!最大使用量)(?<!指針)(?<!指示数)({NUMBER})㎥(?!/?[h時]|あたり|当た?り|につき|まで|以[上下]|未満|を?[超こ]|から|~|/(?!月)|の単)"
 )
 _OF_THE_FLOW = re.compile(r"流量[^、。]*$|基本料金[:=]$")
 _NO_AMOUNT = re.compile(r"未満|単位|ごと|[あ当]た?り|につき")
@@ -23,7 +23,7 @@ def examples_in(lines: Sequence[Passage], words: tuple[str, ...]) -> Iterator[Ex
     """Another usage, after a bill, begins another example. What precedes the first usage holds for all."""
     pieces: list[list[Passage]] = [[]]
     case = Case()
-    for piece in (piece for line in lines for piece in _split(line)):
+    for piece in (piece for line in _run_on(lines) for piece in _split(line)):
         own = case_of([piece])
         restarts = own.usage != case.usage or not own.amounts or (own.first("basic") and case.first("basic"))
         if case.has_bill and own.usage is not None and case.usage is not None and restarts:
@@ -47,6 +47,16 @@ def examples_in(lines: Sequence[Passage], words: tuple[str, ...]) -> Iterator[Ex
             yield Example(
                 next(each for each in own_lines if each.text).locate(), texts, [case], case_of(outer).amounts
             )
+
+
+def _run_on(lines: Sequence[Passage]) -> list[Passage]:
+    """A line that opens with = goes on with the formula above it."""
+    joined: list[Passage] = []
+    for line in lines:
+        if joined and line.text.startswith("="):
+            line = Passage.joining([joined.pop(), line])
+        joined.append(line)
+    return joined
 
 
 def _split(line: Passage) -> Iterator[Passage]:
@@ -95,7 +105,11 @@ def _remark(after: str) -> Kind | None:
     """7,342円(早収料金)."""
     found = _REMARK.match(after)
     words = found and (found[1] or found[2])
-    return kind_of(words) if words and not re.search("[でにを、・]|^税込", words) else None
+    return (
+        kind_of(words)
+        if words and not words.startswith(("税抜", "税別")) and not re.search("[でにを、・]|^税込", words)
+        else None
+    )
 
 
 def _amount(case: Case, line: Passage, mention: Mention, label: str) -> Amount:
@@ -106,6 +120,8 @@ def _amount(case: Case, line: Passage, mention: Mention, label: str) -> Amount:
         kind = "rate"
     elif kind is None and label == "(" and case.has_bill:
         kind = "aside"
+    elif kind is None and case.has_bill and re.search("切り?[捨上]|四捨五入|端数処理", label):
+        kind = case.amounts[-1].kind
     elif kind is None and case.usage is not None and not case.has_bill and _is_outcome(label):
         kind = "charge"
     in_formula = re.match(r"(?:/㎥)?[+×x*÷]", mention.after) or label.endswith(("×", "÷", "*"))
@@ -128,7 +144,7 @@ def _add_equation(case: Case, line: Passage, equation: Equation, label: str) -> 
         return Amount(kind, operand.value, line.locate(operand.start, operand.end, quote=True))
 
     shape, operands = equation.shape, equation.operands
-    named = kind_of(label.rstrip("=:(")) if label.strip("=:(") else None
+    named = kind_of(label.partition("=")[0].rstrip(":(")) if label.strip("=:(") else None
     kind = _remark(line.text[equation.end :]) or named
     is_volume = [_is_usage(each, case) and not _OF_THE_FLOW.search(label) for each in operands]
     if shape in ("n+n×n", "n+(n×n)", "n×n+n", "n×n") and any(is_volume):

@@ -26,6 +26,8 @@ def reckoner(grid: Grid, words: tuple[str, ...]) -> list[Example]:
     series: dict[tuple[str, ...], Example] = {}
     for headers, usage, cell in cells:
         example = series.setdefault(headers, Example(cell.locate(), (*words, *headers)))
+        if not any(map(kind_of, headers[-1:])):
+            example.unlabelled = "".join(headers[-1:])
         example.cases.append(Case(usage, _amounts(cell, headers)))
     firsts = [each.cases[0].amounts[0] for each in series.values()]
     if len({usage for _, usage, _ in cells}) == 1 and len({each.kind for each in firsts}) > 1:

@@ -140,7 +140,9 @@ def _start(sister: Sister) -> date:
 
 
 def _replaces(later: Sister, earlier: Sister) -> bool:
-    return later.title == earlier.title and _start(later) > _start(earlier)
+    if later.title != earlier.title or _start(later) <= _start(earlier):
+        return False
+    return not (later.districts and earlier.districts) or bool(later.districts & earlier.districts)
 
 
 def are_comparable(one: Sister, other: Sister, term: str) -> bool:

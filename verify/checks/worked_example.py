@@ -13,7 +13,7 @@ from extract.examples.search import examples_of
 from extract.reading import Reading
 from tariffs.errors import YakkanError
 from tariffs.messages import Message
-from tariffs.request import BaseRates, FixedAdjustment
+from tariffs.request import FixedAdjustment
 from verify.checks.examples.blame import suspect_price
 from verify.checks.examples.conditions import Conditions, conditions_of
 from verify.checks.examples.trials import UNCHECKED, Trial, best_trials
@@ -114,10 +114,10 @@ def _doubt(trials: list[Trial], conditions: Conditions, report: Reporter) -> Mes
         return report.say("doubt-words", words=conditions.obstacles)
     prices = {each.kind for each in first.case.amounts if each.kind in ("basic", "rate")}
     agreeing = prices - {amount.kind for amount, _ in first.wrong}
-    if not conditions.is_priced:
-        # A rate that was taken from the example itself agrees with any tariff.
-        is_base = isinstance(first.setting.request.pricing, BaseRates)
-        if "rate" not in agreeing or not (is_base or conditions.is_adjusted or "basic" in agreeing):
+    if not conditions.is_priced and "rate" not in agreeing:
+        # A rate that mends its table's steps is the base rate, and no month's.
+        suspect = suspect_price([first], []) if prices else None
+        if not (suspect and suspect.is_likely):
             return report.say("doubt-rates")
     if conditions.strange and not agreeing:
         return report.say("doubt-words", words=conditions.strange)

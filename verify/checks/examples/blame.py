@@ -38,7 +38,7 @@ def suspect_price(wrong: Sequence[Trial], right: Sequence[Trial]) -> Suspect | N
         charge, shift = next(iter(own.items()))
         return _suspect(first, charge, shift, _mends(first, charge, shift))
     if first.case.sums or any(
-        x.wrong[0][0].kind not in ("charge", "total") or not x.case.usage for x in wrong
+        x.wrong[0][0].kind not in ("charge", "total", "net") or not x.case.usage for x in wrong
     ):
         return None
     gaps = [(each.case.usage or Decimal(1), _gap(each)) for each in wrong]

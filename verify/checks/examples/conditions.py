@@ -8,7 +8,9 @@ from decimal import Decimal
 from itertools import product
 
 from extract.examples.model import Case, Example, Kind
+from extract.examples.prose import USAGE
 from extract.language.phrases import words_of
+from extract.text.figures import number
 from tariffs.model import FUELS, Schedule, Tariff
 from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, Pricing, Request
 from tariffs.selection import fold
@@ -29,7 +31,10 @@ _HARMLESS = re.compile(
     r"|(?:変更|改[定訂正])後|小計|別表|金額|円"
 )
 # With one of these the example may be of another bill than the one calculated.
-_OTHER_BILL = "DISCOUNT PRORATE SUBSIDY SERVICE_FEE NAMED_FEE ANNUAL INTEREST OTHER_TERMS SETTLEMENT SEASON"
+_OTHER_BILL = (
+    "DISCOUNT PRORATE SUBSIDY SERVICE_FEE NAMED_FEE ANNUAL INTEREST OTHER_TERMS SETTLEMENT SEASON"
+    " LATE_CHARGE OCCURRENCE PER_DAY METHOD"
+)
 _OTHER_TARIFF = re.compile(r"現行|他社|一般(?:料金|契約)|年間|[2-9]か月")
 
 
@@ -65,11 +70,13 @@ def conditions_of(example: Example, tariff: Tariff) -> Conditions:
         discounts = [tariff.discounts[0].name]
     own_words = "|".join(example.words[1:])
     may_lack_discount = bool(_NO_DISCOUNT.search(text)) or not _named([fold(own_words)], discounts)
+    may_be_late = "遅収" in text and tariff.payment.late_rate is not None
     found = _DAYS.search(text)
     days = int(found[found.lastindex or 0]) if found else None
     flow = _FLOW.search(text)
     pricings = _pricings(example)
-    is_unadjusted = bool(_UNADJUSTED.search(text))
+    names_base_rate = re.search(r"基準単位料金[はが:]?\d", text) and "調整" not in own_words
+    is_unadjusted = bool(_UNADJUSTED.search(text) or names_base_rate)
     subsidy = _given(example, "subsidy")
 
     settings = []
@@ -91,30 +98,50 @@ def conditions_of(example: Example, tariff: Tariff) -> Conditions:
                 contract_flow=Decimal(flow[1]) if flow else None,
                 subsidy=abs(subsidy) if subsidy else None,
             )
-            settings += [Setting(schedule, each) for each in _variants(request, text, may_lack_discount)]
+            settings += [
+                Setting(schedule, each) for each in _variants(request, may_be_late, may_lack_discount)
+            ]
 
-    rest = _NO_DISCOUNT.sub("、", _UNADJUSTED.sub("、", own_words))
-    for name in (*plans, *seasons, *discounts, tariff.title):
-        rest = rest.replace(name or "|", "|")
-    words = words_of(_HARMLESS.sub("、", rest))
-    applied = {"DISCOUNT": discounts or subsidy, "PRORATE": days, "SUBSIDY": subsidy}
+    rest = _without_names(own_words, tariff)
+    words = words_of(rest)
+    applied = {
+        "DISCOUNT": discounts or subsidy,
+        "PRORATE": days,
+        "SUBSIDY": subsidy,
+        "LATE_CHARGE": tariff.payment.late_rate,
+    }
     obstacles = [each.text for each in words.all(_OTHER_BILL) if not applied.get(each.concept)]
+    if re.search("[一-龥ァ-ヶ]", _without_names(example.unlabelled, tariff)):
+        obstacles.append(example.unlabelled)
+    usages = {each.usage for each in example.cases}
+    if not any(each.sums for each in example.cases):
+        obstacles += [found[0] for found in USAGE.finditer(own_words) if number(found[1]) not in usages]
     has_adjustment = any(tariff.adjustment_for(each)[0] for each in schedules) or bool(tariff.defers)
     is_adjusted = not is_unadjusted and bool(_ADJUSTED.search(text))
     return Conditions(
         settings,
         is_priced=bool(pricings) or is_unadjusted or not (has_adjustment or is_adjusted or "調整" in text),
         is_adjusted=is_adjusted,
-        obstacles=[*obstacles, *_OTHER_TARIFF.findall(rest)],
-        strange=[each.text for each in words.all("UNKNOWN NAME")],
+        obstacles=list(dict.fromkeys([*obstacles, *_OTHER_TARIFF.findall(rest)])),
+        strange=[each.text for each in words.all("UNKNOWN NAME EQUIPMENT")],
     )
 
 
-def _variants(request: Request, text: str, may_lack_discount: bool) -> Iterator[Request]:
+def _without_names(text: str, tariff: Tariff) -> str:
+    """What is left when the tariff's own names and the words of every example are taken out."""
+    names = [name for each in tariff.schedules() for name in (each.plan.name, each.season.name)]
+    names += [tariff.title, *(each.name for each in tariff.discounts)]
+    text = _NO_DISCOUNT.sub("、", _UNADJUSTED.sub("、", text))
+    for name in sorted(filter(None, names), key=len, reverse=True):
+        text = text.replace(name, "、")
+    return _HARMLESS.sub("、", text)
+
+
+def _variants(request: Request, may_be_late: bool, may_lack_discount: bool) -> Iterator[Request]:
     if request.discounts and may_lack_discount:
-        yield from _variants(replace(request, discounts=()), text, False)
+        yield from _variants(replace(request, discounts=()), may_be_late, False)
     yield request
-    if "遅収" in text:
+    if may_be_late:
         yield replace(request, late=True)
     if request.period_start:
         yield replace(request, period_kind="first")

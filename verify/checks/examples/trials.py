@@ -36,6 +36,7 @@ class Trial:
 
 def best_trials(example: Example, conditions: Conditions, tariff: Tariff) -> list[Trial]:
     """One for each case. Raises the calculator's first refusal if no setting gives a bill."""
+    tariff = _without_unread(tariff, example)
     sample = example.cases[:: max(1, len(example.cases) // _SAMPLE)]
     tried: list[list[Trial]] = []
     refusals: list[YakkanError] = []
@@ -56,6 +57,16 @@ def best_trials(example: Example, conditions: Conditions, tariff: Tariff) -> lis
     return [_trial(case, best.tariff, best.setting) for case in example.cases]
 
 
+def _without_unread(tariff: Tariff, example: Example) -> Tariff:
+    """An amount that no rule of the tariff took is no gap in it, if it has its part in the example."""
+    own = {x.at for case in example.cases for x in case.amounts if x.kind not in UNCHECKED}
+    unread = tariff.provenance.unread
+    kept = [each for each in unread if each.reason != "unbound" or not own.issuperset(each.locations)]
+    if kept == unread:
+        return tariff
+    return tariff.model_copy(update={"provenance": tariff.provenance.model_copy(update={"unread": kept})})
+
+
 def _prices_agree(trial: Trial) -> bool:
     return trial.case.first("basic") is not None and all(
         x.kind not in ("basic", "rate") for x, _ in trial.wrong
@@ -73,23 +84,26 @@ def _candidates(example: Example, conditions: Conditions, tariff: Tariff) -> Ite
     if basis and not conditions.is_priced:
         for setting in conditions.settings:
             bases = [rate for band in setting.schedule.season.bands if (rate := band.price("unit", basis))]
-            for amount in _printed_adjustments(example, tariff, bases):
+            for amount in _printed_adjustments(example, tariff, bases, conditions.is_adjusted):
                 yield (
                     tariff,
                     Setting(setting.schedule, replace(setting.request, pricing=FixedAdjustment(amount))),
                 )
 
 
-def _printed_adjustments(example: Example, tariff: Tariff, bases: list[Decimal]) -> list[Decimal]:
+def _printed_adjustments(
+    example: Example, tariff: Tariff, bases: list[Decimal], is_adjusted: bool
+) -> list[Decimal]:
     """From the example's own unit rate, or else from the adjusted rates that the document prints."""
-    if own := [x.value for x in (*example.cases[0].amounts, *example.given) if x.kind == "rate"]:
+    own = [x.value for x in (*example.cases[0].amounts, *example.given) if x.kind == "rate"]
+    if own and is_adjusted:
         usage = example.cases[0].usage
         return [own[0] - base for base in bases] if usage is not None else []
+    reasons = ("adjusted-rate", "subsidy", *(("example", "derived") if is_adjusted else ()))
     printed = {
         value
         for each in tariff.provenance.set_aside
-        if each.reason in ("adjusted-rate", "subsidy", "example", "derived")
-        and (value := number(_digits(each.location.text or ""))) is not None
+        if each.reason in reasons and (value := number(_digits(each.location.text or ""))) is not None
     }
     amounts = {rate - bases[0] for rate in printed} if bases else set()
     return sorted(each for each in amounts if each and all(base + each in printed for base in bases))
@@ -115,12 +129,14 @@ def _billed(case: Case, usage: Decimal, tariff: Tariff, setting: Setting) -> Tri
     base = setting.schedule.season.bands[band].price("unit", tariff.tax.basis or "incl") or Decimal(0)
     rule = tariff.adjustment_for(setting.schedule)[0]
     early = bill.charge - bill.discount
-    stages = [bill.charge, bill.basic_charge + bill.volume_charge, early, bill.total - bill.tax]
+    stages = [bill.charge, bill.basic_charge + bill.volume_charge, early]
     averages = [x for step in bill.steps if "average" in step.name for x in (step.value, step.exact)]
     values: dict[str, list[object]] = {
         "charge": [bill.total, *stages, *([early + bill.surcharge] if bill.surcharge else [])],
         "total": [bill.total, *([bill.charge] if tariff.tax.basis == "incl" and bill.discount else [])],
-        "aside": [bill.tax, bill.total, *stages],
+        "net": [bill.total - bill.tax, *(stages if tariff.tax.basis == "excl" else [])],
+        "cap": [rule and rule.cap, *(each.cap for each in tariff.discounts)],
+        "aside": [bill.tax, bill.total, bill.total - bill.tax, *stages],
         "tax": [bill.tax],
         "discount": [bill.discount],
         "basic": [bill.basic_charge],
@@ -139,7 +155,8 @@ def _billed(case: Case, usage: Decimal, tariff: Tariff, setting: Setting) -> Tri
     for amount in (each for each in case.amounts if each.kind not in (*UNCHECKED, *_INPUTS)):
         known = [each for each in values[amount.kind] if isinstance(each, Decimal)]
         if known and not any(_agrees(amount, each) for each in known):
-            wrong.append((amount, min(known, key=lambda each: (each % 1 != 0, abs(each - amount.value)))))
+            meant = next((each.exact for each in case.sums if each.result == amount), amount.value)
+            wrong.append((amount, min(known, key=lambda each: (each % 1 != 0, abs(each - meant)))))
     return Trial(case, bill, tariff, setting, band, wrong)
 
 
