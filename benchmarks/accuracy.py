@@ -19,7 +19,10 @@ from statistics import median
 from typing import Any, Literal
 
 import yakkan
+from extract.export.forms import doubts
+from extract.sources import load
 from tariffs.rate_table import rows
+from verify.checks import run_checks
 
 Verdict = Literal["exact", "flagged", "wrong, with sentences to review", "silently wrong"]
 
@@ -34,8 +37,11 @@ def judge(document: Path, *, verified: bool = False) -> tuple[Verdict, str]:
             unread = yakkan.extract(document, allow_unread=True).provenance.unread
             is_named = any(item.reason == "unsupported" for item in unread)
             return ("exact", "") if is_named else ("flagged" if unread else "silently wrong", "not named")
-        tariff = yakkan.extract(document)
-        errors = [str(each.message) for each in yakkan.verify(document) if each.fails()] if verified else []
+        reading = load(str(document))
+        if found := list(doubts(reading)):
+            return "flagged", str(found[0])
+        tariff = reading.tariff
+        errors = [str(each.message) for each in run_checks(reading) if each.fails()] if verified else []
         rates = _wrong_rates(tariff, document)
         if errors:
             return "flagged", "; ".join([*errors, *rates])

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache
+from operator import ne
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -100,7 +101,7 @@ def judge(variant: Variant) -> Verdict:
         tariff = tariff_with(variant.slot, variant.text)
         if tariff.provenance.unread:
             return "flagged"
-        if _values(tariff) != values and list(_bills(tariff)) != bills:
+        if _values(tariff) != values and any(map(ne, _bills(tariff), bills)):
             return "other bills"
         subsidies = [each for each in tariff.provenance.set_aside if each.reason == "subsidy"]
         is_listed = tariff.provenance.unreviewed or tariff.provenance.occasional or subsidies
