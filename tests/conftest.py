@@ -1,4 +1,3 @@
-import gc
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -16,12 +15,6 @@ settings.load_profile("seeded")
 # Hypothesis also draws the literals of whichever modules a worker has imported, and no seed fixes those.
 assert callable(providers._get_local_constants)
 providers._get_local_constants = lambda: providers._local_constants
-
-
-def pytest_collection_finish():
-    """As the command does. Otherwise the collector walks over thousands of test items again and again."""
-    gc.freeze()
-    gc.set_threshold(50_000)
 
 
 class Outcome(NamedTuple):
