@@ -1,5 +1,6 @@
 """What no person has settled, with waivers respected: sentences to review, and errors in a bill's figures."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import localcontext
@@ -9,7 +10,7 @@ from pathlib import Path
 from extract.reading import Reading
 from tariffs import paths
 from tariffs.bill import Bill, Unsettled
-from tariffs.components import printed_prices
+from tariffs.components import printed_prices, stored_components
 from tariffs.errors import UnreadError
 from tariffs.model import Tariff
 from tariffs.request import Request
@@ -20,6 +21,7 @@ from verify.result import Result
 from verify.waivers import load_waivers, waivers_beside
 
 _DIGITS = 80  # as for `run_checks`
+_COMPONENT = re.compile(r".*components\.\d+")
 
 
 def without_waived(reading: Reading, waivers: Path | None = None) -> Reading:
@@ -70,6 +72,9 @@ def _with_waivers(reading: Reading, file: Path | None) -> list[Result]:
 def _fields_used(bill: Bill, request: Request, tariff: Tariff) -> Iterator[str]:
     for step in bill.steps:
         yield from step.fields
+        # A component's step names its price. Its months and its marginal limits are used too.
+        for found in filter(None, map(_COMPONENT.match, step.fields)):
+            yield from (f"{found[0]}.{name}" for name in ("months", "over", "up_to"))
         if step.name == "table":
             yield f"{step.fields[0].partition('.bands.')[0]}.months"
         elif step.name == "adjustment":  # a fault of both branches is reported on the first
@@ -90,7 +95,8 @@ def _checks_for(tariff: Tariff, used: set[str]) -> list[str]:
         "tax-rate": "tax.rate" in used,
         "band-coverage": True,
         "band-continuity": any(len(each) > 1 for each in bands),
-        "season-coverage": any(schedule.season.months for schedule in tariff.schedules()),
+        "season-coverage": any(schedule.season.months for schedule in tariff.schedules())
+        or any(line.months for line in stored_components(tariff)),
         "adjustment-formula": True,
         "adjustment-window": any(".windows." in field for field in used),
         "dates": "effective" in used,

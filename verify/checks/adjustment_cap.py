@@ -16,11 +16,14 @@ _ROUNDINGS = (rounding(10, "half-up"), rounding(10))
 
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
-    rules = [(path, rule.cap, rule.base_price) for path, (rule, _) in adjustments(reading.tariff).items()]
-    if all(cap is None for _, cap, _ in rules):
-        yield report.skipped("no-cap")
-    for path, cap, base in rules:
-        if cap is not None and base is not None and base > 0:
+    rules = {path: rule for path, (rule, _) in adjustments(reading.tariff).items()}
+    if all(rule.cap is None for rule in rules.values()):
+        yield report.skipped("fixed-rates" if reading.tariff.fixed_rates and not rules else "no-cap")
+    for path, rule in rules.items():
+        cap, base = rule.cap, rule.base_price
+        if rule.is_for_lp and cap and base and cap > base:  # LP gas has no customary multiple
+            yield report.passed("above-base", f"{path}.cap", f"{path}.base_price", cap=cap, base=base)
+        elif cap is not None and base is not None and base > 0:
             yield _judge(report, path, cap, base)
         elif cap is not None:
             yield report.skipped("no-base", f"{path}.cap", cap=cap)

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.reading import Reading
+from tariffs.components import components_of
+from tariffs.index_model import PriceIndex
 from tariffs.model import Adjustment, Branch, Schedule
 from tariffs.taxation import tax_rate_of
-from verify.checks.figures import adjustments, price_name, within
+from verify.checks.figures import adjustments, price_names
 from verify.checks.reporter import Reporter
 from verify.result import Result
 
@@ -16,6 +18,7 @@ from verify.result import Result
 USUAL_COEFFICIENTS = ((Decimal("0.065"), Decimal("0.1")), (Decimal("0.11"), Decimal("0.25")))
 USUAL_WEIGHT_SUM = (Decimal("0.95"), Decimal("1.05"))
 USUAL_BASE_PRICE = (Decimal(20_000), Decimal(200_000))
+USUAL_DIVISOR = (Decimal("0.44"), Decimal("0.52"))  # m³ of gas from a kg of LP gas
 AVERAGE_PRICE_UNIT = Decimal(10)
 
 _RIGHT = {"above": ("+", "average-base"), "below": ("-", "base-average")}
@@ -23,34 +26,38 @@ _RIGHT = {"above": ("+", "average-base"), "below": ("-", "base-average")}
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     tariff = reading.tariff
+    if tariff.fixed_rates and not adjustments(tariff):
+        yield report.skipped("fixed-rates")
+        return
     rules = adjustments(tariff) or {"adjustment": (Adjustment(), list(tariff.schedules()))}
     to = None if reading.general else tariff.deferred_to("adjustment")
     for path, (rule, schedules) in rules.items():
         faults = [*_base_price(report, rule, path), *_weights(report, rule, path)]
+        faults += _index(report, rule.index, f"{path}.index") if rule.index else []
         faults += _negative_rates(report, rule, path, schedules)
         parts = {
             "above": rule.above,
             "below": rule.below,
             "base_price": rule.base_price,
-            "weights": rule.weights,
+            **({"index": rule.index} if rule.index else {"weights": rule.weights}),
         }
         lacking = [report.say(name) for name, part in parts.items() if not part]
         if rule.above and rule.below:
-            faults += _branches(report, {"above": rule.above, "below": rule.below}, path)
+            faults += _branches(report, {"above": rule.above, "below": rule.below}, path, rule.is_for_lp)
         elif rule.above or rule.below:
             faults.append(report.error("one-way", path, lacking=lacking[0]))
         yield from faults
         if not (rule.above or rule.below):
             yield report.skipped("deferred" if to else "no-formula", to=to)
             continue
-        if not faults:
+        if not any(each.id for each in faults):
             yield report.passed("sound", *(f"{path}.{name}" for name, part in parts.items() if part))
         if lacking and rule.above and rule.below:
             judge, key = (report.skipped, "part-deferred") if to else (report.warning, "incomplete")
             yield judge(key, path, lacking=lacking, to=to)
 
 
-def _branches(report: Reporter, branches: dict[str, Branch], path: str) -> Iterator[Result]:
+def _branches(report: Reporter, branches: dict[str, Branch], path: str, is_for_lp: bool) -> Iterator[Result]:
     for name, branch in branches.items():
         sign, order = _RIGHT[name]
         when = report.say(f"when-{name}")
@@ -65,11 +72,16 @@ def _branches(report: Reporter, branches: dict[str, Branch], path: str) -> Itera
     if above.coefficient / above.per != below.coefficient / below.per:
         a, b = (f"{each.coefficient:f} / {each.per:,f}" for each in (above, below))
         yield report.error("coefficients", *(f"{path}.{name}.coefficient" for name in branches), a=a, b=b)
+    elif above.divisor != below.divisor:
+        fields = (f"{path}.{name}.divisor" for name in branches)
+        yield report.error("divisors", *fields, a=above.divisor, b=below.divisor)
     else:
         yield from _coefficient(report, above, f"{path}.above")
     if (above.tax, above.tax_multiplier) != (below.tax, below.tax_multiplier):
         up, down = (each.tax_multiplier or report.say(f"tax-{each.tax}") for each in (above, below))
         yield report.error("tax-factors", *(f"{path}.{name}.tax" for name in branches), a=up, b=down)
+    elif is_for_lp and above.tax == "none" and report.tariff.tax.basis == "incl":
+        yield report.note("added-bare", f"{path}.above.tax", "tax.basis")
     else:
         yield from _tax_factor(report, above, f"{path}.above")
 
@@ -77,7 +89,10 @@ def _branches(report: Reporter, branches: dict[str, Branch], path: str) -> Itera
 def _coefficient(report: Reporter, branch: Branch, path: str) -> Iterator[Result]:
     rate = tax_rate_of(report.tariff) or 0
     untaxed = branch.coefficient * 100 / branch.per / (1 + rate if branch.tax == "included" else 1)
-    if not any(low <= untaxed <= high for low, high in USUAL_COEFFICIENTS):
+    if branch.divisor and not USUAL_DIVISOR[0] <= branch.divisor <= USUAL_DIVISOR[1]:
+        low, high = USUAL_DIVISOR
+        yield report.warning("odd-divisor", f"{path}.divisor", printed=branch.divisor, low=low, high=high)
+    elif not any(low <= untaxed / (branch.divisor or 1) <= high for low, high in USUAL_COEFFICIENTS):
         usual = [report.say("range", low=low, high=high) for low, high in USUAL_COEFFICIENTS]
         field = f"{path}.coefficient"
         yield report.warning(
@@ -105,7 +120,7 @@ def _base_price(report: Reporter, rule: Adjustment, path: str) -> Iterator[Resul
         return
     if not low <= rule.base_price <= high:
         yield report.warning("odd-base", f"{path}.base_price", printed=rule.base_price, low=low, high=high)
-    elif rule.base_price % min(unit, AVERAGE_PRICE_UNIT):
+    elif rule.base_price % min(unit, AVERAGE_PRICE_UNIT) and not rule.is_for_lp:
         yield report.warning("unrounded-base", f"{path}.base_price", printed=rule.base_price, unit=unit)
 
 
@@ -120,26 +135,41 @@ def _weights(report: Reporter, rule: Adjustment, path: str) -> Iterator[Result]:
         yield report.warning("odd-weights", *fields, terms=terms, total=sum(weights), low=low, high=high)
 
 
+def _index(report: Reporter, index: PriceIndex, path: str) -> list[Result]:
+    """CP and MB are shares of one price."""
+    terms = {f"{path}.{name}.weight": term for name, term in (("cp", index.cp), ("mb", index.mb)) if term}
+    weights = [Decimal(1) if term.weight is None else term.weight for term in terms.values()]
+    if not weights:
+        return [report.error("no-market", path)]
+    if sum(weights) == 1 and min(weights) >= 0:
+        return []
+    shown = " + ".join(f"{weight:f}" for weight in weights)
+    return [report.warning("odd-shares", *terms, terms=shown, total=sum(weights))]
+
+
 def _negative_rates(report: Reporter, rule: Adjustment, path: str, schedules: list[Schedule]) -> list[Result]:
     """The cheapest rate must stay above zero at the lowest usual fuel price."""
     side = report.tariff.tax.basis or "incl"
     rates = [
-        (rate, schedule, index)
+        (rate, line, each.path)
         for schedule in schedules
-        for index, band in enumerate(schedule.season.bands)
-        if (rate := band.price("unit", side)) is not None
+        for index in range(len(schedule.season.bands))
+        for line in components_of(report.tariff, schedule, index)
+        for each in line.prices
+        if line.adjusted and each.price and (rate := each.price.on(side)) is not None
     ]
     if not rates:
         return []
-    rate, schedule, index = min(rates, key=lambda each: each[0])
-    field = f"{schedule.band_path(index)}.unit.{side}"
-    names = {"within": within(schedule), "price": price_name(schedule, index, "unit"), "rate": rate}
+    rate, line, priced = min(rates, key=lambda each: each[0])
+    field, names = f"{priced}.{side}", {**price_names(report.tariff, line, priced), "rate": rate}
     if rate < 0:
         return [report.error("negative", field, **names)]
     if not (rule.below and rule.base_price and rule.below.coefficient > 0):
         return []
     factor = 1 + (tax_rate_of(report.tariff) or 0) if rule.below.tax == "factor" else 1
-    zero_at = rule.base_price - rate * rule.below.per / (rule.below.coefficient * factor)
+    zero_at = rule.base_price - rate * rule.below.per * (rule.below.divisor or 1) / (
+        rule.below.coefficient * factor
+    )
     if zero_at <= USUAL_BASE_PRICE[0]:
         return []
     return [

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from extract.reading import Reading
 from tariffs import custom
+from tariffs.index_model import PriceIndex
 from tariffs.messages import Message
-from tariffs.model import ALL_MONTHS, Window
+from tariffs.model import ALL_MONTHS, Adjustment, Window
 from verify.checks.figures import adjustments, month_name
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -15,16 +16,34 @@ _YEARS = {-1: "last-year", 0: "this-year", 1: "next-year"}
 
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
-    rules = {path: found for path, found in adjustments(reading.tariff).items() if found[0].windows}
-    if not rules:
+    every = adjustments(reading.tariff)
+    rules = {path: found for path, found in every.items() if found[0].windows}
+    indexes = {path: rule.index for path, (rule, _) in every.items() if rule.index and path not in rules}
+    lagged = {path: index for path, index in indexes.items() if any(index.inputs.values())}
+    for path, index in lagged.items():
+        yield _lags(report, index, f"{path}.index")
+    if reading.tariff.fixed_rates and not every:
+        yield report.skipped("fixed-rates")
+    elif not (rules or lagged):
         to = None if reading.general else reading.tariff.deferred_to("adjustment")
         yield report.skipped("deferred" if to else "no-windows", to=to)
     for path, (rule, schedules) in rules.items():
         billed = [m for m in ALL_MONTHS if not schedules or any(each.season.covers(m) for each in schedules)]
-        yield from _judge(report, rule.windows, f"{path}.windows", billed)
+        yield from _judge(report, rule, f"{path}.windows", billed)
 
 
-def _judge(report: Reporter, windows: list[Window], path: str, billed: list[int]) -> Iterator[Result]:
+def _lags(report: Reporter, index: PriceIndex, path: str) -> Result:
+    """Each market price of an LP index has its months."""
+    if lacking := [report.say(f"index-{name}") for name, lags in index.inputs.items() if not lags]:
+        return report.skipped("no-lags", path, lacking=lacking)
+    lags = [report.say("lags", name=report.say(f"index-{name}"), lags=x) for name, x in index.inputs.items()]
+    if any(len(set(each)) < len(each) for each in index.inputs.values()):
+        return report.warning("lag-twice", path, lags=lags)
+    return report.passed("lagged", path, lags=lags)
+
+
+def _judge(report: Reporter, rule: Adjustment, path: str, billed: list[int]) -> Iterator[Result]:
+    windows = rule.windows
     counts = Counter(window.lags for window in windows)
     first, last = max(counts, key=lambda lags: (counts[lags], lags == custom.WINDOW_LAGS))
     faults = []
@@ -42,9 +61,9 @@ def _judge(report: Reporter, windows: list[Window], path: str, billed: list[int]
         )
     yield from faults
     usual_first, usual_last = custom.WINDOW_LAGS
-    if not first >= last > 0:
+    if not first >= last >= (0 if rule.index else 1):  # CP is set before its month begins
         yield report.error("impossible", path, first=first, last=last)
-    elif (first, last) != custom.WINDOW_LAGS:
+    elif (first, last) != custom.WINDOW_LAGS and not rule.is_for_lp:
         judge = report.note if first - last == usual_first - usual_last else report.warning
         yield judge("unusual", path, first=first, last=last, usual_first=usual_first, usual_last=usual_last)
     elif not faults:

@@ -1,9 +1,11 @@
 """Neighbouring tables give the same bill at their limit.
 
 The whole month's usage picks one table, so tables are designed to meet. A step is how a slip in a price
-shows; a bill that falls as usage rises is never intended.
+shows; a bill that falls as usage rises is never intended. Marginal blocks, tables that other quantities
+pick, and rates under one basic charge are not designed so.
 """
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -11,7 +13,16 @@ from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.model import Charge, Schedule, Side, Tariff, other_side
 from tariffs.taxation import tax_rate_of
-from verify.checks.figures import SEN, band_name, last_place, price_name, side_name, within, yen
+from verify.checks.figures import (
+    SEN,
+    band_name,
+    last_place,
+    may_be_marginal,
+    price_name,
+    side_name,
+    within,
+    yen,
+)
 from verify.checks.limits import Limit, fits, limit_above
 from verify.checks.reporter import Reporter
 from verify.result import Result, Status
@@ -19,6 +30,7 @@ from verify.result import Result, Status
 ROUND_CHARGE = Decimal(100)
 
 _CHARGES: tuple[Charge, ...] = ("basic", "unit")
+_LP = re.compile("LP|プロパン|液化石油")
 
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
@@ -27,8 +39,32 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if not banded:
         yield report.skipped("one-band" if tariff.plans else "no-rates")
     for schedule in banded:
-        for index in range(len(schedule.season.bands) - 1):
-            yield _judge(report, schedule, index, side)
+        bands = schedule.season.bands
+        lower = [i for i in range(len(bands) - 1) if bands[i].limits == bands[i + 1].limits]
+        if key := _why_apart(tariff, schedule, side) if lower else "other-quantities":
+            yield report.skipped(key, f"{schedule.path}.bands", within=within(schedule))
+        else:
+            yield from (_judge(report, schedule, index, side) for index in lower)
+
+
+def _why_apart(tariff: Tariff, schedule: Schedule, side: Side) -> str | None:
+    """Why the tables are not meant to meet, if they are not."""
+    bands = schedule.season.bands
+    if may_be_marginal(tariff, schedule):
+        return "marginal" if schedule.season.marginal else "maybe-marginal"
+    if all(band.no_basic for band in bands):
+        return "one-basic"
+    first, *others = {band.price("basic", side) for band in bands}
+    if others or first is None:
+        return None
+    # Two equal basic charges may be a slip, unless the figure is printed once or the gas is LP.
+    rule = tariff.adjustment_for(schedule)[0]
+    places = {
+        tariff.provenance.fields.get(f"{schedule.band_path(i)}.basic.{side}") for i in range(len(bands))
+    }
+    is_printed_once = len(places) == 1 and any(at and at.box for at in places)
+    is_lp = (rule and rule.is_for_lp) or _LP.search(tariff.title or "")
+    return "one-basic" if len(bands) > 2 or is_printed_once or is_lp else None
 
 
 def _judge(report: Reporter, schedule: Schedule, index: int, side: Side) -> Result:

@@ -1,7 +1,10 @@
 """Printed figures, and the names by which messages call them."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
+from tariffs import paths
+from tariffs.components import Line, components_of
 from tariffs.messages import Message
 from tariffs.model import Adjustment, Charge, Schedule, Side, Tariff
 from verify.checks.reporter import say
@@ -33,8 +36,46 @@ def adjustments(tariff: Tariff) -> dict[str, tuple[Adjustment, list[Schedule]]]:
     return found
 
 
+def bills(tariff: Tariff) -> Iterator[tuple[Schedule, list[Line]]]:
+    """The components that stand together, for each table."""
+    for schedule in tariff.schedules():
+        for index in range(len(schedule.season.bands)):
+            yield schedule, components_of(tariff, schedule, index)
+
+
+def may_be_marginal(tariff: Tariff, schedule: Schedule) -> bool:
+    """It is, or the document leaves that in doubt."""
+    field = f"{schedule.path}.marginal"
+    return schedule.season.marginal or any(item.field == field for item in tariff.provenance.unread)
+
+
+def table_of(tariff: Tariff, path: str) -> tuple[Schedule | None, int | None]:
+    """The schedule and the table that a field stands in, as far as it does."""
+    schedule = next((each for each in tariff.schedules() if paths.within(path, each.path)), None)
+    index = path.partition(".bands.")[2].partition(".")[0]
+    return schedule, int(index) if index else None
+
+
+def price_names(tariff: Tariff, line: Line, path: str) -> dict[str, Message | str]:
+    """`within` and `price`, for the component's price at `path`."""
+    schedule, index = table_of(tariff, path)
+    if schedule and index is not None and line.charge:
+        return {"within": within(schedule), "price": price_name(schedule, index, line.charge)}
+    name: Message | str = line.name
+    for number, each in enumerate(line.prices, 1):
+        if each.path == path and len(line.prices) > 1:
+            name = say("choice", name=name, choice=each.name or say("nth-choice", number=number))
+    if schedule and index is not None:
+        name = say("component-of", band=band_name(schedule, index), name=name)
+    plan = tariff.plans[int(path.split(".")[1])].name if path.startswith("plans.") else None
+    place = within(schedule) if schedule else say("within", label=[plan]) if plan else ""
+    return {"within": place, "price": name}
+
+
 def band_name(schedule: Schedule, index: int) -> Message:
     name = schedule.season.bands[index].name
+    if schedule.season.marginal and not name:
+        return say("nth-block", number=index + 1)
     if name:
         return say("band", name=name)
     return say("nth-band", number=index + 1) if len(schedule.season.bands) > 1 else say("only-band")

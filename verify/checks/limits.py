@@ -76,6 +76,8 @@ def limit_above(bands: list[Band], index: int, side: Side) -> Limit | None:
     lower, upper = _line(band, side), _line(following, side)
     if not (lower and upper) or band.up_to is None or band.up_to != following.over:
         return None
+    if any(getattr(band, each) != getattr(following, each) for each in ("limits", "components")):
+        return None
     if band.price("flow", side) != following.price("flow", side):
         return None
     return Limit(
@@ -92,7 +94,7 @@ def fits(bands: list[Band], index: int, side: Side, charge: Charge, price: Decim
 
 
 def _line(band: Band, side: Side) -> Line | None:
-    basic, unit = band.price("basic", side), band.price("unit", side)
+    basic, unit = Decimal(0) if band.no_basic else band.price("basic", side), band.price("unit", side)
     return None if basic is None or unit is None else Line(basic, unit)
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from extract.reading import Reading
+from tariffs.components import Line, stored_components
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Plan
-from verify.checks.figures import adjustments, month_name
+from verify.checks.figures import adjustments, bills, month_name, price_names
 from verify.checks.reporter import Reporter, say
 from verify.result import Result
 
@@ -24,6 +25,37 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         within = say("within", label=names) if names and len(calendars) > 1 else ""
         yield from _months(report, indexes, within)
     yield from _named_in_windows(report)
+    yield from _components(report)
+
+
+def _components(report: Reporter) -> Iterator[Result]:
+    """A charge may be for some months alone. With a price for each season, it has one in every month."""
+    tariff = report.tariff
+    for line in stored_components(tariff):
+        if line.months == []:
+            names = price_names(tariff, line, line.path)
+            yield report.error("undefined", f"{line.path}.months", within=names["within"], which=[line.name])
+    series: dict[tuple[str, ...], tuple[list[Line], set[int]]] = {}
+    for schedule, lines in bills(tariff):
+        kinds: dict[object, list[Line]] = {}
+        for line in (each for each in lines if each.months):
+            kinds.setdefault((line.name, line.quantity, line.over, line.up_to), []).append(line)
+        for same in (each for each in kinds.values() if each[1:]):
+            billed = series.setdefault(tuple(f"{line.path}.months" for line in same), (same, set()))[1]
+            billed.update(filter(schedule.season.covers, ALL_MONTHS))
+    for fields, (same, billed) in series.items():
+        counts = {month: sum(month in (line.months or ()) for line in same) for month in sorted(billed)}
+        about = {
+            "within": price_names(tariff, same[0], same[0].path)["within"],
+            "name": same[0].name,
+            "definition": [report.say("definition", name=line.name, months=line.months) for line in same],
+        }
+        if twice := [month_name(month) for month, count in counts.items() if count > 1]:
+            yield report.error("charged-twice", *fields, which=twice, **about)
+        if never := [month_name(month) for month, count in counts.items() if not count]:
+            yield report.warning("not-charged", *fields, which=never, **about)
+        if not (twice or never):
+            yield report.passed("charged-once", *fields, **about)
 
 
 def _months(report: Reporter, indexes: list[int], within: Message | str) -> Iterator[Result]:

@@ -103,8 +103,12 @@ class Sister:
 
     @cached_property
     def is_natural_gas(self) -> frozenset[bool]:
-        rules = (rule for rule, _ in adjustments(self.tariff).values() if rule.weights)
+        rules = (rule for rule, _ in adjustments(self.tariff).values() if rule.weights or rule.index)
         return frozenset(any(each.fuel == "lng" for each in rule.weights) for rule in rules)
+
+    @cached_property
+    def follows_an_index(self) -> bool:
+        return any(rule.index for rule, _ in adjustments(self.tariff).values())
 
     @cached_property
     def title(self) -> str:
@@ -148,6 +152,8 @@ def _replaces(later: Sister, earlier: Sister) -> bool:
 def are_comparable(one: Sister, other: Sister, term: str) -> bool:
     if ("託送" in one.title) != ("託送" in other.title):
         return False
+    if term in FUEL_TERMS and one.follows_an_index != other.follows_an_index:
+        return False
     if term == "tax-rate":  # each may state the rate of its own day
         days = [each.tariff.effective for each in (one, other)]
         return len({law.rate_on(day) for day in days if day}) < 2
@@ -170,11 +176,19 @@ def _values(tariff: Tariff) -> Iterator[tuple[str, Value]]:
             key = tuple(sorted((each.fuel, each.weight.normalize()) for each in rule.weights))
             parts = [say("weight", fuel=say(each.fuel), weight=each.weight) for each in rule.weights]
             yield "weights", Value(key, say("list", parts=parts), f"{path}.weights.0.weight")
+        if rule.index:
+            terms = (("cp", rule.index.cp), ("mb", rule.index.mb))
+            shares = {name: term.weight or Decimal(1) for name, term in terms if term}
+            parts = [say("weight", fuel=name.upper(), weight=share) for name, share in shares.items()]
+            mix = tuple((name, share.normalize()) for name, share in shares.items())
+            yield "weights", Value(mix, say("list", parts=parts), f"{path}.index")
         if branch := rule.above or rule.below:
             rate = tariff.tax.rate or law.rate_on(tariff.effective or date.max)
             net = branch.coefficient * 100 / branch.per / (1 + rate * (branch.tax == "included"))
+            net /= branch.divisor or 1
             shown = say("coefficient-taxed" if branch.tax == "included" else "coefficient-net",
                         yen=branch.coefficient, per=branch.per)  # fmt: skip
+            shown = say("over-yield", coefficient=shown, divisor=branch.divisor) if branch.divisor else shown
             field = f"{path}.{'above' if rule.above else 'below'}.coefficient"
             yield "coefficient", Value(round(net, 4).normalize(), shown, field)
     payment, interest = tariff.payment, tariff.payment.interest

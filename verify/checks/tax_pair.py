@@ -11,10 +11,11 @@ from typing import Any
 
 from extract.reading import Reading
 from tariffs import law
+from tariffs.components import Line, printed_prices
 from tariffs.messages import Message
-from tariffs.model import CHARGES, Charge, Schedule, Tariff
+from tariffs.model import Tariff
 from tariffs.taxation import percent, tax_rate_of
-from verify.checks.figures import last_place, price_name, within, yen
+from verify.checks.figures import last_place, price_names, table_of, yen
 from verify.checks.limits import fits
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -27,9 +28,8 @@ _LEGAL_RATES = [rate for _, rate in reversed(law.RISES)]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Pair:
-    schedule: Schedule
-    index: int
-    charge: Charge
+    line: Line
+    path: str
     incl: Decimal
     excl: Decimal
 
@@ -80,12 +80,9 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
 
 
 def _pairs(tariff: Tariff) -> Iterator[Pair]:
-    for schedule in tariff.schedules():
-        for index, band in enumerate(schedule.season.bands):
-            for charge in CHARGES:
-                incl, excl = band.price(charge, "incl"), band.price(charge, "excl")
-                if incl is not None and excl is not None:
-                    yield Pair(schedule, index, charge, incl, excl)
+    for line, path, price in printed_prices(tariff):
+        if price.incl is not None and price.excl is not None:
+            yield Pair(line, path, price.incl, price.excl)
 
 
 def _could_be(pair: Pair, rate: Decimal) -> bool:
@@ -99,14 +96,12 @@ def _convention(pairs: list[Pair], rate: Decimal) -> Convention:
 
 
 def _judge(report: Reporter, pair: Pair, rate: Decimal, *, is_sound: bool, may_be_rounded: bool) -> Result:
-    path = f"{pair.schedule.band_path(pair.index)}.{pair.charge}"
-    fields = [f"{path}.incl", f"{path}.excl"]
+    fields = [f"{pair.path}.incl", f"{pair.path}.excl"]
     exact, expected = pair.excl * (1 + rate), pair.with_tax(rate)
     if expected == pair.incl and not is_sound:  # cut, in a document that rounds
         expected = pair.with_tax(rate, ROUND_UP)
     figures: dict[str, Any] = {
-        "within": within(pair.schedule),
-        "price": price_name(pair.schedule, pair.index, pair.charge),
+        **price_names(report.tariff, pair.line, pair.path),
         "incl": pair.incl,
         "excl": pair.excl,
         "rate": percent(rate),
@@ -127,7 +122,10 @@ def _judge(report: Reporter, pair: Pair, rate: Decimal, *, is_sound: bool, may_b
 
 def _suspect(report: Reporter, pair: Pair, rate: Decimal) -> Message:
     """The side on which the table fails to meet its neighbours is the wrong one."""
-    meets = partial(fits, pair.schedule.season.bands, pair.index)
-    incl_meets, excl_meets = meets("incl", pair.charge, pair.incl), meets("excl", pair.charge, pair.excl)
+    (schedule, index), charge = table_of(report.tariff, pair.path), pair.line.charge
+    incl_meets = excl_meets = False
+    if schedule and index is not None and charge and not schedule.season.marginal:
+        meets = partial(fits, schedule.season.bands, index)
+        incl_meets, excl_meets = meets("incl", charge, pair.incl), meets("excl", charge, pair.excl)
     key = "either-wrong" if incl_meets == excl_meets else "excl-wrong" if incl_meets else "incl-wrong"
     return report.say(key, incl=pair.with_tax(rate), excl=pair.without_tax(rate))

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from extract.language.captions import sides_in
 from extract.reading import Reading
 from extract.structure.outline import Outline
-from tariffs.model import CHARGES, SIDES, Side, other_side
-from verify.checks.figures import price_name, side_name, within
+from tariffs.components import printed_prices
+from tariffs.model import SIDES, Side, other_side
+from verify.checks.figures import price_names, side_name
 from verify.checks.passages import passages
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -25,7 +26,9 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     elif tariff.tax.basis is None:
         yield report.error("no-basis", "tax.basis")
     else:
-        faults = list(_mixed_sides(report, tariff.tax.basis))
+        mixed = list(_mixed_sides(report, tariff.tax.basis))
+        yield from (each for each in mixed if not each.id)
+        faults = [each for each in mixed if each.id]
         if reading.outline and not faults:
             faults += _stray_words(report, reading.outline, tariff.tax.basis)
         verdict = _clauses(reading, report)
@@ -34,19 +37,14 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
 
 def _mixed_sides(report: Reporter, basis: Side) -> Iterator[Result]:
     other = other_side(basis)
-    for schedule in report.tariff.schedules():
-        for index, band in enumerate(schedule.season.bands):
-            for charge in CHARGES:
-                if band.price(charge, basis) is None and (value := band.price(charge, other)) is not None:
-                    yield report.error(
-                        "mixed",
-                        f"{schedule.band_path(index)}.{charge}",
-                        within=within(schedule),
-                        price=price_name(schedule, index, charge),
-                        value=value,
-                        basis=side_name(basis),
-                        other=side_name(other),
-                    )
+    sides = {"basis": side_name(basis), "other": side_name(other)}
+    for line, path, price in printed_prices(report.tariff):
+        if price.on(basis) is None and (value := price.on(other)) is not None:
+            is_apart = (
+                line.optional or line.part == "extra"
+            )  # a rider or a fee, which the calculator converts
+            judge, key = (report.note, "converted") if is_apart else (report.error, "mixed")
+            yield judge(key, path, value=value, **sides, **price_names(report.tariff, line, path))
 
 
 def _stray_words(report: Reporter, outline: Outline, basis: Side) -> Iterator[Result]:

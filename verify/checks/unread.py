@@ -8,14 +8,14 @@ from tariffs.provenance import Provenance, Scope, Unread
 from verify.checks.reporter import Reporter
 from verify.result import Result
 
-_PRICE = r"plans\..*\.(?:basic|unit|flow)\b"
+_PRICE = r"(?:plans|components)\..*\.(?:basic|unit|flow|price)\b"
 
 # The fields on which each check gives the verdict.
 _SUBJECTS = {
     "tax-rate": r"tax\.rate",
     "tax-wording": r"tax\.(?:basis|added|contained)",
-    "band-coverage": rf"(?!{_PRICE})plans\..*\.bands\b",
-    "season-coverage": r"plans\..*months\b",
+    "band-coverage": rf"(?!{_PRICE}|.*components\.\d+\.months)(?:plans\..*\.bands|.*\.choices)\b",
+    "season-coverage": r"(?:plans|components)\..*months\b",
     "adjustment-formula": r"adjustment\b(?!\.windows|\.cap)",
     "adjustment-window": r"adjustment\.windows",
     "adjustment-cap": r"adjustment\.cap",
