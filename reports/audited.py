@@ -4,16 +4,19 @@ import hashlib
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import PurePath
 
 from extract.ledger.quotation import place_of
 from extract.reading import Reading
+from reports import labels
 from reports.example import Example, worked_example
 from tariffs import paths
 from tariffs.model import SIDES, Charge, Schedule, Season, Side, Tariff
 from tariffs.provenance import Confirmation, Location, NoBearing, NoBearingReason, Scope, SetAsideReason
+from tariffs.versions import is_beyond_bands
+from verify.checks.figures import may_be_marginal
 from verify.checks.silence import could_state
 from verify.result import Result
 
@@ -25,7 +28,8 @@ VERDICTS = ("error", "warning", "skipped", "waived", "pass")
 LONGEST_PAGE_NAME = 60
 _CHARGES: tuple[Charge, ...] = ("basic", "flow", "unit")  # in the order in which tariffs print them
 _AMOUNT = re.compile(
-    r"\.(incl|excl|base_price|cap|coefficient|weight|rate|late_rate|rate_cap|amount|per_m3)$"
+    r"\.(incl|excl|base_price|cap|coefficient|weight|rate|late_rate|rate_cap|amount|per_m3"
+    r"|costs|freight|dead_band\.size)$"
 )
 
 
@@ -84,6 +88,11 @@ class Audited:
         return page_name(self.stem)
 
     @cached_property
+    def worded(self) -> list[Result]:
+        """The results as a reader gets them, with fields by their names."""
+        return [replace(each, message=labels.in_words(self.tariff, each.message)) for each in self.results]
+
+    @cached_property
     def counts(self) -> Counter[str]:
         return Counter(map(standing, self.results))
 
@@ -95,7 +104,7 @@ class Audited:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        chosen = (result for result in self.results if standing(result) in FINDINGS)
+        chosen = (result for result in self.worded if standing(result) in FINDINGS)
         ordered = sorted(chosen, key=lambda result: STANDINGS.index(standing(result)))
         return [Finding(self, number, result) for number, result in enumerate(ordered, 1)]
 
@@ -114,7 +123,7 @@ class Audited:
         return {field: each for each in reversed(serious) for field in each.result.fields}
 
     def of(self, check: str) -> list[Result]:
-        return [result for result in self.results if result.check == check]
+        return [result for result in self.worded if result.check == check]
 
     def cell(self, check: str) -> str:
         return worst(self.of(check))
@@ -186,6 +195,11 @@ class Audited:
     def may_state(self, subject: str) -> list[Location]:
         """The open sentences that keep the report from saying that a subject is not stated."""
         return [place_of(item) for item in could_state(self.tariff.provenance, subject)]
+
+    @cached_property
+    def is_beyond_bands(self) -> bool:
+        tariff = self.tariff
+        return is_beyond_bands(tariff) or any(may_be_marginal(tariff, each) for each in tariff.schedules())
 
     @property
     def has_ocr(self) -> bool:

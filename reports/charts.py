@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from reports.example import reading_day
-from reports.labels import band_name, say
+from reports.labels import band_name, say, table_label
 from reports.plot import Plot, Point, Series
 from tariffs import paths
 from tariffs.adjusting import Adjuster
@@ -20,6 +20,8 @@ WIDE_RANGE = 8  # the last limit over the first, from which small usages get a c
 STEP_SHARE = Decimal("0.6")  # of the usage that costs as much as a step: how far a close-up reaches
 FUEL_RANGE = (Decimal("0.5"), Decimal("1.6"), Decimal("1.15"))  # of the base, the base and the cap
 MOST_LINES = 6
+STAIR_POINTS = 160  # on a rate that moves in steps, or has a dead band
+VISIBLE_STEP = 1  # yen
 
 
 def _side(tariff: Tariff) -> Side:
@@ -103,15 +105,19 @@ def fuel_chart(tariff: Tariff, schedule: Schedule) -> Plot | None:
     base, cap = rule.base_price, rule.cap
     lowest, highest, past_cap = FUEL_RANGE
     prices = [base * lowest, base, *((cap, cap * past_cap) if cap else (base * highest,))]
+    step = rule.above and rule.above.amount_rounding
+    if rule.dead_band or (step and step.unit >= VISIBLE_STEP):
+        between = (prices[0] + (prices[-1] - prices[0]) * n / STAIR_POINTS for n in range(STAIR_POINTS))
+        prices = sorted({*prices, *(round(each, 0) for each in between)})
     tax = tax_rate(tariff, Request(Decimal(0), day, BaseRates()), Trace())
     adjuster = Adjuster(tariff, schedule, day, tax, Trace())
     try:
         series = [
             Series(
-                band_name(band),
+                table_label(schedule, index) if schedule.season.marginal or band.limits else band_name(band),
                 [[(p, adjuster.rate(rate, "", adjuster.movement(AveragePrice(p)))) for p in prices]],
             )
-            for band in schedule.season.bands[:MOST_LINES]
+            for index, band in enumerate(schedule.season.bands[:MOST_LINES])
             if (rate := band.price("unit", side)) is not None
         ]
     except YakkanError:

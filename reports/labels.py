@@ -1,17 +1,26 @@
 """A tariff's fields and values in words."""
 
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from tariffs.component_model import Choice, Definition, Limit, Price
+from tariffs.components import Bound
+from tariffs.index_model import DeadBand, IndexTerm, PriceIndex
 from tariffs.messages import Catalogue, Message
-from tariffs.model import Band, Discount, DiscountSeason, Holidays, Tariff, Window
+from tariffs.model import CHARGES, Band, Discount, DiscountSeason, Holidays, Schedule, Tariff, Window
 from tariffs.rounding import Rounding
 from tariffs.taxation import percent
+from verify.checks.wording import limit_text, quantity_label
 
 say = Catalogue("reports/fields")
 
 _SHARES = ("rate", "late_rate", "rate_cap")
+_PATH = re.compile(r"[a-z_]+(\.\w+)*", re.ASCII)
+_QUANTITY = re.compile(r"\.(quantity|definition\.(of|less|by|per)(\.\d+)?)$")
 
 
 def value_at(tariff: Tariff, path: str) -> Any:
@@ -34,11 +43,35 @@ def band_name(band: Band) -> Message:
     return say("band", name=band.name) if band.name else say("only-band")
 
 
+def table_label(schedule: Schedule, index: int) -> Message:
+    """One without a name goes by its number."""
+    bands = schedule.season.bands
+    if bands[index].name or not bands[1:]:
+        return band_name(bands[index])
+    return say("nth-block" if schedule.season.marginal else "nth-band", number=index + 1)
+
+
+def in_words(tariff: Tariff, message: Message) -> Message:
+    """The message with each field that it cites by its path cited by its name."""
+
+    def worded(key: str, argument: object) -> object:
+        if isinstance(argument, Message):
+            return in_words(tariff, argument)
+        if isinstance(argument, list | tuple):
+            return [worded(key, each) for each in argument]
+        is_path = key in ("field", "fields", "place") and _PATH.fullmatch(str(argument))
+        is_field = is_path and str(argument).partition(".")[0] in Tariff.model_fields
+        return name(tariff, str(argument)) if is_field else argument
+
+    return replace(message, arguments={key: worded(key, each) for key, each in message.arguments.items()})
+
+
 def name(tariff: Tariff, path: str) -> Message:
     """For example "冬期 › Table B › Basic charge › with tax"."""
     parts = path.split(".")
     words = [word for end in range(1, len(parts) + 1) if (word := _word(tariff, parts[:end]))]
-    chain = say("part", name=words.pop() if words else path)
+    whole = say(f"whole-{parts[0] if say.has(f'whole-{parts[0]}') else 'tariff'}")
+    chain = say("part", name=words.pop() if words else whole)
     for word in reversed(words):
         chain = say("within", outer=word, inner=chain)
     return chain
@@ -56,7 +89,14 @@ def _word(tariff: Tariff, parts: list[str]) -> Message | str | None:
         return own_name(".".join(parts))
     match item := value_at(tariff, ".".join(parts)):
         case Band():
+            season = value_at(tariff, ".".join(parts[:-2]))
+            if not item.name and (season.marginal or item.limits):
+                return say("nth-block" if season.marginal else "nth-band", number=int(parts[-1]) + 1)
             return band_name(item) if item.name else None
+        case Limit():
+            return quantity_label(tariff, item.quantity)
+        case Choice() if not item.name:
+            return say("part", name=_described(tariff, item.limits))
         case DiscountSeason() if not item.name:
             return say("part", name=months(item.months))
         case Window():
@@ -73,6 +113,16 @@ def value(tariff: Tariff, path: str) -> object:
     match found := value_at(tariff, path):
         case bool():
             return say("yes" if found else "no")
+        case str() | list() if _QUANTITY.search(path):
+            return [quantity_label(tariff, each) for each in ([found] if isinstance(found, str) else found)]
+        case list() if field == "members":
+            return members(found)
+        case str() if ".members." in path:
+            return members([found])
+        case list() if field.endswith("lags") and found:
+            return lags(found)
+        case Rounding() if ".definition." in path:
+            return found.describe(of_yen=False)
         case Decimal() if field in _SHARES:
             return say("percent", value=percent(found))
         case int() if "days" in field or path.startswith("proration"):
@@ -81,10 +131,10 @@ def value(tariff: Tariff, path: str) -> object:
             return say(f"is-{found}")
         case list() if field.endswith("months"):
             return months(found)
-    return _described(found)
+    return _described(tariff, found)
 
 
-def _described(found: object) -> object:
+def _described(tariff: Tariff, found: object) -> object:
     match found:
         case date():
             return day(found)
@@ -106,10 +156,66 @@ def _described(found: object) -> object:
         case Band():
             return usage_range(found)
         case list():
-            return [_described(item) for item in found]
+            return [_described(tariff, item) for item in found]
+        case Limit():
+            return limit_text(tariff, Bound("", found))
+        case Choice():
+            return _described(tariff, found.price)
+        case Price():
+            return [each for each in (found.incl, found.excl) if each is not None]
+        case Definition():
+            return formula(tariff, found)
+        case DeadBand():
+            return dead_band(found, found.size)
+        case PriceIndex():
+            return [index_name(each) for each in found.inputs]
+        case IndexTerm():
+            return found.weight or Decimal(1)
     if hasattr(found, "model_dump"):
         return getattr(found, "to", None) or getattr(found, "name", None)
     return found
+
+
+def joined(operator: str, terms: Sequence[object]) -> object:
+    whole, *rest = terms or ["–"]
+    for term in rest:
+        whole = say(operator, left=whole, right=term)
+    return whole
+
+
+def bracketed(inner: object) -> Message:
+    return say("bracketed", inner=inner)
+
+
+def formula(tariff: Tariff, rule: Definition) -> object:
+    """As in "定格入力 × 3.6 ÷ 標準熱量"."""
+    of, less, by, per = (
+        list[object](quantity_label(tariff, each) for each in names)
+        for names in (rule.of, rule.less, rule.by, rule.per)
+    )
+    by += [] if rule.times is None else [rule.times]
+    per += [] if rule.divisor is None else [rule.divisor]
+    total = joined("minus", [joined("plus", of), *less])
+    total = bracketed(total) if len(of + less) > 1 and by + per else total
+    return joined("divided", [joined("times", [total, *by]), *per])
+
+
+def members(names: Sequence[str]) -> object:
+    return joined("plus", [say(f"field-{each}") if each in CHARGES else each for each in names])
+
+
+def index_name(index: str) -> Message:
+    return say(f"index-{index}")
+
+
+def lags(numbers: Sequence[int]) -> Message:
+    return say("lags" if numbers[1:] else "lag", months=sorted(numbers))
+
+
+def dead_band(band: DeadBand, size: object) -> Message:
+    within = say("dead-up-to" if band.inclusive else "dead-under", size=size)
+    key = "dead-band-excess" if band.excess_only else "dead-band"
+    return say(key, what=say(f"dead-{band.of}"), within=within)
 
 
 def day(when: date) -> Message:

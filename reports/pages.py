@@ -11,10 +11,11 @@ from typing import Any
 import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 
-from reports import charts, labels, reuse, workbook
+from reports import business, business_charts, charts, labels, reuse, workbook
 from reports.audited import STANDINGS, Audited, printed_columns
 from reports.escaping import printable, written
 from reports.evidence import Evidence
+from reports.matrix import matrix_of
 from reports.plot import Plot, fitted
 from reports.publishing import Draft
 from reports.report import Report
@@ -52,6 +53,10 @@ def _environment(lang: Lang) -> Environment:
         "describe_cause": describe_cause,
         "labels": labels,
         "charts": charts,
+        "b": business.say,
+        "business": business,
+        "business_charts": business_charts,
+        "matrix_of": matrix_of,
         "printed_columns": printed_columns,
         "checks": CHECK_NAMES,
         "standings": STANDINGS,

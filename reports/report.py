@@ -50,7 +50,7 @@ class Report:
         """Each reason for which a check did not run, with the documents that it holds for."""
         groups: dict[tuple[str, str], tuple[Result, list[Audited]]] = {}
         for document in self.documents:
-            for result in (each for each in document.results if each.status == "skipped"):
+            for result in (each for each in document.worded if each.status == "skipped"):
                 _, documents = groups.setdefault((result.check, str(result.message)), (result, []))
                 documents += [] if document in documents[-1:] else [document]
         return sorted(groups.values(), key=lambda group: CHECK_NAMES.index(group[0].check))

@@ -1,7 +1,7 @@
 """The Excel workbook: findings, rates, every check, the inputs and the sentences. No cell is a formula."""
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
@@ -9,14 +9,15 @@ from functools import cache
 from xlsxwriter import Workbook
 
 from extract.ledger.quotation import open_items, place_of
-from reports import labels
+from reports import business, business_sheets, labels
 from reports.audited import STANDINGS, standing
+from reports.business_sheets import Row
 from reports.escaping import printable
 from reports.report import Report
 from tariffs.messages import Catalogue, Lang, Message, show
 from tariffs.model import CHARGES, SIDES
 from tariffs.paths import within
-from tariffs.provenance import Location, Wording, describe_reach
+from tariffs.provenance import Location, Unreviewed, Wording, describe_reach
 from tariffs.provenance import say as say_provenance
 
 say = Catalogue("reports/pages")
@@ -25,8 +26,6 @@ NAME = "audit.xlsx"
 
 _CREATED = datetime(2000, 1, 1)  # fixed, so that the same report has the same bytes
 _NARROWEST, _WIDEST = 14, 66  # columns, in characters
-
-Row = Sequence[object]
 
 
 def workbook(report: Report, lang: Lang) -> bytes:
@@ -43,6 +42,13 @@ def workbook(report: Report, lang: Lang) -> bytes:
         ):
             rows = table(report)
             _fill(book, say(name).render(lang), next(rows), rows, lang)
+        for name, table in (
+            ("charges", business_sheets.charges),
+            ("definitions", business_sheets.definitions),
+        ):
+            headings, *found = table(report)
+            if found:
+                _fill(book, business.say(f"sheet-{name}").render(lang), headings, found, lang)
     return content.getvalue()
 
 
@@ -89,10 +95,12 @@ def _findings(report: Report) -> Iterator[Row]:
 
 def _rates(report: Report) -> Iterator[Row]:
     prices = [(charge, side) for charge in CHARGES for side in SIDES]
+    has_conditions = any(document.is_beyond_bands for document in report.documents)
     yield [
         *_headings("document", "issuer", "plan", "season", "reading-month", "table", "over", "up-to"),
         *(say("price-heading", charge=say(f"charge-{c}"), side=say(f"side-{s}")) for c, s in prices),
         *_headings("place", "remarks"),
+        *[business.say("conditions")] * has_conditions,
     ]
     for document in report.documents:
         tariff, provenance = document.tariff, document.tariff.provenance
@@ -102,6 +110,8 @@ def _rates(report: Report) -> Iterator[Row]:
                 path = schedule.band_path(index)
                 places = [at for field, at in provenance.fields.items() if within(field, path)]
                 origin = provenance.origin(path)
+                conditions = business.conditions(tariff, schedule, index)
+                conditions += [business.say("marginal")] * season.marginal
                 remarks = [
                     origin != "stated" and say_provenance(f"origin-{origin}"),
                     any(at.ocr for at in places) and say_provenance("ocr"),
@@ -115,13 +125,14 @@ def _rates(report: Report) -> Iterator[Row]:
                     *(band.name, band.over, band.up_to, *(band.price(*price) for price in prices)),
                     places[0].describe() if places else None,
                     list(filter(None, remarks)),
+                    *[conditions] * has_conditions,
                 )
 
 
 def _checks(report: Report) -> Iterator[Row]:
     yield _headings("document", "verdict", "check", "content")
     for document in report.documents:
-        for result in sorted(document.results, key=lambda each: STANDINGS.index(standing(each))):
+        for result in sorted(document.worded, key=lambda each: STANDINGS.index(standing(each))):
             yield (
                 document.label,
                 say(f"status-{standing(result)}"),
@@ -163,7 +174,9 @@ def _sentences(report: Report) -> Iterator[Row]:
             if item.sentence:
                 state = "unread" if item in provenance.unread else "to_review"
                 reach = describe_reach(item.affects, item.only)
-                yield document.label, *_sentence(state, place_of(item), item.sentence), reach
+                mark = item.mark if isinstance(item, Unreviewed) else None
+                kind = say_provenance(f"mark-name-{mark}") if mark else None
+                yield document.label, *_sentence(state, place_of(item), item.sentence), reach, kind
         for entry in document.confirmed:
             state = "answered" if entry.fields else "confirmed"
             yield (

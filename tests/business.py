@@ -220,3 +220,12 @@ def business(name, changes=None):
     for field, value in (changes or {}).items():
         paths.assign(edited, field, value)
     return Tariff.model_validate(edited)
+
+
+def leaves(data, path=""):
+    """Each figure, name and flag in plain data, with its field path."""
+    if not isinstance(data, dict | list):
+        yield path, data
+        return
+    for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+        yield from leaves(value, f"{path}.{key}".lstrip("."))

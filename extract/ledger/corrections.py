@@ -26,6 +26,7 @@ SUFFIX = ".corrections.yaml"
 FIELD_PATH = r"^[a-z_]+(\.\w+)*$"
 
 _AMOUNT = re.compile(r"^[^ぁ-ん一-龥ァ-ヶ]+(?:円|円?\d+銭)?$")  # 220円, 3%, 0.081, 1,1■0円
+_LIMIT = re.compile(r"(.*\.bands\.\d+)\.(?:over|up_to|limits(?:\..*)?)")  # of a table
 _COUNT = re.compile(r"\d+(?:日|か?月)")
 
 
@@ -181,9 +182,8 @@ def _assign(data: dict[str, Any], field: str, value: Any, path: Path) -> None:
             raise KeyError(field)
     except (KeyError, TypeError, ValueError, AttributeError, IndexError):
         raise InputError(say("correction-field", file=path, field=field)) from None
-    band, _, name = field.rpartition(".")
-    if name in ("over", "up_to"):
-        paths.assign(data, f"{band}.limits_missing", False)
+    if limit := _LIMIT.fullmatch(field):
+        paths.assign(data, f"{limit[1]}.limits_missing", False)
 
 
 def _plain(value: Any) -> Any:

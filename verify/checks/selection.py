@@ -11,15 +11,15 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import product
 
-from tariffs.bill import say as say_bill
 from tariffs.component_model import USAGE
 from tariffs.components import Bound, key_of, quantity_of
 from tariffs.messages import Message
 from tariffs.model import Tariff
-from tariffs.quantities import definition_of, printed_name
+from tariffs.quantities import definition_of
 from verify.checks.figures import last_place
 from verify.checks.regions import Cell, Grid, moved
-from verify.checks.reporter import Reporter
+from verify.checks.reporter import Reporter, say
+from verify.checks.wording import limit_text, quantity_label, valued
 from verify.result import Result, Status
 
 _MOST_CELLS = 50_000
@@ -48,7 +48,7 @@ class Selection:
         )
 
     def results(self) -> list[Result]:
-        labels = [_label(self.report.tariff, axis.quantity) for axis in self.grid.axes]
+        labels = [quantity_label(self.report.tariff, axis.quantity) for axis in self.grid.axes]
         about = {"within": self.within, "what": self.what, "quantities": labels, "count": len(self.options)}
         if self.grid.size > _MOST_CELLS:
             return [self.report.skipped("too-many-limits", self.path, **about)]
@@ -137,60 +137,46 @@ class Selection:
         cell, edges = self.grid.example(among or patch), self._edges(patch)
         # A limit that no other option shares is the likeliest slip, so its option comes first.
         edges.sort(key=lambda edge: self._sharers(*edge))
-        return self._result(status, key, list(dict.fromkeys(holder for _, holder in edges)), cell)
+        bounds = [
+            bound
+            for n, holder in edges
+            for bound in self.options[holder]
+            if bound.limit.quantity == self.grid.axes[n].quantity
+        ]
+        return self._result(status, key, list(dict.fromkeys(holder for _, holder in edges)), cell, bounds)
 
     def _sharers(self, n: int, holder: int) -> int:
         return sum(spans[n] == self.grid.spans[holder][n] for spans in self.grid.spans)
 
-    def _result(self, status: Status, key: str, options: Sequence[int], cell: Cell = ()) -> Result:
+    def _result(
+        self, status: Status, key: str, options: Sequence[int], cell: Cell = (), bounds: Sequence[Bound] = ()
+    ) -> Result:
+        """It is placed at `bounds`, or else at all the limits of `options`."""
         tariff = self.report.tariff
         values = self.grid.values(cell) if cell else {}
-        fields = [field for each in options for bound in self.options[each] for field in _fields(bound)]
+        bounds = bounds or [bound for each in options for bound in self.options[each]]
+        fields = [field for bound in bounds for field in _fields(bound)]
         return self.report.result(
             status,
             key,
             *fields or [self.path],
             within=self.within,
             what=self.what,
-            values=[self._valued(name, value) for name, value in values.items()],
+            values=[valued(tariff, name, value) for name, value in values.items()],
             names=[self.names[each] for each in options],
             limits=[
                 self.report.say(
                     "option",
                     name=self.names[each],
-                    limits=[limit_text(tariff, bound) for bound in self.options[each]]
-                    or self.report.say("unlimited"),
+                    limits=[limit_text(tariff, bound) for bound in self.options[each]] or say("unlimited"),
                 )
                 for each in options
             ],
         )
 
-    def _valued(self, key: str, value: Decimal) -> Message:
-        listed = quantity_of(self.report.tariff, key)
-        unit = "㎥" if key == USAGE else listed.unit if listed else None
-        return self.report.say("valued", name=_label(self.report.tariff, key), value=value, unit=unit or "")
-
-
-def limit_text(tariff: Tariff, bound: Bound) -> Message:
-    """As in "負荷率 65以上75未満"."""
-    ends = [
-        Message("verify/band-coverage", end.replace("_", "-"), {"value": value})
-        for end, value in bound.limit
-        if isinstance(value, Decimal)
-    ]
-    name = _label(tariff, bound.limit.quantity)
-    return Message("verify/band-coverage", "limit", {"name": name, "ends": ends})
-
 
 def _fields(bound: Bound) -> list[str]:
-    if ".limits." in bound.path:
-        return [bound.path]
-    return [f"{bound.path}.{end}" for end in ("over", "up_to") if getattr(bound.limit, end) is not None]
-
-
-def _label(tariff: Tariff, key: str) -> Message | str:
-    is_unnamed = say_bill.has(f"quantity-{key}") and not quantity_of(tariff, key)
-    return say_bill(f"quantity-{key}") if is_unnamed else printed_name(tariff, key)
+    return [f"{bound.path}.{end}" for end, value in bound.limit if isinstance(value, Decimal)]
 
 
 def _is_monthly(tariff: Tariff, key: str) -> bool:

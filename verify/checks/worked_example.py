@@ -14,7 +14,9 @@ from extract.reading import Reading
 from tariffs.errors import YakkanError
 from tariffs.messages import Message
 from tariffs.request import FixedAdjustment
+from tariffs.versions import is_beyond_bands
 from verify.checks.examples.blame import suspect_price
+from verify.checks.examples.business import with_the_months_usage
 from verify.checks.examples.conditions import Conditions, conditions_of
 from verify.checks.examples.trials import UNCHECKED, Trial, best_trials
 from verify.checks.figures import band_name, last_place, price_name, within, yen
@@ -32,7 +34,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if not examples:
         yield report.skipped("none")
     for example in examples:
-        yield from _judged(example, report)
+        yield from _judged(with_the_months_usage(example, reading.tariff), report)
 
 
 def _judged(example: Example, report: Reporter) -> Iterator[Result]:
@@ -106,6 +108,10 @@ def _doubt(trials: list[Trial], conditions: Conditions, report: Reporter) -> Mes
     is_assumed = any(step.assumed and step.rounding for step in first.bill.steps)
     if is_rounding and is_assumed and not any(x.kind in ("basic", "rate") for x, _ in first.wrong):
         return report.say("doubt-rounding")
+    if first.explaining:
+        return report.say("doubt-component", names=first.explaining)
+    if is_beyond_bands(first.tariff) and first.has_right_bill:
+        return report.say("doubt-parts")
     if right > len(wrong) or (right > 1 and len({each.band for each in wrong}) == 1):
         return None
     if unknown := [each.at.text for each in first.case.amounts if each.kind == "unknown"]:

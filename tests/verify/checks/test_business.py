@@ -3,15 +3,20 @@
 from copy import deepcopy
 from datetime import date
 from decimal import Decimal
+from itertools import combinations, product
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from extract.reading import Reading
 from tariffs.calculator import calculate
+from tariffs.component_model import Limit
 from tariffs.request import BaseRates, Request
 from tests.business import DATA, business, incl, limit
 from tests.verify.checks.samples import only, results, statuses
 from verify.checks import check_all
+from verify.checks.regions import Grid
 from yakkan.unreviewed import errors_in
 
 SEASON = "plans.0.seasons.0"
@@ -130,6 +135,23 @@ def test_a_planted_fault_is_found(name, changes, check, status, words):
     assert words in only(sample(name, changes), check, status)
 
 
+ENDS = st.dictionaries(st.sampled_from(["over", "at_least", "up_to", "below"]), st.integers(0, 3), max_size=2)
+
+
+@settings(max_examples=60)
+@given(st.lists(st.tuples(ENDS, ENDS), min_size=1, max_size=4))
+def test_the_grid_finds_what_trying_every_value_finds(drawn):
+    options = [[Limit(quantity="x", **x), Limit(quantity="y", **y)] for x, y in drawn]
+    values = [Decimal(n) / 2 for n in range(9)]
+    holders = [
+        [n for n, (a, b) in enumerate(options) if a.holds(x) and b.holds(y)]
+        for x, y in product(values, values)
+    ]
+    grid = Grid(options, {})
+    assert bool(grid.uncovered()) == ([] in holders)
+    assert {(a, b) for a, b, _ in grid.overlaps()} == {x for each in holders for x in combinations(each, 2)}
+
+
 def test_values_that_no_one_may_contract_are_noted():
     passed, noted = results(sample("matrix", CORNERLESS), "band-coverage")
     assert (passed.status, noted.status) == ("pass", "note")
@@ -165,10 +187,10 @@ def test_an_issuers_whole_portfolio_agrees_until_one_differs():
 )
 def test_a_bill_carries_the_errors_in_its_components(changes, checks):
     reading = sample("time-of-day", changes)
-    given = (
+    named = (
         ("契約最大使用量", Decimal(10)),
         ("契約昼間使用量", Decimal(700)),
         ("契約夜間使用量", Decimal(90)),
     )
-    request = Request(Decimal(800), date(2025, 4, 15), BaseRates(), quantities=given)
+    request = Request(Decimal(800), date(2025, 4, 15), BaseRates(), quantities=named)
     assert [each.check for each in errors_in(calculate(reading.tariff, request), request, reading)] == checks

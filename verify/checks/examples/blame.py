@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from tariffs.model import Charge, Side
+from tariffs.versions import is_beyond_bands
 from verify.checks.examples.trials import Trial
 from verify.checks.figures import SEN
 
@@ -25,7 +26,7 @@ class Suspect:
 def suspect_price(wrong: Sequence[Trial], right: Sequence[Trial]) -> Suspect | None:
     """For trials in one table. None where the example's own amount is the likely fault."""
     first = wrong[0]
-    if right or (first.bill.discount and not first.case.sums):
+    if right or is_beyond_bands(first.tariff) or (first.bill.discount and not first.case.sums):
         return None
     own: dict[Charge, Decimal] = {
         "basic" if amount.kind == "basic" else "unit": amount.value - value

@@ -11,9 +11,11 @@ from extract.examples.model import Case, Example, Kind
 from extract.examples.prose import USAGE
 from extract.language.phrases import words_of
 from extract.text.figures import number
+from tariffs.components import rider_names, stored_components
 from tariffs.model import FUELS, Schedule, Tariff
 from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, Pricing, Request
 from tariffs.selection import fold
+from verify.checks.examples.business import quantities_in
 
 _UNADJUSTED = re.compile(
     r"基準(?:単位料金|単価|料金|従量料金単価)(?:で|に[よ基]|の(?:まま|場合|とき)|を[用使適]|ベース|\))"
@@ -57,7 +59,7 @@ class Conditions:
 
 def conditions_of(example: Example, tariff: Tariff) -> Conditions:
     layers = [fold(each).replace("m3", "㎥") for each in reversed(example.words)]
-    text = "|".join(reversed(example.words))
+    quantities, text = quantities_in("|".join(reversed(example.words)), tariff)
     schedules = list(tariff.schedules())
     plans = _named(layers, (each.plan.name for each in schedules))
     schedules = [each for each in schedules if not plans or each.plan.name in plans]
@@ -68,7 +70,8 @@ def conditions_of(example: Example, tariff: Tariff) -> Conditions:
     discounts = _named(layers, (each.name for each in tariff.discounts))
     if not discounts and len(tariff.discounts) == 1 and "割引" in _NO_DISCOUNT.sub("", text):
         discounts = [tariff.discounts[0].name]
-    own_words = "|".join(example.words[1:])
+    discounts += [name for name in rider_names(tariff) if fold(name) in fold(text)]
+    _, own_words = quantities_in("|".join(example.words[1:]), tariff)
     may_lack_discount = bool(_NO_DISCOUNT.search(text)) or not _named([fold(own_words)], discounts)
     may_be_late = "遅収" in text and tariff.payment.late_rate is not None
     found = _DAYS.search(text)
@@ -96,6 +99,7 @@ def conditions_of(example: Example, tariff: Tariff) -> Conditions:
                 discounts=tuple(discounts),
                 period_start=end - timedelta(days - 1) if days else None,
                 contract_flow=Decimal(flow[1]) if flow else None,
+                quantities=tuple(quantities.items()),
                 subsidy=abs(subsidy) if subsidy else None,
             )
             settings += [
@@ -131,6 +135,7 @@ def _without_names(text: str, tariff: Tariff) -> str:
     """What is left when the tariff's own names and the words of every example are taken out."""
     names = [name for each in tariff.schedules() for name in (each.plan.name, each.season.name)]
     names += [tariff.title, *(each.name for each in tariff.discounts)]
+    names += [line.name for line in stored_components(tariff)]
     text = _NO_DISCOUNT.sub("、", _UNADJUSTED.sub("、", text))
     for name in sorted(filter(None, names), key=len, reverse=True):
         text = text.replace(name, "、")

@@ -9,14 +9,19 @@ from extract.text.figures import number
 from extract.text.normalise import normalise
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
+from tariffs.component_model import FLOW, USAGE
+from tariffs.components import Line, components_of
 from tariffs.errors import YakkanError
 from tariffs.model import FUELS, Tariff, other_side
 from tariffs.request import FixedAdjustment
+from tariffs.versions import is_beyond_bands
+from verify.checks.examples.business import amounts_of, parts_of
 from verify.checks.examples.conditions import Conditions, Setting
 from verify.checks.figures import last_place
 
 UNCHECKED = ("unknown", "earlier")
 _INPUTS = (*FUELS, "subsidy")
+_OF_PARTS = ("charge", "basic", "volume", "rate", "base-rate", "discount")
 _SAMPLE = 12  # the cases of a long reckoner on which settings are compared
 
 
@@ -28,6 +33,23 @@ class Trial:
     setting: Setting
     band: int
     wrong: list[tuple[Amount, Decimal]]  # each with what was calculated for it
+    components: list[tuple[Line, Decimal]]  # those that it may have or lack, each with its amount
+
+    @property
+    def has_right_bill(self) -> bool:
+        last = _last_bill(self.case)
+        return last is not None and all(amount is not last for amount, _ in self.wrong)
+
+    @property
+    def explaining(self) -> list[str]:
+        """The components that, added or left out, would make up a difference."""
+        taxes = (1, 1 + self.bill.tax_rate)
+        gaps = [abs(amount.value - value) for amount, value in self.wrong]
+        return [
+            line.name
+            for line, yen in self.components
+            if yen and any(abs(gap - yen * tax) <= 1 for gap in gaps for tax in taxes)
+        ]
 
     @property
     def distance(self) -> Decimal:
@@ -151,13 +173,24 @@ def _billed(case: Case, usage: Decimal, tariff: Tariff, setting: Setting) -> Tri
     if case.first("adjustment") is not None or bill.average_price:
         values["rate"].append(base)  # the adjustment may be added on a line of its own
         values["volume"].append(base * usage)
+    lines = components_of(tariff, setting.schedule, band) if is_beyond_bands(tariff) else []
+    quantities = {USAGE: usage, **dict(setting.request.quantities)}
+    quantities |= {FLOW: flow} if (flow := setting.request.contract_flow) else {}
+    parts = parts_of(bill, lines, tariff, quantities) if lines else []
     wrong = []
     for amount in (each for each in case.amounts if each.kind not in (*UNCHECKED, *_INPUTS)):
         known = [each for each in values[amount.kind] if isinstance(each, Decimal)]
-        if known and not any(_agrees(amount, each) for each in known):
+        may_be_part = amount.kind in _OF_PARTS and amount is not _last_bill(case)
+        others = [each for each in parts if may_be_part and isinstance(each, Decimal)]
+        if known and not any(_agrees(amount, each) for each in known + others):
             meant = next((each.exact for each in case.sums if each.result == amount), amount.value)
             wrong.append((amount, min(known, key=lambda each: (each % 1 != 0, abs(each - meant)))))
-    return Trial(case, bill, tariff, setting, band, wrong)
+    components = amounts_of([line for line in lines if not line.charge], tariff, quantities)
+    return Trial(case, bill, tariff, setting, band, wrong, components)
+
+
+def _last_bill(case: Case) -> Amount | None:
+    return next((each for each in reversed(case.amounts) if each.kind in ("charge", "total", "net")), None)
 
 
 def _agrees(amount: Amount, value: Decimal) -> bool:
