@@ -59,7 +59,8 @@ def _chart(tariff: Tariff, plan: Plan) -> Chart:
             months |= {month: None} if any(line.months for line in every) else {}
             priced = [(line, price or _ZERO) for line, price in zip(lines, prices, strict=True)]
             stroke = list(_points(priced, values, band.over or _ZERO, min(band.up_to or end, end)))
-            key = schedule.path, repr(band.limits)
+            # A matrix may give one table in several cells.
+            key = schedule.path, band.name if band.name and band.limits and not limits else repr(band.limits)
             series.setdefault(key, Series(_label(schedule, index), [[(_ZERO, _ZERO)]])).strokes.append(stroke)
     if not series:
         return Chart(None, [say("no-chart-prices", plan=name)])

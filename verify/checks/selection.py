@@ -154,6 +154,7 @@ class Selection:
         """It is placed at `bounds`, or else at all the limits of `options`."""
         tariff = self.report.tariff
         values = self.grid.values(cell) if cell else {}
+        names = [self.names[each] for each in options]
         bounds = bounds or [bound for each in options for bound in self.options[each]]
         fields = [field for bound in bounds for field in _fields(bound)]
         return self.report.result(
@@ -163,7 +164,7 @@ class Selection:
             within=self.within,
             what=self.what,
             values=[valued(tariff, name, value) for name, value in values.items()],
-            names=[self.names[each] for each in options],
+            names=names if key == "two-chosen" else list({str(name): name for name in names}.values()),
             limits=[
                 self.report.say(
                     "option",
