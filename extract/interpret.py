@@ -56,7 +56,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     monthly = [each for each in sentences if each.role == "monthly"]
 
     read_identity(outline.root, live, record)
-    unsupported = read_unsupported(live, record)
+    read_unsupported(live, record)
     read_tax(monthly, record)
     roundings = read_roundings(monthly, record)
     read_metering(monthly, record)
@@ -67,21 +67,20 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     read_holidays(monthly, record)
     calendar = read_calendar(monthly, outline.root)
     read_discounts(monthly, roundings, prices, calendar, record)
-    if not unsupported:
-        read_rates(survey, monthly, calendar, side_notes(live), side_worked_on(monthly), outline.root, record)
-        split_by_plan(monthly, roundings, before_adjustment, record)
-        has_rates = any(field.startswith("plans.") for field in record.values)
-        if not has_rates and not leaves_rates_to_others(live):
-            record.flag("missing", "rates", field="plans")
+    read_rates(survey, monthly, calendar, side_notes(live), side_worked_on(monthly), outline.root, record)
+    split_by_plan(monthly, roundings, before_adjustment, record)
+    has_rates = any(field.startswith("plans.") for field in record.values)
+    if not has_rates and not leaves_rates_to_others(live):
+        record.flag("missing", "rates", field="plans")
     record.pass_over(survey.quantities)
     read_deferrals(live, record)
     read_restatements(monthly, record)
 
-    close_amounts(sentences, record, unsupported=unsupported)
+    close_amounts(sentences, record)
     for at in blots(live):
         record.flag("damaged", "rates", [at])
     source = SourceFile(name=document.name, sha256=document.sha256)
-    provenance = close_sentences(sentences, record, source, unsupported=unsupported)
+    provenance = close_sentences(sentences, record, source)
     return record.tariff(close_pages(document, sentences, provenance))
 
 

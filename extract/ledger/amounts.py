@@ -10,13 +10,13 @@ from tariffs.provenance import SetAsideReason
 _MONEY = "TERM EN YEN"
 
 
-def close_amounts(sentences: list[Sentence], record: Record, *, unsupported: bool) -> None:
+def close_amounts(sentences: list[Sentence], record: Record) -> None:
     for sentence in sentences:
         for mention in sentence.mentions:
             if not record.is_open(mention.figure):
                 continue
             unit = next((each for each in sentence.words if each.start <= mention.start < each.end), None)
-            if reason := _reason(sentence, unit) or ("unsupported" if unsupported else None):
+            if reason := _reason(sentence, unit):
                 record.set_aside(mention.figure, reason)
             elif (
                 mention.figure.kind != "bare"

@@ -30,9 +30,7 @@ State = Literal["read", "unread", "review"] | NoBearingReason
 _MONEY = "FIGURE OPERATION ROUNDING BILL EQUALS PRORATE"
 
 
-def close_sentences(
-    sentences: list[Sentence], record: Record, source: SourceFile, *, unsupported: bool
-) -> Provenance:
+def close_sentences(sentences: list[Sentence], record: Record, source: SourceFile) -> Provenance:
     names = " ".join(
         str(value)
         for field, value in record.values.items()
@@ -41,7 +39,7 @@ def close_sentences(
     states: list[State] = []
     unreviewed = []
     for sentence in sentences:
-        state, left = _state(sentence, record, names, unsupported)
+        state, left = _state(sentence, record, names)
         states.append(state)
         if left:
             affects, only = bearing_of(sentence, record)
@@ -71,7 +69,7 @@ def close_sentences(
     )
 
 
-def _state(sentence: Sentence, record: Record, names: str, unsupported: bool) -> tuple[State, list[Unit]]:
+def _state(sentence: Sentence, record: Record, names: str) -> tuple[State, list[Unit]]:
     if any(mention.figure in record.rejected for mention in sentence.mentions):
         return "unread", []
     if sentence.role != "monthly":
@@ -85,8 +83,6 @@ def _state(sentence: Sentence, record: Record, names: str, unsupported: bool) ->
         return "heading" if is_title or not (
             sentence.is_read or sentence.is_full
         ) else "read" if sentence.is_read else "procedure", []
-    if unsupported:
-        return "unsupported", []
     if reason_ := no_bearing(sentence, Words(left)):
         return reason_, []
     return "unread" if plainly_works_on_a_charge(sentence, Words(left)) else "review", left

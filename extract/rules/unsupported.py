@@ -24,13 +24,11 @@ _IN_TABLES = {
     "wheeling": ("WHEELING", "YEN"),
 }
 _IN_FORMULAS = {
-    "cp-index": ("PRICE_INDEX", "[PRICE ADJUST AVERAGE FUEL_PRICE]"),
     "quarterly": ("QUARTER", "[ADJUST AVERAGE FUEL_PRICE ADJUSTED_RATE ADJUSTMENT]"),
 }
 
 
-def read_unsupported(sentences: list[Sentence], record: Record) -> bool:
-    """True if the rate tables themselves are of such a kind. Their figures are then set aside."""
+def read_unsupported(sentences: list[Sentence], record: Record) -> None:
     found: dict[str, Location] = {}
     for sentence in sentences:
         if sentence.clause.style == "root" and not sentence.is_full and sentence.words.find("WHEELING TERMS"):
@@ -49,4 +47,3 @@ def read_unsupported(sentences: list[Sentence], record: Record) -> bool:
                 found.setdefault(kind, sentence.locate(match.units[0], match.units[-1]))
     for kind, at in found.items():
         record.flag("unsupported", "rates", [at], kind=kind)
-    return bool(found.keys() & _IN_TABLES.keys())
