@@ -21,6 +21,7 @@ from typing import Literal, NamedTuple
 from extract.sources import load
 from tariffs.calculator import calculate
 from tariffs.cells import months_later
+from tariffs.components import rider_names
 from tariffs.errors import YakkanError
 from tariffs.model import Tariff
 from tariffs.request import FuelPrices, PriceSeries, Request
@@ -76,7 +77,7 @@ def _bills(tariff: Tariff) -> Iterator[tuple[object, ...]]:
             usage=Decimal(random.choice((*USAGES, random.randrange(200)))),
             period_end=end,
             pricing=PriceSeries("drawn", {(first, months_later(first, 2)): prices() for first in firsts}),
-            discounts=tuple(each.name for each in tariff.discounts) * random.randrange(2),
+            discounts=(*(each.name for each in tariff.discounts), *rider_names(tariff)) * random.randrange(2),
             period_start=end - timedelta(random.randrange(20, 38)),
             period_kind=random.choice(("regular", "first", "last")),
             paid_on=end + timedelta(random.choice(DAYS_TO_PAY)),

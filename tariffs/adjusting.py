@@ -96,6 +96,9 @@ class Adjuster:
         exact, formula = average - base, Formula("{} − {}", shown(average), base)
         fields = f"{path}.base_price", f"{path}.change_rounding"
         if rule.dead_band and rule.dead_band.of == "change":
+            if rule.dead_band.after_rounding and rule.change_rounding:
+                rounded = self.trace.rounded("price-change", exact, rule.change_rounding, formula, *fields)
+                return self._past(rule.dead_band, path, rounded)
             self.trace.step("price-change", shown(exact), formula, fields[0])
             exact = self._past(rule.dead_band, path, exact)
             if not rule.change_rounding and rule.is_for_lp:
@@ -207,6 +210,9 @@ class Adjuster:
         formula = Formula(template, branch.coefficient, shown(change), branch.per, branch.divisor, factor)
         field = f"{path}.{side}"
         if band and band.of == "amount":
+            if band.after_rounding and branch.amount_rounding:
+                rounded = self.trace.rounded("adjustment", exact, branch.amount_rounding, formula, field)
+                return self._past(band, path, rounded)
             exact = self._past(band, path, self.trace.step("adjustment", exact, formula, field))
             if not branch.amount_rounding:
                 return exact

@@ -27,8 +27,8 @@ class PriceIndex(Model):
     mb: IndexTerm | None = None
     costs: Number | None = Field(None, description="Dollars a tonne, outside the weights.")
     freight: Number | None = Field(None, description="Yen a tonne.")
-    mb_costs_vary: bool = Field(False, description="MB's costs have no figure: they are the index `costs`.")
-    freight_varies: bool = Field(False, description="Freight has no figure: it is the index `freight`.")
+    mb_costs_vary: bool = Field(False, description="The index `costs` is added to MB and its own costs.")
+    freight_varies: bool = Field(False, description="The index `freight` is added, besides `freight`.")
     lags: Lags = Field([], description="Months before the reading month. Several are averaged.")
     fx_lags: Lags = Field([], description="Only where the exchange rate's months differ.")
 
@@ -54,3 +54,4 @@ class DeadBand(Model):
     )
     inclusive: bool = Field(False, description="A move of exactly `size` leaves them too.")
     excess_only: bool = Field(False, description="Of a larger move, only what is beyond `size` counts.")
+    after_rounding: bool = Field(False, description="It is the rounded change or amount that is compared.")

@@ -43,7 +43,7 @@ def _price(index: PriceIndex, values: Mapping[IndexName, Decimal]) -> tuple[Deci
     for term, price, varies in ((index.cp, values.get("cp"), False), (index.mb, values.get("mb"), True)):
         if term is None or price is None:
             continue
-        costs = values["costs"] if varies and index.mb_costs_vary else term.costs
+        costs = values["costs"] + (term.costs or 0) if varies and index.mb_costs_vary else term.costs
         dollars += (price + (costs or 0)) * (1 if term.weight is None else term.weight)
         terms.append(("{}" if costs is None else "({} + {})") + " × {}" * (term.weight is not None))
         figures += [each for each in (price, costs, term.weight) if each is not None]
@@ -51,7 +51,7 @@ def _price(index: PriceIndex, values: Mapping[IndexName, Decimal]) -> tuple[Deci
         dollars += index.costs
         terms.append("{}")
         figures.append(index.costs)
-    freight = values["freight"] if index.freight_varies else index.freight
+    freight = values["freight"] + (index.freight or 0) if index.freight_varies else index.freight
     template = f"({' + '.join(terms)}) × {{}}" + " + {}" * (freight is not None)
     formula = Formula(template, *map(shown, (*figures, values["fx"])), freight)
     return round(dollars * values["fx"] + (freight or 0), 60).normalize() + 0, formula

@@ -16,34 +16,42 @@ from extract.rules.adjustment_formula import (
     is_coefficient,
     is_twin,
     shape_of,
+    tax_factor_elsewhere,
     tax_factor_in,
 )
-from extract.rules.directions import BRANCHES, Direction, conditions
+from extract.rules.directions import BRANCHES, Direction, conditions, sign_in_words
 from extract.rules.fuel_prices import read_fuel_prices
+from extract.rules.lp_adjustment import has_index, is_for_lp, read_lp_adjustment
 from extract.rules.roundings import Stated
 from extract.rules.weights import read_weights
 from extract.rules.windows import read_windows
 from extract.structure.sentence import Sentence
 from tariffs.rounding import Rounding
 
-_OF_THE_RATE = "[ADJUSTMENT COEFFICIENT RATE BASE_RATE ADJUSTED_RATE CHANGE FORMULA] | ^[REF THAT]"
-
 
 def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: Record) -> None:
+    is_lp = is_for_lp(sentences) and not any(item.kind == "cp-index" for item in record.unread)
+    if is_lp:
+        roundings = read_lp_adjustment(sentences, roundings, record)
     about = [each for each in sentences if "adjustment" in each.subjects]
     entries = (
         legend_in(each.words) for each in reversed(about) if not each.words.has("USAGE QUANTITY BASIC")
     )
     legend = {name: meaning for each in entries for name, meaning in each.items()}
     read_fuel_prices(about, record)
-    _Branches(about, legend, record).read()
-    read_weights(about, legend, record)
-    read_windows(about, record)
+    if "adjustment.above.coefficient" not in record.values:
+        _Branches(about, legend, record).read()
+    if not (is_lp and has_index(sentences)):
+        read_weights(about, legend, record)
+    if not any(field.endswith("lags") for field in record.values):
+        read_windows(about, record)
     branches = [name for name in BRANCHES if f"adjustment.{name}.coefficient" in record.values]
     if len(branches) == 1:
         lacking = "below" if branches == ["above"] else "above"
         at = record.places.get(f"adjustment.{branches[0]}.coefficient")
         record.flag("missing", "adjustment", [at], field=f"adjustment.{lacking}")
+    if is_lp and not branches:
+        record.flag("missing", "adjustment", [each.locate() for each in about[:1]], field="adjustment.above")
     of_amounts = [each for each in roundings if each.subject.startswith("amount")]
     for name in branches:
         own = [each for each in of_amounts if each.subject == f"amount-{name}"]
@@ -169,7 +177,9 @@ class _Branches:
                 else []
             )
             at = sentence.locate(signs[0]) if signs else sentence.locate(unit, quote=True)
-            self.record.put(f"{path}.sign", sign if condition and sign else self._sign_in_words(name), at)
+            self.record.put(
+                f"{path}.sign", sign if condition and sign else sign_in_words(self.about, name), at
+            )
             self.record.take(f"{path}.coefficient", sentence, unit)
             self.record.put(f"{path}.per", self._per(unit, shape, lead, tail))
             self._read_tax(path, sentence, unit, tail, source, formula, shape)
@@ -180,30 +190,6 @@ class _Branches:
         if previous and len({d for _, d in conditions(previous.words)}) == 1:
             return conditions(previous.words)
         return conditions(sentence.headings)
-
-    def _sign_in_words(self, branch: Direction) -> str:
-        """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; otherwise as custom has it."""
-        for sentence in self.about:
-            found = conditions(sentence.words)
-            for (unit, direction), following in zip(found, [*found[1:], None], strict=False):
-                words = sentence.words.after(unit)
-                words = words.before(following[0]) if following else words
-                if (
-                    direction != branch
-                    or words.has("REPLACE")
-                    or words.find("ADD COMMA? OR SUBTRACT")
-                    or words.find("[AVERAGE BASE_PRICE YEN] [MINUS FROM] [AVERAGE BASE_PRICE YEN]")
-                    or any((each.value or 0) > 1000 for each in words.all("YEN"))
-                ):
-                    continue
-                signed = (
-                    words.find("[BASE_RATE RATE] (OPEN [^OPEN CLOSE]* CLOSE)? sign:[PLUS MINUS]")
-                    or words.find("(?<!TAX WO) sign:[ADD SUBTRACT]")
-                    or words.starts("NO? IF HA? sign:[PLUS MINUS]")
-                )
-                if signed:
-                    return "+" if signed["sign"].is_("PLUS ADD") else "-"
-        return BRANCHES[branch]
 
     def _per(self, unit: Unit, shape: Shape | None, lead: Words, tail: Words) -> Decimal:
         if shape and shape.per > 1:
@@ -262,12 +248,7 @@ class _Branches:
 
     @cached_property
     def _factor_elsewhere(self) -> tuple[Sentence, Words, Decimal | None] | None:
-        of_the_rate = (
-            each
-            for each in self.about
-            if each.words.find(_OF_THE_RATE) and not each.words.has("EARLY_CHARGE INCLUDE BASIC VOLUME")
-        )
-        return next(filter(None, (tax_factor_in(each.words, each) for each in of_the_rate)), None)
+        return tax_factor_elsewhere(self.about)
 
     def _read_raw_difference(self) -> None:
         """A formula on the difference itself, in a document with no rounded change, takes every yen of it."""

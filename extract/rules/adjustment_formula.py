@@ -12,6 +12,7 @@ from tariffs import law
 _LARGEST_COEFFICIENT = 10
 LARGEST_PER_YEN = Decimal("0.003")  # 変動額×0.00083 is 0.083円 for 100円
 NEAR = 8  # units
+_OF_THE_RATE = "[ADJUSTMENT COEFFICIENT RATE BASE_RATE ADJUSTED_RATE CHANGE FORMULA] | ^[REF THAT]"
 _ADDS_TAX = "TAX (OPEN TAX_PERCENT CLOSE)? (PLAIN|AMOUNT)? WO [ADD MULTIPLY] | TAX_FACTOR | TAX_RATE"
 
 
@@ -99,3 +100,13 @@ def holds_tax(unit: Unit) -> bool:
     return value != round(value, 3) and any(
         value / (1 + r) == round(value / (1 + r), 3) for _, r in law.RISES
     )
+
+
+def tax_factor_elsewhere(about: list[Sentence]) -> tuple[Sentence, Words, Decimal | None] | None:
+    """Prose may give it in a sentence of its own."""
+    of_the_rate = (
+        each
+        for each in about
+        if each.words.find(_OF_THE_RATE) and not each.words.has("EARLY_CHARGE INCLUDE BASIC VOLUME")
+    )
+    return next(filter(None, (tax_factor_in(each.words, each) for each in of_the_rate)), None)

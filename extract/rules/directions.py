@@ -26,7 +26,9 @@ def conditions(words: Words) -> list[tuple[Unit, Direction]]:
     return [
         (unit, _of(unit, words.before(unit)))
         for unit in words.all(_COMPARES)
-        if unit not in either and not words.before(unit).ends("[QUANTITY DAYS]")
+        if unit not in either
+        and not words.before(unit).ends("[QUANTITY DAYS]")
+        and not (words.before(unit).ends("YEN") and words.after(unit).starts("NO FRACTIONS | [HA WO]? WAY"))
     ]
 
 
@@ -70,3 +72,28 @@ def _of_item(sentence: Sentence, cited: Unit) -> Direction | None:
             return found[0][1]
         earlier = earlier.previous
     return None
+
+
+def sign_in_words(about: list[Sentence], branch: Direction) -> str:
+    """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; otherwise as custom has it."""
+    for sentence in about:
+        found = conditions(sentence.words)
+        for (unit, direction), following in zip(found, [*found[1:], None], strict=False):
+            words = sentence.words.after(unit)
+            words = words.before(following[0]) if following else words
+            if (
+                direction != branch
+                or words.has("REPLACE")
+                or words.find("ADD COMMA? OR SUBTRACT")
+                or words.find("[AVERAGE BASE_PRICE YEN] [MINUS FROM] [AVERAGE BASE_PRICE YEN]")
+                or any((each.value or 0) > 1000 for each in words.all("YEN"))
+            ):
+                continue
+            signed = (
+                words.find("[BASE_RATE RATE] (OPEN [^OPEN CLOSE]* CLOSE)? sign:[PLUS MINUS]")
+                or words.find("(?<!TAX WO) sign:[ADD SUBTRACT]")
+                or words.starts("NO? IF HA? sign:[PLUS MINUS]")
+            )
+            if signed:
+                return "+" if signed["sign"].is_("PLUS ADD") else "-"
+    return BRANCHES[branch]

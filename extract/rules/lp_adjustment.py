@@ -1,0 +1,73 @@
+"""The adjustment of LP gas, which has a price index, a formula by 産気率, or both."""
+
+from collections.abc import Iterator
+
+from extract.ledger.record import Record
+from extract.rules.dead_band import read_dead_band
+from extract.rules.fuel_prices import read_named_base
+from extract.rules.lp_roundings import reread_roundings
+from extract.rules.lp_terms import MARKETS, MONTHS_BACK, Formulas
+from extract.rules.price_index import read_descriptions, read_index
+from extract.rules.roundings import Stated
+from extract.rules.yield_formula import read_slopes, slope_of, yields_in
+from extract.structure.clause_roles import is_occasional
+from extract.structure.sentence import Sentence
+
+_OWN_WORDS = f"{MARKETS} YIELD IMPORT_COST DOLLAR"
+
+
+def has_index(monthly: list[Sentence]) -> bool:
+    return any(each.words.has("PRICE_INDEX") for each in monthly) or any(
+        each.words.find("PRICE_INDEX .* [TIMES MULTIPLY]") for each in _live(monthly)
+    )
+
+
+def is_for_lp(monthly: list[Sentence]) -> bool:
+    return has_index(monthly) or any(yields_in(each) for each in monthly if "adjustment" in each.subjects)
+
+
+def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record: Record) -> list[Stated]:
+    """What only LP gas has. Returns the roundings, with what each is now known to round."""
+    live = list(_live(monthly))
+    named = {each.clause for each in live if each.words.has(_OWN_WORDS)}
+    near = [
+        each
+        for each in live
+        if "adjustment" in each.subjects or each.clause in named or each.words.has("NAMED_FEE")
+    ]
+    sentences = [each for each in near if "adjustment" in each.subjects or each.words.has(_OWN_WORDS)]
+    for sentence in sentences:
+        sentence.subjects |= {"adjustment"} if sentence.role == "monthly" else set()
+    about = [each for each in sentences if each.role == "monthly"]
+    sums = list(Formulas(near).sums())
+    slopes = list(filter(None, map(slope_of, sums)))
+    scale = slopes[0].scale if slopes else 1
+    if has_index(monthly):
+        read_index(sums, sentences, scale, record)
+    read_named_base(about, record, scale)
+    read_slopes(slopes, about, record)
+    for sentence in about:
+        for unit in yields_in(sentence):
+            if figure := sentence.figure(unit):
+                record.reject(figure, "adjustment")
+    roundings = reread_roundings(about, roundings, scale, record)
+    for stated in (each for each in roundings if each.subject == "amount" and slopes):
+        stated.put("adjustment.above.amount_rounding", record)
+    read_dead_band(about, scale, record)
+    read_descriptions(sentences)
+    return roundings
+
+
+def _live(monthly: list[Sentence]) -> Iterator[Sentence]:
+    """An index is defined among the terms too, and 前月CP makes its formula look like last month's price."""
+    sentence = monthly[0] if monthly else None
+    while sentence and sentence.previous:
+        sentence = sentence.previous
+    while sentence:
+        if sentence.role == "example":
+            is_dated = sentence.words.find(f"[{MONTHS_BACK}] NO? PRICE_INDEX")
+            if is_dated and not sentence.speaks_of("ILLUSTRATION FORMER"):
+                yield sentence
+        elif not is_occasional(sentence.role):
+            yield sentence
+        sentence = sentence.following

@@ -1,0 +1,164 @@
+"""Telling a rider from a price, a discount or an occasional fee, and what its own words say of it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from extract.language.words import Unit, Words
+from extract.ledger.record import Record
+from extract.structure.sentence import Sentence, words_in
+from extract.text.normalise import tidy
+from extract.text.passage import Figure, Passage
+from tariffs.component_model import FLOW, MONTH, USAGE, BillPart
+
+_HEADS = "RIDER OFFSET SERVICE_FEE NAMED_FEE"
+_NO_NOUN = (
+    "HA GA WO NI NO DE TO MO OR FROM UNTIL COMMA STOP_MARK OPEN CLOSE COLON BE IF THAT BASIS FIGURE REF"
+)
+_NAME = f"[^{_NO_NOUN}]* ([{_HEADS}] | DISCOUNT) (CHARGE | PLAIN (?=[BE HA YEN]))?"
+_WHO = "(CUSTOMER | IF | MONTH (?=HA))"
+_TWIN = "BASIS? (OPEN SIDE CLOSE)? OPEN (SIDE [PRICE AMOUNT]? COLON? twin:YEN | other:YEN OPEN? SIDE)"
+_ON_THE_BILL = "[CHARGE EARLY_CHARGE] (AMOUNT)? ([NI FROM] .* [ADD INCLUDE SUBTRACT] | TO ALONG)"
+_ONCE = "START END STOP SETTLEMENT DEPOSIT WORKS ERRAND ELAPSE INTEREST ILLUSTRATION"
+_LONGEST_NAME = 24
+
+
+@dataclass
+class Rider:
+    sentence: Sentence
+    unit: Unit
+    twin: Unit | None  # the same price on the other tax side
+    own: Words  # its part of the sentence, without whom it is for
+    name: str
+    quantity: str | None
+    is_deducted: bool
+    part: BillPart
+    used: list[Unit]
+
+
+def riders_in(sentence: Sentence, prices: set[Figure], record: Record) -> Iterator[Rider]:
+    words = sentence.words
+    units = [unit for unit in record.open_figures(sentence, "YEN") if unit.value]
+    pairs = [(unit, _twin(words, unit)) for unit in units]
+    pairs = [pair for pair in pairs if pair[0] not in [twin for _, twin in pairs]]
+    rest = words
+    for index, (unit, twin) in enumerate(pairs):
+        end = rest.after(twin or unit).first("COMMA") if index + 1 < len(pairs) else None
+        if unit not in rest or (end and pairs[index + 1][0].start < end.start):
+            return
+        limb = rest.before(end) if end else rest
+        rest = rest.after(end) if end else rest
+        if rider := _rider(sentence, limb, unit, twin, sentence.figure(unit) in prices):
+            yield rider
+
+
+def _twin(words: Words, unit: Unit) -> Unit | None:
+    found = words.after(unit).starts(_TWIN)
+    return (found.get("twin") or found["other"]) if found else None
+
+
+def _rider(sentence: Sentence, limb: Words, unit: Unit, twin: Unit | None, is_priced: bool) -> Rider | None:
+    words, is_listed = sentence.words, sentence.in_table or not sentence.is_full
+    whom = limb.before(unit).starts(f"[^YEN]* {_WHO} (NI? ONLY)?")
+    who = whom.units if whom and _is_a_choice(whom.units) else Words()
+    own = limb[len(who) :]
+    name, named = _name(sentence, own, who)
+    verb = words.after(unit).first("ADD SUBTRACT DISCOUNT BILL") or own.last("ADD SUBTRACT DISCOUNT")
+    is_deducted = unit.value < 0 or bool(verb and verb.is_("SUBTRACT DISCOUNT"))
+    quantity = _quantity(sentence, own)
+    is_offered = named.has("RIDER") or sentence.headings[-6:].has("RIDER") or _follows_an_offer(sentence)
+    is_of_paying = is_listed and named.has("SERVICE_FEE") and named.has("METHOD INVOICE NOTIFY")
+    is_for_all = words.find("EVERYONE | REQUEST [^COMMA]{0,4} REGARDLESS")
+    if not (name and (who or is_offered or is_of_paying)) or is_for_all or own.has(_ONCE):
+        return None
+    if is_priced and (own.has("BAND") or (is_listed and own.has("TERM") and not named.has(_HEADS))):
+        return None
+    if own.find("[BASIC FLOW VOLUME RATE BASE_RATE COEFFICIENT] (?![NI FROM])") and is_priced:
+        return None
+    is_recurring = (words + sentence.headings[-6:]).has("PER_MONTH PER_M3") or (
+        words.find(_ON_THE_BILL) and who and not words.has("OCCURRENCE")
+    )
+    is_late_too = words.find("LATE_CHARGE [^COMMA]{0,4} FROM")
+    if not is_recurring or (_is_a_discount(sentence, is_deducted) and quantity != FLOW and not is_late_too):
+        return None
+    part, target = _part(own)
+    used = [*who, *named, *target, *own.all("OCCURRENCE ONE DISCOUNT" if is_deducted else "OCCURRENCE ONE")]
+    return Rider(sentence, unit, twin, own, name, quantity, is_deducted, part, used)
+
+
+def _follows_an_offer(sentence: Sentence) -> bool:
+    """ご希望の方には請求書を郵送します。この場合、…; or its list is announced as one to choose from."""
+    lead, before = sentence.lead, sentence.before_in_clause
+    goes_on = sentence.words.starts("THAT | [^YEN]{0,4} SERVICE_FEE HA") or sentence.in_table
+    for each in (before if goes_on else None, lead if lead and lead.announces else None):
+        whom = each.words.starts(f".* {_WHO}") if each and not each.words.has("YEN") else None
+        if whom and whom.units.has("REQUEST") and _is_a_choice(whom.units):
+            return True
+    return False
+
+
+def _is_a_choice(who: Words) -> bool:
+    """The customer's own, and not that of these terms, nor anything that a bill's figures decide."""
+    is_chosen = who.has("REQUEST METHOD INVOICE RIDER OFFSET") or who.find("UNKNOWN NO NOTIFY WO")
+    is_of_the_terms = who.find("[TERMS CONTRACT TABLE] [WO NO NI] [REQUEST APPLY]") and not who.has("RIDER")
+    is_decided = who.has(f"{_ONCE} QUANTITY NO_USAGE USAGE DAYS MONTHS SEASON DATE PERCENT DUE_DATE DEADLINE")
+    has_failed = who.find("METHOD [GA WO]? MAY NOT | SERVICE_FEE [WO NO] REQUEST")
+    return bool(is_chosen) and not (is_of_the_terms or is_decided or has_failed)
+
+
+def _is_a_discount(sentence: Sentence, is_deducted: bool) -> bool:
+    """Which the tariff's discounts hold."""
+    if sentence.in_table and any(
+        words_in(cell, sentence.lexicon).ends("DISCOUNT") for cell in sentence.headers[:1]
+    ):
+        return True
+    is_carried_on = "discount" in sentence.subjects and not sentence.speaks_of("RIDER")
+    return is_deducted and (sentence.speaks_of("DISCOUNT") or is_carried_on)
+
+
+def _quantity(sentence: Sentence, own: Words) -> str | None:
+    """None for anything that it may be counted by but the month, the usage and the flow."""
+    if own.find("[UNKNOWN EQUIPMENT CONTRACT_QUANTITY] PLAIN? (PER_M3 | ONE COUNTER PER | ONE UNKNOWN PER)"):
+        return None
+    if own.has("CONTRACT_FLOW") or own.find("FLOW .* PER_M3"):
+        return FLOW
+    is_by_volume = own.has("PER_M3") or (not own.has("PER_MONTH") and sentence.headings[-6:].has("PER_M3"))
+    return USAGE if is_by_volume else MONTH
+
+
+def _part(own: Words) -> tuple[BillPart, Words]:
+    """By what it is added to. The charge is whole before that, so no discount or late charge touches it."""
+    if found := own.find("[BASIC FLOW] [NI FROM]"):
+        return "basic", found.units
+    before = "DISCOUNT (WO? APPLY)? EARLIER NO? CHARGE"
+    found = own.find(f"([VOLUME RATE BASE_RATE ADJUSTED_RATE] | EARLY_CHARGE | {before}) [NI FROM]")
+    return ("volume", found.units) if found else ("extra", Words())
+
+
+def _name(sentence: Sentence, own: Words, who: Words) -> tuple[str, Words]:
+    """As printed: its row's label, its clause's heading or what the sentence calls it."""
+    title = sentence.clause.title
+    called = [found.units for found in (*own.matches(_NAME), *who.matches(_NAME)) if _is_a_name(found.units)]
+    inner = called[0] if called else Words()
+    text = sentence.text[inner[0].start : inner[-1].end] if inner else ""
+    for label in (*sentence.headers[:1], *([title] if title and not sentence.in_table else [])):
+        words = words_in(label, sentence.lexicon).outside_brackets() or words_in(label, sentence.lexicon)
+        is_own = sentence.in_table or (
+            words.has(f"{_HEADS} DISCOUNT") and text in label.text and not words.has("AND")
+        )
+        if is_own and len(label.text) <= _LONGEST_NAME and (sentence.in_table or _is_a_name(words, label)):
+            return _printed(label), words + inner
+    if not inner and title and sentence.headings.has("RIDER") and len(title.text) <= _LONGEST_NAME:
+        words = words_in(title, sentence.lexicon)
+        return (_printed(title), words) if not words.starts("OPEN? RIDER CLOSE? $") else ("", Words())
+    return text, inner
+
+
+def _is_a_name(words: Words, label: Passage | None = None) -> bool:
+    """特約 and 割引 alone name none."""
+    is_bare = len(words) == 1 and words[0].is_("RIDER DISCOUNT") and not words[0].value
+    return not is_bare or bool(label and len(label.text.strip("()")) > len(words[0].text))
+
+
+def _printed(label: Passage) -> str:
+    name = tidy(label.printed())
+    return name[1:-1] if label.text.startswith("(") and label.text.endswith(")") else name
