@@ -29,12 +29,20 @@ def comparable(row):
 
 
 @pytest.mark.parametrize(
-    ("folder", "count"), [("text", 5), ("pdf", 11), ("layouts", 17), ("long", 1), ("scans", 2)]
+    ("folder", "names", "count"),
+    [
+        ("text", "*", 5),
+        ("pdf", "*", 11),
+        ("layouts", "*", 17),
+        ("long", "*", 1),
+        ("scans", "a*", 1),
+        pytest.param("scans", "[!a]*", 1, marks=pytest.mark.slow),
+    ],
 )
-def test_rates(corpus, folder, count):
+def test_rates(corpus, folder, names, count):
     if folder == "scans":
         pytest.importorskip("rapidocr")
-    documents = sorted((corpus / folder).iterdir())
+    documents = sorted((corpus / folder).glob(names))
     assert len(documents) >= count
     for document in documents:
         answers = corpus / "expected" / f"{document.name.split('.')[0]}.csv"

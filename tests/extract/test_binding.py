@@ -77,12 +77,12 @@ def test_the_cover_of_the_volume_does_not_name_its_first_document():
 def test_each_part_has_its_own_pages_and_their_ledger():
     pdf = Printer().lines(120, GENERAL.split("\n")[:13]).page().page().lines(120, HEATING.split("\n")[:9])
     document = Document.of(read_pdf(pdf.pdf(), FILE), "terms.pdf")
-    document.unread_pages = [2, 4]
+    document.unread_pages = {2: "no-text", 4: "vertical"}
     document.left_out = [LeftOut("white", "甲", 1, box=(0, 700, 9, 709))]
     document.marks = [Mark("stamp", "乙", 3, box=(0, 10, 9, 19))]
     first, second = (each.document for each in bound_in(document))
-    assert (first.unread_pages, first.left_out, first.marks) == ([2], document.left_out, [])
-    assert (second.unread_pages, second.left_out, second.marks) == ([2, 4], [], document.marks)
+    assert (list(first.unread_pages), first.left_out, first.marks) == ([2], document.left_out, [])
+    assert (second.unread_pages, second.left_out, second.marks) == (document.unread_pages, [], document.marks)
     assert {line.page for line in second.blocks} == {3}
 
 

@@ -1,13 +1,9 @@
 """What the commands say of text that was left out, and of marks. 10 m³ cost 812.90 + 2,034.70 = 2,847 yen."""
 
-import io
 import json
 
-import docx
 import pytest
-from PIL import Image
 
-from extract.readers.pdf import reader
 from tests.extract.readers.pdf.marking import finished, lettering, plain_printer, with_hidden
 from tests.extract.readers.pdf.printing import RATES
 
@@ -77,17 +73,16 @@ def test_a_price_that_is_pasted_over_gives_no_total_and_the_report_shows_it(run,
     assert "-1." in finding.partition("</section>")[0].partition("<figure")[2]  # the picture of page 1
 
 
-def test_a_picture_that_was_not_read_is_an_error_until_it_is_confirmed(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(reader, "load_ocr", lambda: None)
-    document, picture = docx.Document(), io.BytesIO()
-    for line in (*COVER, "別表 料金表(税込)", "基本料金 812.90円", "単位料金 203.47円"):
-        document.add_paragraph(line)
-    lines = Image.new("RGB", (1500, 400), "white")
-    for row in range(3):
-        lines.paste(lettering("812.90 203.47 1,390.40 171.39"), (0, 130 * row))
-    lines.save(picture, "PNG")
-    document.add_picture(picture, width=docx.shared.Cm(15))
-    document.save(file := tmp_path / "t.docx")
+def test_a_picture_that_was_not_read_is_an_error_until_it_is_confirmed(run, tmp_path):
+    lines = (
+        *COVER,
+        "別表 料金表(税込)",
+        "基本料金 812.90円",
+        "単位料金 203.47円",
+        "",
+        "![改定後](rates.png)",
+    )
+    (file := tmp_path / "t.md").write_text("\n".join(lines), "utf-8")
     assert (run("extract", file).status, run("bill", file, *BILL).status) == (1, 0)
     [error] = results(run, file, "error")
     [entry] = json.loads(run("extract", file, "--format", "json").out)["provenance"]["unreviewed"]

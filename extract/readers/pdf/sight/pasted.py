@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from extract.readers.pdf.sight.camera import Change
 
 SMALLEST = 6  # points; a bullet is no larger
+HIGHEST_SLIP = 60  # points; a higher picture is a drawing or a photograph, unless it is written on
 MARGIN = 0.07  # of the page's height: what stands there is a letterhead
 
 
@@ -56,7 +57,7 @@ def judge(scene: Scene, area: Box, change: "Change", name: str = "", *, is_writt
         scene.mark("stamp", area, name or change.digest)
     elif change.is_pale:
         scene.leave_out("watermark", area, name)
-    elif crossed or name or _has_strokes(change, area):
+    elif crossed or name or (area[3] - area[1] <= HIGHEST_SLIP and _has_strokes(change, area)):
         scene.doubt(crossed)
         scene.mark("stamp", area, name or change.digest)
     else:
