@@ -22,6 +22,7 @@ from extract.rules.adjustment_formula import (
 from extract.rules.directions import BRANCHES, Direction, conditions, sign_in_words
 from extract.rules.fuel_prices import read_fuel_prices
 from extract.rules.lp_adjustment import has_index, is_for_lp, read_lp_adjustment
+from extract.rules.lp_terms import MONTHS_BACK
 from extract.rules.roundings import Stated
 from extract.rules.weights import read_weights
 from extract.rules.windows import read_windows
@@ -30,7 +31,7 @@ from tariffs.rounding import Rounding
 
 
 def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: Record) -> None:
-    is_lp = is_for_lp(sentences) and not any(item.kind == "cp-index" for item in record.unread)
+    is_lp = is_for_lp(sentences)
     if is_lp:
         roundings = read_lp_adjustment(sentences, roundings, record)
     about = [each for each in sentences if "adjustment" in each.subjects]
@@ -41,9 +42,10 @@ def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: 
     read_fuel_prices(about, record)
     if "adjustment.above.coefficient" not in record.values:
         _Branches(about, legend, record).read()
-    if not (is_lp and has_index(sentences)):
+    if is_lp and has_index(sentences):
+        read_windows([each for each in about if not each.words.has(MONTHS_BACK)], record)
+    else:
         read_weights(about, legend, record)
-    if not any(field.endswith("lags") for field in record.values):
         read_windows(about, record)
     branches = [name for name in BRANCHES if f"adjustment.{name}.coefficient" in record.values]
     if len(branches) == 1:

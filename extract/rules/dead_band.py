@@ -10,15 +10,15 @@ _PATH = "adjustment.dead_band"
 _MOVES = "DIFFERENCE CHANGE ADJUSTMENT"
 _LIMIT = (
     "size:[YEN PERCENT] [PER_TON PER_M3]? (SLASH KILOGRAM)? (OPEN [^OPEN CLOSE]* CLOSE)? [WO NI NO]?"
-    " edge:[BELOW UP_TO AT_LEAST OVER CAP] (?!NO? FRACTIONS | [HA WO] WAY)"
+    " edge:[BELOW UP_TO AT_LEAST OVER CAP] (?!NO? FRACTIONS | [HA WO] WAY | [PART PORTION AMOUNT])"
 )
 _STANDS = (
-    "[ADJUST ADJUSTMENT] [HA WO]? [DO APPLY ADD_OR_SUBTRACT BE]? NOT | ADJUSTMENT [HA WO] [YEN ZERO] BE"
+    "[ADJUST ADJUSTMENT] [HA WO]? [DO APPLY ADD_OR_SUBTRACT BE]? NOT | ADJUSTMENT [HA WO] [YEN ZERO NUM] BE"
     " | [RATE BASE_RATE COEFFICIENT] [HA WO] (CAP | AS_IT_IS | [AMEND PLAIN] NOT)"
     " | [BASE_RATE COEFFICIENT] (WO APPLY | BE)"
 )
 _MOVES_THEN = "[ADJUST ADJUSTMENT ADD_OR_SUBTRACT CHANGE FORMULA]"
-_EXCESS = "OVER [PART PORTION AMOUNT] | BLOCK"
+_EXCESS = "(YEN WO)? OVER [PART PORTION AMOUNT] | BLOCK | [DIFFERENCE CHANGE] FROM YEN WO SUBTRACT"
 _OTHER_MEASURE = "OTHER_MONTH MONTHS SEASON CARRY DURATION CUSTOMER READOUT FORMER"
 _LARGEST_AMOUNT = 100  # yen a cubic metre; a band of yen a tonne is far wider
 
@@ -26,24 +26,44 @@ _LARGEST_AMOUNT = 100  # yen a cubic metre; a band of yen a tonne is far wider
 def read_dead_band(about: list[Sentence], scale: int, record: Record) -> None:
     """Any other limit on the move, such as a cap, is reported: it is no limit on the price."""
     for sentence in about:
+        before = sentence.before_in_clause
+        goes_on = before is not None and f"{_PATH}.size" in before.fields
         for found in sentence.words.matches(_LIMIT):
             figure = sentence.figure(found["size"])
             is_of_a_move = found.before.has(_MOVES) or found.after.starts("[PLAIN ADD_OR_SUBTRACT] IF")
-            if (
-                figure
-                and record.is_open(figure)
-                and is_of_a_move
-                and not _read(sentence, found, scale, record)
+            is_of_a_move = is_of_a_move or found.before.ends("PLAIN [GA HA] COMMA? PLUS_MINUS")
+            if figure and record.is_open(figure) and (is_of_a_move or goes_on):
+                if not _read(sentence, found, scale, record):
+                    record.reject(figure, "adjustment")
+        if goes_on or sentence.words.find("[DIFFERENCE CHANGE] [GA HA WO NO] [^BASE_PRICE]* YEN"):
+            _read_excess(sentence, scale, record)
+            for unit in (
+                record.open_figures(sentence, "YEN") if goes_on or sentence.words.has("RELATION CAP") else ()
             ):
-                for unit in record.open_figures(sentence, "FIGURE"):
-                    record.reject(sentence.figure(unit) or figure, "adjustment")
+                is_unit = sentence.words.after(unit).starts("PER | PLAIN PER")
+                if (figure := sentence.figure(unit)) and (unit.value or 0) > _LARGEST_AMOUNT and not is_unit:
+                    record.reject(figure, "adjustment")
+
+
+def _read_excess(sentence: Sentence, scale: int, record: Record) -> None:
+    """Only what is beyond the band counts."""
+    size, excess = record.values.get(f"{_PATH}.size"), sentence.words.find(_EXCESS)
+    if (
+        size
+        and excess
+        and all(size in (each.value, (each.value or 0) * scale) for each in excess.units.all("YEN"))
+    ):
+        record.state(f"{_PATH}.excess_only", True, sentence, *excess.units)
+        sentence.explain("ONLY")
+        for unit in excess.units.all("YEN"):
+            record.dismiss(sentence, unit, "repeated")
 
 
 def _read(sentence: Sentence, found: Match, scale: int, record: Record) -> bool:
     words, size, edge, then = sentence.words, found["size"], found["edge"], found.after.since("IF")
     is_within = edge.is_("BELOW UP_TO CAP")
     stands = then.find(_STANDS)
-    zeros = stands.units.all("YEN") if stands else []
+    zeros = stands.units.all("YEN NUM") if stands else []
     if is_within:
         is_band = (
             stands
@@ -59,7 +79,8 @@ def _read(sentence: Sentence, found: Match, scale: int, record: Record) -> bool:
     if not is_band or size.value is None or words.has(_OTHER_MEASURE) or (is_one_way and words.has("IF")):
         return False
     subject = found.before.last(_MOVES)
-    is_amount = (
+    was_amount = not subject and record.values.get(f"{_PATH}.of") == "amount"
+    is_amount = was_amount or (
         found.before[-4:].has("PER_M3")
         or found.units.has("PER_M3")
         or bool(subject and subject.is_("ADJUSTMENT"))
@@ -78,10 +99,7 @@ def _read(sentence: Sentence, found: Match, scale: int, record: Record) -> bool:
     is_rounded = "above.amount_rounding" if is_amount else "change_rounding"
     if subject and subject.is_("CHANGE ADJUSTMENT") and f"adjustment.{is_rounded}" in record.values:
         record.put(f"{_PATH}.after_rounding", True)
-    for each in (sentence, sentence.following):
-        if each and (excess := each.words.find(_EXCESS)) and each.subjects >= {"adjustment"}:
-            record.state(f"{_PATH}.excess_only", True, each, *excess.units)
-            each.explain("ONLY")
+    _read_excess(sentence, scale, record)
     sentence.claim(stands, found.units, *words.matches("IF NI? ONLY"), words.all("IF"))
     sentence.explain(
         f"{_MOVES} EITHER EACH FUEL_PRICE AVERAGE BASE_PRICE ADJUST PLUS_MINUS RISE FALL ADD_OR_SUBTRACT"

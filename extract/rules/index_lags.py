@@ -13,7 +13,7 @@ _READING_MONTH = (
     "([THIS_MONTH READING] | READING MONTH | (PERIOD NO)? [LAST_DAY READING_DAY] [GA NO] ARISE MONTH)"
     f" [NO FROM] (?=[{MONTHS_BACK}])"
 )
-_NO_PLAIN_MONTH = "BILLING_MONTH FIRST_DAY LAST_DAY DAYS MONTHS CHOICE PICK"
+_NO_PLAIN_MONTH = "BILLING_MONTH FIRST_DAY LAST_DAY DAYS MONTHS SEASON CHOICE PICK IF BUT"
 
 Lags = dict[str, tuple[list[int], Sentence]]
 
@@ -32,7 +32,9 @@ def lags_in(words: Words) -> list[int] | None:
 
 
 def read_lags(in_formula: Lags, sentences: list[Sentence], record: Record) -> None:
+    """If any months cannot be held, none are: the indexes can still be given, but not looked up."""
     found = dict(in_formula)
+    is_held = not any(len(each.words.all("MONTHS")) > 1 for each in sentences)  # a schedule of months
     needed = [name for name in _FIELDS if name == "fx" or f"{_PATH}.{name}.weight" in record.values]
     for sentence in sentences:
         if not sentence.words.has(MONTHS_BACK) or sentence.words.has("BASE_PRICE"):
@@ -45,8 +47,9 @@ def read_lags(in_formula: Lags, sentences: list[Sentence], record: Record) -> No
                 sentence.claim(each for each in sentence.words.all("DURATION") if each.value == len(lags))
                 sentence.explain("EACH MEAN PLAIN_MEAN LIKEWISE")
             else:
-                sentence.doubt(*units)
-    given = {name: found[name] for name in needed if name in found}
+                sentence.question(*units)
+                is_held = False
+    given = {name: found[name] for name in needed if name in found and is_held}
     if len(given) == len(needed) and len({tuple(lags) for lags, _ in given.values()}) == 1:
         record.state(f"{_PATH}.lags", *given["fx"])
         return

@@ -23,7 +23,9 @@ _MOST_PRODUCTS = 64
 _DEEPEST = 4
 _FIGURES = "NUMBER FIGURE FRACTION STEP QUANTITY TAX_PERCENT"
 _FIGURE = f"[{_FIGURES}] [DOLLAR KILOGRAM]?"
-_NOUNS = "UNKNOWN NAMED_FEE IMPORT_COST YIELD WEIGHT COST"
+_ITS_FIGURE = f"(OPEN {_FIGURE} CLOSE | BE? {_FIGURE})"
+_NOUNS = "UNKNOWN YIELD WEIGHT"
+_OF_A_COST = "UNKNOWN NAMED_FEE IMPORT_COST STATISTICS PRICE_INDEX PLAIN"
 _WHEN = f"(READING NO)? [{MONTHS_BACK}] ([TO AND COMMA FROM] [{MONTHS_BACK}])* UNTIL?"
 _PRICE = "[FUEL_PRICE AVERAGE PRICE]"
 _BASE = "BASE_PRICE (YEN | OPEN YEN CLOSE)?"
@@ -82,7 +84,9 @@ def _operand(kind: Kind | None) -> Callable[[Match], Operand]:
     def made(found: Match) -> Operand:
         words, market = found.units, found.units.last(MARKETS)
         named = words.without(f"{_FIGURES} {MONTHS_BACK} GLUE DOLLAR KILOGRAM")
-        own = kind or (series_of(market) if market else "figure" if words.has(_FIGURES) else "name")
+        own = kind or (series_of(market) if market else "figure")
+        if own == "figure" and not words.has(_FIGURES):
+            own = "name"
         return Operand(own, words, "".join(each.text for each in named), words.last(_FIGURES))
 
     return made
@@ -98,6 +102,13 @@ _OPERANDS = Grammar(
     Rule("EXPR", "CHANGE | DIFFERENCE", _operand("change")),
     Rule("EXPR", _BASE, _operand("base")),
     Rule("EXPR", "PRICE_INDEX NO? [WEIGHT SHARE]", _operand("name")),
+    Rule("EXPR", f"[{_OF_A_COST}]* [NAMED_FEE IMPORT_COST COST] PLAIN? {_ITS_FIGURE}?", _operand("figure")),
+    Rule(
+        "PRICE_INDEX",
+        "[UNKNOWN FUEL PRICE_INDEX CONTRACT PRICE] [UNKNOWN FUEL PRICE_INDEX CONTRACT PRICE NO]*"
+        " OPEN short:PRICE_INDEX CLOSE",
+        lambda found: series_of(found["short"]),
+    ),
     Rule(
         "EXPR",
         f"({_WHEN} NO?)? [UNKNOWN FUEL]? (PRICE_INDEX (NO? PRICE_INDEX)? | EXCHANGE_RATE+) (NO? PRICE)?"
@@ -107,9 +118,7 @@ _OPERANDS = Grammar(
     Rule("EXPR", "UNKNOWN PRICE", _operand("name")),
     Rule("EXPR", f"(THIS_MONTH NO?)? {_PRICE}", _operand("price")),
     Rule("EXPR", "[RATE BASE_RATE COEFFICIENT]", _operand("rate")),
-    Rule(
-        "EXPR", f"[{_NOUNS}]+ PLAIN? (OPEN {_FIGURE} CLOSE | {_FIGURE})? | {_FIGURE} | SYMBOL", _operand(None)
-    ),
+    Rule("EXPR", f"[{_NOUNS}]+ PLAIN? {_ITS_FIGURE}? | {_FIGURE} | SYMBOL", _operand(None)),
     Rule("SYMBOL", "operand:EXPR", lambda found: found["operand"].value),
 )
 
@@ -176,6 +185,9 @@ class Formulas:
         stray = [unit for unit in words.all(ARITHMETIC) if unit not in inside]
         is_applied = words.find("SYMBOL [NI FROM] [ADD SUBTRACT]")
         into.is_whole &= not [unit for unit in stray if not (is_applied and unit.is_("ADD SUBTRACT"))]
+        runs_on = Words(unit for unit in words if unit.start >= formula.end).starts("CLOSE* cost:SYMBOL $")
+        into.is_whole &= not (runs_on and runs_on["cost"].value.kind in ("name", "figure"))
+        into.is_whole &= not (sentence.following and sentence.following.words.starts("[PLUS TIMES SLASH]"))
         into.used += [(sentence, unit) for unit in (*formula.operators, formula.defines) if unit]
         return self._expanded(formula.expr, sentence, into, depth)
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from extract.language.words import Words
 from extract.ledger.record import Record
 from extract.rules.index_lags import lags_in, read_lags
-from extract.rules.lp_terms import MARKETS, Factor, Product, Sum, decimal, value_of
+from extract.rules.lp_terms import ARITHMETIC, MARKETS, Factor, Product, Sum, decimal, value_of
 from extract.structure.sentence import Sentence
 
 _PATH = "adjustment.index"
@@ -176,8 +177,12 @@ def read_descriptions(sentences: list[Sentence]) -> None:
         rest = [unit for unit in words if unit not in sentence.claimed]
         dollars = [each["sum"] for each in words.matches("sum:NUMBER DOLLAR") if each["sum"] in rest]
         acts = [unit for unit in rest if unit.is_(f"{_DOES_MORE} ROUNDING WAY")]
+        operations = Words(rest).all(f"{ARITHMETIC} CONVERT")
+        if words.starts(f"[{MARKETS}] [^HA TERM]* HA"):  # to the index itself
+            acts += operations
         if words.has(MARKETS) and not acts and not dollars:
-            sentence.explain("UNKNOWN NAMED_FEE COST EACH WEEKDAY STATISTICS REVISE RATE COEFFICIENT")
+            sentence.explain("EACH WEEKDAY STATISTICS REVISE RATE COEFFICIENT")
+            sentence.explain("GLUE" if operations else "UNKNOWN NAMED_FEE COST")
         elif dollars or (words.has(MARKETS) and not words.has("MAY NOTIFY")):
             sentence.role = "monthly"
             sentence.subjects |= {"adjustment"}

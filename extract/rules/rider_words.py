@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
+from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence, words_in
 from extract.text.normalise import tidy
 from extract.text.passage import Figure, Passage
@@ -33,6 +34,7 @@ class Rider:
     is_deducted: bool
     part: BillPart
     used: list[Unit]
+    clause: Clause  # all that is about it
 
 
 def riders_in(sentence: Sentence, prices: set[Figure], record: Record) -> Iterator[Rider]:
@@ -61,7 +63,7 @@ def _rider(sentence: Sentence, limb: Words, unit: Unit, twin: Unit | None, is_pr
     whom = limb.before(unit).starts(f"[^YEN]* {_WHO} (NI? ONLY)?")
     who = whom.units if whom and _is_a_choice(whom.units) else Words()
     own = limb[len(who) :]
-    name, named = _name(sentence, own, who)
+    name, named, clause = _name(sentence, own, who)
     verb = words.after(unit).first("ADD SUBTRACT DISCOUNT BILL") or own.last("ADD SUBTRACT DISCOUNT")
     is_deducted = unit.value < 0 or bool(verb and verb.is_("SUBTRACT DISCOUNT"))
     quantity = _quantity(sentence, own)
@@ -70,19 +72,28 @@ def _rider(sentence: Sentence, limb: Words, unit: Unit, twin: Unit | None, is_pr
     is_for_all = words.find("EVERYONE | REQUEST [^COMMA]{0,4} REGARDLESS")
     if not (name and (who or is_offered or is_of_paying)) or is_for_all or own.has(_ONCE):
         return None
-    if is_priced and (own.has("BAND") or (is_listed and own.has("TERM") and not named.has(_HEADS))):
+    if is_priced and _is_a_price(sentence, own, named):
         return None
-    if own.find("[BASIC FLOW VOLUME RATE BASE_RATE COEFFICIENT] (?![NI FROM])") and is_priced:
-        return None
+    is_of_one_bill = words.has("OCCURRENCE") and (who.has("SERVICE_FEE") or words.has("OTHER_MONTH NEXT"))
     is_recurring = (words + sentence.headings[-6:]).has("PER_MONTH PER_M3") or (
-        words.find(_ON_THE_BILL) and who and not words.has("OCCURRENCE")
+        words.find(_ON_THE_BILL) and who and not is_of_one_bill
     )
     is_late_too = words.find("LATE_CHARGE [^COMMA]{0,4} FROM")
     if not is_recurring or (_is_a_discount(sentence, is_deducted) and quantity != FLOW and not is_late_too):
         return None
     part, target = _part(own)
     used = [*who, *named, *target, *own.all("OCCURRENCE ONE DISCOUNT" if is_deducted else "OCCURRENCE ONE")]
-    return Rider(sentence, unit, twin, own, name, quantity, is_deducted, part, used)
+    return Rider(sentence, unit, twin, own, name, quantity, is_deducted, part, used, clause)
+
+
+def _is_a_price(sentence: Sentence, own: Words, named: Words) -> bool:
+    """Of the tables, though a customer may have to ask for them. 単価 heads a column of riders too."""
+    is_listed = sentence.in_table or not sentence.is_full
+    is_marked = named.has("RIDER SERVICE_FEE") or own.has("ADD SUBTRACT")
+    if own.has("BAND") or (is_listed and own.has("TERM") and not (is_marked or named.has(_HEADS))):
+        return True
+    rates = "BASIC FLOW VOLUME BASE_RATE COEFFICIENT" + " RATE" * (not (sentence.headers and is_marked))
+    return bool(own.find(f"[{rates}] (?![NI FROM])"))
 
 
 def _follows_an_offer(sentence: Sentence) -> bool:
@@ -134,31 +145,36 @@ def _part(own: Words) -> tuple[BillPart, Words]:
     return ("volume", found.units) if found else ("extra", Words())
 
 
-def _name(sentence: Sentence, own: Words, who: Words) -> tuple[str, Words]:
-    """As printed: its row's label, its clause's heading or what the sentence calls it."""
-    title = sentence.clause.title
+def _name(sentence: Sentence, own: Words, who: Words) -> tuple[str, Words, Clause]:
+    """As printed: its row's label, a heading above it, what the sentence calls it, or how it is paid."""
+    clause = sentence.clause
     called = [found.units for found in (*own.matches(_NAME), *who.matches(_NAME)) if _is_a_name(found.units)]
     inner = called[0] if called else Words()
     text = sentence.text[inner[0].start : inner[-1].end] if inner else ""
-    for label in (*sentence.headers[:1], *([title] if title and not sentence.in_table else [])):
-        words = words_in(label, sentence.lexicon).outside_brackets() or words_in(label, sentence.lexicon)
-        is_own = sentence.in_table or (
-            words.has(f"{_HEADS} DISCOUNT") and text in label.text and not words.has("AND")
-        )
-        if is_own and len(label.text) <= _LONGEST_NAME and (sentence.in_table or _is_a_name(words, label)):
-            return _printed(label), words + inner
-    if not inner and title and sentence.headings.has("RIDER") and len(title.text) <= _LONGEST_NAME:
-        words = words_in(title, sentence.lexicon)
-        return (_printed(title), words) if not words.starts("OPEN? RIDER CLOSE? $") else ("", Words())
-    return text, inner
+    if sentence.headers:
+        return (*_label(sentence.headers[0], sentence), clause)
+    for each in clause.lineage():
+        name, words = _label(each.title, sentence) if each.title and each.parent else ("", Words())
+        is_offered = each is clause and not inner and sentence.headings.has("RIDER")
+        is_named = words.has("RIDER" if each is not clause else f"{_HEADS} DISCOUNT") and not words.has("AND")
+        is_bare = not _is_a_name(words) and len(name) <= sum(len(unit.text) for unit in words)
+        if name and not is_bare and (is_offered or (is_named and each.title and text in each.title.text)):
+            return name, words + inner, each
+    means = who.first("METHOD INVOICE")
+    return text or (means.text if means else ""), inner, clause
 
 
-def _is_a_name(words: Words, label: Passage | None = None) -> bool:
+def _is_a_name(words: Words) -> bool:
     """特約 and 割引 alone name none."""
-    is_bare = len(words) == 1 and words[0].is_("RIDER DISCOUNT") and not words[0].value
-    return not is_bare or bool(label and len(label.text.strip("()")) > len(words[0].text))
+    return not words.starts("[RIDER DISCOUNT] CHARGE? $") or bool(words[0].value)
 
 
-def _printed(label: Passage) -> str:
-    name = tidy(label.printed())
-    return name[1:-1] if label.text.startswith("(") and label.text.endswith(")") else name
+def _label(passage: Passage, sentence: Sentence) -> tuple[str, Words]:
+    """Without the brackets around it, and without the price or the unit after it."""
+    words, start, end = words_in(passage, sentence.lexicon), 0, len(passage.text)
+    if words.starts("OPEN .* CLOSE $"):
+        words, start, end = words[1:-1], words[0].end, words[-1].start
+    if rest := words.find("(?<=.) (COLON | OPEN? [BASIS FIGURE SIDE])"):
+        words, end = rest.before, rest.units[0].start
+    is_a_label = 0 < end - start <= _LONGEST_NAME and not words.has("STOP_MARK")
+    return (tidy(passage.cut(start, end).printed()), words) if is_a_label else ("", Words())

@@ -85,6 +85,7 @@ class _Reader:
             record.take(f"{path}.price.{side}", sentence, unit, abs(unit.value or Decimal(0)))
         sentence.claim(rider.used)
         sentence.explain(f"{_OF_A_RIDER} SIDE USAGE CONTRACT_FLOW TIMES MULTIPLY")
+        sentence.claim(*rider.own.matches("OCCURRENCE NO BILL PER"))
         if not sentence.is_full or sentence.in_table:
             sentence.explain(_ANY_WORDS)
         for each in (sentence, *self._after(rider)) if rider.part == "extra" else ():
@@ -113,7 +114,7 @@ class _Reader:
     def _after(self, rider: Rider) -> list[Sentence]:
         """The rest of its clause, up to the next amount."""
         found, each = [], rider.sentence.following
-        while each and each.clause is rider.sentence.clause and not each.words.has("QUANTITY PERCENT YEN"):
+        while each and rider.clause in each.clause.lineage() and not each.words.has("QUANTITY PERCENT YEN"):
             found.append(each)
             each = each.following
         return found
