@@ -32,9 +32,10 @@ def read_dead_band(about: list[Sentence], scale: int, record: Record) -> None:
             figure = sentence.figure(found["size"])
             is_of_a_move = found.before.has(_MOVES) or found.after.starts("[PLAIN ADD_OR_SUBTRACT] IF")
             is_of_a_move = is_of_a_move or found.before.ends("PLAIN [GA HA] COMMA? PLUS_MINUS")
-            if figure and record.is_open(figure) and (is_of_a_move or goes_on):
-                if not _read(sentence, found, scale, record):
-                    record.reject(figure, "adjustment")
+            if not (figure and record.is_open(figure) and (is_of_a_move or goes_on)):
+                continue
+            if not _read(sentence, found, scale, record):
+                record.reject(figure, "adjustment")
         if goes_on or sentence.words.find("[DIFFERENCE CHANGE] [GA HA WO NO] [^BASE_PRICE]* YEN"):
             _read_excess(sentence, scale, record)
             for unit in (

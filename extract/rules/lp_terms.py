@@ -102,6 +102,7 @@ _OPERANDS = Grammar(
     Rule("EXPR", "CHANGE | DIFFERENCE", _operand("change")),
     Rule("EXPR", _BASE, _operand("base")),
     Rule("EXPR", "PRICE_INDEX NO? [WEIGHT SHARE]", _operand("name")),
+    Rule("EXPR", f"PRICE_INDEX UNKNOWN (?![COLON EQUALS PRICE]) {_ITS_FIGURE}?", _operand("figure")),
     Rule("EXPR", f"[{_OF_A_COST}]* [NAMED_FEE IMPORT_COST COST] PLAIN? {_ITS_FIGURE}?", _operand("figure")),
     Rule(
         "PRICE_INDEX",

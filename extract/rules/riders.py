@@ -97,6 +97,8 @@ class _Reader:
         """In the rider's own sentence, or in one that goes on about its amount."""
         sentence = stated.sentence
         lead = sentence.words.before(stated.unit)
+        own = {found["word"] for found in lead.matches("RIDER word:CHARGE")}  # 特約料金 is not the charge
+        lead = Words(unit for unit in lead if unit not in own)
         for rider in reversed(self.riders):
             is_own = sentence is rider.sentence and not lead.ends("[CHARGE EARLY_CHARGE TAX] [OPEN NO HA]")
             is_named = rider.name in sentence.text or lead.find("RIDER | [ADD SUBTRACT] AMOUNT")
