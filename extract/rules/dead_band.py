@@ -27,23 +27,31 @@ def read_dead_band(about: list[Sentence], scale: int, record: Record) -> None:
     """Any other limit on the move, such as a cap, is reported: it is no limit on the price."""
     for sentence in about:
         before = sentence.before_in_clause
-        goes_on = before is not None and f"{_PATH}.size" in before.fields
+        is_of_the_price = sentence.words.has("FUEL_PRICE AVERAGE") and not sentence.words.has(_MOVES)
+        goes_on = before is not None and f"{_PATH}.size" in before.fields and not is_of_the_price
         for found in sentence.words.matches(_LIMIT):
             figure = sentence.figure(found["size"])
-            is_of_a_move = found.before.has(_MOVES) or found.after.starts("[PLAIN ADD_OR_SUBTRACT] IF")
-            is_of_a_move = is_of_a_move or found.before.ends("PLAIN [GA HA] COMMA? PLUS_MINUS")
-            if not (figure and record.is_open(figure) and (is_of_a_move or goes_on)):
-                continue
-            if not _read(sentence, found, scale, record):
+            is_limit = figure and record.is_open(figure) and (goes_on or _is_of_a_move(found))
+            if figure and is_limit and not _read(sentence, found, scale, record):
                 record.reject(figure, "adjustment")
         if goes_on or sentence.words.find("[DIFFERENCE CHANGE] [GA HA WO NO] [^BASE_PRICE]* YEN"):
             _read_excess(sentence, scale, record)
-            for unit in (
-                record.open_figures(sentence, "YEN") if goes_on or sentence.words.has("RELATION CAP") else ()
-            ):
-                is_unit = sentence.words.after(unit).starts("PER | PLAIN PER")
-                if (figure := sentence.figure(unit)) and (unit.value or 0) > _LARGEST_AMOUNT and not is_unit:
-                    record.reject(figure, "adjustment")
+            if goes_on or sentence.words.has("RELATION CAP"):
+                _reject_other_limits(sentence, record)
+
+
+def _is_of_a_move(limit: Match) -> bool:
+    return bool(
+        limit.before.has(_MOVES)
+        or limit.before.ends("PLAIN [GA HA] COMMA? PLUS_MINUS")
+        or limit.after.starts("[PLAIN ADD_OR_SUBTRACT] IF")
+    )
+
+
+def _reject_other_limits(sentence: Sentence, record: Record) -> None:
+    for unit in record.open_figures(sentence, "YEN"):
+        if (figure := sentence.figure(unit)) and (unit.value or 0) > _LARGEST_AMOUNT:
+            record.reject(figure, "adjustment")
 
 
 def _read_excess(sentence: Sentence, scale: int, record: Record) -> None:

@@ -62,7 +62,8 @@ def _said_in(
 ) -> list[tuple[list[str], list[int] | None, list[Unit]]]:
     """The indexes stand before their months (CPは前月), or all of them after (前月のCP)."""
     anchors = {unit for found in sentence.words.matches(_READING_MONTH) for unit in found.units}
-    words = Words(unit for unit in sentence.words if unit not in anchors and unit not in sentence.claimed)
+    in_formulas = sentence.claimed.intersection(sentence.words.all(MONTHS_BACK))
+    words = Words(unit for unit in sentence.words if unit not in anchors | in_formulas)
     months = words.matches(_MONTHS)
     if not (first := words.first(MARKETS)):
         of_the_price = words.find(

@@ -1,12 +1,11 @@
 """The adjustment of LP gas, which has a price index, a formula by 産気率, or both."""
 
-from collections.abc import Iterator
-
 from extract.ledger.record import Record
 from extract.rules.dead_band import read_dead_band
 from extract.rules.fuel_prices import read_named_base
 from extract.rules.lp_roundings import reread_roundings
-from extract.rules.lp_terms import MARKETS, MONTHS_BACK, Formulas
+from extract.rules.lp_terms import MARKETS, Formulas
+from extract.rules.neighbours import whole_document
 from extract.rules.price_index import read_descriptions, read_index
 from extract.rules.roundings import Stated
 from extract.rules.yield_formula import read_slopes, slope_of, yields_in
@@ -28,7 +27,7 @@ def is_for_lp(monthly: list[Sentence]) -> bool:
 
 def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record: Record) -> list[Stated]:
     """What only LP gas has. Returns the roundings, with what each is now known to round."""
-    live = list(_live(monthly))
+    live = _live(monthly)
     named = {each.clause for each in live if each.words.has(_OWN_WORDS)}
     near = [
         each
@@ -58,16 +57,8 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
     return roundings
 
 
-def _live(monthly: list[Sentence]) -> Iterator[Sentence]:
-    """An index is defined among the terms too, and 前月CP makes its formula look like last month's price."""
-    sentence = monthly[0] if monthly else None
-    while sentence and sentence.previous:
-        sentence = sentence.previous
-    while sentence:
-        if sentence.role == "example":
-            is_dated = sentence.words.find(f"[{MONTHS_BACK}] NO? PRICE_INDEX")
-            if is_dated and not sentence.speaks_of("ILLUSTRATION FORMER"):
-                yield sentence
-        elif not is_occasional(sentence.role):
-            yield sentence
-        sentence = sentence.following
+def _live(monthly: list[Sentence]) -> list[Sentence]:
+    """An index is defined among the terms too."""
+    return [
+        each for each in whole_document(monthly) if each.role != "example" and not is_occasional(each.role)
+    ]

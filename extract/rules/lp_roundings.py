@@ -20,7 +20,7 @@ _SUBJECTS = {
 }
 _TERMS = " ".join([*_SUBJECTS, "CHARGE EARLY_CHARGE BASIC VOLUME TAX USAGE FUEL DISCOUNT"])
 _TERM = f"term:[{_TERMS}]"
-_STEP = "size:YEN (BELOW | NO? UNIT)"
+_STEP = "(UNIT COLON? | (?=YEN (BELOW | NO? UNIT))) size:YEN (BELOW | NO? UNIT)?"
 _LARGEST_STEP = 10  # yen a cubic metre
 
 
@@ -90,12 +90,22 @@ def _size(stated: Stated, record: Record) -> Decimal | None:
 
 def _subject(stated: Stated) -> str | None:
     """None where it is of another part of the bill, or was known by more than its size."""
+    if _is_of_a_quotient(stated.sentence.words, stated.unit):
+        return "amount"
     term = next(filter(None, _terms(stated.sentence, stated.unit)), None)
     subject = _SUBJECTS.get(term.concept) if term else None
     is_fine = stated.rounding.unit < 1 and stated.subject.startswith(("amount", "rate"))
     if subject in ("amount", "rate") and (is_fine or stated.subject.startswith("amount")):
         return stated.subject.partition("-")[0]
     return subject
+
+
+def _is_of_a_quotient(words: Words, unit: Unit) -> bool:
+    """…の差額を…で除した額(切り捨て): prose has worked out the amount, and not yet added it."""
+    lead = words.before(unit)
+    divided = lead.find("[CHANGE DIFFERENCE BASE_PRICE] .* DIVIDE")
+    is_added = lead.find("[RATE BASE_RATE COEFFICIENT] [NI FROM] .* [ADD SUBTRACT ADD_OR_SUBTRACT]")
+    return bool(divided and not is_added and not divided.after.has("ADD ADD_OR_SUBTRACT CHARGE USAGE"))
 
 
 def _terms(sentence: Sentence, unit: Unit) -> Iterator[Unit | None]:
@@ -109,13 +119,8 @@ def _terms(sentence: Sentence, unit: Unit) -> Iterator[Unit | None]:
     yield named["term"] if named else None
     gives = rest.find(f"^[^COMMA STOP_MARK]* AMOUNT [WO GA] COMMA? (BASIS NO?)? {_TERM} BE")
     yield gives["term"] if gives else None
-    if (
-        lead.has("DIVIDE")
-        and lead.has("CHANGE DIFFERENCE BASE_PRICE")
-        and not lead.has("ADD ADD_OR_SUBTRACT RATE")
-    ):
-        yield Unit("ADJUSTMENT", unit.start, unit.end, "")
     yield _result(lead.since("ROUNDING WAY")) or _result(lead)
+    yield None if sentence.is_full else lead.first(_TERMS)  # a row's label
     following, previous = sentence.following, sentence.previous
     if following and sentence.words.has("BELOW_REF"):
         yield _result(following.words.outside_brackets())

@@ -96,9 +96,15 @@ def _operand(kind: Kind | None) -> Callable[[Match], Operand]:
 _OPERANDS = Grammar(
     Rule("DROPPED", "OPEN [EN DOLLAR PER_TON PER_M3 M3 SLASH KILOGRAM]+ CLOSE | SLASH KILOGRAM"),
     Rule("DROPPED", "(ONE? KILOGRAM PER | PER_TON | PER_M3) NO?"),
+    Rule("DROPPED", "TO (?=WO SUM)"),
     Rule("TIMES", "NO (?=[PERCENT FRACTION])"),
     Rule("EXPR", "TAX_FACTOR | ONE PLUS TAX? [PERCENT TAX_PERCENT NUM] (?=CLOSE)", _operand("tax")),
     Rule("EXPR", f"({_PRICE} TO {_BASE} | {_BASE} TO {_PRICE}) TO? NO DIFFERENCE", _operand("change")),
+    Rule(
+        "EXPR",
+        "REF (?=[TO AND] REF | [PLUS TIMES]) | (?<=REF [TO AND]) REF | (?<=[PLUS TIMES]) REF (?![NO DE])",
+        lambda found: Operand("name", found.units, found.units[0].text.strip("()")),
+    ),
     Rule("EXPR", "CHANGE | DIFFERENCE", _operand("change")),
     Rule("EXPR", _BASE, _operand("base")),
     Rule("EXPR", "PRICE_INDEX NO? [WEIGHT SHARE]", _operand("name")),
@@ -223,6 +229,13 @@ class Formulas:
                         if "base" in _kinds(into.formula) and "fx" in _kinds(formula):
                             return [Product(1, (Factor(operand._replace(kind="price"), sentence),))]
                         return self._of_formula(source, formula, into, depth + 1)
+        if depth < _DEEPEST and operand.words.has("REF") and (item := self._item(sentence, operand.name)):
+            formulas, operands = self._formulas[item], self._words[item].all("SYMBOL")
+            if len(formulas) == 1:
+                return self._of_formula(item, formulas[0], into, depth + 1)
+            into.is_whole &= len(operands) == 1
+            return self._of_leaf(operands[0], item, into, depth + 1) if operands else []
+        into.is_whole &= not operand.words.has("REF")
         if operand.kind == "name" and (meanings := list(self._meanings(operand.name))):
             source, entry = meanings[0]
             into.is_whole &= len({(each[-1].value.kind, each[-1].value.number) for _, each in meanings}) == 1
@@ -230,6 +243,12 @@ class Formulas:
             if entry[-1].value.kind != "name":
                 return self._of_leaf(entry[-1], source, into, _DEEPEST)
         return [Product(1, (Factor(operand, sentence),))]
+
+    def _item(self, sentence: Sentence, marker: str) -> Sentence | None:
+        """The one of the list below that a formula cites."""
+        sentences = list(self._words)
+        below = sentences[sentences.index(sentence) + 1 :]
+        return next((each for each in below if (each.clause.marker or "").strip("()") == marker), None)
 
     def _meanings(self, name: str) -> Iterator[tuple[Sentence, list[Unit]]]:
         """From a legend, a table of constants or a sentence: the entry's operands, its meaning last."""

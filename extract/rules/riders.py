@@ -9,6 +9,7 @@ from extract.ledger.record import Record
 from extract.rates.calendar import Calendar
 from extract.rates.cues import Period
 from extract.rules.lp_roundings import withdraw
+from extract.rules.neighbours import whole_document
 from extract.rules.rider_words import Rider, riders_in
 from extract.rules.roundings import Stated
 from extract.rules.sides import side_notes
@@ -16,6 +17,8 @@ from extract.structure.sentence import Sentence, words_in
 from extract.text.passage import Figure
 from tariffs.provenance import Reach
 
+# A rider's clause is often headed as a fee, or as nothing that a bill has.
+_ROLES = ("monthly", "fee", "other-subject", "eligibility")
 _OF_A_RIDER = "RIDER OFFSET SERVICE_FEE NAMED_FEE ADD SUBTRACT ADD_OR_SUBTRACT REQUEST"
 _BEYOND_THE_MODEL = "QUANTITY PERCENT CAP FLOOR PER_DAY ANNUAL DURATION FIRST DATE DATED_MONTH"
 _ANY_WORDS = "UNKNOWN METHOD INVOICE EQUIPMENT"
@@ -30,7 +33,7 @@ def read_riders(
     monthly: list[Sentence], roundings: list[Stated], prices: set[Figure], calendar: Calendar, record: Record
 ) -> list[Stated]:
     """Returns the roundings that are no rider's."""
-    sentences = _with_fees(monthly)
+    sentences = [each for each in whole_document(monthly) if each.role in _ROLES]
     reader = _Reader(monthly, calendar, record)
     for sentence in sentences:
         for rider in riders_in(sentence, prices, record):
@@ -40,17 +43,6 @@ def read_riders(
             sentence.explain(_OF_A_RIDER)
             sentence.claim(*sentence.words.matches("REQUEST [^COMMA]{0,3} [IF CUSTOMER] ONLY?"))
     return [stated for stated in roundings if not reader.read_rounding(stated)]
-
-
-def _with_fees(monthly: list[Sentence]) -> list[Sentence]:
-    """A rider's clause is often headed as a fee, or as nothing that a bill has."""
-    sentence, found = monthly[0] if monthly else None, []
-    while sentence and sentence.previous:
-        sentence = sentence.previous
-    while sentence:
-        found += [sentence] * (sentence.role in ("monthly", "fee", "other-subject", "eligibility"))
-        sentence = sentence.following
-    return found
 
 
 @dataclass
@@ -141,8 +133,8 @@ class _Reader:
         caption = words_in(sentence.clause.title, sentence.lexicon) if sentence.clause.title else Words()
         lead = sentence.lead.words if sentence.lead else Words()
         for near in (trailer.units if trailer else Words(), rider.own, words, caption, lead):
-            if len(sides_ := {unit.value for unit in near.all("SIDE")}) == 1:
-                return {sides_.pop(): rider.unit}
+            if len(marked := {unit.value for unit in near.all("SIDE")}) == 1:
+                return {marked.pop(): rider.unit}
         noted = {side for _, side in side_notes(self.monthly)}
         printed = {unit.value for each in self.monthly for unit in each.words.all("SIDE")}
         if not (noted or printed) and self.record.values.get("tax.contained"):

@@ -6,6 +6,7 @@ import pytest
 
 import yakkan
 from tariffs import paths
+from tariffs.index_model import PriceIndex
 from tariffs.stored import as_data
 from tests.extract.cases import bill, to_review, unread, with_table
 
@@ -47,6 +48,11 @@ def rounding(unit, mode="down"):
         "原料価格=(中東産プロパン価格(CP)×0.6+(米国産プロパン価格(MB)+80)×0.4)×為替+輸入諸経費(7,000円)",
         "原料価格=(CP×CP比率+(MB+MB経費)×MB比率)×為替+輸送費\n"
         "|項目|値|\n|CP比率|0.6|\n|MB比率|0.4|\n|MB経費|80ドル/トン|\n|輸送費|7,000円/トン|",
+        "原料価格は、CPの60%に相当する額と、MBに経費として1トンにつき80ドルを加算した額の40%に相当する額とを"
+        "合計し、これに為替レートを乗じて得た額に、輸送費として7,000円を加算して算定します。",
+        "原料価格は、次のアとイの合計に為替レートを乗じ、運賃7,000円を加えた額とします。\n"
+        "ア CP×0.6\nイ (MB+80ドル)×0.4",
+        "原料価格=(①+②)×為替レート+③\n① CP×0.6\n② (MB+80ドル)×0.4\n③ 運賃7,000円",
         "合成価格=CP×0.6+(MB+80ドル)×0.4\n原料価格=合成価格×為替レート+7,000円",
         "原料価格は、CPに0.6を乗じた額と、MBに80ドルを加えた額に0.4を乗じた額との合計に為替レートを乗じ、"
         "7,000円を加えた額とします。",
@@ -54,7 +60,7 @@ def rounding(unit, mode="down"):
 )
 def test_an_index_is_the_same_however_it_is_spelt(index):
     tariff = lp(index=index)
-    assert field(tariff, "index") == READ
+    assert PriceIndex(**field(tariff, "index")) == PriceIndex(**READ)
     assert rate(tariff) == Decimal("224.2")  # 200 + 11,000 ÷ 500 × 1.1
 
 
@@ -99,6 +105,7 @@ def test_other_indexes(index, read):
         ("原料価格と基準原料価格の差額は、10円未満を切り捨てます。", "change_rounding", rounding("10")),
         ("調整額は、1円未満を四捨五入します。", "below.amount_rounding", rounding("1", "half-up")),
         ("調整額は5円単位とし、5円未満の端数は切り捨てます。", "above.amount_rounding", rounding("5")),
+        ("|調整額の単位|2円(端数切捨て)|", "above.amount_rounding", rounding("2")),
         ("調整額の10円未満は切り捨てます。", "above.amount_rounding", rounding("10")),
         ("調整後の単価は、小数点第2位以下を切り捨てます。", "rate_rounding", rounding("0.1")),
         ("原料価格が130,000円を超えるときは、130,000円とします。", "cap", "130000"),
@@ -127,6 +134,11 @@ def test_other_indexes(index, read):
             "差額が2,000円以下のときは調整しません。これを超えるときは、2,000円を超えた額を変動額とします。",
             "dead_band",
             {"size": "2000", "inclusive": True, "excess_only": True},
+        ),
+        (
+            "差額が2,000円未満のときは調整しません。原料価格が130,000円を超えるときは、130,000円とします。",
+            "cap",
+            "130000",
         ),
         ("調整額が±3円未満のときは、調整額を0円とします。", "dead_band", {"size": "3", "of": "amount"}),
     ],
@@ -233,3 +245,20 @@ def test_months_that_the_model_cannot_hold_are_never_looked_up(clause, tmp_path)
     assert rate(tariff) == Decimal("224.2")
     with pytest.raises(yakkan.YakkanError, match="month"):
         yakkan.bill(tariff, 10, "2023-06-10", prices=prices)
+
+
+def test_a_quotient_is_rounded_before_it_is_taken_off():
+    tariff = lp(
+        amount="その差額を1,000で除し、さらに産気率(0.48)で除した額(1銭未満切捨て)を、単位料金に加減します。"
+    )
+    assert yakkan.bill(tariff, 10, "2023-06-10", average_price=79000).unit_rate == Decimal("197.92")
+
+
+def test_a_legend_in_a_table_gives_the_constants_and_the_months():
+    tariff = lp(
+        "各記号は次のとおりです。\n|記号|内容|値|\n|a|CPの構成比|0.60|\n|R|為替レート|検針月の前々月の平均|\n"
+        "|F|海上運賃|9,000円/t|\n|Y|産気率|0.50|",
+        index="原料価格=CP×a×R+F",
+        amount="調整額=(原料価格-基準原料価格)÷1,000÷Y",
+    )
+    assert field(tariff, "index") == {"cp": {"weight": "0.60"}, "freight": "9000", "fx_lags": [2]}
