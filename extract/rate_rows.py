@@ -6,13 +6,17 @@ from decimal import Decimal
 from itertools import groupby, product
 from pathlib import Path
 
+from extract.rate_columns import PriceColumn, limit_column, price_column
 from extract.rate_sheets import say
 from extract.readers.document import Cell, Document, Line, Table
 from tariffs import cells
+from tariffs.component_model import Choice, Component, Limit
 from tariffs.errors import InputError
 from tariffs.model import CHARGES, SIDES, Band, Plan, Price, Season, Tariff, Tax
 from tariffs.provenance import Location, Provenance, SourceFile, Unread
-from tariffs.rate_table import COLUMNS
+from tariffs.rate_table import COLUMNS, FLAGS
+
+_FIXED = (*COLUMNS, *FLAGS, "below", "source")
 
 Row = dict[str, Cell]  # the filled cells, by their column's name
 
@@ -20,12 +24,12 @@ Row = dict[str, Cell]  # the filled cells, by their column's name
 def read_rate_rows(document: Document, path: Path) -> Tariff | None:
     """None if the sheet is in another form. A cell that is not a figure of the table is unread."""
     tables = [block for block in document.blocks if isinstance(block, Table)]
-    header = {
-        cell.column: _text(cell).lower() for table in tables[:1] for cell in table.cells if not cell.row
-    }
+    header = {cell.column: _header(cell) for table in tables[:1] for cell in table.cells if not cell.row}
     if not {"basic_incl", "basic_excl", "unit_incl", "unit_excl"} & set(header.values()):
         return None
-    if twice := next((name for name in COLUMNS if list(header.values()).count(name) > 1), None):
+    if twice := next(
+        (name for name in header.values() if _is_known(name) and list(header.values()).count(name) > 1), None
+    ):
         raise InputError(say("column-twice", file=path, name=twice))
     rows = [
         {header.get(cell.column, str(cell.column)): cell for cell in row}
@@ -38,7 +42,7 @@ def read_rate_rows(document: Document, path: Path) -> Tariff | None:
         raise InputError(say("no-rates", file=path))
     reader = _Reader()
     plans = [reader.plan(own, f"plans.{p}") for p, own in enumerate(_grouped(rows, "plan"))]
-    strays = [cell.lines[0] for row in rows for name, cell in row.items() if name not in (*COLUMNS, "source")]
+    strays = [cell.lines[0] for row in rows for name, cell in row.items() if not _is_known(name)]
     strays += [line for table in tables[1:] for cell in table.cells for line in cell.lines]
     strays += [block for block in document.blocks if isinstance(block, Line) and block.number]
     reader.unread += [
@@ -60,6 +64,14 @@ def read_rate_rows(document: Document, path: Path) -> Tariff | None:
     )
 
 
+def _header(cell: Cell) -> str:
+    return text.lower() if (text := _text(cell)).lower() in _FIXED else text
+
+
+def _is_known(name: str) -> bool:
+    return name in _FIXED or bool(limit_column(name) or price_column(name))
+
+
 class _Reader:
     def __init__(self) -> None:
         self.fields: dict[str, Location] = {}
@@ -77,7 +89,12 @@ class _Reader:
             months = list(map(int, words)) if is_sound else []
             self._note(cell, f"{path}.months", is_sound=is_sound)
         bands = [self._band(row, f"{path}.bands.{b}", is_alone=len(rows) == 1) for b, row in enumerate(rows)]
-        return Season(months=months, bands=bands)
+        flags = [self._flag(row.get("marginal"), f"{path}.marginal") for row in rows]
+        if len(set(flags)) > 1:
+            self._note(
+                next(row["marginal"] for row in rows if "marginal" in row), f"{path}.marginal", is_sound=False
+            )
+        return Season(months=months, bands=bands, marginal=any(flags))
 
     def _band(self, row: Row, path: str, *, is_alone: bool) -> Band:
         figures = {
@@ -90,15 +107,57 @@ class _Reader:
             else None
             for each in CHARGES
         )
+        limits = self._limits(row, path)
         return Band(
             name=_text(row.get("table")) or None,
             over=self._figure(row.get("over"), f"{path}.over"),
             up_to=self._figure(row.get("up_to"), f"{path}.up_to"),
-            limits_missing=not (is_alone or "over" in row or "up_to" in row),
+            limits_missing=not (is_alone or limits or "over" in row or "up_to" in row),
             basic=basic,
             unit=unit,
             flow=flow,
+            below=self._figure(row.get("below"), f"{path}.below"),
+            limits=limits,
+            no_basic=self._flag(row.get("no_basic"), f"{path}.no_basic"),
+            no_unit=self._flag(row.get("no_unit"), f"{path}.no_unit"),
+            components=self._components(row, path),
         )
+
+    def _limits(self, row: Row, path: str) -> list[Limit]:
+        ends: dict[str, dict[str, Decimal | None]] = {}
+        for name, cell in row.items():
+            if name not in _FIXED and (found := limit_column(name)):
+                own = ends.setdefault(found[0], {})
+                own[found[1]] = self._figure(cell, f"{path}.limits.{list(ends).index(found[0])}.{found[1]}")
+        return [Limit(quantity=quantity, **own) for quantity, own in ends.items()]
+
+    def _components(self, row: Row, path: str) -> list[Component]:
+        """Columns that differ only in their limits and their tax side hold one component's prices."""
+        groups: dict[str, list[tuple[PriceColumn, Cell]]] = {}
+        for name, cell in row.items():
+            if name not in _FIXED and (column := price_column(name)):
+                groups.setdefault(repr(column.terms), []).append((column, cell))
+        return [self._component(own, f"{path}.components.{c}") for c, own in enumerate(groups.values())]
+
+    def _component(self, columns: list[tuple[PriceColumn, Cell]], path: str) -> Component:
+        prices: dict[tuple[Limit, ...], dict[str, Decimal]] = {}
+        has_choices, signs = any(column.limits for column, _ in columns), set()
+        for column, cell in columns:
+            own = prices.setdefault(limits := tuple(column.limits), {})
+            at = f"{path}.choices.{list(prices).index(limits)}" if has_choices else path
+            if (yen := self._figure(cell, f"{at}.price.{column.side}")) is not None:
+                own[column.side] = abs(yen)
+                signs |= {yen < 0} if yen else set()
+        if len(signs) > 1:
+            self._note(columns[0][1], f"{path}.deducted", is_sound=False)
+        choices = [Choice(limits=list(limits), price=Price(**own)) for limits, own in prices.items()]
+        priced = {"choices": choices} if has_choices else {"price": choices[0].price}
+        return Component.model_validate({**columns[0][0].terms, **priced, "deducted": True in signs})
+
+    def _flag(self, cell: Cell | None, field: str) -> bool:
+        if cell:
+            self._note(cell, field, is_sound=_text(cell) in ("0", "1"))
+        return _text(cell) == "1"
 
     def _figure(self, cell: Cell | None, field: str) -> Decimal | None:
         if cell is None:

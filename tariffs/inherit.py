@@ -4,13 +4,17 @@ from copy import deepcopy
 from typing import Any
 
 from tariffs import paths
+from tariffs.component_model import FLOW, USAGE
+from tariffs.components import quantity_of
 from tariffs.gaps import Part, reach_of
-from tariffs.model import ALL_MONTHS, CHARGES, Adjustment, Proration, Side, Tariff
+from tariffs.model import ALL_MONTHS, CHARGES, Adjustment, Proration, Side, Tariff, Topic
 from tariffs.provenance import Location, Provenance, Scope, Unread, Unreviewed
+from tariffs.quantities import quantity_keys
 
 Data = dict[str, Any]
 
 _RULES = ("usage_step", "charge_rounding", "tax.rate", "tax.rounding")
+_BLOCK = "part_roundings.block"
 _GROUPS = ("adjustment", "payment", "proration")
 _PART_FIELDS: dict[Part | None, tuple[str, ...]] = {
     "late-charge": ("payment.early_days", "payment.late_rate", "payment.late_rounding"),
@@ -24,7 +28,7 @@ def inherit(tariff: Tariff, general: Tariff) -> Tariff:
     if tariff.tax.basis is None and general.tax.basis:
         set_basis(merge.data, general.tax.basis)
         merge.credit("tax.basis", "tax.basis")
-    for field in _inheritable(tariff, merge.general):
+    for field in _inheritable(tariff, general):
         if paths.look_up(merge.data, field) in (None, []) and paths.look_up(merge.general, field) not in (
             None,
             [],
@@ -32,18 +36,29 @@ def inherit(tariff: Tariff, general: Tariff) -> Tariff:
             merge.take(field, field)
             merge.open_scopes.add(paths.scope(field))
     merge.off_season()
-    merge.tables_for_riders()
+    merge.general_tables()
+    merge.definitions()
+    if general.fixed_rates and not merge.data["adjustment"] and _leaves(tariff, "adjustment"):
+        merge.take("fixed_rates", "fixed_rates")
     return merge.result()
 
 
-def _inheritable(tariff: Tariff, general: Data) -> list[str]:
-    fields = [*_RULES, *(f"{group}.{name}" for group in _GROUPS for name in general.get(group) or {})]
+def _leaves(tariff: Tariff, topic: Topic) -> bool:
+    """By name, and not as one of "all other matters"."""
+    return any(each.topic == topic for each in tariff.defers)
+
+
+def _inheritable(tariff: Tariff, general: Tariff) -> list[str]:
+    fields = [*_RULES, *(f"{group}.{name}" for group in _GROUPS for name, _ in getattr(general, group) or ())]
     excluded = _PART_FIELDS[_other_part(tariff)]
-    if tariff.adjustment and tariff.adjustment.above and tariff.adjustment.base_price:
-        excluded = (*excluded, "adjustment.cap")  # a complete formula with no cap has none
-    if tariff.adjustment and (tariff.adjustment.weights or tariff.adjustment.index):
-        excluded = (*excluded, "adjustment.index", "adjustment.dead_band")
-    if tariff.fixed_rates or (tariff.adjustment and tariff.adjustment.index):
+    own, theirs = tariff.adjustment or Adjustment(), general.adjustment or Adjustment()
+    if own.above and own.base_price:  # a complete formula with no cap or dead band has none
+        excluded = (*excluded, "adjustment.cap", "adjustment.dead_band")
+    if own.weights or own.index:
+        excluded = (*excluded, "adjustment.index", "adjustment.weights")
+    # City gas and LP gas have nothing of their formulas in common.
+    is_other_gas = (own.above or own.index) and theirs.above and own.is_for_lp != theirs.is_for_lp
+    if tariff.fixed_rates or is_other_gas or (own.weights and theirs.index):
         fields = [field for field in fields if not paths.within(field, "adjustment")]
     return [field for field in fields if field not in excluded]
 
@@ -81,6 +96,7 @@ def _component_prices(data: Data) -> list[Data]:
 class _Merge:
     def __init__(self, tariff: Tariff, general: Tariff) -> None:
         self.data, self.general, self.source = tariff.model_dump(), general.model_dump(), general
+        self.own = tariff
         self.index = max(len(tariff.provenance.documents), 1)
         self.renamed: dict[str, str] = {}  # the paths taken, and where each went
         self.scopes: set[Scope] = {
@@ -125,16 +141,22 @@ class _Merge:
 
     def _swap_components(self, plan: Data, season: str, months: list[int]) -> None:
         """In months on the general tables, the general terms' components replace the plan's."""
+        # What the tariff charges on every plan lapses only in months that no plan of its own covers.
+        own = [each for each in self.data.get("components", []) if not each["optional"]]
+        lapsed = [m for m in months if not any(each.season.covers(m) for each in self.own.schedules())]
+        for each in own if lapsed else ():
+            each["months"] = [month for month in each["months"] or ALL_MONTHS if month not in lapsed]
         for each in plan.get("components", []):
             each["months"] = [month for month in each["months"] or ALL_MONTHS if month not in months]
         self._append("plans.0.components", f"{season}.components")
         self._append("components", f"{season}.components")
-        self._append("quantities", "quantities")
+        if paths.look_up(self.data, f"{season}.marginal") and paths.look_up(self.general, _BLOCK):
+            self.take(_BLOCK, _BLOCK)
 
-    def tables_for_riders(self) -> None:
-        """A document that only adds components is billed on the general terms' tables."""
-        is_rider = self.data.get("components") and not self.data["plans"]
-        if is_rider and self.source.plans and self.source.tax.basis == self.data["tax"]["basis"]:
+    def general_tables(self) -> None:
+        """For a document that has no tables, and only adds components or says that it uses those."""
+        uses_them = not self.own.plans and (self.own.components or _leaves(self.own, "rates"))
+        if uses_them and self.source.plans and self.source.tax.basis == self.data["tax"]["basis"]:
             self.take("plans", "plans")
             self.months_taken.update(ALL_MONTHS)
             for field in ("components", "quantities", "groups"):
@@ -142,6 +164,24 @@ class _Merge:
             for field in ("part_roundings", "fixed_rates"):
                 if self.general.get(field) and not self.data.get(field):
                     self.take(field, field)
+
+    def definitions(self) -> None:
+        """What the general terms say of a quantity that the tariff's bills use, and that it does not list."""
+        if not self.source.quantities:
+            return
+        merged = Tariff.model_validate(self.data | {"provenance": {}})
+        wanted = quantity_keys(merged)
+        for name in wanted:  # grows as it is walked
+            theirs = quantity_of(self.source, name)
+            # Their flow is this tariff's only on their tables.
+            if not theirs or quantity_of(merged, name) or (name == FLOW and not self.months_taken):
+                continue
+            if theirs.role and (theirs.role == USAGE or (theirs.role == FLOW and name != FLOW)):
+                continue
+            at = len(self.data.get("quantities", []))
+            self.take(f"quantities.{self.source.quantities.index(theirs)}", f"quantities.{at}")
+            sources = dict.fromkeys(theirs.definition.sources if theirs.definition else ())
+            wanted += [each for each in sources if each not in wanted]
 
     def _append(self, source: str, target: str) -> None:
         """The items of a list whose names the tariff does not have."""

@@ -25,7 +25,7 @@ ALL_MONTHS = tuple(range(1, 13))
 
 Charge = Literal["basic", "unit", "flow"]
 Fuel = Literal["lng", "lpg", "propane", "butane"]
-Topic = Literal["adjustment", "proration", "payment", "off-season", "other"]
+Topic = Literal["adjustment", "proration", "payment", "off-season", "rates", "other"]
 DiscountBase = Literal["adjusted", "unadjusted", "basic", "volume"]
 Days = Annotated[int, Field(ge=0, le=999)]
 Components = Annotated[list[Component], SPARSE]

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from tariffs.base import plain
-from tariffs.component_model import Limit
+from tariffs.component_model import MONTH, USAGE, Limit
 from tariffs.components import Line, Priced, components_of
 from tariffs.files import as_cell_text
 from tariffs.model import CHARGES, SIDES, Schedule, Tariff
 
 COLUMNS = ("plan", "months", "table", "over", "up_to", *(f"{c}_{s}" for c in CHARGES for s in SIDES))
 
-_ENDS = {"over": ">", "at_least": "≥", "up_to": "≤", "below": "<"}
+FLAGS = ("marginal", "no_basic", "no_unit")
+ENDS = {"over": ">", "at_least": "≥", "up_to": "≤", "below": "<"}
 
 
 def rows(tariff: Tariff) -> list[list[str]]:
@@ -50,32 +51,45 @@ def _record(tariff: Tariff, schedule: Schedule, index: int) -> dict[str, str]:
         "up_to": _figure(band.up_to),
     }
     if schedule.season.marginal:
-        row["marginal"] = "1"
+        row |= {"marginal": "1"} | ({"below": plain(band.below)} if band.below else {})
+    row |= {name: "1" for name in ("no_basic", "no_unit") if getattr(band, name)}
     for limit in band.limits:
         row |= {f"{limit.quantity}_{end}": value for end, value in _ends(limit).items()}
-    for line in components_of(tariff, schedule, index):
-        if line.is_block and line.path != f"{schedule.band_path(index)}.unit":
-            continue
-        for priced in line.prices:
-            for side in SIDES:
-                if priced.price and (yen := priced.price.on(side)) is not None:
-                    row[f"{_heading(line, priced)}_{side}"] = plain(0 - yen if line.deducted else yen)
+    for line, priced in row_prices(tariff, schedule, index):
+        for side in SIDES:
+            if priced.price and (yen := priced.price.on(side)) is not None:
+                row[f"{_heading(line, priced)}_{side}"] = plain(0 - yen if line.deducted else yen)
     return row
 
 
+def row_prices(tariff: Tariff, schedule: Schedule, index: int) -> Iterator[tuple[Line, Priced]]:
+    """The prices in one row. Of the marginal blocks, that is its own."""
+    for line in components_of(tariff, schedule, index):
+        if not line.is_block or line.path == f"{schedule.band_path(index)}.unit":
+            yield from ((line, priced) for priced in line.prices)
+
+
 def _heading(line: Line, priced: Priced) -> str:
-    """A component's name, with whatever tells this price of it from its others."""
+    """A component's name and terms, as in "加算 ×台数>1 号数≤6 (12 1 2) [optional]"."""
     if line.charge:
         return line.charge
-    limits = [bound.limit for bound in priced.limits]
-    limits.append(Limit(quantity=line.quantity, over=line.over, up_to=line.up_to))
-    marks = [f"{each.quantity}{_ENDS[end]}{value}" for each in limits for end, value in _ends(each).items()]
-    months = [f"({' '.join(map(str, line.months))})"] if line.months else []
-    return " ".join([line.name, *marks, *months])
+    span = limit_text(Limit(quantity=line.quantity, over=line.over, up_to=line.up_to))
+    words = [line.name, *[f"×{span}"] * (span != MONTH), *(limit_text(each.limit) for each in priced.limits)]
+    words += [] if line.months is None else [f"({' '.join(map(str, line.months))})"]
+    is_usual = line.part == ("volume" if line.quantity == USAGE else "basic") and not (
+        line.optional or line.adjusted
+    )
+    marks = {"optional": line.optional, "adjusted": line.adjusted, line.part: not is_usual}
+    return " ".join([*words, *(f"[{mark}]" for mark, is_set in marks.items() if is_set)])
+
+
+def limit_text(limit: Limit) -> str:
+    """As in 負荷率≥65<75."""
+    return limit.quantity + "".join(f"{ENDS[end]}{value}" for end, value in _ends(limit).items())
 
 
 def _ends(limit: Limit) -> dict[str, str]:
-    return {end: plain(value) for end in _ENDS if (value := getattr(limit, end)) is not None}
+    return {end: plain(value) for end in ENDS if (value := getattr(limit, end)) is not None}
 
 
 def _figure(value: Decimal | None) -> str:

@@ -20,7 +20,7 @@ from verify.vectors.setting import Feature
 from yakkan import inputs
 from yakkan.arguments import File, Source, choice, name_of, names_of, path_of, reading_of, say, several
 from yakkan.billing import bill
-from yakkan.inputs import Day, Figure
+from yakkan.inputs import Day, Figure, Named
 from yakkan.spelling import public
 
 __all__ = ["Audit", "audit", "bill", "conform", "diff", "extract", "verify"]
@@ -76,6 +76,8 @@ def diff(
     butane: Figure | None = None,
     average_price: Figure | None = None,
     base_rates: bool = False,
+    index: Named | None = None,
+    quantity: Named | None = None,
 ) -> Diff:
     """What a revision changed. Bills are compared at the fuel prices given, by default the new base price.
 
@@ -83,9 +85,18 @@ def diff(
     """
     prices = {"lng": lng, "lpg": lpg, "propane": propane, "butane": butane, "average_price": average_price}
     pricing = None
-    if choice("base_rates", base_rates, Literal[True, False]) or any(x is not None for x in prices.values()):
-        pricing = inputs.pricing(**prices, prices=None, base_rates=base_rates, index=None, tariff=None)
-    return compare(reading_of(old, old_general or general), reading_of(new, general), pricing)
+    if (
+        choice("base_rates", base_rates, Literal[True, False])
+        or index
+        or any(x is not None for x in prices.values())
+    ):
+        pricing = inputs.pricing(**prices, prices=None, base_rates=base_rates, index=index, tariff=None)
+    return compare(
+        reading_of(old, old_general or general),
+        reading_of(new, general),
+        pricing,
+        inputs.named("quantity", quantity),
+    )
 
 
 @public
@@ -139,6 +150,7 @@ def conform(
     start: Day | None = None,
     tries: int = 500,
     seed: int = 0,
+    strict: bool = False,
     lang: Lang = "en",
 ) -> None:
     """Assert that a billing function agrees with the tariff: on the vectors, then on `tries` searched inputs.
@@ -156,5 +168,6 @@ def conform(
         start=inputs.optional_day("start", start),
         tries=tries,
         seed=seed,
+        strict=choice("strict", strict, Literal[True, False]),
         lang=choice("lang", lang, Lang),
     )

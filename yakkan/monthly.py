@@ -13,7 +13,7 @@ from tariffs.errors import InputError, YakkanError
 from tariffs.messages import Lang, Message
 from tariffs.prices import read_prices
 from tariffs.request import YearMonth
-from verify.notices.monthly import monthly_rates, months_served, say, unreviewed_in
+from verify.notices.monthly import monthly_rates, months_served, require_adjustment, say, unreviewed_in
 from verify.notices.summary import NoticeSummary
 from yakkan import inputs
 from yakkan.arguments import File, Source, choice, path_of, reading_of, text_of, texts_of
@@ -75,8 +75,9 @@ def rates(
     names, plan = texts_of("pass_over", pass_over), text_of("plan", plan)
     if names and against is None:
         raise InputError(say("pass-over-alone"))
-    subsidies, series = inputs.subsidies(subsidy), read_prices(path_of("prices", prices))
     reading = without_waived(reading_of(source, general))
+    require_adjustment(reading.tariff)
+    subsidies, series = inputs.subsidies(subsidy), read_prices(path_of("prices", prices))
     if against is not None:
         from verify.notices.checking import Terms, check_notice
 
@@ -88,7 +89,7 @@ def rates(
     found = monthly_rates(reading.tariff, series, months, plan, subsidies)
     given = {(rate.request.period_end.year, rate.request.period_end.month) for rate in found.rates}
     return Rates(
-        rates=[rate.record() for rate in found.rates],
+        rates=found.records(),
         omitted=[
             (name, error if isinstance(source, Reading) else respell(error)) for name, error in found.omitted
         ],

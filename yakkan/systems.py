@@ -10,15 +10,17 @@ from typing import TYPE_CHECKING, Any, Literal
 from extract.reading import Reading
 from tariffs import cells
 from tariffs.bill import Unsettled
+from tariffs.bill import say as say_of_bill
 from tariffs.errors import InputError
 from tariffs.files import is_one_of
 from tariffs.messages import Lang, Message
+from tariffs.request import BaseRates
 from verify.reconcile.columns import Headers, say
 from verify.reconcile.summary import ReconcileSummary
 from verify.vectors.setting import Feature
 from yakkan import inputs
 from yakkan.arguments import File, Source, choice, path_of, reading_of, several, text_of, texts_of
-from yakkan.inputs import Day, Figure, Subsidy
+from yakkan.inputs import Day, Figure, Named, Subsidy
 from yakkan.spelling import public
 from yakkan.unreviewed import without_waived
 
@@ -94,6 +96,7 @@ def reconcile(
     sheet: str | None = None,
     plan: str | None = None,
     discount: str | Iterable[str] | None = None,
+    quantity: Named | None = None,
     subsidy: Subsidy | None = None,
     lng: Figure | None = None,
     lpg: Figure | None = None,
@@ -103,16 +106,19 @@ def reconcile(
     prices: File | None = None,
     adjustment: Figure | None = None,
     base_rates: bool = False,
+    index: Named | None = None,
     lang: Lang = "en",
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> ReconcileSummary:
     """Recalculate a billing export, and write the rows that differ or cannot be calculated to `output`.
 
-    `column` maps a column's name to its header, as {"usage": "数量"}. Give the fuel prices as to `bill`.
+    `column` maps a column's name to its header, as {"usage": "数量"}, and so too a quantity's. `quantity`
+    is for the rows that give none. Give the fuel prices as to `bill`.
     """
     from verify.reconcile import reconciling
     from verify.reconcile.cases import Terms
 
+    reading = without_waived(reading_of(source, general))
     pricing = inputs.pricing(
         lng=lng,
         lpg=lpg,
@@ -122,17 +128,24 @@ def reconcile(
         prices=prices,
         adjustment=adjustment,
         base_rates=choice("base_rates", base_rates, Literal[True, False]),
+        index=index,
+        tariff=reading.tariff,
     )
     entries = (
         [f"{name}={header}" for name, header in column.items()] if isinstance(column, Mapping) else column
     )
-    headers = Headers.parse(texts_of("column", entries))
-    terms = Terms(pricing, text_of("plan", plan), texts_of("discount", discount), inputs.subsidies(subsidy))
+    headers = Headers.parse(texts_of("column", entries), reading.tariff)
+    terms = Terms(
+        pricing,
+        text_of("plan", plan),
+        texts_of("discount", discount),
+        inputs.subsidies(subsidy),
+        inputs.named("quantity", quantity),
+    )
     export, target = path_of("bills", bills), path_of("output", output)
-    reading = without_waived(reading_of(source, general))
     read = [each.path for each in (reading, reading.general) if each]
     _require_safe_output(target, [*read, export, None if prices is None else Path(prices)])
-    return reconciling.reconcile(
+    summary = reconciling.reconcile(
         reading,
         export,
         target,
@@ -142,6 +155,9 @@ def reconcile(
         lang=choice("lang", lang, Lang),
         progress=progress,
     )
+    if isinstance(pricing, BaseRates) and not (base_rates or reading.tariff.fixed_rates):
+        summary.assumptions.append(say_of_bill("assume-no-adjustment").render(lang))
+    return summary
 
 
 def _require_safe_output(output: Path, sources: list[str | Path | None]) -> None:

@@ -57,7 +57,8 @@ function bill(input) {
   const usage = BigInt(input.usage);
   const days = billedDays(input);
   const table = TABLES.find(({ upTo }) => upTo === null || usage * 30n <= upTo * days);
-  const rate = (table.rate * 100n + adjustment(input)) / 100n;
+  const [yen, sen = ""] = (input.subsidy ?? "0").split(".");
+  const rate = (table.rate * 100n + adjustment(input)) / 100n - BigInt(yen + sen.padEnd(2, "0"));
   const total = ((table.basic * days) / 30n + rate * usage) / 100n;
   const tax = (total * 10n) / 110n;
   const due = dueDay(input.billed_on ?? input.period_end);

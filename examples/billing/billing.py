@@ -63,7 +63,8 @@ def bill(case):
     usage, end = Fraction(case["usage"]), date.fromisoformat(case["period_end"])
     share = share_of_month(case, end)
     table, _, basic, rate = next(row for row in TABLES if usage / share <= row[1])
-    total = floor(cut_to_sen(basic * share) + cut_to_sen(rate + adjustment(case, end)) * usage)
+    rate = cut_to_sen(rate + adjustment(case, end)) - Fraction(case.get("subsidy", 0))
+    total = floor(cut_to_sen(basic * share) + rate * usage)
     tax = floor(total * TAX / (1 + TAX))
     due = due_date(date.fromisoformat(case.get("billed_on", case["period_end"])))
     days_late = (date.fromisoformat(case["paid_on"]) - due).days if "paid_on" in case else 0

@@ -21,6 +21,7 @@ def assert_conforms(
     *,
     tries: int = TRIES,
     seed: int = 0,
+    strict: bool = False,
     start: date | None = None,
     without: Collection[Feature] = (),
     lang: Lang = "en",
@@ -39,7 +40,7 @@ def assert_conforms(
             return {"error": f"{type(error).__name__}: {error}"}
         return answer if isinstance(answer, Mapping) else {"total": answer}
 
-    outcome = conform(build(tariff, start=start, without=without), ask, tries=tries, seed=seed)
+    outcome = conform(build(tariff, start=start, without=without), ask, tries=tries, seed=seed, strict=strict)
     if outcome.smallest:
         raise AssertionError("\n".join(show(line, lang) for line in outcome_lines(outcome)))
     return outcome

@@ -14,6 +14,7 @@ _FAILURES_LISTED = 8
 
 def outcome_lines(outcome: Outcome) -> Iterator[Message | str]:
     counts = {"vectors": outcome.vectors, "searched": outcome.searched, "seed": outcome.seed}
+    yield from (say(f"ignores-{topic}") for topic in outcome.ignored)
     if outcome.smallest is None:
         yield say("conforms", **counts)
         yield say("compared", fields=outcome.fields)
@@ -53,6 +54,7 @@ def outcome_json(outcome: Outcome, lang: Lang) -> dict[str, object]:
         "searched": outcome.searched,
         "seed": outcome.seed,
         "compared": outcome.fields,
+        "ignored": outcome.ignored,
         "smallest": found
         and {
             "input": input_of(found.request),

@@ -67,13 +67,18 @@ def _requests(draw: st.DrawFn, settings: Sequence[Setting]) -> Request:
     takes_series = fuel.takes_series(setting) and draw(st.booleans())
     pricing = fuel.series(setting, end) if takes_series else draw(_pricings(setting))
     request = setting.request(draw(_usages(setting)), period_end=end, pricing=pricing)
-    if request.contract_flow:
+    if setting.is_beyond_bands:
+        values = {key: draw(_near(value)) for key, value in setting.customer.values.items()}
+        request = setting.customer.fill(request, values)
+    elif request.contract_flow:
         request = replace(request, contract_flow=Decimal(draw(st.integers(1, _MOST_FLOW))))
     if len(setting.discounts) > 0 and draw(st.booleans()):
         chosen = [draw(st.sampled_from(setting.discounts))]
-        if chosen[0] in setting.combinable:
+        if chosen[0] in setting.combinable and tariff.combination:
             chosen = [each for each in setting.combinable if each in chosen or draw(st.booleans())]
         request = replace(request, discounts=tuple(each.name for each in chosen))
+    if riders := [name for name in setting.riders if draw(st.booleans())]:
+        request = replace(request, discounts=(*request.discounts, *riders))
     if (
         (kinds := periods.stated_kinds(tariff.proration))
         and "proration" not in without
@@ -88,6 +93,10 @@ def _requests(draw: st.DrawFn, settings: Sequence[Setting]) -> Request:
         paid = billed + timedelta(days=draw(st.integers(0, _MOST_DAYS_TO_PAY)))
         return replace(request, billed_on=None if billed == end else billed, paid_on=paid)
     return replace(request, late=tariff.payment.late_rate is not None and draw(st.booleans()))
+
+
+def _near(value: Decimal) -> st.SearchStrategy[Decimal]:
+    return st.integers(-int(value), 3 * int(value) + _NEAR_LIMIT).map(lambda more: value + more)
 
 
 def _usages(setting: Setting) -> st.SearchStrategy[Decimal]:

@@ -1,10 +1,14 @@
 """What a revision changed: values, clauses (新旧対照) and bills."""
 
+from collections.abc import Sequence
+from decimal import Decimal
+
 from extract.rate_sheets import is_from_sheet
 from extract.reading import Reading
 from tariffs.bill import Unsettled
 from tariffs.messages import Message
 from tariffs.provenance import Unread
+from tariffs.quantities import quantity_key
 from tariffs.request import Pricing
 from verify.diff.clauses import changed_clauses
 from verify.diff.effects import bill_effects
@@ -19,15 +23,21 @@ __all__ = ["BillPair", "Change", "ClausePair", "ClauseText", "Diff", "Effect", "
 _ILLEGIBLE = ("page", "damaged", "doubtful")
 
 
-def compare(old: Reading, new: Reading, pricing: Pricing | None = None) -> Diff:
-    """Bills are compared at `pricing`, by default at the new edition's base fuel price."""
+def compare(
+    old: Reading, new: Reading, pricing: Pricing | None = None, quantities: Sequence[tuple[str, Decimal]] = ()
+) -> Diff:
+    """Bills are compared at `pricing`, by default at the new edition's base fuel price.
+
+    `quantities`, by printed name, replace those of the sample customers.
+    """
     if is_from_sheet(old.tariff) or is_from_sheet(new.tariff):
         return compare_prices(old, new)
     before, after = completed(old.tariff, new.tariff), completed(new.tariff, old.tariff)
     changes = changed_values(before, after)
     clauses = changed_clauses(old.outline, new.outline) if old.outline and new.outline else None
     bears_on_bills = any(change.topic != "document" for change in changes)
-    effects, notes = bill_effects(before, after, pricing) if bears_on_bills else ([], [])
+    given = {quantity_key(after, name): value for name, value in quantities}
+    effects, notes = bill_effects(before, after, pricing, given) if bears_on_bills else ([], [])
     notes += [
         say("first-version", source=r.source) for r, t in ((old, before), (new, after)) if r.tariff != t
     ]
@@ -65,14 +75,20 @@ def _doubts(old: Reading, new: Reading, same_words: bool) -> list[Message]:
     """An unread item may hide a change, unless both editions have it from one file or in the same words."""
     old_files, new_files = ([file.sha256 for file in r.tariff.provenance.documents] for r in (old, new))
 
-    def is_shared(item: Unread) -> bool:
+    def is_shared(item: Unread, other: Reading) -> bool:
         index = max((at.document for at in item.locations), default=0)
         same_file = old_files[index : index + 1] == new_files[index : index + 1] != []
-        return same_file or (same_words and index == 0 and item.reason not in _ILLEGIBLE)
+        # A file may hold several tariffs, so it must be the same place in it, or the same tariff.
+        parts = {each.part.number for r in (old, new) if (each := r.general if index else r) and each.part}
+        is_theirs_too = any(item.locations == each.locations != [] for each in other.tariff.provenance.unread)
+        is_one_tariff = len(parts) < 2 and (index > 0 or old.tariff.title == new.tariff.title)
+        return (same_file and (is_theirs_too or is_one_tariff)) or (
+            same_words and index == 0 and item.reason not in _ILLEGIBLE
+        )
 
     return [
         say("doubt", source=reading.source, item=item.describe())
-        for reading in (old, new)
+        for reading, other in ((old, new), (new, old))
         for item in reading.tariff.provenance.unread
-        if not is_shared(item)
+        if not is_shared(item, other)
     ]

@@ -3,22 +3,26 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, product
 
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
+from tariffs.component_model import USAGE
+from tariffs.components import Line, stored_components
 from tariffs.errors import YakkanError
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Combination, Plan, Schedule, Tariff
+from tariffs.quantities import definition_of, printed_name
 from tariffs.request import Pricing, Request
+from verify.customers import Customer, Values, component_rounding_reach, customers, edges
 from verify.diff.model import BillPair, Effect, say
 from verify.diff.pairing import paired
+from verify.diff.samples import Sample, samples
 from verify.diff.scenarios import describe, scenarios
 from verify.vectors.calendar import Calendar
-from verify.vectors.setting import CONTRACT_FLOW
 
 TYPICAL_USAGES = (0, 10, 20, 30, 50, 100)
-# A tariff with a flow charge is for businesses.
+# A tariff with a flow charge or other quantities is for businesses.
 TYPICAL_BUSINESS_USAGES = (0, 100, 500, 1000, 5000)
 
 # Between limits the difference is a straight line but for rounding: of the charge, the discount and the tax.
@@ -26,30 +30,54 @@ _ROUNDING_NOISE = 6
 # The least slope, 0.01 yen a m³, outgrows that noise within this many m³.
 _FARTHEST_FROM_LIMIT = Decimal(600)
 _FAR = 1_000_000
-_BENDING = ("discount-cap", "discounts-cap", "largest-discount")
+_BENDING = ("discount-cap", "discounts-cap", "largest-discount", "minimum")
 
 
-def bill_effects(old: Tariff, new: Tariff, pricing: Pricing | None) -> tuple[list[Effect], list[Message]]:
+def bill_effects(
+    old: Tariff, new: Tariff, pricing: Pricing | None, given: Values
+) -> tuple[list[Effect], list[Message]]:
     """The effects, and notes on what could not be compared."""
     effects: list[Effect] = []
     notes: list[Message] = []
     calendar = Calendar.of(old, new)
     for before, after, months in _common_schedules(old, new, notes):
         rules = old.adjustment_for(before)[0], new.adjustment_for(after)[0]
-        for index, priced in enumerate([pricing] if pricing else scenarios(*rules, notes)):
-            for old_discount, new_discount in _discounts(old, new):
+        prices = [pricing] if pricing else scenarios(*rules, notes)
+        every = samples(customers(old, before), customers(new, after), given)
+        for (index, priced), sample in product(enumerate(prices), every):
+            for old_discount, new_discount in (
+                *_discounts(old, new),
+                *(() if sample.is_extra else _riders(sample)),
+            ):
                 for run in _alike(months, (old, old_discount), (new, new_discount)):
-                    request = Request(Decimal(0), calendar.day(run[0]), priced, contract_flow=CONTRACT_FLOW)
+                    request = Request(Decimal(0), calendar.day(run[0]), priced)
                     bills = _Bills(
                         _Edition(
-                            old, before, replace(request, plan=before.plan.name, discounts=old_discount)
+                            old,
+                            before,
+                            replace(request, plan=before.plan.name, discounts=old_discount),
+                            sample.old,
+                            sample.of(sample.old),
                         ),
-                        _Edition(new, after, replace(request, plan=after.plan.name, discounts=new_discount)),
+                        _Edition(
+                            new,
+                            after,
+                            replace(request, plan=after.plan.name, discounts=new_discount),
+                            sample.new,
+                            sample.of(sample.new),
+                        ),
+                        sample,
                     )
                     try:
-                        effects.append(bills.effect(run, dear_fuel=index > 0))
+                        effect = bills.effect(run, dear_fuel=index > 0)
                     except YakkanError as error:
                         notes.append(say("no-bills", cause=error.message))
+                    else:
+                        effects += [effect] * (effect.moves_bills or not sample.is_extra)
+    if definition_of(old, USAGE) != definition_of(new, USAGE) or (
+        definition_of(new, USAGE) and old.quantities != new.quantities
+    ):
+        notes.append(say("deemed-usage"))
     return effects, [note for i, note in enumerate(notes) if note not in notes[:i]]
 
 
@@ -90,6 +118,20 @@ def _discounts(old: Tariff, new: Tariff) -> Iterator[tuple[tuple[str, ...], tupl
         yield tuple(name for name, _ in kept), tuple(name for _, name in kept)
 
 
+def _riders(sample: Sample) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
+    """Each optional component that changed, came or went."""
+    old, new = ([line for line in each.lines if line.optional] for each in (sample.old, sample.new))
+    for name in dict.fromkeys(line.name for line in (*new, *old)):
+        before, after = ([_terms(line) for line in own if line.name == name] for own in (old, new))
+        if before != after:
+            yield (name,) * bool(before), (name,) * bool(after)
+
+
+def _terms(line: Line) -> object:
+    prices = [(each.price, [bound.limit for bound in each.limits]) for each in line.prices]
+    return line._replace(path="", rounding_path="", prices=()), prices
+
+
 def _alike(months: tuple[int, ...], *editions: tuple[Tariff, tuple[str, ...]]) -> list[tuple[int, ...]]:
     """The months in groups, so that in each the discounts have one size and the same items are unread."""
     spans = [
@@ -100,6 +142,7 @@ def _alike(months: tuple[int, ...], *editions: tuple[Tariff, tuple[str, ...]]) -
         for season in discount.seasons
     ]
     spans += [item.only.months for tariff, _ in editions for item in tariff.provenance.unread if item.only]
+    spans += [line.months for tariff, _ in editions for line in stored_components(tariff) if line.months]
     groups: dict[tuple[bool, ...], list[int]] = {}
     for month in months:
         groups.setdefault(tuple(month in span for span in spans), []).append(month)
@@ -111,11 +154,15 @@ class _Edition:
     tariff: Tariff
     schedule: Schedule
     request: Request
+    customer: Customer
+    values: Values
     known: dict[Decimal, Bill] = field(default_factory=dict)
 
     def bill(self, usage: Decimal) -> Bill:
         if usage not in self.known:
-            self.known[usage] = calculate(self.tariff, replace(self.request, usage=usage))
+            self.known[usage] = calculate(
+                self.tariff, self.customer.fill(replace(self.request, usage=usage), self.values)
+            )
         return self.known[usage]
 
     @property
@@ -125,7 +172,11 @@ class _Edition:
     def bends(self, step: Decimal) -> set[Decimal]:
         """Usages after which the bill follows another line: limits, and where a discount does."""
         limits = {limit for band in self.schedule.season.bands for limit in (band.over, band.up_to) if limit}
-        if self.has_discount:
+        lines = self.customer.lines
+        limits |= {end for line in lines if line.quantity == USAGE for end in (line.over, line.up_to) if end}
+        bounds = (b.limit for line in lines for each in line.prices for b in each.limits)
+        limits |= {each.value for limit in bounds if limit.quantity == USAGE for each in edges(USAGE, limit)}
+        if self.has_discount or any(line.part == "minimum" for line in lines):
             limits |= {Decimal(0), *self._discount_bends(0, _FAR, step)}
         return {limit // step * step for limit in limits}
 
@@ -147,14 +198,15 @@ class _Edition:
 class _Bills:
     old: _Edition
     new: _Edition
+    sample: Sample
 
     def at(self, usage: Decimal) -> BillPair:
         return BillPair(usage, self.old.bill(usage).total, self.new.bill(usage).total)
 
     def effect(self, months: tuple[int, ...], dear_fuel: bool) -> Effect:
         step = max(self.old.tariff.step, self.new.tariff.step)
-        has_flow = any(band.flow for each in (self.old, self.new) for band in each.schedule.season.bands)
-        typical = [Decimal(usage) for usage in (TYPICAL_BUSINESS_USAGES if has_flow else TYPICAL_USAGES)]
+        is_large = any(each.customer.used for each in (self.old, self.new))
+        typical = [Decimal(usage) for usage in (TYPICAL_BUSINESS_USAGES if is_large else TYPICAL_USAGES)]
         bends = sorted(self.old.bends(step) | self.new.bends(step))
         up_to = max([*typical, *(2 * bend for bend in bends)])
         candidates = [
@@ -175,7 +227,7 @@ class _Bills:
         basis = [
             dear_fuel and say("dear-fuel"),
             describe(self.new.request.pricing),
-            has_flow and say("contract-flow", flow=CONTRACT_FLOW),
+            *self.sample.describe(),
         ]
         return Effect(
             plan=plan,
@@ -184,6 +236,9 @@ class _Bills:
             subject=say("list", items=[part for part in subject if part]),
             basis=say("list", items=[part for part in basis if part]),
             dear_fuel=dear_fuel,
+            quantities={
+                printed_name(self.new.tariff, key): value for key, value in self.sample.values.items()
+            },
             typical=tuple(map(self.at, typical)),
             rise=rise if rise.difference > 0 else None,
             fall=fall if fall.difference < 0 else None,
@@ -198,8 +253,10 @@ class _Bills:
         )
         editions = self.old.tariff, self.new.tariff
         is_unchanged &= len({(each.tax, each.part_roundings) for each in editions}) == 1
+        is_unchanged &= self.old.tariff.groups == self.new.tariff.groups
         is_unchanged &= not (self.old.has_discount or self.new.has_discount)
         in_parts = sum(2 * cut.unit for each in editions for _, cut in each.part_roundings or () if cut)
+        in_parts += 2 * sum(map(component_rounding_reach, editions))
         reach = 0 if is_unchanged else int(min(last - first, _FARTHEST_FROM_LIMIT) / step)
         for end, direction in ((first, step), (last, -step)):
             for n in range(reach + 1):
@@ -209,4 +266,4 @@ class _Bills:
 
 
 def _parts(bill: Bill) -> tuple[Decimal, ...]:
-    return bill.basic_charge, bill.unit_rate, bill.discount, bill.tax_rate
+    return bill.basic_charge, bill.unit_rate, bill.discount, bill.tax_rate, bill.volume_charge, bill.total

@@ -75,6 +75,7 @@ def _effect(effect: Effect, lang: Lang) -> dict[str, object]:
         "months": effect.months,
         "discount": effect.discount,
         "basis": effect.basis.render(lang),
+        "quantities": {name: plain(value) for name, value in effect.quantities.items()},
         "dear_fuel": effect.dear_fuel,
         "typical": [_bills(pair) for pair in effect.typical],
         "largest_rise": effect.rise and _bills(effect.rise),
@@ -93,7 +94,7 @@ def diff_lines(diff: Diff, lang: Lang) -> Iterator[str]:
     }
     sections["heading-clauses"] = [line for pair in diff.clauses or () for line in _clause_lines(pair, lang)]
     sections["heading-effects"] = [line for effect in diff.effects for line in _effect_lines(effect, lang)]
-    if diff.effects and not any(effect.moves_bills for effect in diff.effects):
+    if diff.effects and not any(effect.moves_bills or effect.quantities for effect in diff.effects):
         sections["heading-effects"] = [say("bills-unchanged")]
     sections["heading-doubts"] = list(diff.doubts)
     sections["heading-notes"] = list(diff.notes)

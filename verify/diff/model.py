@@ -1,6 +1,7 @@
 """What a comparison of two editions returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
@@ -93,13 +94,14 @@ class Effect:
     months: tuple[int, ...]
     discount: str | None
     subject: Message  # the three above, in words
-    basis: Message  # the fuel price and the contract flow that both editions were given
+    basis: Message  # the fuel price and the quantities that both editions were given
     dear_fuel: bool  # a second look, at a price so high that a changed cap or formula tells
     typical: tuple[BillPair, ...]
     rise: BillPair | None  # the largest from 0 m³ to `up_to`, at the lowest usage that has it
     fall: BillPair | None
     up_to: Decimal  # inside the open last band of both editions
     per_m3_beyond: Decimal  # what each m³ past `up_to` adds to the difference, without end
+    quantities: Mapping[str, Decimal] = field(default_factory=dict)  # the sample customer's, by printed name
 
     @property
     def moves_bills(self) -> bool:
@@ -114,7 +116,7 @@ class Effect:
         ]
         if slope := self.per_m3_beyond:
             found.append(say("beyond-up" if slope > 0 else "beyond-down", up_to=self.up_to, yen=abs(slope)))
-        return found or [say("bills-unchanged")]
+        return found or [say("sample-unchanged" if self.quantities else "bills-unchanged")]
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from tariffs.component_model import Choice, Component, Group, Limit, Quantity
 from tariffs.model import Band, Deferral, Discount, DiscountSeason, Plan, Season, Weight, Window
 
 # Indices into the old and the new list; None on the side that lacks the item.
@@ -15,16 +16,16 @@ def folded(name: str | None) -> str:
     return "".join(unicodedata.normalize("NFKC", name or "").replace("つ", "っ").split())
 
 
-def _name(item: Band | Discount | DiscountSeason | Plan | Season) -> str | None:
+def _name(item: Any) -> str | None:
     return folded(item.name) or None
 
 
-def _terms(item: Band | Discount | Plan | Season) -> object:
+def _terms(item: Band | Component | Discount | Plan | Season) -> object:
     return item.model_copy(update={"name": None})
 
 
 def _limits(band: Band) -> object:
-    return band.over, band.up_to
+    return band.over, band.up_to, frozenset(band.limits)
 
 
 # Tried in order. A band's letter comes late, since letters shift when a band is put in.
@@ -34,6 +35,15 @@ _IDENTITIES: dict[type, tuple[Callable[[Any], object], ...]] = {
     DiscountSeason: (_name, lambda season: sorted(season.months)),
     Band: (_limits, lambda band: (band.basic, band.unit), _name),
     Discount: (_name, _terms),
+    Component: (
+        lambda each: (_name(each), each.quantity, each.over, each.up_to, each.months),
+        _name,
+        _terms,
+    ),
+    Choice: (lambda choice: frozenset(choice.limits), _name, lambda choice: choice.price),
+    Limit: (lambda limit: folded(limit.quantity),),
+    Quantity: (_name, lambda quantity: quantity.role),
+    Group: (_name, lambda group: sorted(group.members)),
     Weight: (lambda weight: weight.fuel,),
     Window: (lambda window: window.month,),
     Deferral: (lambda deferral: deferral.topic,),
@@ -54,7 +64,7 @@ def paired(old: Sequence[Any], new: Sequence[Any]) -> list[Pair]:
                 left.remove(i)
                 right.remove(j)
     is_only_one = kind in (Plan, Season) and len(old) == len(new) == 1
-    if is_only_one or (kind in (Season, DiscountSeason, Band) and len(left) == len(right)):
+    if is_only_one or (kind in (Season, DiscountSeason, Band, Choice) and len(left) == len(right)):
         partners |= zip(right, left, strict=True)
         left = []
     return [*((partners.get(j), j) for j in range(len(new))), *((i, None) for i in left)]

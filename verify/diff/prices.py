@@ -1,21 +1,25 @@
 """A rate sheet beside a tariff, or beside another sheet. Only prices and limits are compared."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from itertools import product
 
 from extract.rate_sheets import is_from_sheet
 from extract.reading import Reading
 from tariffs import law
+from tariffs.components import Line, Priced, printed_prices
 from tariffs.messages import Message
-from tariffs.model import CHARGES, SIDES, Charge, Schedule, Side, Tariff, other_side
+from tariffs.model import CHARGES, SIDES, Schedule, Side, Tariff, other_side
 from tariffs.provenance import Location, Unread
+from tariffs.rate_table import ENDS, limit_text, row_prices
 from tariffs.rounding import Mode, rounding
 from verify.diff.model import Change, Diff, Kind, Topic, Value, say
 from verify.diff.pairing import folded, paired
 
+_Key = Hashable  # a charge, or what tells one price of a component
 _MODES: tuple[Mode, ...] = ("down", "half-up", "up")
 
 
@@ -23,12 +27,31 @@ _MODES: tuple[Mode, ...] = ("down", "half-up", "up")
 class _Row:
     """One band of one side, or its absence."""
 
+    tariff: Tariff
     schedule: Schedule
     index: int
 
     @property
     def path(self) -> str:
         return self.schedule.band_path(self.index)
+
+    @cached_property
+    def prices(self) -> dict[_Key, tuple[Line, Priced]]:
+        found = row_prices(self.tariff, self.schedule, self.index)
+        return {_key(line, priced): (line, priced) for line, priced in found}
+
+    def words(self, key: _Key) -> Message:
+        line, priced = self.prices[key]
+        limits = (limit_text(each.limit) for each in priced.limits)
+        return say(f"band-{line.charge}") if line.charge else say("list", items=[line.name, *limits])
+
+
+def _key(line: Line, priced: Priced) -> _Key:
+    """A component is known by its name, and by what tells this price of it from its others."""
+    limits = frozenset(
+        bound.limit.model_copy(update={"quantity": folded(bound.limit.quantity)}) for bound in priced.limits
+    )
+    return line.charge or (folded(line.name), limits, line.over, line.up_to, frozenset(line.months or ()))
 
 
 @dataclass
@@ -53,13 +76,16 @@ class _Side:
     def has_no_side(self) -> bool:
         return any(each.field == "tax.basis" for each in self.unsaid)
 
-    def price(self, row: _Row, charge: Charge, side: Side) -> tuple[Decimal | None, str]:
+    def price(self, row: _Row, charge: _Key, side: Side) -> tuple[Decimal | None, str]:
         own = other_side(side) if self.is_swapped else side
-        return row.schedule.season.bands[row.index].price(charge, own), f"{row.path}.{charge}.{own}"
+        line, priced = row.prices.get(charge, (None, None))
+        if not (line and priced):
+            return None, f"{row.path}.{charge}.{own}" if isinstance(charge, str) else row.path
+        yen = priced.price.on(own) if priced.price else None
+        return -yen if yen and line.deducted else yen, f"{priced.path}.{own}"
 
     def prices(self, side: Side) -> set[Decimal | None]:
-        bands = (band for each in self.tariff.schedules() for band in each.season.bands)
-        return {band.price(charge, side) for band in bands for charge in CHARGES} - {None}
+        return {price.on(side) for _, _, price in printed_prices(self.tariff)} - {None}
 
     def doubts(self) -> list[Message]:
         """What was not read, and may be a price."""
@@ -105,7 +131,10 @@ class _Comparison:
         self._old, self._new = old, new
         self._schedules = _paired_schedules(old.tariff, new.tariff)
         self._rows = [
-            ((a and i is not None and _Row(a, i)) or None, (b and j is not None and _Row(b, j)) or None)
+            (
+                (a and i is not None and _Row(old.tariff, a, i)) or None,
+                (b and j is not None and _Row(new.tariff, b, j)) or None,
+            )
             for a, b in self._schedules
             for i, j in paired(a.season.bands if a else [], b.season.bands if b else [])
         ]
@@ -114,8 +143,9 @@ class _Comparison:
         # How prices with tax are worked out from those without: the one way that fits most of them.
         ways = Counter(
             (charge, way)
-            for (a, b), charge in product(self._rows, CHARGES)
+            for a, b in self._rows
             if a and b
+            for charge in a.prices
             for way in product(self._factors, _MODES)
             for side in SIDES
             if self._follows(a, b, charge, side, way)
@@ -130,11 +160,37 @@ class _Comparison:
                 words = _subject(new, None, say("season-months"))
                 values = say("months", items=before), say("months", items=after)
                 yield self._change("seasons", words, *values, f"{old.path}.months", f"{new.path}.months")
+            if old and new and old.season.marginal != new.season.marginal:
+                words = _subject(new, None, say("season-marginal"))
+                was, now = (say("yes" if each.season.marginal else "no") for each in (old, new))
+                yield self._change("rates", words, was, now, f"{old.path}.marginal", f"{new.path}.marginal")
+        seen = set()  # a component may serve several rows
         for a, b in self._rows:
             if a and b:
                 yield from self._limits(a, b)
-            for charge, side in product(CHARGES, SIDES):
-                yield from self._price(a, b, charge, side)
+                yield from self._other_limits(a, b)
+            keys = dict.fromkeys([*CHARGES, *(key for row in (b, a) if row for key in row.prices)])
+            for charge, side in product(keys, SIDES):
+                for change in self._price(a, b, charge, side):
+                    if (
+                        mark := (change.field, change.old, change.new, change.old_at and change.old_at.cell)
+                    ) not in seen:
+                        seen.add(mark)
+                        yield change
+
+    def _other_limits(self, a: _Row, b: _Row) -> Iterator[Change]:
+        old, new = (row.schedule.season.bands[row.index].limits for row in (a, b))
+        for (i, j), end in product(paired(old, new), ENDS):
+            before, after = (None if n is None else getattr(own[n], end) for own, n in ((old, i), (new, j)))
+            if before != after:
+                name = (old[i or 0] if j is None else new[j]).quantity
+                words = _subject(
+                    b.schedule, b.index, say("list", items=[name]), say(f"limit-{end.replace('_', '-')}")
+                )
+                paths = (
+                    row.path if n is None else f"{row.path}.limits.{n}.{end}" for row, n in ((a, i), (b, j))
+                )
+                yield self._change("limits", words, before, after, *paths)
 
     def _limits(self, a: _Row, b: _Row) -> Iterator[Change]:
         old, new = (row.schedule.season.bands[row.index] for row in (a, b))
@@ -146,7 +202,7 @@ class _Comparison:
                 values = getattr(old, name), getattr(new, name)
                 yield self._change("limits", words, *values, f"{a.path}.{name}", f"{b.path}.{name}")
 
-    def _price(self, a: _Row | None, b: _Row | None, charge: Charge, side: Side) -> Iterator[Change]:
+    def _price(self, a: _Row | None, b: _Row | None, charge: _Key, side: Side) -> Iterator[Change]:
         old, old_path = self._old.price(a, charge, side) if a else (None, "")
         new, new_path = self._new.price(b, charge, side) if b else (None, "")
         if old == new or not (row := b or a):
@@ -154,10 +210,12 @@ class _Comparison:
         if a and b and charge in self._ways and self._follows(a, b, charge, side, self._ways[charge]):
             self.twins += 1
             return
-        words = _subject(row.schedule, row.index, say(f"band-{charge}"), say(f"price-{side}"))
-        yield self._change("rates", words, old, new, old_path, new_path)
+        name = next(each.words(charge) for each in (b, a) if each and charge in each.prices)
+        words = _subject(row.schedule, row.index, name, say(f"price-{side}"))
+        is_gone = new is None and not isinstance(charge, str)
+        yield self._change("rates", words, old, new, old_path, "" if is_gone else new_path)
 
-    def _follows(self, a: _Row, b: _Row, charge: Charge, side: Side, way: tuple[Decimal, Mode]) -> bool:
+    def _follows(self, a: _Row, b: _Row, charge: _Key, side: Side, way: tuple[Decimal, Mode]) -> bool:
         """Only one of the two prints this tax side, and the other's price on the other side gives it."""
         own = [source.price(row, charge, side)[0] for source, row in ((self._old, a), (self._new, b))]
         if own.count(None) != 1:
@@ -221,7 +279,9 @@ def _likeness(one: str | None, other: str | None) -> int:
 def _subject(schedule: Schedule, index: int | None, *words: Message) -> Message:
     band = None if index is None else schedule.season.bands[index]
     table = band and (say("table", name=band.name) if band.name else None)
-    if band and not table and len(schedule.season.bands) > 1:
+    if band and not table and band.limits:
+        table = say("list", items=list(map(limit_text, band.limits)))
+    elif band and not table and len(schedule.season.bands) > 1:
         table = say("table-by-limits", over=band.over or 0, up_to=band.up_to or "")
     *outer, subject = filter(None, (schedule.label, table, *words))
     for each in reversed(outer):

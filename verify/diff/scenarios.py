@@ -14,7 +14,7 @@ from tariffs.request import (
     Pricing,
 )
 from verify.diff.model import say
-from verify.vectors.market import PRICE_UNIT, has_formula
+from verify.vectors.market import PRICE_UNIT, has_formula, indexes_at
 
 # How far above the base price, or above the caps, fuel is "dear".
 _DEAR = Decimal(20_000)
@@ -35,6 +35,9 @@ def scenarios(old: Adjustment | None, new: Adjustment | None, notes: list[Messag
     prices = [_pricing(old, new, new.base_price) if old != new else BaseRates()]
     if _response(old) != _response(new):
         prices.append(_pricing(old, new, max(new.base_price, old.cap or 0, new.cap or 0) + _DEAR))
+    for band in dict.fromkeys((old.dead_band, new.dead_band)) if old.dead_band != new.dead_band else ():
+        if band and band.of == "change":  # just within one, and so perhaps past the other
+            prices.append(_pricing(old, new, new.base_price + band.size - PRICE_UNIT * (not band.inclusive)))
     return prices
 
 
@@ -43,11 +46,13 @@ def _weights(rule: Adjustment) -> dict[str, Decimal]:
 
 
 def _response(rule: Adjustment) -> object:
-    return rule.cap, _weights(rule), rule.above, rule.below
+    return rule.cap, _weights(rule), rule.above, rule.below, rule.index, rule.dead_band
 
 
 def _pricing(old: Adjustment, new: Adjustment, average: Decimal) -> Pricing:
     """Under other weights an average means something else, so then the fuels themselves are priced."""
+    if new.index and old.index and new.index != old.index and (new.index.cp or new.index.mb):
+        return indexes_at(new.index, average)
     total = sum(_weights(new).values())
     if _weights(old) == _weights(new) or not old.weights or not total:
         return AveragePrice(average)
@@ -68,6 +73,8 @@ def describe(pricing: Pricing) -> Message:
             return say("at-fuels", fuels=fuels)
         case IndexPrices():
             values = pricing.values.items()
-            return say("at-fuels", fuels=[say("stated", subject=name, value=value) for name, value in values])
+            return say(
+                "at-indexes", values=[say("stated", subject=name, value=value) for name, value in values]
+            )
         case PriceSeries():
             return say("at-series", file=pricing.name)

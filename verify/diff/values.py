@@ -6,8 +6,10 @@ from decimal import Decimal
 from typing import Any
 
 from tariffs.base import Model
+from tariffs.component_model import Choice, Definition, Limit
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Band, Deferral, Tariff, Weight, Window
+from tariffs.rate_table import limit_text
 from tariffs.rounding import Rounding
 from tariffs.taxation import percent
 from verify.diff.model import Change, Kind, Topic, Value, say
@@ -20,14 +22,19 @@ _FREE_TEXT = ("issuer", "title", "name", "to")
 _TOPICS: dict[str, Topic] = {
     "plans": "plans",
     **dict.fromkeys(("seasons", "deferred_months"), "seasons"),
-    **dict.fromkeys(("bands", "usage_step"), "limits"),
+    **dict.fromkeys(("bands", "usage_step", "limits", "quantities"), "limits"),
     **dict.fromkeys(("basic", "unit", "flow", "charge_rounding", "part_roundings"), "rates"),
-    "adjustment": "adjustment",
+    **dict.fromkeys(("components", "groups", "marginal", "no_basic", "no_unit"), "rates"),
+    **dict.fromkeys(("adjustment", "fixed_rates"), "adjustment"),
     **dict.fromkeys(("discounts", "combination"), "discounts"),
     "payment": "payment",
     "proration": "proration",
 }
-_OWN_TOPICS: dict[str, Topic] = {"tariff-tax": "tax", "discount-seasons": "discounts"}
+_OWN_TOPICS: dict[str, Topic] = {
+    "tariff-tax": "tax",
+    "discount-seasons": "discounts",
+    "quantity-unit": "limits",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,7 +96,7 @@ def _in_models(old: Model | None, new: Model | None, place: _Place) -> Iterator[
         elif isinstance(sample, Model) and not isinstance(sample, Rounding):
             yield from _in_models(before, after, inner)
         else:
-            yield inner, "changed", _shown(name, before), _shown(name, after)
+            yield inner, "changed", _shown(owner, name, before), _shown(owner, name, after)
 
 
 def _in_lists(old: list[Model], new: list[Model], place: _Place) -> Iterator[_Found]:
@@ -116,15 +123,16 @@ def _comparable(name: str, value: Any) -> object:
     return folded(value) if isinstance(value, str) else value
 
 
-def _shown(name: str, value: Any) -> Value:
+def _shown(owner: Model, name: str, value: Any) -> Value:
     if value is None or value == []:
         return None
     if isinstance(value, Rounding):
-        return value.describe()
+        return value.describe(of_yen=not isinstance(owner, Definition))
     if isinstance(value, bool):
         return say("yes" if value else "no")
     if isinstance(value, list):
-        return say("months" if name.endswith("months") else "list", items=value)
+        items = [_shown(owner, name, each) for each in value]
+        return say("months" if name.endswith("months") else "list", items=items)
     if isinstance(value, Decimal):
         return f"{percent(value):f}%" if name in _FRACTIONS else value
     return say(f"value-{value}") if name not in _FREE_TEXT and say.has(f"value-{value}") else str(value)
@@ -134,6 +142,10 @@ def _title(item: Model) -> Message | str | None:
     match item:
         case Band(name=str()):
             return say("table", name=item.name)
+        case Band(limits=[_, *_]) | Choice(name=None, limits=[_, *_]):
+            return " ".join(map(limit_text, item.limits))
+        case Limit():
+            return item.quantity
         case Band(over=None, up_to=None):
             return None
         case Band():
@@ -159,6 +171,7 @@ def _summary(item: Model) -> Message:
         say("part" if kind == "added" else "stated", subject=_joined(place.words), value=value)
         for place, kind, _, value in _in_models(None, item, _Place())
         if place.new not in (".name", ".fuel", ".topic")
+        and not (isinstance(item, Limit) and place.new == ".quantity")
     ]
     return say("list", items=stated)
 

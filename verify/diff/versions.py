@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from tariffs.discounting import SIZES
-from tariffs.model import Discount, Tariff
+from tariffs.model import Discount, Plan, Tariff
 from tariffs.versions import PART_BASES
 from verify.diff.pairing import paired
 
@@ -19,7 +19,36 @@ def completed(tariff: Tariff, other: Tariff) -> Tariff:
     rules = {
         name: getattr(tariff, name) or getattr(other, name) for name in ("combination", "part_roundings")
     }
-    return tariff.model_copy(update={"discounts": discounts, **rules})
+    rules["quantities"] = tariff.quantities or other.quantities
+    rules["fixed_rates"] = tariff.fixed_rates or (other.fixed_rates and not tariff.adjustment)
+    rules["defers"] = [
+        *tariff.defers,
+        *(each for each in other.defers if each.topic == "rates" and each not in tariff.defers),
+    ]
+    plans = list(tariff.plans)
+    for i, j in paired(tariff.plans, other.plans):
+        if i is not None and j is not None:
+            plans[i] = _with_absences(plans[i], other.plans[j])
+    return tariff.model_copy(update={"discounts": discounts, "plans": plans, **rules})
+
+
+def _with_absences(plan: Plan, other: Plan) -> Plan:
+    """It could not say that a table has no basic charge or no unit rate by design."""
+    seasons = list(plan.seasons)
+    for i, j in paired(plan.seasons, other.seasons):
+        if i is None or j is None:
+            continue
+        bands, theirs = list(seasons[i].bands), other.seasons[j].bands
+        for a, b in paired(bands, theirs):
+            if a is not None and b is not None:
+                own, like = bands[a], theirs[b]
+                flags = {
+                    "no_basic": like.no_basic and not own.basic,
+                    "no_unit": like.no_unit and not own.unit,
+                }
+                bands[a] = own.model_copy(update={name: True for name, is_set in flags.items() if is_set})
+        seasons[i] = seasons[i].model_copy(update={"bands": bands})
+    return plan.model_copy(update={"seasons": seasons})
 
 
 def _with_base(discount: Discount, other: Discount) -> Discount:

@@ -16,6 +16,7 @@ from extract.text.passage import Passage
 from tariffs import cells, custom
 from tariffs.model import Side, Tariff
 from tariffs.selection import fold
+from verify.notices.named import Names
 from verify.notices.sense import Hint, Limit, Sense, Window
 from verify.notices.summary import Quantity
 from verify.notices.times import Time, times_in
@@ -39,7 +40,7 @@ _ROLES: dict[Role, str] = {
     "from": "pricesfrom",
     "to": "pricesto",
     "window": ".{0,8}(?:算定|対象|平均|統計)期間|期間",
-    "aside": "no\\.?|№|#|[項連]番|番号|taxbasis"
+    "aside": "no\\.?|№|#|[項連]番|番号|taxbasis|marginal"
     "|(?:発行|作成|公表|発表|掲載|更新|実施|改定|通知)(?:年月)?日|日付"
     "|電話(?:番号)?|tel|fax|内線|郵便番号|文書番号",
     "remark": "備考|摘要|注記?|説明|メモ|コメント|(?:計算|算定|算出)(?:式|方法|根拠)|notes?|remarks?",
@@ -139,6 +140,7 @@ class Vocabulary:
     tables: frozenset[str]
     discounts: tuple[str, ...]
     lag: int  # months from the last month of fuel prices to the reading month
+    own: Names
 
     @classmethod
     def of(cls, tariff: Tariff) -> "Vocabulary":
@@ -150,6 +152,7 @@ class Vocabulary:
             frozenset(table_key(band.name) for each in schedules for band in each.season.bands if band.name),
             tuple(each.name for each in tariff.discounts if not each.automatic),
             windows[0].lags[1] if windows else custom.WINDOW_LAGS[1],
+            Names.of(tariff),
         )
 
     def sense(self, passage: Passage, role: Role | None = None) -> Sense:
@@ -164,6 +167,8 @@ class Vocabulary:
         if cells.number(text) is not None and not text.endswith("㎥"):
             return Sense()
         tariffs = self._of_tariffs(passage, role)
+        if limits := self.own.limits(text):
+            tariffs = tariffs.without("lower", "upper").then(limits)
         plan = self._plan(text)
         names = Sense(plan=plan, season=_named(self.seasons, text), discount=_named(self.discounts, text))
         if (plan or names.season) and (letter := _LAST_LETTER.search(text)) and letter[1] in self.tables:
@@ -171,7 +176,7 @@ class Vocabulary:
         for name in (plan, names.discount):
             words = words.replace(fold(name), "") if name else words
         when = _when(passage, times, role)
-        sense = tariffs.then(names, _what(words), _usage(text, tariffs), when)
+        sense = tariffs.then(names, _what(words), self.own.figure(text), _usage(text, tariffs), when)
         return replace(sense, lag=None) if when.written and when.written.month else sense
 
     def _of_tariffs(self, passage: Passage, role: Role | None) -> Sense:
@@ -228,7 +233,7 @@ def _when(passage: Passage, times: list[Time], role: Role | None) -> Sense:
 
 
 def _usage(text: str, tariffs: Sense) -> Sense:
-    found = None if tariffs.lower or tariffs.upper else _USAGE.search(text)
+    found = None if tariffs.only("lower", "upper", "first_axis", "second_axis") else _USAGE.search(text)
     if found and found[1] == "1" and not re.search("^1㎥|使用", text):  # 単位料金(1㎥)
         return Sense(hint="unit")
     return Sense(usage=Decimal(found[1].replace(",", ""))) if found else Sense()

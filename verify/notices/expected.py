@@ -8,9 +8,11 @@ from typing import NamedTuple, get_args
 from tariffs import cells, custom
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
+from tariffs.components import components_of
 from tariffs.errors import InputError, YakkanError
 from tariffs.model import FUELS, Band, Charge, Schedule, Side, Tariff
-from tariffs.request import BaseRates, PriceSeries, YearMonth
+from tariffs.rate_table import limit_text
+from tariffs.request import BaseRates, FuelPrices, PriceSeries, YearMonth
 from tariffs.rounding import Mode, rounding
 from tariffs.selection import basis_of, match_name, plan_index
 from tariffs.subsidies import Subsidies
@@ -60,6 +62,11 @@ class Expectations:
             name = names[match_name(names, sense.season, say("season"))]
             schedules = [each for each in schedules if each.season.name == name]
         every = tables = [(each, band) for each in schedules for band in each.season.bands]
+        if limits := {sense.first_axis, sense.second_axis} - {None}:
+            names = [name_of(*each) for each in every]
+            if not (every := [each for each in every if limits <= set(each[1].limits)]):
+                raise InputError(say("no-table", name=[limit_text(x) for x in limits if x], names=names))
+            tables = every
         if sense.table:
             named = [each for each in every if table_key(each[1].name) == table_key(sense.table)]
             tables = named or [each for each in every if len(each[0].season.bands) == 1 and not each[1].name]
@@ -138,8 +145,12 @@ class Expectations:
         if quantity in ("base_price", "cap"):
             value = getattr(self.tariff.adjustment_for(schedule)[0], quantity, None)
             return [] if value is None else [Right(value)]
+        if quantity == "component":
+            return self._of_component(sense, table)
         if quantity in CHARGES:
             basis = basis_of(self.tariff)
+            if schedule.season.marginal and not getattr(band, CHARGES[quantity]) and quantity != "base_rate":
+                band = schedule.season.bands[0]
             if (printed := band.price(CHARGES[quantity], sense.side or basis)) is not None:
                 return [Right(printed)]
             price = band.price(CHARGES[quantity], basis)
@@ -151,13 +162,39 @@ class Expectations:
             rate_of_tax = self.rate(sense, table, at_base=True).bill.tax_rate
             return [Right(percent(rate_of_tax)), Right(rate_of_tax)]
         rate = self.rate(sense, table)
+        if quantity in ("cp", "mb", "fx"):
+            index = rate.indexes.get(quantity)
+            cuts = [rounding(unit, mode) for unit in ("0.01", "0.1") for mode in MODES]
+            return (
+                _rights(index.mean, *index.values) + [Right(c.apply(index.mean), c.mode) for c in cuts]
+                if index
+                else []
+            )
         if quantity in FUELS:
             first, last = window_of(rate)
-            price = self.series.windows[first, last].yen.get(quantity)
+            price = self.series.windows.get((first, last), FuelPrices({})).yen.get(quantity)
             if price is None:
                 raise InputError(say("no-fuel-price", fuel=quantity, file=self.series.name))
             return [Right(price), Right(custom.FUEL_PRICE.apply(price))]
         return of_rate(quantity, sense, rate)
+
+    def _of_component(self, sense: Sense, table: Table) -> list[Right]:
+        """Nothing where the name does not tell which of several prices it is."""
+        schedule, band = table
+        lines = components_of(self.tariff, schedule, schedule.season.bands.index(band))
+        found = [(line, each.price) for line in lines if line.name == sense.component for each in line.prices]
+        if len(found) != 1 or not (price := found[0][1]):
+            return []
+        if found[0][0].adjusted and not sense.is_base:
+            request = request_for(self.month(sense), self.series, self.subsidy(self.month(sense)))
+            return of_rate("unit_rate", sense, Rate.of(self.tariff, schedule, Band(unit=price), request))
+        basis = basis_of(self.tariff)
+        if (printed := price.on(sense.side or basis)) is not None:
+            return _rights(printed, -printed if found[0][0].deducted else None)
+        yen = price.on(basis)
+        return (
+            on_side([yen], sense.side, self.rate(sense, table, at_base=True), whole_yen=True) if yen else []
+        )
 
     def _of_bill(self, quantity: Quantity, sense: Sense) -> list[Right]:
         month = self.month(sense)
@@ -214,7 +251,7 @@ class Expectations:
 
 
 def window_of(rate: Rate) -> tuple[YearMonth, YearMonth]:
-    span = cells.month_span(step_value(rate.bill, "window").replace("/", ".."))
+    span = cells.month_span("..".join(rate.window))
     assert span
     return span
 
@@ -224,7 +261,7 @@ def _unrounded(rate: Rate, series: PriceSeries) -> list[Decimal]:
     rule, bill = rate.tariff.adjustment, rate.bill
     if not rule or bill.average_price is None or bill.price_change is None:
         return []
-    prices = series.windows[window_of(rate)].yen
+    prices = series.windows[window_of(rate)].yen if rule.weights else {}
     shares = [prices.get(each.fuel, Decimal(0)) * each.weight for each in rule.weights]
     exact = [*shares, sum(shares, Decimal(0)), rate.base + (step_value(bill, "adjustment") or 0)]
     cuts = [rounding(unit, mode) for unit in ("1", "0.1", "0.01") for mode in ("down", "half-up")]

@@ -98,7 +98,17 @@ class Layout:
                     if not self._read_as_key(item, above.get(c), left):
                         self._read(item, above.get(c), left)
                         _read_as_number_of_row(item, row)
-                        if item.sense.without("lower", "upper", "usage", "window", "hint", "table", "side"):
+                        if item.sense.without(
+                            "lower",
+                            "upper",
+                            "usage",
+                            "window",
+                            "hint",
+                            "table",
+                            "side",
+                            "first_axis",
+                            "second_axis",
+                        ):
                             above.pop(c, None)
                             left = None
                 item = known[passage]
@@ -111,7 +121,7 @@ class Layout:
         roles = [header.role for header in headers if header]
         role = next((each for each in _TELLING if each in roles), None)
         item.sense = self._vocabulary.sense(item.passage, role)
-        is_range = (item.sense.lower or item.sense.upper) and "円" not in item.text
+        is_range = item.sense.only("lower", "upper", "first_axis", "second_axis") and "円" not in item.text
         is_usage = item.text.endswith("㎥") and "円" not in item.text
         item.tokens = [] if is_range or is_usage else tokens_in(item.passage)
         is_header = item.sense.without("hint", "is_percent") and all(

@@ -14,7 +14,18 @@ from verify.notices.monthly import say
 from verify.notices.sense import Figure, Sense
 from verify.notices.summary import Quantity
 
-_NAMES = ("plan", "season", "table", "lower", "upper", "month", "lag", "bad_month")
+_NAMES = (
+    "plan",
+    "season",
+    "table",
+    "lower",
+    "upper",
+    "first_axis",
+    "second_axis",
+    "month",
+    "lag",
+    "bad_month",
+)
 
 
 def limits_in(figures: list[Figure], labels: list[Sense]) -> list[Figure]:
@@ -180,7 +191,9 @@ def _absent_limits(filled: list[Checked], expected: Expectations) -> Iterator[Ch
 
 
 def _absent(like: Checked, table: Table, expected: Expectations) -> Checked | None:
-    sense = replace(like.figure.sense, table=table[1].name, lower=None, upper=None)
+    sense = replace(
+        like.figure.sense, table=table[1].name, lower=None, upper=None, first_axis=None, second_axis=None
+    )
     at = like.figure.at.model_copy(update={"text": None, "cell": None, "box": None})
     try:
         right = expected.of_table(like.quantity, sense, table)

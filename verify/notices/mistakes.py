@@ -3,7 +3,7 @@
 A mistake is a changed tariff or a changed request. What it would lead to is asked of the one calculator.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -14,9 +14,11 @@ from tariffs import custom, law
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
 from tariffs.cells import months_later
+from tariffs.component_model import Component
 from tariffs.errors import YakkanError
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Adjustment, Band, Plan, Schedule, Season, Tariff
+from tariffs.quantities import quantity_keys
 from tariffs.request import BaseRates, FixedAdjustment, PriceSeries, Request
 from tariffs.rounding import Mode, Rounding, rounding
 from tariffs.taxation import percent
@@ -43,9 +45,17 @@ class Mistake:
     def bill(self, request: Request) -> Bill | None:
         """The bill of someone who made this mistake, if they could have arrived at one."""
         try:
-            return calculate(self.tariff, replace(request, **self.request))
+            return calculate(self.tariff, fitted(replace(request, **self.request), self.tariff))
         except YakkanError:
             return None
+
+
+def fitted(request: Request, tariff: Tariff) -> Request:
+    """Without the quantities that a narrowed tariff has no use for. They are named by their keys."""
+    if not request.quantities:
+        return request
+    keys = quantity_keys(tariff)
+    return replace(request, quantities=tuple(each for each in request.quantities if each[0] in keys))
 
 
 def changed(model: M, **fields: object) -> M:
@@ -56,9 +66,31 @@ def narrowed(tariff: Tariff, schedule: Schedule, band: Band | None = None) -> Ta
     """A tariff of one schedule, which applies in any month; or of one table, which applies to any usage."""
     bands = schedule.season.bands
     if band:
-        bands = [changed(band, over=None, up_to=None, below=None, limits_missing=False)]
-    plan = Plan.model_construct(seasons=[Season.model_construct(bands=bands)])
+        bands = [changed(band, over=None, up_to=None, below=None, limits_missing=False, limits=[])]
+    season = Season.model_construct(
+        bands=bands,
+        marginal=schedule.season.marginal and not band,
+        components=[*schedule.season.components, *schedule.plan.components],
+    )
+    plan = Plan.model_construct(seasons=[season])
     return changed(tariff, plans=[plan], adjustment=tariff.adjustment_for(schedule)[0])
+
+
+def with_season(tariff: Tariff, **fields: object) -> Tariff:
+    """For a narrowed tariff."""
+    plan = tariff.plans[0]
+    return changed(tariff, plans=[changed(plan, seasons=[changed(plan.seasons[0], **fields)])])
+
+
+def with_components(tariff: Tariff, edit: Callable[[Component], Component]) -> Tariff:
+    """For a narrowed tariff."""
+
+    def edited(owner: Tariff | Season | Band) -> list[Component]:
+        return list(map(edit, owner.components))
+
+    season = tariff.plans[0].seasons[0]
+    bands = [changed(band, components=edited(band)) if band.components else band for band in season.bands]
+    return with_season(changed(tariff, components=edited(tariff)), bands=bands, components=edited(season))
 
 
 def step_value(bill: Bill, name: str) -> Any:
@@ -91,7 +123,7 @@ def _formula_mistakes(rule: Adjustment, right: Bill) -> Iterator[tuple[str, Mess
 
     if rule.cap is not None:
         yield "cap", say("cap-missed", cap=rule.cap), changed(rule, cap=None)
-    elif rule.base_price:
+    elif rule.base_price and not rule.is_for_lp:
         cap = custom.FUEL_PRICE.apply(rule.base_price * CUSTOMARY_CAP)
         yield "cap", say("cap-applied", cap=cap), changed(rule, cap=cap)
 
@@ -117,6 +149,22 @@ def _formula_mistakes(rule: Adjustment, right: Bill) -> Iterator[tuple[str, Mess
     elif rule.above:
         wrong = branches(coefficient=rule.above.coefficient * (1 + right.tax_rate), per=rule.above.per)
         yield "tax-factor", say("factor-added"), wrong
+
+    if band := rule.dead_band:
+        yield "dead-band", say("dead-band-missed"), changed(rule, dead_band=None)
+        for name in ("inclusive", "excess_only"):
+            other = changed(band, **{name: not getattr(band, name)})
+            yield "dead-band", say(f"dead-band-{name}"), changed(rule, dead_band=other)
+    if rule.is_for_lp and rule.above and (step := rule.above.amount_rounding):
+        for cut in other_modes(step):
+            yield (
+                "rate-rounding",
+                say("amount-rounding", rounding=cut.describe()),
+                branches(amount_rounding=cut),
+            )
+    if (index := rule.index) and index.cp and index.mb:
+        cp, mb = changed(index.cp, weight=index.mb.weight), changed(index.mb, weight=index.cp.weight)
+        yield "fuel", say("fuels-swapped", a="CP", b="MB"), changed(rule, index=changed(index, cp=cp, mb=mb))
 
     if len(rule.weights) > 1:
         first, second, *rest = rule.weights
@@ -150,4 +198,5 @@ def _slipped(series: PriceSeries, months: int) -> PriceSeries:
         (months_later(first, -months), months_later(last, -months)): prices
         for (first, last), prices in series.windows.items()
     }
-    return PriceSeries(series.name, windows)
+    indexes = {months_later(month, -months): values for month, values in series.indexes.items()}
+    return PriceSeries(series.name, windows, indexes)

@@ -5,22 +5,25 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from typing import Any, NamedTuple, cast
 
 from tariffs import custom
-from tariffs.adjusting import month_text
+from tariffs.adjusting import has_no_adjustment, month_text
 from tariffs.admission import require_read
 from tariffs.bill import Bill, Unsettled
 from tariffs.calculator import calculate
 from tariffs.cells import months_later
+from tariffs.components import components_of
 from tariffs.errors import InputError, TariffFaultError, UnreadError, YakkanError
 from tariffs.gaps import Use, unless_unread
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Band, Payment, Price, Schedule, Tariff
+from tariffs.rate_table import limit_text
 from tariffs.request import PriceSeries, Pricing, Request, YearMonth
 from tariffs.rounding import rounding
 from tariffs.selection import basis_of, plan_index, schedule_for
 from tariffs.subsidies import Subsidies
-from verify.notices.mistakes import changed, narrowed, step_value
+from verify.notices.mistakes import changed, narrowed, step_value, with_season
 
 say = Catalogue("verify/notices")
 
@@ -31,10 +34,19 @@ _UNIT_RATE_ONLY = {
     "payment": Payment(),
     "charge_rounding": rounding(1),
     "part_roundings": None,
+    "components": [],
+    "quantities": [],
+    "groups": [],
 }
 
 # What every month's adjusted rate draws on.
 EVERY_RATE = Use(("rates", "adjustment"))
+
+
+class Index(NamedTuple):
+    months: list[str]
+    values: list[Decimal]
+    mean: Decimal
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +61,8 @@ class Rate:
 
     @classmethod
     def of(cls, tariff: Tariff, schedule: Schedule, band: Band, request: Request) -> "Rate":
-        table = narrowed(tariff, schedule, changed(band, basic=_NO_CHARGE, flow=None))
+        bare = changed(band, basic=_NO_CHARGE, flow=None, components=[])
+        table = with_season(narrowed(tariff, schedule, bare), components=[])
         table = changed(table, tax=changed(tariff.tax, rounding=rounding(1), added=False), **_UNIT_RATE_ONLY)
         try:
             return cls(schedule, band, table, request, calculate(table, request))
@@ -80,9 +93,33 @@ class Rate:
             return rate
         return rate * (1 + self.bill.tax_rate)
 
+    @property
+    def window(self) -> tuple[str, str]:
+        """The first and the last month whose prices apply."""
+        months = [month for each in self.indexes.values() for month in each.months]
+        first, last = (min(months), max(months)) if months else step_value(self.bill, "window").split("/")
+        return first, last
+
+    @property
+    def indexes(self) -> dict[str, Index]:
+        return {
+            (step.label or "").lower(): Index(**cast("dict[str, Any]", step.working.arguments))
+            for step in self.bill.steps
+            if step.name == "index" and isinstance(step.working, Message)
+        }
+
+    def further(self) -> dict[str, str | Decimal | None]:
+        """The fields that only some tariffs have."""
+        found: dict[str, str | Decimal | None] = {name: each.mean for name, each in self.indexes.items()}
+        if self.band.limits:
+            found["limits"] = " ".join(map(limit_text, self.band.limits))
+        if self.schedule.season.marginal:
+            found["marginal"] = "yes"
+        return found
+
     def record(self) -> dict[str, str | Decimal | None]:
         """The fields of the CSV and JSON forms."""
-        first, last = step_value(self.bill, "window").split("/")
+        first, last = self.window
         return {
             "month": self.month,
             "plan": self.schedule.plan.name,
@@ -111,6 +148,12 @@ class MonthlyRates:
     @property
     def assumptions(self) -> list[Message]:
         return assumptions_of(self.rates)
+
+    def records(self) -> list[dict[str, str | Decimal | None]]:
+        """All have the same fields."""
+        further = [rate.further() for rate in self.rates]
+        blank = dict.fromkeys(name for each in further for name in each)
+        return [rate.record() | blank | own for rate, own in zip(self.rates, further, strict=True)]
 
     @property
     def has_fault(self) -> bool:
@@ -159,12 +202,44 @@ def _use_in(month: YearMonth) -> Use:
     return EVERY_RATE._replace(months=month[1:], first_day=date(*month, 1))
 
 
+def require_adjustment(tariff: Tariff) -> None:
+    if has_no_adjustment(tariff):
+        raise InputError(say("fixed-rates" if tariff.fixed_rates else "no-adjustment-found"))
+
+
+def adjusted_tables(tariff: Tariff, schedule: Schedule) -> Iterator[Band]:
+    """Each table that has a unit rate; and each adjusted component, as if it were a table of its own."""
+    seen = set()
+    for index, band in enumerate(schedule.season.bands):
+        if not band.no_unit:
+            yield band
+        for line in components_of(tariff, schedule, index):
+            for priced in line.prices if line.adjusted and not line.charge and line.path not in seen else ():
+                own = band if ".bands." in line.path else Band()
+                limits = [limit_text(each.limit) for each in priced.limits]
+                name = " ".join(
+                    filter(None, (own.name, line.name, *([priced.name] if priced.name else limits)))
+                )
+                yield changed(own, name=name, unit=priced.price, no_unit=False)
+            seen.add(line.path)
+
+
 def months_served(tariff: Tariff, series: PriceSeries) -> list[YearMonth]:
     """The reading months, since the tariff took effect, for which the price file has a row."""
-    rules = (tariff.adjustment_for(schedule)[0] for schedule in tariff.schedules())
+    rules = [tariff.adjustment_for(schedule)[0] for schedule in tariff.schedules()]
     lags = {window.lags[1] for rule in rules if rule for window in rule.windows} or {custom.WINDOW_LAGS[1]}
     start = tariff.effective or date.min
     months = {months_later(last, lag) for _, last in series.windows for lag in lags}
+    for rule in rules:
+        if rule and rule.index:
+            if not series.indexes:
+                raise InputError(say("no-indexes", file=series.name, names=list(rule.index.inputs)))
+            own = {lag for each in rule.index.inputs.values() for lag in each or lags}
+            months |= {
+                months_later(month, max(own))
+                for month in series.indexes
+                if all(months_later(month, max(own) - lag) in series.indexes for lag in own)
+            }
     return sorted(month for month in months if month >= (start.year, start.month))
 
 
@@ -191,5 +266,5 @@ def monthly_rates(
 
 def _plan_rates(tariff: Tariff, request: Request) -> Iterator[Rate]:
     schedule = schedule_for(tariff, None, request.period_end.month)
-    for band in schedule.season.bands:
+    for band in adjusted_tables(tariff, schedule):
         yield Rate.of(tariff, schedule, band, request)

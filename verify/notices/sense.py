@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from extract.rates.limits import Edge
+from tariffs.component_model import Limit as QuantityLimit
 from tariffs.model import Side
 from tariffs.provenance import Location
 from tariffs.request import YearMonth
@@ -16,7 +17,8 @@ Hint = Literal["unit", "basic", "amount"]
 # These say what one table or one sentence holds. The month, the plan and the season hold until replaced.
 _PASSING = (
     "quantities", "hint", "is_base", "lag", "is_difference", "versus", "sign", "is_percent", "before_subsidy",
-    "usage", "late", "discount", "window", "table", "lower", "upper", "side",
+    "usage", "late", "discount", "window", "table", "lower", "upper", "side", "component", "first_axis",
+    "second_axis",
 )  # fmt: skip
 
 
@@ -55,6 +57,9 @@ class Sense:
     table: str | None = None
     lower: Limit | None = None
     upper: Limit | None = None
+    first_axis: QuantityLimit | None = None  # limits on the other quantities that pick a table
+    second_axis: QuantityLimit | None = None
+    component: str | None = None
     usage: Decimal | None = None
     late: bool | None = None
     discount: str | None = None

@@ -13,7 +13,7 @@ _say_of_notices = Catalogue("verify/notices")
 Quantity = Literal[
     "unit_rate", "adjustment", "average_price", "price_change", "basic_charge", "flow_charge", "base_rate",
     "over", "up_to", "base_price", "cap", "lng", "lpg", "propane", "butane", "window", "subsidy", "tax_rate",
-    "bill", "tax", "volume_charge",
+    "bill", "tax", "volume_charge", "component", "cp", "mb", "fx",
     "working",  # a term of a sum that the notice shows
     "unknown",
 ]  # fmt: skip

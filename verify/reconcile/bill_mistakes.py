@@ -5,12 +5,21 @@ from decimal import Decimal
 
 from tariffs import custom
 from tariffs.bill import Trace
-from tariffs.model import Band, Discount, Price, Tariff, other_side
+from tariffs.model import Discount, Price, Tariff, other_side
 from tariffs.prorating import prorated
 from tariffs.selection import basis_of
 from tariffs.taxation import percent
 from tariffs.versions import PART_BASES
-from verify.notices.mistakes import UNROUNDED, Mistake, changed, other_modes, other_tax_rates, say
+from verify.notices.mistakes import (
+    UNROUNDED,
+    Mistake,
+    changed,
+    other_modes,
+    other_tax_rates,
+    say,
+    with_components,
+    with_season,
+)
 from verify.reconcile.cases import Case
 from verify.reconcile.estimates import ZERO, Gap
 
@@ -33,13 +42,15 @@ def term_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
 
 def rounding_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
     tariff, side = case.tariff, basis_of(case.tariff)
-    exact = case.basic_charge + case.unit_rate * case.request.usage
+    exact = case.unrounded if gap.is_rough else case.basic_charge + case.unit_rate * case.usage
     if gap.yen < 0 and exact == case.charge:  # in floating point it comes out a hair below
         bands = [
             changed(band, basic=changed(Price(), **{side: (band.price("basic", side) or 0) - UNROUNDED.unit}))
+            if band.basic
+            else band
             for band in case.schedule.season.bands
         ]
-        yield Mistake("floating-point", say("floating-point"), _with_bands(tariff, bands))
+        yield Mistake("floating-point", say("floating-point"), with_season(tariff, bands=bands))
     yield from _part_mistakes(tariff)
     usual = tariff.charge_rounding or custom.YEN
     for cut in [*other_modes(usual), *([UNROUNDED] if gap.yen % 1 else [])]:
@@ -85,7 +96,15 @@ def _on_other_side(tariff: Tariff, tax_rate: Decimal) -> Tariff:
     ]
     tax = changed(tariff.tax, basis=other_side(side), rate=tax_rate)
     discounts = [changed(each, side=None) if each.side == side else each for each in tariff.discounts]
-    return changed(_with_bands(tariff, bands), tax=tax, discounts=discounts, effective=None)
+    tariff = with_components(
+        with_season(tariff, bands=bands),
+        lambda each: changed(
+            each,
+            price=swapped(each.price),
+            choices=[changed(c, price=swapped(c.price)) for c in each.choices],
+        ),
+    )
+    return changed(tariff, tax=tax, discounts=discounts, effective=None)
 
 
 def _same_subsidy(case: Case, tax_removed: Decimal) -> Decimal:
@@ -102,13 +121,13 @@ def _discount_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
         wrong = _with_discounts(tariff, automatic=False)
         yield Mistake("discount", say("discount-missed"), wrong, {"discounts": ()})
     if (given or case.discount) and gap.yen < 0:
-        if not case.request.usage:
+        if not case.usage:
             wrong = _with_discounts(tariff, at_zero_usage=True)
             yield Mistake("discount-at-zero", say("discount-at-zero"), wrong)
         yield from _cap_mistakes(case)
     if given or any(each.automatic for each in tariff.discounts):
         yield from _rule_mistakes(case)
-    if given and len(tariff.discounts) == 1:
+    if given and len(tariff.discounts) == 1 and not gap.is_rough:
         return
     is_alone = not (tariff.combination or any(each.automatic for each in tariff.discounts))
     for each in tariff.discounts:
@@ -175,9 +194,3 @@ def _with_discount(tariff: Tariff, discount: Discount, **fields: object) -> Tari
 
 def _with_discounts(tariff: Tariff, **fields: object) -> Tariff:
     return changed(tariff, discounts=[changed(each, **fields) for each in tariff.discounts])
-
-
-def _with_bands(tariff: Tariff, bands: list[Band]) -> Tariff:
-    """For a narrowed tariff."""
-    plan = tariff.plans[0]
-    return changed(tariff, plans=[changed(plan, seasons=[changed(plan.seasons[0], bands=bands)])])

@@ -6,26 +6,30 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeVar
 
 from tariffs import cells
 from tariffs.admission import admit
 from tariffs.bill import Bill, Trace, Unsettled
 from tariffs.calculator import calculate
+from tariffs.component_model import FLOW, USAGE, Quantity
+from tariffs.components import quantity_of, rider_names
 from tariffs.errors import InputError, YakkanError
 from tariffs.gaps import discount_names
 from tariffs.messages import Message
 from tariffs.model import Schedule, Tariff
 from tariffs.prorating import prorated
 from tariffs.provenance import Unread, Unreviewed
+from tariffs.quantities import Quantities, definition_of, quantity_key
 from tariffs.request import BaseRates, FixedAdjustment, PeriodKind, Pricing, Request
 from tariffs.selection import basis_of, schedule_for
 from tariffs.subsidies import Subsidies
 from tariffs.taxation import rise_not_yet_borne
-from verify.notices.mistakes import changed, narrowed, step_value
-from verify.notices.monthly import Rate, add_note, assumptions_of, request_for
-from verify.reconcile.columns import is_month_header, say
+from verify.customers import counts_days
+from verify.notices.mistakes import changed, fitted, narrowed, step_value
+from verify.notices.monthly import Rate, add_note, adjusted_tables, assumptions_of, request_for
+from verify.reconcile.columns import QUANTITY, is_month_header, say
 
 T = TypeVar("T")
 
@@ -40,6 +44,8 @@ _KINDS: dict[str, PeriodKind] = {
     "first": "first", "開栓": "first", "開始": "first",
     "last": "last", "閉栓": "last", "解約": "last",
 }  # fmt: skip
+_COUNTER = re.compile(r"[%％号台倍]\s*$")
+_LEAST_PERCENT = 2
 _number = lru_cache(10_000)(cells.number)
 
 
@@ -49,12 +55,13 @@ class UnreadableCellError(InputError):
 
 @dataclass(frozen=True, slots=True)
 class Terms:
-    """What the user gave for the whole export. A row's own plan, discount or subsidy comes first."""
+    """What the user gave for the whole export. What a row itself gives comes first."""
 
     pricing: Pricing
     plan: str | None = None
     discounts: tuple[str, ...] = ()
     subsidies: Subsidies = field(default_factory=Subsidies)
+    quantities: tuple[tuple[str, Decimal], ...] = ()
 
 
 class Case(NamedTuple):
@@ -63,6 +70,7 @@ class Case(NamedTuple):
     schedule: Schedule
     tariff: Tariff  # narrowed to the schedule
     request: Request
+    usage: Decimal  # as given, or as deemed
     table: str | None
     basic_charge: Decimal
     base_rate: Decimal
@@ -95,6 +103,10 @@ class Cases:
             gap.affects == "adjustment" and gap.only and (gap.only.discounts or gap.only.part) for gap in gaps
         )
         self._terms, self._headers = terms, headers
+        self._quantities = {quantity_key(tariff, name): value for name, value in terms.quantities}
+        self._quantity_columns = [name for name in headers if name.startswith(QUANTITY)]
+        self._deems_usage = bool(definition_of(tariff, USAGE))
+        self._counts_days = counts_days(tariff)
         self._periods: list[Request] = []
         self._numbers: dict[object, int] = {}
         self._month = cache(self._prepare_month)
@@ -134,22 +146,25 @@ class Cases:
         period = prorated(self.tariff, request, trace)
         self._note(trace.assumptions)
         rise, lapsed = rise_not_yet_borne(self.tariff, request), sum(day < end for day in self._last_days)
+        start = request.period_start
+        days = (end - start).days + 1 if self._counts_days and start else period and period.days
         number = self._numbers.setdefault(
-            (end.year, end.month, request.period_kind, period and period.days, rise, lapsed),
+            (end.year, end.month, request.period_kind, days, rise, lapsed),
             len(self._periods),
         )
         if number == len(self._periods):
             # The start of a period that is not prorated tells only whether supply began before a rise.
-            self._periods.append(request if period or rise else replace(request, period_start=None))
+            self._periods.append(request if days or rise else replace(request, period_start=None))
         return number
 
     def case(self, period: int, row: Mapping[str, str]) -> Case:
         dates = self._periods[period]
         end, subsidy = dates.period_end, self._optional(row, "subsidy", _number)
-        usage = self._required(row, "usage", _number)
+        usage = (self._optional if self._deems_usage else self._required)(row, "usage", _number)
         schedule, tariff, pricing = self._month(row.get("plan", ""), end, _supply(self.tariff, dates))
         request = Request(
-            usage=usage,
+            usage=Decimal(0) if usage is None else usage,
+            deem_usage=usage is None,
             period_end=end,
             pricing=pricing,
             discounts=self._discounts(row.get("discount", "")),
@@ -159,6 +174,8 @@ class Cases:
             contract_flow=self._optional(row, "contract_flow", _number),
             subsidy=self._terms.subsidies.of((end.year, end.month)) if subsidy is None else subsidy,
         )
+        if self._quantities or self._quantity_columns:
+            request = fitted(self._with_quantities(request, row), tariff)
         bill = calculate(tariff, request)
         self._note(bill.assumptions)
         if bill.unreviewed:
@@ -167,6 +184,7 @@ class Cases:
             schedule=schedule,
             tariff=tariff,
             request=request,
+            usage=_deemed(tariff, request) if usage is None else usage,
             table=bill.table,
             basic_charge=bill.basic_charge,
             base_rate=_base_rate(tariff, bill),
@@ -179,13 +197,28 @@ class Cases:
             total=bill.total,
         )
 
+    def _with_quantities(self, request: Request, row: Mapping[str, str]) -> Request:
+        given = dict(self._quantities)
+        for column in self._quantity_columns:
+            key = column.removeprefix(QUANTITY)
+            if (
+                value := self._optional(row, column, partial(_quantity, quantity_of(self.tariff, key)))
+            ) is not None:
+                given[key] = value
+        flow = given.pop(FLOW, None)
+        flow = flow if request.contract_flow is None else request.contract_flow
+        return replace(request, contract_flow=flow, quantities=tuple(given.items()))
+
     def _prepare_month(self, plan: str, end: date, kind: PeriodKind) -> tuple[Schedule, Tariff, Pricing]:
         """The month's adjustment stands in for its fuel prices, if it gives every table the same rate."""
         name = self._terms.plan if cells.is_blank(plan) else cells.tidy(plan)
         schedule, pricing = schedule_for(self.tariff, name, end.month), self._terms.pricing
         request = Request(Decimal(0), end, pricing, period_kind=kind)
         with suppress(YakkanError):  # each row will be refused in its turn
-            rates = [Rate.of(self.tariff, schedule, band, request) for band in schedule.season.bands]
+            rates = [
+                Rate.of(self.tariff, schedule, band, request)
+                for band in adjusted_tables(self.tariff, schedule)
+            ]
             self._note(assumptions_of(rates))
             self.unreviewed |= dict.fromkeys(each for rate in rates for each in rate.bill.unreviewed)
             amount = step_value(rates[0].bill, "adjustment") if rates else None
@@ -197,7 +230,7 @@ class Cases:
 
     def _read_discounts(self, text: str) -> tuple[str, ...]:
         """Names with ; or 、 between them. A plain yes will do where the tariff has one discount."""
-        key, names = cells.squeeze(text), discount_names(self.tariff)
+        key, names = cells.squeeze(text), [*discount_names(self.tariff), *rider_names(self.tariff)]
         if not key:
             return self._terms.discounts
         if cells.is_blank(key) or key in _NO or key == "割引なし":
@@ -224,8 +257,19 @@ class Cases:
 
     def _note(self, notes: Iterable[Message]) -> None:
         for note in notes:
-            if note.key != "no-discount-chosen" or "discount" not in self._headers:
+            if note.key not in ("no-discount-chosen", "no-rider-chosen") or "discount" not in self._headers:
                 add_note(self.notes, note)
+
+
+def _quantity(listed: Quantity | None, text: str) -> Decimal | None:
+    """A spreadsheet keeps 70% as 0.7, so a share that small is not taken for 0.7%."""
+    unit, plain = cells.squeeze((listed and listed.unit) or ""), cells.squeeze(text)
+    value = _number(plain.removesuffix(unit) if unit and plain.endswith(unit) else _COUNTER.sub("", text))
+    return None if unit == "%" and "%" not in plain and value and value < _LEAST_PERCENT else value
+
+
+def _deemed(tariff: Tariff, request: Request) -> Decimal:
+    return Quantities(tariff, request, Trace())[USAGE]
 
 
 def _supply(tariff: Tariff, dates: Request) -> PeriodKind:
@@ -243,4 +287,4 @@ def _base_rate(tariff: Tariff, bill: Bill) -> Decimal:
 def unreadable(name: str, header: str, text: str) -> Message:
     if not text.strip():
         return say("empty-cell", header=header)
-    return say("bad-cell", header=header, value=text[:80], form=say(f"form-{name}"))
+    return say("bad-cell", header=header, value=text[:80], form=say(f"form-{name.partition(':')[0]}"))

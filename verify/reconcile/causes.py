@@ -13,13 +13,16 @@ from operator import itemgetter
 
 from tariffs.bill import Trace
 from tariffs.calculator import calculate
+from tariffs.components import stored_components
 from tariffs.model import ALL_MONTHS, Band, Price, Schedule, Side, Tariff
 from tariffs.prorating import prorated
 from tariffs.request import Pricing
 from tariffs.selection import basis_of
+from tariffs.versions import is_beyond_bands
 from verify.notices.mistakes import Mistake, changed, narrowed, rate_mistakes, say
 from verify.reconcile.bill_mistakes import rounding_mistakes, term_mistakes
 from verify.reconcile.cases import Case
+from verify.reconcile.component_mistakes import component_mistakes
 from verify.reconcile.estimates import ZERO, Gap
 
 USAGES_KEPT = 20_000
@@ -41,6 +44,13 @@ class Rival:
 class Detective:
     def __init__(self, tariff: Tariff, pricing: Pricing) -> None:
         self._tariff, self._pricing = tariff, pricing
+        self._is_rough = is_beyond_bands(changed(tariff, quantities=[], fixed_rates=False)) or any(
+            each.definition for each in tariff.quantities
+        )
+        # A shift of the unit rate then moves the charge by more or less than the usage times it.
+        self._has_other_rates = any(
+            each.adjusted or each.part == "minimum" for each in stored_components(tariff)
+        )
         self._shifts: dict[object, list[Shift]] = {}
         self._schedules = {each.path: each for each in tariff.schedules()}
         in_force = {month: [each.season.covers(month) for each in tariff.schedules()] for month in ALL_MONTHS}
@@ -54,7 +64,7 @@ class Detective:
     def causes(self, case: Case, billed: Decimal) -> list[Mistake]:
         """One mistake for each cause that fits, the most telling first."""
         found: dict[str, Mistake] = {}
-        for mistake in self._suspects(case, Gap(case, billed)):
+        for mistake in self._suspects(case, Gap(case, billed, is_rough=self._is_rough)):
             if mistake.cause not in found and (bill := mistake.bill(case.request)) and bill.total == billed:
                 found[mistake.cause] = mistake
         return list(found.values())
@@ -63,21 +73,25 @@ class Detective:
         yield from term_mistakes(case, gap)
         if gap.is_near(ZERO):
             yield from rounding_mistakes(case, gap)
+        if self._is_rough:
+            yield from component_mistakes(case.tariff, case.request)
         yield from self._rate_mistakes(case, gap)
         yield from self._table_mistakes(case, gap)
 
     def _rate_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
         """What a mistake does to the unit rate is worked out once for all tables that share a formula."""
         request, own_formula = case.request, case.schedule.season.adjustment and case.schedule.path
-        if not request.usage:
+        if not case.usage:
             return
         key = own_formula, request.period_end, case.tax_rate, request.subsidy, case.base_rate * 100 % 1
         if key not in self._shifts:
             self._shifts[key] = self._work_out_shifts(case)
         shifts = self._shifts[key]
-        first = bisect_left(shifts, gap.low / request.usage, key=itemgetter(0))
-        last = bisect_right(shifts, gap.high / request.usage, key=itemgetter(0))
-        for _, _, mistake in sorted(shifts[first:last], key=itemgetter(1)):
+        first = bisect_left(shifts, gap.low / case.usage, key=itemgetter(0))
+        last = bisect_right(shifts, gap.high / case.usage, key=itemgetter(0))
+        for _, _, mistake in sorted(
+            shifts if self._has_other_rates else shifts[first:last], key=itemgetter(1)
+        ):
             yield replace(mistake, tariff=changed(case.tariff, adjustment=mistake.tariff.adjustment))
 
     def _work_out_shifts(self, case: Case) -> list[Shift]:
@@ -91,7 +105,7 @@ class Detective:
         return sorted(shifts.values(), key=itemgetter(0, 1))
 
     def _table_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
-        usage, month = case.request.usage, self._like[case.request.period_end.month]
+        usage, month = case.usage, self._like[case.request.period_end.month]
         charge = case.basic_charge + case.base_rate * usage
         if period := prorated(case.tariff, case.request, Trace()):
             usage = period.monthly_usage(usage, Trace())
@@ -114,15 +128,18 @@ class Detective:
             name = band.name if of is own else " ".join(filter(None, (of.label, band.name)))
             same_formula = of.season.adjustment == own.season.adjustment
             request = {} if same_formula else {"pricing": self._pricing}
-            mistake = Mistake(cause, say(key, name=name), narrowed(self._tariff, of, band), request)
+            wrong = narrowed(self._tariff, of, None if of.season.marginal else band)
+            mistake = Mistake(cause, say(key, name=name), wrong, request)
             basic, rate = band.price("basic", side) or ZERO, band.price("unit", side) or ZERO
-            return Rival(mistake, serves, basic, rate, is_plain=same_formula and band.flow is None)
+            is_plain = same_formula and band.flow is None and not self._is_rough
+            return Rival(mistake, serves, basic, rate, is_plain)
 
-        for band in own.season.bands:
+        tables = [] if own.season.marginal else own.season.bands
+        for band in tables:
             limits = {band.over, band.up_to, band.below}
             yield rival("band-limit", "band-limit", own, band, limits.__contains__)
             yield rival("table", "other-table", own, band, partial(_is_off, limits))
-        for band in own.season.bands[1:]:
+        for band in () if any(each.limits for each in tables) else tables[1:]:
             yield rival("marginal-blocks", "marginal-blocks", own, _as_blocks(own, band, side), band.holds)
         for other in self._schedules.values():
             same_plan = other.plan is own.plan
@@ -141,4 +158,4 @@ def _as_blocks(schedule: Schedule, band: Band, side: Side) -> Band:
     basic = bands[0].price("basic", side) or ZERO
     for lower in bands[: bands.index(band)]:
         basic += ((lower.price("unit", side) or ZERO) - rate) * ((lower.up_to or ZERO) - (lower.over or ZERO))
-    return changed(band, basic=changed(Price(), **{side: basic}))
+    return changed(band, basic=changed(Price(), **{side: basic}), no_basic=False)

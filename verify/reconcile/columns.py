@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from tariffs.cells import heading, squeeze
+from tariffs.component_model import FLOW, USAGE
+from tariffs.components import quantity_of
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
+from tariffs.model import Tariff
+from tariffs.quantities import definition_of, printed_name, quantity_key, quantity_keys
 
 say = Catalogue("verify/reconcile")
 
@@ -30,6 +35,8 @@ USUAL_HEADERS = {
     "subsidy": "補助単価|値引き?単価",
 }
 _FLOW_UNIT = re.compile(r"\(m3/[h時]\)$")
+_ANY_UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]$")
+QUANTITY = "quantity:"  # begins the name of a named quantity's column
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,18 +44,29 @@ class Headers:
     """The headers that the user named, by column. An empty one leaves that column unread."""
 
     named: Mapping[str, str]
+    printed: Mapping[str, str]  # the tariff's name for each of its quantities, by column
+    required: tuple[str, ...]
 
     @classmethod
-    def parse(cls, entries: Sequence[str]) -> "Headers":
-        """Each entry is like usage=今回使用量."""
+    def parse(cls, entries: Sequence[str], tariff: Tariff) -> "Headers":
+        """Each entry is like usage=今回使用量, or 負荷率=LF for one of the tariff's quantities."""
+        printed = {_column_of(key): printed_name(tariff, key) for key in quantity_keys(tariff)}
+        if not quantity_of(tariff, FLOW):
+            printed.pop("contract_flow", None)
+        required = tuple(name for name in REQUIRED if name != "usage" or not definition_of(tariff, USAGE))
         named = {}
         for entry in entries:
             name, equals, header = (part.strip() for part in entry.partition("="))
-            name = name.replace("-", "_")
-            if not equals or name not in USUAL_HEADERS or (name in REQUIRED and not header):
-                raise InputError(say("bad-column-flag", value=entry, names=list(USUAL_HEADERS)))
-            named[name] = header
-        return cls(named)
+            column = name.replace("-", "_")
+            if name and column not in USUAL_HEADERS:
+                with suppress(InputError):
+                    column = _column_of(quantity_key(tariff, name))
+            if not equals or column not in (*USUAL_HEADERS, *printed) or (column in required and not header):
+                raise InputError(
+                    say("bad-column-flag", value=entry, names=[*USUAL_HEADERS, *printed.values()])
+                )
+            named[column] = header
+        return cls(named, printed, required)
 
     def is_header(self, row: Sequence[str]) -> bool:
         """Two of the three are enough, so that a message can name the one that is missing."""
@@ -56,14 +74,15 @@ class Headers:
 
     def locate(self, header: Sequence[str], path: Path) -> dict[str, int]:
         """The position of each column that the export has."""
-        found = {name: self._candidates(name, header) for name in USUAL_HEADERS}
-        for name, indexes in found.items():
+        found = {name: self._candidates(name, header) for name in (*USUAL_HEADERS, *self.printed)}
+        for column, indexes in found.items():
+            name = column.removeprefix(QUANTITY)
             if len(indexes) > 1:
                 raise InputError(
                     say("column-twice", file=path, name=name, names=[header[i] for i in indexes])
                 )
-            if not indexes and (name in REQUIRED or self.named.get(name)):
-                wanted = self.named.get(name, name)
+            if not indexes and (column in self.required or self.named.get(column)):
+                wanted = self.named.get(column, name)
                 raise InputError(say("no-column", file=path, name=name, wanted=wanted, names=list(header)))
         if found["period_start"]:
             del found["previous_reading"]
@@ -74,6 +93,14 @@ class Headers:
         free = {
             index: squeeze(text) for index, text in enumerate(header) if squeeze(text) not in {"", *taken}
         }
+        if name not in self.named:  # the tariff's own names come before the usual ones
+            owners = {
+                squeeze(text): column for column, text in self.printed.items() if column not in self.named
+            }
+            owned = {i: owners.get(text) or owners.get(_ANY_UNIT.sub("", text)) for i, text in free.items()}
+            if (own := [index for index in free if owned[index] == name]) or name not in USUAL_HEADERS:
+                return own
+            free = {index: text for index, text in free.items() if not owned[index]}
         wanted = self.named.get(name, name)
         exact = [index for index, text in free.items() if text == squeeze(wanted)]
         plain = {index: heading(_FLOW_UNIT.sub("", text)) for index, text in free.items()}
@@ -83,6 +110,10 @@ class Headers:
         usual = [index for index, text in plain.items() if re.fullmatch(USUAL_HEADERS[name], text)]
         months = [index for index, text in plain.items() if name == "period_end" and is_month_header(text)]
         return usual or months
+
+
+def _column_of(key: str) -> str:
+    return "contract_flow" if key == FLOW else QUANTITY + key
 
 
 def is_month_header(header: str) -> bool:

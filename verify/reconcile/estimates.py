@@ -6,6 +6,7 @@ from tariffs import custom
 from tariffs.model import Discount
 from tariffs.selection import basis_of
 from tariffs.versions import PART_BASES
+from verify.customers import component_rounding_reach
 from verify.reconcile.cases import Case
 
 ROUNDING_REACH = 4  # yen by which all the roundings of one bill can move it
@@ -15,9 +16,11 @@ ZERO, ONE = Decimal(0), Decimal(1)
 class Gap:
     """`yen` was billed over the right total. For that, the unrounded charge moved by `low` to `high`."""
 
-    __slots__ = ("_added", "_in_parts", "high", "is_by_parts", "low", "yen")
+    __slots__ = ("_added", "_in_parts", "high", "is_by_parts", "is_rough", "low", "yen")
 
-    def __init__(self, case: Case, billed: Decimal) -> None:
+    def __init__(self, case: Case, billed: Decimal, *, is_rough: bool) -> None:
+        """`is_rough` for a bill of more than a basic charge and one rate, whose size tells less."""
+        self.is_rough = is_rough
         tariff, request = case.tariff, case.request
         self.yen = billed - case.total
         taxed = basis_of(tariff) == "excl"
@@ -33,13 +36,16 @@ class Gap:
         cut = tariff.charge_rounding or custom.YEN
         # A part is rounded both in the right bill and in the wrong one.
         self._in_parts = 2 * sum((each.unit for _, each in tariff.part_roundings or () if each), ZERO)
+        if is_rough:
+            self._in_parts *= len(case.schedule.season.bands)
+            self._in_parts += 2 * component_rounding_reach(tariff)
         slack = (taxed + request.late + discounts + (cut.mode != "down")) * cut.unit + self._in_parts
         cut_off = case.unrounded - case.charge
         self.low = min(least, most) - slack - cut_off
         self.high = max(least, most) + slack + cut.unit - cut_off
 
     def is_near(self, yen: Decimal) -> bool:
-        return abs(self.yen - yen) <= ROUNDING_REACH + self._in_parts
+        return (self.is_rough and bool(yen)) or abs(self.yen - yen) <= ROUNDING_REACH + self._in_parts
 
     def is_near_untaxed(self, yen: Decimal) -> bool:
         """For an amount that the late charge and tax are still to be added to."""

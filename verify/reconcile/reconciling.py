@@ -20,7 +20,7 @@ from tariffs.request import BaseRates, PriceSeries
 from tariffs.selection import plan_index
 from verify.reconcile.cases import Cases, Terms
 from verify.reconcile.causes import Detective
-from verify.reconcile.columns import Headers, say
+from verify.reconcile.columns import QUANTITY, Headers, say
 from verify.reconcile.delimited import ROW, cell_names
 from verify.reconcile.exports import Progress, open_export
 from verify.reconcile.findings import Explainer
@@ -36,6 +36,9 @@ _OF_THE_CALL = (
     "lacks-unread",
     "lacks-deferred",
     "fuel-needed",
+    "index-needed",
+    "index-unused",
+    "no-index",
     "no-basis",
     "no-rates",
     "beyond-data",
@@ -123,7 +126,7 @@ def reconcile(
         source_sha256=next((each.sha256 for each in reading.tariff.provenance.documents), None),
         bills=str(bills),
         output=str(output),
-        columns=named,
+        columns={name.removeprefix(QUANTITY): header for name, header in named.items()},
         rows=tally.matched + differing + unchecked,
         matched=tally.matched,
         differing=differing,
@@ -161,6 +164,8 @@ def _require_cause_in_rows(rows: Recalculator, bills: Path, unchecked: int) -> N
     """When nothing could be compared, the fault may lie with the call or the file as a whole."""
     if not unchecked:
         raise InputError(say("no-rows", file=bills))
+    if missing := rows.refusals.get("quantities-needed"):
+        raise InputError(say("no-quantity-column", file=bills, cause=missing.message))
     for key in _OF_THE_CALL:
         if key in rows.refusals:
             raise rows.refusals[key]

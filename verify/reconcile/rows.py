@@ -11,6 +11,7 @@ from tariffs import cells
 from tariffs.errors import YakkanError
 from tariffs.messages import Lang, Message
 from verify.reconcile.cases import CASE_COLUMNS, PERIOD_COLUMNS, Case, Cases, UnreadableCellError
+from verify.reconcile.columns import QUANTITY
 from verify.reconcile.delimited import FAULT, PADDED, SHORT
 from verify.reconcile.lookup import Lookup
 
@@ -30,7 +31,7 @@ class Recalculator:
         """`columns` gives the block's column for each of ours."""
         self._cases, self._columns, self._lang = cases, columns, lang
         self._period_keys = [name for name in PERIOD_COLUMNS if name in columns]
-        self._case_keys = [name for name in CASE_COLUMNS if name in columns]
+        self._case_keys = [name for name in columns if name in CASE_COLUMNS or name.startswith(QUANTITY)]
         self.keys = ["period", *self._case_keys]  # the arguments of `case`
         self.case = lru_cache(CASES_KEPT)(self._read_case)
         self.refusals: dict[str, YakkanError] = {}  # the first of each kind

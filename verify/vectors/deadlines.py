@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
+from typing import Any
 
 import jpholiday
 
@@ -58,7 +59,7 @@ def _period_ends(plan: Sequence[Setting], days: int) -> Iterator[tuple[Message, 
             yield say(f"on-{kind}" if kind.isalpha() else "on-date", day=kind), setting, end
 
 
-def _around_deadline(setting: Setting, name: str, falls_on: Message, **dates: date) -> Iterator[Case]:
+def _around_deadline(setting: Setting, name: str, falls_on: Message, **dates: Any) -> Iterator[Case]:
     """Paid on the last day that costs nothing more, and on the next."""
     usage, rule = setting.large_usage, setting.tariff.payment
     bill = setting.bill(usage, None, **dates)

@@ -113,4 +113,8 @@ def _together_cases(setting: Setting, names: tuple[str, ...], day: date) -> Iter
         usages += [first - step, first]
     for usage in usages:
         request = setting.request(usage, period_end=day, discounts=names)
-        yield Case("combination", say("discounts-together", names=names, usage=usage), request)
+        yield Case(
+            "combination" if setting.tariff.combination else "discounts",
+            say("discounts-together", names=names, usage=usage),
+            request,
+        )

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from tariffs.files import as_cell_text
 from tariffs.messages import Lang
 from tariffs.rate_table import to_csv
-from verify.vectors.protocol import EXPECTED, INPUTS, expected_of, input_of
+from verify.vectors.protocol import EXPECTED, INPUTS, LATER_INPUTS, expected_of, input_of
 from verify.vectors.suite import Vector
 
 COLUMNS = ("format_version", "id", "purpose", *INPUTS, *(f"expected_{name}" for name in EXPECTED))
@@ -24,13 +24,14 @@ def as_json_lines(vectors: Iterable[Vector], lang: Lang) -> str:
 
 
 def as_csv(vectors: Iterable[Vector], lang: Lang) -> str:
-    records = (
+    records = [
         _head(vector, lang)
         | input_of(vector.request)
         | {f"expected_{name}": value for name, value in expected_of(vector.bill).items()}
         for vector in vectors
-    )
-    return to_csv(COLUMNS, ([_cell(name, record.get(name)) for name in COLUMNS] for record in records))
+    ]
+    columns = [*COLUMNS, *(name for name in LATER_INPUTS if any(name in record for record in records))]
+    return to_csv(columns, ([_cell(name, record.get(name)) for name in columns] for record in records))
 
 
 def _head(vector: Vector, lang: Lang) -> dict[str, object]:
@@ -40,4 +41,4 @@ def _head(vector: Vector, lang: Lang) -> dict[str, object]:
 def _cell(name: str, value: object) -> str:
     if isinstance(value, str):
         return as_cell_text(value) if name in _WORDS else value
-    return "" if value is None else json.dumps(value)
+    return "" if value is None else json.dumps(value, ensure_ascii=False)

@@ -9,6 +9,7 @@ from tariffs.cells import months_later
 from tariffs.model import Adjustment, Window
 from tariffs.request import FuelPrices, PriceSeries, Pricing, Request
 from verify.vectors.edges import edge_cases
+from verify.vectors.indexes import dead_band_cases, index_cases, index_series, knows_months
 from verify.vectors.market import PRICE_UNIT, fuels_exactly, fuels_near, priced_at, weighted
 from verify.vectors.setting import Case, Setting, say
 
@@ -23,6 +24,8 @@ _VERY_DEAR = Decimal("2.5")
 
 def fuel_cases(setting: Setting) -> Iterator[Case]:
     rule, base = setting.rule, setting.base_price
+    if setting.is_fixed:
+        return
     for key, level in (("upward", setting.levels[-1] // 3), ("downward", setting.levels[0] // 3)):
         yield Case("adjustment", say(key), setting.request(setting.large_usage, level))
     yield Case("adjustment", say("no-change"), setting.request(setting.large_usage, 0))
@@ -45,9 +48,15 @@ def fuel_cases(setting: Setting) -> Iterator[Case]:
         for key, excess in averages.items():
             yield Case("cap", say(f"cap-{key}", cap=rule.cap), at(rule.cap + excess))
     for key, sign in (("what-change-up", 1), ("what-change-down", -1)):
-        near = (setting.average_rounding.apply(base + sign * n * fine) for n in range(1, _LEVELS_TRIED))
+        if rule.is_for_lp and not rule.change_rounding:
+            break
+        start = base + sign * (rule.dead_band.size if rule.dead_band and rule.dead_band.of == "change" else 0)
+        near = (setting.average_rounding.apply(start + sign * n * fine) for n in range(1, _LEVELS_TRIED))
         yield from edge_cases(say(key), setting.change_rounding, ((each - base, each) for each in near), at)
-    if rule.weights:
+    yield from dead_band_cases(setting, rule)
+    if rule.index:
+        yield from index_cases(setting, rule, rule.index)
+    elif rule.weights:
         yield from _average_cases(setting, rule)
         yield from _each_fuel_cases(setting, rule)
 
@@ -116,12 +125,17 @@ def window_cases(setting: Setting) -> Iterator[Case]:
 
 
 def takes_series(setting: Setting) -> bool:
-    return bool(setting.rule and setting.rule.weights) and "prices" not in setting.without
+    return (
+        bool(setting.rule and (setting.rule.weights or knows_months(setting.rule)))
+        and "prices" not in setting.without
+    )
 
 
 def series(setting: Setting, day: date) -> PriceSeries:
     """The day's window and its neighbours. One window has one price in all cases, unlike the next ones."""
     assert setting.rule
+    if setting.rule.index:
+        return index_series(setting, setting.rule, setting.rule.index, day)
     stated = (window for window in setting.rule.windows if window.month == day.month)
     first, last = next(stated, Window.lagging(day.month, *custom.WINDOW_LAGS)).lags
     levels = setting.nearest_levels[:_SERIES_LEVELS]

@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 from tariffs import custom
+from tariffs.index_model import IndexName, PriceIndex
 from tariffs.model import Adjustment
-from tariffs.request import AveragePrice, FuelPrices
+from tariffs.request import AveragePrice, FuelPrices, IndexPrices
 
 # Three-month prices are published in multiples of 10 yen.
 PRICE_UNIT = Decimal(10)
@@ -13,6 +14,10 @@ PRICE_UNIT = Decimal(10)
 _PREMIUM = Decimal("0.15")
 _TRIES = 40
 _FARTHEST_SHIFT = 3000
+# Any price in yen is a price in dollars that ends, at this rate.
+_FX = Decimal(160)
+_VARYING: dict[IndexName, Decimal] = {"costs": Decimal(100), "freight": Decimal(9000)}
+_CENT = Decimal("0.01")
 
 
 def has_formula(rule: Adjustment | None) -> bool:
@@ -36,13 +41,33 @@ def fuels_near(rule: Adjustment, average: Decimal, shift: int = 0) -> FuelPrices
     return FuelPrices({main.fuel: max(_in_units(rest / (main.weight or 1)), Decimal(0)), **yen})
 
 
-def priced_at(rule: Adjustment, average: Decimal) -> FuelPrices | AveragePrice:
+def priced_at(rule: Adjustment, average: Decimal) -> FuelPrices | AveragePrice | IndexPrices:
     """Prices that round to `average`, or as near as can be. Where no weights are stated, the average."""
+    if rule.index and (rule.index.cp or rule.index.mb):
+        return indexes_at(rule.index, average)
     if not rule.weights:
         return AveragePrice(average)
     cut = rule.average_rounding or custom.FUEL_PRICE
     tries = (fuels_near(rule, average, shift * shift) for shift in range(_TRIES))
     return next((p for p in tries if cut.apply(weighted(rule, p)) == average), fuels_near(rule, average))
+
+
+def indexes_at(index: PriceIndex, price: Decimal) -> IndexPrices:
+    """Inputs that give `price` exactly, if the weights allow it. MB is the cheaper, as in the market."""
+    values = {name: value for name, value in _VARYING.items() if name in index.inputs} | {"fx": _FX}
+    dollars = (price - values.get("freight", index.freight or 0)) / _FX - (index.costs or 0)
+    weights = {name: term.weight or Decimal(1) for name, term in (("cp", index.cp), ("mb", index.mb)) if term}
+    dollars -= weights.get("cp", 0) * ((index.cp and index.cp.costs) or 0)
+    dollars -= weights.get("mb", 0) * values.get("costs", (index.mb and index.mb.costs) or 0)
+    main: IndexName = "cp" if index.cp else "mb"
+    if index.cp and index.mb:
+        near = round(dollars / sum(weights.values()) * (1 - _PREMIUM))
+        tries = [near + n * _CENT for n in range(100)]
+        exact = (mb for mb in tries if (dollars - mb * weights["mb"]) % (weights["cp"] * _CENT**3) == 0)
+        values["mb"] = max(next(exact, tries[0]), Decimal(0))
+        dollars -= values["mb"] * weights["mb"]
+    values[main] = max(round(dollars / weights[main], 6).normalize() + 0, Decimal(0))
+    return IndexPrices({name: values[name] for name in index.inputs})
 
 
 def _in_units(yen: Decimal) -> Decimal:

@@ -22,6 +22,8 @@ INPUTS = (
     "plan", "usage", "period_end", "period_start", "period_kind", "contract_flow", "discount", "late",
     "billed_on", "paid_on", *FUELS, "average_price", "adjustment", "prices",
 )  # fmt: skip
+# A file has these columns only if some case needs them.
+LATER_INPUTS = ("subsidy", "quantity", "index")
 EXPECTED = (
     "table", "average_price", "price_change", "unit_rate", "discount", "tax", "total", "interest", "due_date",
 )  # fmt: skip
@@ -31,7 +33,7 @@ def input_of(request: Request) -> dict[str, object]:
     """Only the inputs that apply. Numbers are decimal strings, so that no reader makes floats of them."""
     given = {
         "plan": request.plan,
-        "usage": request.usage,
+        "usage": None if request.deem_usage else request.usage,
         "period_end": request.period_end,
         "period_start": request.period_start,
         "period_kind": request.period_kind if request.period_start else None,
@@ -40,6 +42,8 @@ def input_of(request: Request) -> dict[str, object]:
         "late": request.late or None,
         "billed_on": request.billed_on,
         "paid_on": request.paid_on,
+        "subsidy": request.subsidy,
+        "quantity": {name: plain(value) for name, value in request.quantities} or None,
     }
     return {name: _text(value) for name, value in given.items() if value is not None} | _fuel(request.pricing)
 
@@ -58,6 +62,10 @@ def _fuel(pricing: Pricing) -> dict[str, object]:
             rows = [
                 {"from": month_text(first), "to": month_text(last), **_fuel(prices)}
                 for (first, last), prices in pricing.windows.items()
+            ]
+            rows += [
+                {"month": month_text(month), **{name: plain(value) for name, value in values.items()}}
+                for month, values in pricing.indexes.items()
             ]
             return {"prices": rows}
         case BaseRates():

@@ -4,27 +4,32 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import product
 from typing import Any, Literal, NamedTuple
 
 from tariffs import custom
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
 from tariffs.charging import part_roundings
+from tariffs.component_model import FLOW
 from tariffs.discounting import exclude_each_other
 from tariffs.messages import Catalogue, Message
 from tariffs.model import ALL_MONTHS, Adjustment, Band, Discount, Schedule, Tariff
 from tariffs.request import BaseRates, FixedAdjustment, Pricing, Request
 from tariffs.rounding import Rounding
 from tariffs.selection import basis_of
+from tariffs.versions import is_beyond_bands
+from verify.customers import Customer, Values, customers
 from verify.vectors.calendar import Calendar
 from verify.vectors.market import has_formula, priced_at
 
 say = Catalogue("verify/vectors")
 
 # What a billing program may leave to another system.
-Feature = Literal["formula", "prices", "discounts", "payment", "proration"]
+Feature = Literal[
+    "formula", "prices", "discounts", "payment", "proration", "subsidy", "tax-rise", "definitions"
+]
 
-CONTRACT_FLOW = Decimal(10)
 # At this usage 0.01 yen of unit rate is a whole yen of the bill.
 TELLING_USAGE = Decimal(100)
 
@@ -34,6 +39,7 @@ _LEVELS_WITHOUT_FORMULA = 600
 _CHEAPEST, _DEAREST = Decimal("0.4"), Decimal(2)  # as shares of the base price
 _SAMPLED_LEVELS = 60
 _LEVEL_STRIDE = 37
+_CALCULATED_USAGES, _CALCULATED_LEVELS = 100, 2
 
 
 class Case(NamedTuple):
@@ -51,9 +57,12 @@ class Sample(NamedTuple):
     base_rate: Decimal
     rate: Decimal
     volume_rounding: Rounding | None
+    calculated: Decimal | None = None  # the volume charge, where it is more than the rate × the usage
 
     @property
     def volume(self) -> Decimal:
+        if self.calculated is not None:
+            return self.calculated
         exact = self.rate * self.usage
         return self.volume_rounding.apply(exact) if self.volume_rounding else exact
 
@@ -70,6 +79,7 @@ class Setting:
     schedule: Schedule
     calendar: Calendar
     without: Collection[Feature]
+    customer: Customer
 
     @cached_property
     def months(self) -> list[int]:
@@ -82,7 +92,26 @@ class Setting:
 
     @property
     def bands(self) -> list[Band]:
+        """Those among which the usage chooses, for this setting's other quantities."""
+        return self.customer.bands
+
+    @property
+    def all_bands(self) -> list[Band]:
         return self.schedule.season.bands
+
+    @cached_property
+    def is_beyond_bands(self) -> bool:
+        return is_beyond_bands(self.tariff.model_copy(update={"fixed_rates": False}))
+
+    @cached_property
+    def riders(self) -> tuple[str, ...]:
+        names = (line.name for line in self.customer.lines if line.optional and ".bands." not in line.path)
+        return () if "discounts" in self.without else tuple(dict.fromkeys(names))
+
+    @cached_property
+    def adjusted_rates(self) -> list[Decimal]:
+        prices = (each.price for line in self.customer.lines if line.adjusted for each in line.prices)
+        return [(price and price.on(basis_of(self.tariff))) or Decimal(0) for price in prices]
 
     @cached_property
     def discounts(self) -> list[Discount]:
@@ -93,14 +122,19 @@ class Setting:
 
     @cached_property
     def combinable(self) -> list[Discount]:
-        """Those that a case may ask for together: none, unless the tariff says how they combine."""
-        return [each for each in self.discounts if not each.exclusive] if self.tariff.combination else []
+        """Those that a case may ask for together."""
+        return [each for each in self.discounts if not each.exclusive]
 
     @cached_property
     def rule(self) -> Adjustment | None:
         """The adjustment, if the program is to work it out from fuel prices."""
         rule = self.tariff.adjustment_for(self.schedule)[0]
         return rule if has_formula(rule) and "formula" not in self.without else None
+
+    @cached_property
+    def is_fixed(self) -> bool:
+        """No fuel price moves its rates."""
+        return self.tariff.fixed_rates and not self.tariff.adjustment_for(self.schedule)[0]
 
     @property
     def base_price(self) -> Decimal:
@@ -121,12 +155,16 @@ class Setting:
     @cached_property
     def levels(self) -> range:
         """From cheap fuel to dear, but under the cap, and never so cheap that a rate would be negative."""
-        rates = [band.price("unit", basis_of(self.tariff)) or Decimal(0) for band in self.bands]
-        room = min(rates, default=Decimal(0)) / 2
+        if self.is_fixed:
+            return range(1)
+        room = min(self.adjusted_rates, default=Decimal(0)) / 2
         if not (self.rule and self.rule.below):
             return range(-min(int(room / _YEN_A_LEVEL), _LEVELS_WITHOUT_FORMULA), _LEVELS_WITHOUT_FORMULA)
         step, below = self.change_rounding.unit, self.rule.below
-        lowest = min(self.base_price * (1 - _CHEAPEST), room * below.per / (below.coefficient or 1))
+        lowest = min(
+            self.base_price * (1 - _CHEAPEST),
+            room * below.per * (below.divisor or 1) / (below.coefficient or 1),
+        )
         highest = min(self.base_price * _DEAREST, self.rule.cap or Decimal("Infinity")) - self.base_price
         return range(-int(lowest / step), max(int(highest / step), 1))
 
@@ -138,7 +176,8 @@ class Setting:
     def sampled_levels(self) -> list[int]:
         """Levels far apart on both sides of the base price, the nearest first."""
         wanted = (n * _LEVEL_STRIDE * (-1) ** (n + 1) // 4 for n in range(1, 4 * _SAMPLED_LEVELS))
-        return [level for level in wanted if level in self.levels][:_SAMPLED_LEVELS] or [0]
+        found = [level for level in wanted if level in self.levels][:_SAMPLED_LEVELS] or [0]
+        return found[len(found) // 4 :] if self.rule and self.rule.dead_band else found
 
     def average(self, level: int) -> Decimal:
         """An average price well inside a level, on no rounding edge."""
@@ -147,19 +186,23 @@ class Setting:
         return self.average_rounding.apply(self.base_price + steps * self.change_rounding.unit)
 
     def pricing(self, level: int) -> Pricing:
+        if self.is_fixed:
+            return BaseRates()
         return (
             priced_at(self.rule, self.average(level)) if self.rule else FixedAdjustment(level * _YEN_A_LEVEL)
         )
 
-    def request(self, usage: Decimal, level: int | None = None, **changes: Any) -> Request:
+    def request(
+        self, usage: Decimal, level: int | None = None, *, values: Values | None = None, **changes: Any
+    ) -> Request:
         plain = Request(
             usage=usage,
             period_end=self.calendar.day(self.months[0]),
             pricing=self.pricing(self.sampled_levels[0] if level is None else level),
             plan=self.plan,
-            contract_flow=CONTRACT_FLOW if any(band.flow for band in self.bands) else None,
         )
-        return replace(plain, **changes)
+        flow = changes.pop("contract_flow", None)
+        return self.customer.fill(replace(plain, **changes), values if flow is None else {FLOW: flow})
 
     def bill(self, usage: Decimal, level: int | None = None, **changes: Any) -> Bill:
         return calculate(self.tariff, self.request(usage, level, **changes))
@@ -182,13 +225,31 @@ class Setting:
         return self.on_step(min(max(lower + 23, TELLING_USAGE + 23), upper))
 
     def samples(self, band: Band) -> Iterator[Sample]:
-        if usages := self.usages(band):
+        usages = self.usages(band)
+        if self.is_beyond_bands:
+            yield from self._calculated(usages[-_CALCULATED_USAGES:])
+        elif usages:
             base = self.bill(usages[0], pricing=BaseRates())
             rates = {level: self.bill(usages[0], level).unit_rate for level in self.sampled_levels}
             cut = part_roundings(self.tariff).volume
             for usage in usages:
                 for level, rate in rates.items():
                     yield Sample(usage, level, base.basic_charge, base.unit_rate, rate, cut)
+
+    def _calculated(self, usages: list[Decimal]) -> Iterator[Sample]:
+        base_rate = self.bill(usages[0], pricing=BaseRates()).unit_rate if usages else Decimal(0)
+        for usage, level in product(usages, self.sampled_levels[:_CALCULATED_LEVELS]):
+            if (usage, level) not in self._bills:
+                self._bills[usage, level] = self.bill(usage, level)
+            bill = self._bills[usage, level]
+            if all(step.name != "minimum" for step in bill.steps):
+                yield Sample(
+                    usage, level, bill.basic_charge, base_rate, bill.unit_rate, None, bill.volume_charge
+                )
+
+    @cached_property
+    def _bills(self) -> dict[tuple[Decimal, int], Bill]:
+        return {}
 
     @cached_property
     def charges(self) -> dict[Decimal, Sample]:
@@ -203,5 +264,9 @@ class Setting:
 
 
 def settings(tariff: Tariff, calendar: Calendar, without: Collection[Feature]) -> list[Setting]:
-    every = (Setting(tariff, schedule, calendar, without) for schedule in tariff.schedules())
+    every = (
+        Setting(tariff, schedule, calendar, without, customer)
+        for schedule in tariff.schedules()
+        for customer in customers(tariff, schedule, derives="definitions" not in without)
+    )
     return [setting for setting in every if setting.months]

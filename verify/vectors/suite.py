@@ -11,6 +11,7 @@ from itertools import groupby
 from tariffs.admission import require_read, require_year
 from tariffs.bill import Bill, Unsettled
 from tariffs.calculator import calculate
+from tariffs.components import rider_names
 from tariffs.errors import TariffFaultError
 from tariffs.gaps import PARTS, Use, discount_names, unless_unread
 from tariffs.messages import Message
@@ -18,7 +19,17 @@ from tariffs.model import Tariff
 from tariffs.provenance import Scope
 from tariffs.request import Request
 from tariffs.selection import say as refuse
-from verify.vectors import amounts, deadlines, discounts, fuel, periods, tables, unit_rates
+from verify.vectors import (
+    amounts,
+    components,
+    deadlines,
+    discounts,
+    fuel,
+    government,
+    periods,
+    tables,
+    unit_rates,
+)
 from verify.vectors.calendar import Calendar
 from verify.vectors.protocol import input_of
 from verify.vectors.setting import Case, Feature, Setting, say, settings
@@ -38,6 +49,10 @@ class Vector:
     request: Request
     bill: Bill
 
+    @property
+    def topic(self) -> str:
+        return self.id.rpartition("-")[0]
+
 
 @dataclass(frozen=True, slots=True)
 class Suite:
@@ -49,13 +64,18 @@ class Suite:
         """What the cases leave out, and what their bills assume: one message of each kind."""
         deferred = sorted({month for plan in self.tariff.plans for month in plan.deferred_months})
         notes = [say("deferred-months", months=deferred)] if deferred else []
-        if any(each.rule is None and "formula" not in each.without for each in self.settings):
+        if any(not (each.rule or each.is_fixed or "formula" in each.without) for each in self.settings):
             notes.append(unless_unread(say("no-formula"), self.tariff, "adjustment"))
+        first = self.settings[0]
+        if "tax-rise" not in first.without and not any(each.topic == "tax-rise" for each in self.vectors):
+            notes += [say("later-rise", rise=day) for day in government.rises_after(first.calendar.start)[:1]]
         kinds: dict[object, Message] = {}
         for vector in self.vectors:
             for note in vector.bill.assumptions:
                 kinds.setdefault((note.key, str(note.arguments.get("what"))), note)
-        return notes + [note for note in kinds.values() if note.key != "no-discount-chosen"]
+        return notes + [
+            note for note in kinds.values() if note.key not in ("no-discount-chosen", "no-rider-chosen")
+        ]
 
     def unreviewed(self) -> list[Unsettled]:
         """The sentences to review that may bear on any of the cases."""
@@ -94,7 +114,7 @@ def _use(tariff: Tariff, every: list[Setting], calendar: Calendar, without: Coll
     return Use(
         scopes=scopes | {"discount"} if automatic else scopes,
         parts=() if "payment" in without else PARTS,
-        discounts=automatic if "discounts" in without else discount_names(tariff),
+        discounts=automatic if "discounts" in without else [*discount_names(tariff), *rider_names(tariff)],
         months={month for setting in every for month in setting.months},
         first_day=calendar.start,
     )
@@ -111,7 +131,7 @@ def _cases(every: list[Setting]) -> Iterator[Case]:
         if all(setting.rule != earlier.rule for earlier in every[:index]):
             yield from fuel.fuel_cases(setting)
         yield from unit_rates.unit_rate_cases(setting)
-    for setting in plans[0]:
+    for setting in filter(_is_first, plans[0]):
         yield from fuel.window_cases(setting)
     yield from amounts.tax_cases(first)
     if "discounts" not in first.without:
@@ -121,3 +141,14 @@ def _cases(every: list[Setting]) -> Iterator[Case]:
         yield from deadlines.deadline_cases(plans[0])
     if "proration" not in first.without:
         yield from periods.proration_cases(first)
+    for setting in every if first.is_beyond_bands else ():
+        yield from components.component_cases(setting, is_first=_is_first(setting))
+    if "subsidy" not in first.without:
+        yield from government.subsidy_cases(first)
+    if "tax-rise" not in first.without:
+        yield from government.tax_rise_cases(plans[0])
+
+
+def _is_first(setting: Setting) -> bool:
+    """Of its schedule's settings."""
+    return setting.bands[:1] == setting.all_bands[:1]

@@ -28,7 +28,7 @@ def table_cases(setting: Setting) -> Iterator[Case]:
     for band in setting.bands:
         yield from _charge_cases(setting, band)
         yield from _part_cases(setting, band)
-        for flow in _CONTRACT_FLOWS if band.flow else ():
+        for flow in _CONTRACT_FLOWS if band.flow and not setting.is_beyond_bands else ():
             for usage in setting.usages(band)[-1:]:
                 request = setting.request(usage, contract_flow=Decimal(flow))
                 yield Case("flow", say("flow", where=setting.name(band), flow=flow), request)
@@ -75,11 +75,11 @@ def _part_cases(setting: Setting, band: Band) -> Iterator[Case]:
         yield from edge_cases(
             say("what-volume", where=where),
             parts.volume,
-            ((sample.rate * sample.usage, sample) for sample in samples),
+            ((sample.rate * sample.usage, sample) for sample in samples if _is_one_rate(setting)),
             lambda sample: setting.request(sample.usage, sample.level),
             lambda sample: (float(sample.rate) * float(sample.usage),),
         )
-    if not (band.flow and samples):
+    if setting.is_beyond_bands or not (band.flow and samples):
         return
     # Where the volume charge is just short of a yen, a fraction that is wrongly kept tips it over.
     telling = max(samples, key=lambda sample: sample.volume % 1)
@@ -96,11 +96,15 @@ def _part_cases(setting: Setting, band: Band) -> Iterator[Case]:
             )
 
 
+def _is_one_rate(setting: Setting) -> bool:
+    return all(line.charge and not line.is_block for line in setting.customer.lines if line.part == "volume")
+
+
 def _charge_samples(setting: Setting, band: Band) -> Iterator[Sample]:
     """Whether a float goes wrong depends on its size, so each whole yen is tried again at larger usages."""
     whole = []
     for sample in setting.samples(band):
-        whole += [sample] * (sample.exact % 1 == 0)
+        whole += [sample] * (sample.exact % 1 == 0 and sample.calculated is None)
         yield sample
     for times in _REPEATS:
         larger = (sample._replace(usage=sample.usage + times * TELLING_USAGE) for sample in whole)
@@ -110,7 +114,7 @@ def _charge_samples(setting: Setting, band: Band) -> Iterator[Sample]:
 def _charge_in_floats(sample: Sample) -> tuple[float, ...]:
     usage, basic, rate, base = map(float, (sample.usage, sample.basic, sample.rate, sample.base_rate))
     adjustment = float(sample.rate - sample.base_rate)
-    if sample.volume_rounding:
+    if sample.volume_rounding or sample.volume != sample.rate * sample.usage:
         return (basic + float(sample.volume),)
     return (
         basic + rate * usage,

@@ -12,6 +12,8 @@ from tariffs.request import BaseRates, Request
 from verify.vectors.edges import edge_cases
 from verify.vectors.setting import Case, Setting, say
 
+_LEVELS_CALCULATED = 150
+
 
 def unit_rate_cases(setting: Setting) -> Iterator[Case]:
     rule = setting.rule
@@ -24,13 +26,13 @@ def unit_rate_cases(setting: Setting) -> Iterator[Case]:
         ):
             rate = _Rate(setting, band, branch)
             rounded = "adjustment" if branch.amount_rounding else "rate"
-            yield from edge_cases(
-                say(f"what-{rounded}-{direction}", where=setting.name(band)),
-                branch.amount_rounding or rule.rate_rounding or custom.SEN,
-                ((rate.exact(level), level) for level in levels),
-                rate.request,
-                rate.in_floats,
-            )
+            what = say(f"what-{rounded}-{direction}", where=setting.name(band))
+            cut = branch.amount_rounding or rule.rate_rounding or custom.SEN
+            if rule.is_for_lp or rule.dead_band:
+                yield from edge_cases(what, cut, rate.calculated(levels[:_LEVELS_CALCULATED]), rate.request)
+            elif setting.adjusted_rates:
+                exact = ((rate.exact(level), level) for level in levels)
+                yield from edge_cases(what, cut, exact, rate.request, rate.in_floats)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,15 @@ class _Rate:
     def exact(self, level: int) -> Decimal:
         start, coefficient, change, per, factor = self._terms(level)
         return start + coefficient * change * factor / per
+
+    def calculated(self, levels: range) -> Iterator[tuple[Decimal, int]]:
+        """As `exact`, where a divisor or a dead band comes between the price and the rate."""
+        name = "adjustment" if self.branch.amount_rounding else "unit-rate"
+        usage = self.setting.usages(self.band)[0]
+        for level in levels:
+            steps = [step for step in self.setting.bill(usage, level).steps if step.name == name]
+            if steps and steps[-1].exact:
+                yield steps[-1].exact, level
 
     def in_floats(self, level: int) -> tuple[float, ...]:
         start, coefficient, change, per, factor = map(float, self._terms(level))

@@ -24,6 +24,9 @@ def command(
     tries: Annotated[int, Option(min=0, help="Inputs to search after the vectors; 0 for none.")] = TRIES,
     seed: Annotated[int, Option(help="Another seed searches other inputs.")] = 0,
     timeout: Annotated[int, Option(metavar="SECONDS", min=1, max=_HOUR, help="For each answer.")] = 10,
+    strict: Annotated[
+        bool, Option("--strict", help="Fail a program that ignores the subsidy or several discounts.")
+    ] = False,
     start: Start = None,
     without: Without = None,
     form: options.Format = options.TextOrJson.text,
@@ -31,7 +34,7 @@ def command(
     """Search for an input on which a billing program and the tariff disagree."""
     suite = load_suite(source, general, start, without)
     with Program(run, timeout) as program, progress(say("progress")) as report:
-        outcome = conform(suite, program, tries=tries, seed=seed, progress=report)
+        outcome = conform(suite, program, tries=tries, seed=seed, strict=strict, progress=report)
     if form == "json":
         emit_json(outcome_json(outcome, settings.lang))
     else:

@@ -24,6 +24,8 @@ def command(
     propane: options.Propane = None,
     butane: options.Butane = None,
     average_price: options.Average = None,
+    index: options.Index = None,
+    quantity: options.Quantity = None,
     base_rates: options.BaseRates = False,
     form: options.Format = options.TextOrJson.text,
 ) -> int:
@@ -40,6 +42,8 @@ def command(
         butane=butane,
         average_price=average_price,
         base_rates=base_rates,
+        index=index,
+        quantity=quantity,
     )
     if form == "json":
         emit_json(diff_json(diff, settings.lang))

@@ -133,10 +133,16 @@ def _show_schedule(rates: list[Record]) -> None:
     first = rates[0]
     show()
     show(say("month", name=" ".join(filter(None, (first["month"], first["plan"], first["season"]))), **first))
+    if first.get("marginal"):
+        show(say("marginal"))
     for rate in rates:
+        block = f"{rate['over'] or 0}–{rate['up_to'] or ''} m³" if rate.get("marginal") else None
+        table = " ".join(filter(None, (rate["table"], block, rate.get("limits")))) or None
         terms = [rate["adjustment"], rate["unit_rate"] - rate["base_rate"] - rate["adjustment"]]
         sums = "".join(f" {'−' if term < 0 else '+'} {abs(term):,f}" for term in terms[: 1 + bool(terms[1])])
-        show(say("rate" if rate["tax_basis"] == "incl" else "rate-excl", terms=sums, **rate))
+        show(
+            say("rate" if rate["tax_basis"] == "incl" else "rate-excl", terms=sums, **rate | {"table": table})
+        )
 
 
 def show_assumptions(notes: list[str]) -> None:

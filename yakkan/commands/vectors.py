@@ -27,6 +27,9 @@ class Part(StrEnum):
     discounts = "discounts"
     payment = "payment"
     proration = "proration"
+    subsidy = "subsidy"
+    tax_rise = "tax-rise"
+    definitions = "definitions"
 
 
 Start = Annotated[

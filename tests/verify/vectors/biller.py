@@ -35,7 +35,8 @@ class Biller:
         billed = date.fromisoformat(case.get("billed_on", case["period_end"]))
         if self.bug == "deadline counted from the reading":
             billed = end
-        legal = F("0.10") if end >= date(2019, 10, 1) else F("0.08")
+        is_new = case.get("period_kind") == "first" and case["period_start"] >= "2019-10-01"
+        legal = F("0.10") if end >= date(2019, 10 if is_new else 11, 1) else F("0.08")
         self.tax_rate = F(self.data["tax"].get("rate", legal))
         charge = self.charge(case, end)
         charge -= self.discount(case, charge, end)
@@ -109,6 +110,12 @@ class Biller:
         return 1 if rule[f"{ends}short"] < days < rule[f"{ends}long"] else F(days, rule.get("month_days", 30))
 
     def rate(self, base_rate, season, case, end):
+        subsidy = F(case.get("subsidy", 0))
+        if self.side == "excl" and self.bug != "subsidy with its tax":
+            subsidy = rounded(subsidy / (1 + self.tax_rate), SEN, "up")
+        return self.adjusted(base_rate, season, case, end) - self.when("subsidy ignored", 0, subsidy)
+
+    def adjusted(self, base_rate, season, case, end):
         if "adjustment" in case:
             return base_rate + F(case["adjustment"])
         rule = season.get("adjustment") or self.data["adjustment"]

@@ -50,7 +50,9 @@ def test_a_formula_without_weights_is_given_the_average():
 
 
 def test_parts_can_be_left_out():
-    vectors = build(tariff("city"), without=("formula", "discounts", "payment", "proration")).vectors
+    vectors = build(
+        tariff("city"), without=("formula", "discounts", "payment", "proration", "subsidy")
+    ).vectors
     assert {name for case in inputs(vectors) for name in case} == {
         "plan",
         "usage",
