@@ -179,6 +179,12 @@ class Customer:
         kept = {key: goal for key, goal in self.goals.items() if key != FLOW or key in self.limits}
         return self.meeting(list((kept | wanted).values()), self.values)
 
+    def usage_at(self, goal: Goal) -> Decimal | None:
+        """For a goal on the usage, or on a quantity that follows from the usage alone."""
+        if goal.key != USAGE and self.levers(goal.key):
+            return None
+        return next(iter(self._crossing(goal, USAGE, {}, self.tariff.step)), None)
+
     def meeting(self, goals: Sequence[Goal], start: Values) -> dict[str, Decimal] | None:
         """Each goal is met by moving one quantity that no earlier goal depends on."""
         for order in permutations(goals):

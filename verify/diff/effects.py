@@ -13,7 +13,7 @@ from tariffs.errors import YakkanError
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Combination, Plan, Schedule, Tariff
 from tariffs.quantities import definition_of, printed_name
-from tariffs.request import Pricing, Request
+from tariffs.request import IndexPrices, Pricing, Request
 from verify.customers import Customer, Values, component_rounding_reach, customers, edges
 from verify.diff.model import BillPair, Effect, say
 from verify.diff.pairing import paired
@@ -158,6 +158,13 @@ class _Edition:
     values: Values
     known: dict[Decimal, Bill] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        """The editions' indexes may differ in their inputs."""
+        rule, prices = self.tariff.adjustment_for(self.schedule)[0], self.request.pricing
+        if rule and rule.index and isinstance(prices, IndexPrices):
+            own = {name: value for name, value in prices.values.items() if name in rule.index.inputs}
+            self.request = replace(self.request, pricing=IndexPrices(own))
+
     def bill(self, usage: Decimal) -> Bill:
         if usage not in self.known:
             self.known[usage] = calculate(
@@ -174,8 +181,12 @@ class _Edition:
         limits = {limit for band in self.schedule.season.bands for limit in (band.over, band.up_to) if limit}
         lines = self.customer.lines
         limits |= {end for line in lines if line.quantity == USAGE for end in (line.over, line.up_to) if end}
-        bounds = (b.limit for line in lines for each in line.prices for b in each.limits)
-        limits |= {each.value for limit in bounds if limit.quantity == USAGE for each in edges(USAGE, limit)}
+        bounds = [b.limit for line in lines for each in line.prices for b in each.limits]
+        bounds += [limit for band in self.schedule.season.bands for limit in band.limits]
+        # The last usage on the lower side of each limit.
+        for goal in {goal for limit in bounds for goal in edges(limit.quantity, limit)}:
+            if usage := self.customer.usage_at(goal):
+                limits.add(usage - step * (goal.end in ("over", "at_least")))
         if self.has_discount or any(line.part == "minimum" for line in lines):
             limits |= {Decimal(0), *self._discount_bends(0, _FAR, step)}
         return {limit // step * step for limit in limits}

@@ -52,7 +52,8 @@ def _response(rule: Adjustment) -> object:
 def _pricing(old: Adjustment, new: Adjustment, average: Decimal) -> Pricing:
     """Under other weights an average means something else, so then the fuels themselves are priced."""
     if new.index and old.index and new.index != old.index and (new.index.cp or new.index.mb):
-        return indexes_at(new.index, average)
+        before = indexes_at(old.index, average).values if old.index.cp or old.index.mb else {}
+        return IndexPrices({**before, **indexes_at(new.index, average).values})
     total = sum(_weights(new).values())
     if _weights(old) == _weights(new) or not old.weights or not total:
         return AveragePrice(average)

@@ -205,6 +205,9 @@ def _use_in(month: YearMonth) -> Use:
 def require_adjustment(tariff: Tariff) -> None:
     if has_no_adjustment(tariff):
         raise InputError(say("fixed-rates" if tariff.fixed_rates else "no-adjustment-found"))
+    schedules = [each for each in tariff.schedules() if each.season.bands]
+    if schedules and not any(any(adjusted_tables(tariff, each)) for each in schedules):
+        raise InputError(say("fixed-rates"))
 
 
 def adjusted_tables(tariff: Tariff, schedule: Schedule) -> Iterator[Band]:

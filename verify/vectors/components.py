@@ -58,16 +58,15 @@ def _bill(tariff: Tariff, request: Request, faults: tuple[str, ...] = ()) -> Bil
 
 
 def _request(setting: Setting, goals: tuple[Goal, ...], line: Line | None = None) -> Request | None:
-    usage, step = _usage_for(setting, line), setting.tariff.step
+    usage, others = _usage_for(setting, line), []
     for goal in goals:
-        if goal.key == USAGE:
-            near = setting.on_step(goal.value)
-            usage = (
-                near if goal.is_met(near) else near + (step if goal.end in ("over", "at_least") else -step)
-            )
-        elif goal.key in setting.customer.parts_of_usage:
+        if (own := setting.customer.usage_at(goal)) is not None:
+            usage = own
+        elif goal.key != USAGE:
+            others.append(goal)
+        if goal.key in setting.customer.parts_of_usage:
             usage = max(usage, setting.on_step(2 * goal.value))
-    values = setting.customer.at(*(goal for goal in goals if goal.key != USAGE))
+    values = setting.customer.at(*others)
     if values is None:
         return None
     months = [month for month in setting.months if not (line and line.months) or month in line.months]

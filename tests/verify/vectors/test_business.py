@@ -71,6 +71,11 @@ def test_without_definitions_the_defined_quantity_is_given():
     assert {"5999", "6000"} <= {case["input"]["quantity"]["年換算量"] for case in cases}
 
 
+def test_a_limit_on_what_follows_from_the_usage():
+    found = build(business("cng", {"quantities.0.definition.of": ["usage"]})).vectors
+    assert {(499, "A"), (500, "B")} <= {(each.request.usage, each.bill.table) for each in found}
+
+
 def test_tables_that_overlap_are_refused():
     with pytest.raises(TariffFaultError):
         build(business("cng", {"plans.0.seasons.0.bands.0.limits.0.below": "6100"}))
