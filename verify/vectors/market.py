@@ -55,10 +55,10 @@ def priced_at(rule: Adjustment, average: Decimal) -> FuelPrices | AveragePrice |
 def indexes_at(index: PriceIndex, price: Decimal) -> IndexPrices:
     """Inputs that give `price` exactly, if the weights allow it. MB is the cheaper, as in the market."""
     values = {name: value for name, value in _VARYING.items() if name in index.inputs} | {"fx": _FX}
-    dollars = (price - values.get("freight", index.freight or 0)) / _FX - (index.costs or 0)
+    dollars = (price - values.get("freight", 0) - (index.freight or 0)) / _FX - (index.costs or 0)
     weights = {name: term.weight or Decimal(1) for name, term in (("cp", index.cp), ("mb", index.mb)) if term}
     dollars -= weights.get("cp", 0) * ((index.cp and index.cp.costs) or 0)
-    dollars -= weights.get("mb", 0) * values.get("costs", (index.mb and index.mb.costs) or 0)
+    dollars -= weights.get("mb", 0) * (values.get("costs", 0) + ((index.mb and index.mb.costs) or 0))
     main: IndexName = "cp" if index.cp else "mb"
     if index.cp and index.mb:
         near = round(dollars / sum(weights.values()) * (1 - _PREMIUM))

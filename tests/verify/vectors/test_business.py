@@ -76,6 +76,12 @@ def test_a_limit_on_what_follows_from_the_usage():
     assert {(499, "A"), (500, "B")} <= {(each.request.usage, each.bill.table) for each in found}
 
 
+def test_the_dead_bands_end_is_hit_where_costs_and_freight_vary():
+    tariff = business("lp", {"adjustment.index.mb_costs_vary": True, "adjustment.index.freight_varies": True})
+    prices = {each.bill.average_price for each in build(tariff).vectors if each.topic == "dead-band"}
+    assert {88_000, 92_000} <= prices
+
+
 def test_tables_that_overlap_are_refused():
     with pytest.raises(TariffFaultError):
         build(business("cng", {"plans.0.seasons.0.bands.0.limits.0.below": "6100"}))
