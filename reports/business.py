@@ -130,19 +130,15 @@ def index_formula(index: PriceIndex, path: str, figure: Figure = plain) -> objec
     for name, term in (("cp", index.cp), ("mb", index.mb)):
         if term is None:
             continue
-        part: object = name.upper()
-        if name == "mb" and index.mb_costs_vary:
-            part = labels.bracketed(labels.joined("plus", [part, labels.index_name("costs")]))
-        elif term.costs is not None:
-            part = labels.bracketed(labels.joined("plus", [part, figure(f"{path}.{name}.costs", term.costs)]))
+        costs: list[object] = [] if term.costs is None else [figure(f"{path}.{name}.costs", term.costs)]
+        costs += [labels.index_name("costs")] * (name == "mb" and index.mb_costs_vary)
+        part = labels.bracketed(labels.joined("plus", [name.upper(), *costs])) if costs else name.upper()
         weights = [] if term.weight is None else [figure(f"{path}.{name}.weight", term.weight)]
         parts.append(labels.joined("times", [part, *weights]))
     parts += [] if index.costs is None else [figure(f"{path}.costs", index.costs)]
     yen = labels.joined("times", [labels.bracketed(labels.joined("plus", parts)), labels.index_name("fx")])
-    if index.freight_varies:
-        return labels.joined("plus", [yen, labels.index_name("freight")])
     freight = [] if index.freight is None else [figure(f"{path}.freight", index.freight)]
-    return labels.joined("plus", [yen, *freight])
+    return labels.joined("plus", [yen, *freight, *[labels.index_name("freight")] * index.freight_varies])
 
 
 def index_months(index: PriceIndex, path: str, figure: Figure = plain) -> Iterator[tuple[Message, object]]:

@@ -9,13 +9,14 @@ from reports.business import say
 from reports.charts import BUSINESS_USAGE, HOUSEHOLD_USAGE, MOST_LINES, PAST_LAST_LIMIT
 from reports.example import reading_day
 from reports.plot import Plot, Point, Series
-from reports.samples import sample_values
+from tariffs.bill import shown
 from tariffs.component_model import MONTH, USAGE, Price
-from tariffs.components import Line, components_of, quantity_of
+from tariffs.components import Line, components_of
 from tariffs.messages import Message
 from tariffs.model import Plan, Schedule, Tariff
 from verify.checks.figures import may_be_marginal
 from verify.checks.wording import valued
+from verify.customers import Customer, customers
 
 _ZERO = Decimal(0)
 _POINTS = 40  # on a line that a minimum charge bends
@@ -47,13 +48,15 @@ def _chart(tariff: Tariff, plan: Plan) -> Chart:
     months: dict[int, None] = {}
     for schedule in schedules:
         month = reading_day(tariff, schedule).month
+        customer_of = {
+            tuple(x.bands[0].limits): x for x in customers(tariff, schedule, derives=False) if x.bands
+        }
         for index, band in enumerate(schedule.season.bands):
             every = [line for line in components_of(tariff, schedule, index) if not line.optional]
             lines = [line for line in every if line.months is None or month in line.months]
-            values = _values(tariff, schedule, index, lines)
+            values = _values(customer_of[tuple(band.limits)], lines)
             prices = [(line.prices[0].price or Price()).on(side) for line in lines]
-            is_known = all(line.quantity in (MONTH, USAGE, *values) for line in lines)
-            if None in prices or band.limits_missing or not is_known:
+            if None in prices or band.limits_missing or any(value < 0 for value in values.values()):
                 return Chart(None, [say("no-chart-prices", plan=name)])
             assumed |= dict.fromkeys(values.items())
             months |= {month: None} if any(line.months for line in every) else {}
@@ -73,14 +76,14 @@ def _chart(tariff: Tariff, plan: Plan) -> Chart:
     return Chart(Plot(title, *axes, [*series.values()][:MOST_LINES], [(x, x) for x in limits]), notes)
 
 
-def _values(tariff: Tariff, schedule: Schedule, index: int, lines: Sequence[Line]) -> dict[str, Decimal]:
+def _values(customer: Customer, lines: Sequence[Line]) -> dict[str, Decimal]:
     """Those that the amounts depend on. A part of the usage is zero, since the line starts at no usage."""
-    used = {line.quantity for line in lines}
-    used |= {bound.limit.quantity for line in lines for bound in line.prices[0].limits}
+    keys = [line.quantity for line in lines]
+    keys += [bound.limit.quantity for line in lines for bound in line.prices[0].limits]
     return {
-        key: _ZERO if (listed := quantity_of(tariff, key)) and listed.role == "part-of-usage" else value
-        for key, value in sample_values(tariff, schedule, index, lines).items()
-        if key in used
+        key: _ZERO if key in customer.parts_of_usage else shown(customer.value_of(key, customer.values))
+        for key in keys
+        if key not in (MONTH, USAGE)
     }
 
 

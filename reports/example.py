@@ -6,11 +6,10 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from reports.labels import in_words
-from reports.samples import CONTRACT_FLOW, sample_values
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
-from tariffs.component_model import DAYS, FLOW
-from tariffs.components import components_of, key_of, quantity_of, rider_names
+from tariffs.component_model import FLOW
+from tariffs.components import rider_names
 from tariffs.custom import FUEL_PRICE
 from tariffs.errors import YakkanError
 from tariffs.index_model import IndexName
@@ -20,9 +19,10 @@ from tariffs.quantities import printed_name
 from tariffs.request import AveragePrice, BaseRates, FuelPrices, IndexPrices, Pricing, Request
 from tariffs.versions import is_beyond_bands
 from verify.checks.wording import valued
+from verify.customers import Customer, customers
 
 USAGE = Decimal(30)
-BUSINESS_USAGE = Decimal(1000)
+BUSINESS_USAGE = Decimal(1500)
 INDEXES: dict[IndexName, Decimal] = {
     "cp": Decimal(620),
     "mb": Decimal(430),
@@ -34,7 +34,6 @@ FUEL_RISE = Decimal("1.1")  # against the base price
 UNDATED = date(2024, 1, 1)  # stands in for a missing effective date
 READING_DAY = 15
 DAYS_LATE = 90
-PERIOD_DAYS = 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +62,11 @@ def worked_example(tariff: Tariff) -> Example:
             refusal = refusal or in_words(tariff, error.message)
             continue
         shown = refusal if isinstance(request.pricing, BaseRates) else None
-        values = tuple(valued(tariff, *each) for each in request.quantities)
+        flow = [(FLOW, request.contract_flow)] if request.contract_flow and is_beyond_bands(tariff) else []
+        values = tuple(valued(tariff, *each) for each in (*flow, *request.quantities))
+        if request.deem_usage:  # the tariff works it out from the other quantities
+            steps = (each for each in bill.steps if each.label == printed_name(tariff, "usage"))
+            request = replace(request, usage=Decimal(str([*steps][-1].value)))
         return Example(request, bill, shown, _assumptions(tariff, request), values)
     return Example(refusal=refusal)
 
@@ -71,43 +74,15 @@ def worked_example(tariff: Tariff) -> Example:
 def _requests(tariff: Tariff) -> Iterator[Request]:
     """The fullest example first."""
     if schedule := next(tariff.schedules(), None):
-        flow = CONTRACT_FLOW if any(band.flow for band in schedule.season.bands) else None
-        plain = Request(USAGE, reading_day(tariff, schedule), BaseRates(), schedule.plan.name)
-        is_business = is_beyond_bands(tariff) and schedule.season.bands
-        request = (
-            _with_quantities(tariff, schedule, plain) if is_business else replace(plain, contract_flow=flow)
-        )
-        yield from (replace(request, pricing=pricing) for pricing in _pricings(tariff, schedule))
+        customer = next(customers(tariff, schedule))
+        usage = BUSINESS_USAGE if is_beyond_bands(tariff) and is_large(customer) else USAGE
+        for pricing in _pricings(tariff, schedule):
+            yield customer.fill(Request(usage, reading_day(tariff, schedule), pricing, schedule.plan.name))
 
 
-def _with_quantities(tariff: Tariff, schedule: Schedule, request: Request) -> Request:
-    """On the first table's conditions. What the tariff fixes or can work out is left to it."""
-    bands = schedule.season.bands
-    same = [i for i, band in enumerate(bands) if band.limits == bands[0].limits]
-    lines = [line for i in same for line in components_of(tariff, schedule, i) if not line.optional]
-    values: dict[str, Decimal] = {}
-    for index in reversed(range(len(bands))):  # a quantity may pick only among the later tables
-        values |= sample_values(tariff, schedule, index, lines)
-    for key in list(values):
-        listed = quantity_of(tariff, key)
-        sources = listed.definition.sources if listed and listed.definition else []
-        if (listed and listed.value is not None) or (
-            sources and all(_is_known(tariff, x, values) for x in sources)
-        ):
-            del values[key]
-    is_large = FLOW in values or any(key.endswith("量") for key in values)
-    is_daily = any(line.quantity == DAYS for line in lines)
-    return replace(
-        request,
-        usage=BUSINESS_USAGE if is_large else USAGE,
-        quantities=tuple((printed_name(tariff, key), value) for key, value in values.items()),
-        period_start=request.period_end - timedelta(PERIOD_DAYS - 1) if is_daily else None,
-    )
-
-
-def _is_known(tariff: Tariff, name: str, values: dict[str, Decimal]) -> bool:
-    listed = quantity_of(tariff, name)
-    return key_of(tariff, name) in (*values, "usage") or bool(listed and listed.value is not None)
+def is_large(customer: Customer) -> bool:
+    """Whether its contract has volumes of its own."""
+    return any(key == FLOW or key.endswith("量") for key in customer.inputs)
 
 
 def _pricings(tariff: Tariff, schedule: Schedule) -> Iterator[Pricing]:

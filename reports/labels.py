@@ -215,7 +215,8 @@ def lags(numbers: Sequence[int]) -> Message:
 def dead_band(band: DeadBand, size: object) -> Message:
     within = say("dead-up-to" if band.inclusive else "dead-under", size=size)
     key = "dead-band-excess" if band.excess_only else "dead-band"
-    return say(key, what=say(f"dead-{band.of}"), within=within)
+    what = say(f"dead-{band.of}")
+    return say(key, what=say("dead-rounded", what=what) if band.after_rounding else what, within=within)
 
 
 def day(when: date) -> Message:

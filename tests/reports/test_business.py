@@ -114,9 +114,9 @@ def test_marginal_blocks_are_drawn_as_one_unbroken_line():
 
 def test_a_chart_names_the_quantities_that_it_is_drawn_for():
     [chart] = bill_charts(business("time-of-day"))
-    # 33,000 + 10 × 1,100.55 + 500 × 12.34 + 500 × 4.56
-    assert chart.plot.series[0].strokes[1][0] == (0, Decimal("52455.50"))
-    assert "契約最大使用量 10㎥, 契約昼間使用量 500, 契約夜間使用量 500㎥" in str(chart.notes[0])
+    # 33,000 + 10 × 1,100.55 + 301 × 12.34 + 1,500 × 4.56
+    assert chart.plot.series[0].strokes[1][0] == (0, Decimal("54559.84"))
+    assert "契約最大使用量 10㎥, 契約昼間使用量 301, 契約夜間使用量 1,500㎥" in str(chart.notes[0])
 
 
 def test_a_minimum_charge_and_a_dead_band_show_as_flat():
@@ -135,8 +135,14 @@ def test_a_table_that_may_be_marginal_is_not_drawn(out):
 def test_there_is_an_example_bill(name):
     example = worked_example(business(name))
     assert example.refusal is None
-    if name == "wheeling":  # (20,000 + 10 × 300 + 1,000 × 8.25 + 500 × 1.75) × 1.1
-        assert example.bill.total == 35337
+    if name == "wheeling":  # (20,000 + 10 × 300 + 1,500 × 8.25 + 500 × 1.75) × 1.1
+        assert example.bill.total == 39875
+
+
+def test_an_example_gives_the_usage_that_the_tariff_deems():
+    lamp = {"components": [{"name": "灯具料金", "quantity": "契約容量", "price": {"incl": "9"}}]}
+    request = worked_example(business("lamp", lamp | {"quantities.0.definition.by": ["month-days"]})).request
+    assert request.usage == int(dict(request.quantities)["契約容量"] * 31)  # in May
 
 
 def test_the_workbook_has_components_limits_and_definitions(out):
