@@ -19,6 +19,7 @@ _STANDS = (
 )
 _MOVES_THEN = "[ADJUST ADJUSTMENT ADD_OR_SUBTRACT CHANGE FORMULA]"
 _EXCESS = "(YEN WO)? OVER [PART PORTION AMOUNT] | BLOCK | [DIFFERENCE CHANGE] FROM YEN WO SUBTRACT"
+_DENIED = "ONLY? (DE? HA? NOT | REPLACE)"  # 超えた部分だけでなく
 _OTHER_MEASURE = "OTHER_MONTH MONTHS SEASON CARRY DURATION CUSTOMER READOUT FORMER"
 _LARGEST_AMOUNT = 100  # yen a cubic metre; a band of yen a tonne is far wider
 
@@ -62,7 +63,9 @@ def _read_excess(sentence: Sentence, scale: int, record: Record) -> None:
         and excess
         and all(size in (each.value, (each.value or 0) * scale) for each in excess.units.all("YEN"))
     ):
-        record.state(f"{_PATH}.excess_only", True, sentence, *excess.units)
+        denied = excess.after.starts(_DENIED)
+        record.state(f"{_PATH}.excess_only", not denied, sentence, *excess.units)
+        sentence.claim(denied)
         sentence.explain("ONLY")
         for unit in excess.units.all("YEN"):
             record.dismiss(sentence, unit, "repeated")
@@ -72,7 +75,7 @@ def _read(sentence: Sentence, found: Match, scale: int, record: Record) -> bool:
     words, size, edge, then = sentence.words, found["size"], found["edge"], found.after.since("IF")
     is_within = edge.is_("BELOW UP_TO CAP")
     stands = then.find(_STANDS)
-    zeros = stands.units.all("YEN NUM") if stands else []
+    zeros = [unit for each in then.matches(_STANDS) for unit in each.units.all("YEN NUM")]
     if is_within:
         is_band = (
             stands
@@ -83,7 +86,9 @@ def _read(sentence: Sentence, found: Match, scale: int, record: Record) -> bool:
         is_said_again = any(each.value == size.value for each in found.after.all("YEN")) and not then.find(
             _EXCESS
         )
-        is_band = then.find(_MOVES_THEN) and not stands and not then.has("CAP NOT") and not is_said_again
+        whole = then.find(f"({_EXCESS}) {_DENIED}")
+        is_limited = (whole.after if whole else then).has("CAP NOT")
+        is_band = then.find(_MOVES_THEN) and not (stands or is_limited or is_said_again)
     is_one_way = len(Words(found.before + found.after.until("IF")).all("RISE FALL OVER BELOW PICK")) == 1
     if not is_band or size.value is None or words.has(_OTHER_MEASURE) or (is_one_way and words.has("IF")):
         return False

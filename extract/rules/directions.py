@@ -28,7 +28,9 @@ def conditions(words: Words) -> list[tuple[Unit, Direction]]:
         for unit in words.all(_COMPARES)
         if unit not in either
         and not words.before(unit).ends("[QUANTITY DAYS]")
-        and not (words.before(unit).ends("YEN") and words.after(unit).starts("NO FRACTIONS | [HA WO]? WAY"))
+        and not (
+            words.before(unit).ends("YEN NI?") and words.after(unit).starts("NO? FRACTIONS | [HA WO]? WAY")
+        )
     ]
 
 

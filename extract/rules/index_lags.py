@@ -66,6 +66,9 @@ def _said_in(
     words = Words(unit for unit in sentence.words if unit not in anchors | in_formulas)
     months = words.matches(_MONTHS)
     if not (first := words.first(MARKETS)):
+        if len(months) == 1 and (meant := _named_above(sentence)):
+            sentence.claim(words[:3].all("UNKNOWN"))  # いずれの指標も
+            return [(meant, None if words.has(_NO_PLAIN_MONTH) else lags_in(words), list(months[0].units))]
         of_the_price = words.find(
             f"[FUEL_PRICE AVERAGE] HA .* {_MONTHS} NO | {_MONTHS} NO [FUEL_PRICE AVERAGE] WO"
         )
@@ -91,6 +94,18 @@ def _said_in(
         is_plain = names and not words.has(_NO_PLAIN_MONTH)
         said.append((list(names), lags if is_plain else None, list(found.units)))
     return said
+
+
+def _named_above(sentence: Sentence) -> list[str]:
+    """The indexes that いずれも or これら stands for: those just defined, or else those of the formula."""
+    if sentence.words.has("TERM") or not sentence.words.starts("EACH | [THAT NO]{0,2} UNKNOWN? [MO HA]"):
+        return []
+    above, each = [], sentence.before_in_clause
+    while each:
+        above.append(each.words)
+        each = each.before_in_clause
+    defined = [unit for words in above if not words.has("TIMES") for unit in words.all(MARKETS)]
+    return [series_of(unit) for unit in defined or [unit for words in above for unit in words.all(MARKETS)]]
 
 
 def _topic(limb: Words) -> Words:

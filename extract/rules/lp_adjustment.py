@@ -6,7 +6,7 @@ from extract.rules.fuel_prices import read_named_base
 from extract.rules.lp_roundings import reread_roundings
 from extract.rules.lp_terms import MARKETS, Formulas
 from extract.rules.neighbours import whole_document
-from extract.rules.price_index import read_descriptions, read_index
+from extract.rules.price_index import read_descriptions, read_index, read_notes
 from extract.rules.roundings import Stated
 from extract.rules.yield_formula import read_slopes, slope_of, yields_in
 from extract.structure.clause_roles import is_occasional
@@ -45,6 +45,7 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
         read_index(sums, sentences, scale, record)
     read_named_base(about, record, scale)
     read_slopes(slopes, about, record)
+    read_notes(sums, sentences, record)
     for sentence in about:
         for unit in yields_in(sentence):
             if figure := sentence.figure(unit):

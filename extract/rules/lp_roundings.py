@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
-from extract.rules.directions import direction_before
+from extract.rules.directions import Direction, direction_before
 from extract.rules.lp_terms import MARKETS
 from extract.rules.roundings import Stated
 from extract.structure.sentence import Sentence
@@ -20,7 +20,7 @@ _SUBJECTS = {
 }
 _TERMS = " ".join([*_SUBJECTS, "CHARGE EARLY_CHARGE BASIC VOLUME TAX USAGE FUEL DISCOUNT"])
 _TERM = f"term:[{_TERMS}]"
-_STEP = "(UNIT COLON? | (?=YEN (BELOW | NO? UNIT))) size:YEN (BELOW | NO? UNIT)?"
+_STEP = "(UNIT COLON? | (?=YEN (NI? BELOW | NO? UNIT))) size:YEN (NI? BELOW | NO? UNIT)?"
 _LARGEST_STEP = 10  # yen a cubic metre
 
 
@@ -28,15 +28,16 @@ def reread_roundings(
     about: list[Sentence], roundings: list[Stated], scale: int, record: Record
 ) -> list[Stated]:
     """Records those of the price, the change and the rate, and returns them all, as they are now known."""
-    found = []
+    found: list[Stated] = []
     for stated in roundings:
         sentence, unit = stated.sentence, stated.unit
-        subject = _subject(stated) if sentence in about else None
+        earlier = found[-1] if found and _goes_on_from(found[-1], stated) else None
+        subject = "amount" if earlier else _subject(stated) if sentence in about else None
         if subject is None:
             found.append(stated)
             continue
         withdraw(stated, record)
-        size = _size(stated, record)
+        size = earlier.rounding.unit if earlier else _size(stated, record)
         if size is None or subject == "index" or (subject in ("amount", "rate") and size > _LARGEST_STEP):
             sentence.doubt(unit)
             continue
@@ -45,9 +46,7 @@ def reread_roundings(
             mode=stated.rounding.mode,
         )
         sentence.claim(unit)
-        direction = direction_before(sentence, unit) if subject == "amount" else None
-        if direction and sentence.words.before(unit).ends("[YEN PERCENT] WO? RELATION NO? IF [^IF]*"):
-            direction = None  # the condition is the dead band's
+        direction = _direction(sentence, unit) if subject == "amount" else None
         found.append(Stated(f"amount-{direction}" if direction else subject, rounding, sentence, unit))
     for stated in found:  # also those that a withdrawn one stood in the way of
         if stated.subject in ("average", "change", "rate"):
@@ -55,6 +54,24 @@ def reread_roundings(
         elif stated.subject == "charge":
             stated.put("charge_rounding", record)
     return found
+
+
+def _goes_on_from(earlier: Stated, stated: Stated) -> bool:
+    """マイナスのときは切り上げます: another way for the amount, at the place just given."""
+    words = stated.sentence.words
+    is_next = earlier.sentence is stated.sentence.before_in_clause and earlier.subject.startswith("amount")
+    has_its_own = words.has("ROUNDING PLACE YEN CHARGE USAGE TAX RATE FUEL_PRICE AVERAGE CHANGE")
+    return is_next and not has_its_own and _direction(stated.sentence, stated.unit) is not None
+
+
+def _direction(sentence: Sentence, unit: Unit) -> Direction | None:
+    """A dead band's condition is none, nor are both together."""
+    lead = sentence.words.before(unit)
+    if both := lead.find("[ADD SUBTRACT RELATION] NO? IF MO COMMA? [ADD SUBTRACT RELATION] NO? IF MO"):
+        sentence.claim(both, *sentence.words.matches("NUM NI NEAR"))
+        return None
+    is_of_the_band = lead.ends("[YEN PERCENT] WO? RELATION NO? (IF | MONTH HA) [^IF]*")
+    return None if is_of_the_band else direction_before(sentence, unit)
 
 
 def withdraw(stated: Stated, record: Record) -> None:

@@ -102,7 +102,6 @@ def read_index(sums: list[Sum], sentences: list[Sentence], scale: int, record: R
         found.sentence.role = "monthly"
         _put(found, index, record)
         read_lags(lags, [each for each in sentences if each is not found.sentence], record)
-        _read_repeats(found, sentences, record)
     if not any(each.startswith(_PATH) for each in record.values):
         named = (each.locate(unit) for each in sentences for unit in each.words.all("PRICE_INDEX"))
         at = whole[0].sentence.locate() if whole else next(named)
@@ -153,17 +152,19 @@ def pass_over(found: Sum, record: Record) -> None:
     record.pass_over(filter(None, figures))
 
 
-def _read_repeats(found: Sum, sentences: list[Sentence], record: Record) -> None:
-    """式の90ドルは…です: a note on a figure of the formula."""
-    printed = {each.operand.number for product in found.products for each in product.of("figure")}
+def read_notes(sums: list[Sum], sentences: list[Sentence], record: Record) -> None:
+    """式の90ドルは…です: what the figures of the formulas that were read stand for."""
+    factors = (each for found in sums for product in found.products for each in product.of("figure", "tax"))
+    printed = {each.operand.number for each in factors if each.operand.figure in each.sentence.claimed}
     for sentence in sentences:
         words = sentence.words
-        if words.has(_DOES_MORE) or words.has("OPERATION TERM"):
-            continue
-        for note in words.matches("figure:[NUM FIGURE] DOLLAR? HA"):
-            if note["figure"].value is not None and Fraction(note["figure"].value) in printed:
-                record.dismiss(sentence, note["figure"], "repeated")
-                sentence.explain(f"{_DESCRIBED} UNKNOWN NAMED_FEE COST")
+        noted = [found["figure"] for found in words.matches("figure:[NUM FIGURE] DOLLAR? HA")]
+        is_known = all(each.value is not None and Fraction(each.value) in printed for each in noted)
+        if noted and is_known and noted == words.all("NUM FIGURE") and not words.has(_DOES_MORE):
+            for unit in noted:
+                record.dismiss(sentence, unit, "repeated")
+            sentence.claim(*words.matches("MULTIPLY PLAIN"))  # 積出し
+            sentence.explain(f"{_DESCRIBED} UNKNOWN NAMED_FEE COST STATISTICS TAX CONVERT")
 
 
 def read_descriptions(sentences: list[Sentence]) -> None:

@@ -160,6 +160,8 @@ def _name(sentence: Sentence, own: Words, who: Words) -> tuple[str, Words, Claus
         is_bare = not _is_a_name(words) and len(name) <= sum(len(unit.text) for unit in words)
         if name and not is_bare and (is_offered or (is_named and each.title and text in each.title.text)):
             return name, words + inner, each
+        if name and not is_bare and is_named and words.ends("RIDER") and inner.has("SERVICE_FEE NAMED_FEE"):
+            return f"{name}({text})", words + inner, each  # either name asks for it
     means = who.first("METHOD INVOICE")
     return text or (means.text if means else ""), inner, clause
 
