@@ -46,7 +46,9 @@ def test_a_cost_is_asked_for_only_if_it_varies(changes, given, words):
 
 def test_a_price_file_gives_the_costs_that_vary_for_their_own_months(tmp_path):
     prices = tmp_path / "prices.csv"
-    prices.write_text("month,cp,mb,fx,costs,freight\n2024-05,580,410,1,40,1000\n2024-06,620,1,150,1,3000\n")
+    prices.write_text(
+        "month,cp,mb,fx,costs,freight\n2024-05,580,410,140,40,1000\n2024-06,620,500,150,70,3000\n"
+    )
     tariff = business("lp", MB_VARIES | FREIGHT_VARIES)
     # (600 × 0.75 + (410 + 90 + 40) × 0.25) × 150 + 8,000 + 2,000
     assert yakkan.bill(tariff, 1, JULY, prices=prices).average_price == 97_750
