@@ -11,10 +11,13 @@ from extract.rates.reader import read_rates, set_aside_decoys
 from extract.rates.survey import survey_of
 from extract.rules.adjustment import read_adjustment
 from extract.rules.adjustment_by_plan import split_by_plan
+from extract.rules.components import read_components
 from extract.rules.deferrals import read_deferrals
+from extract.rules.definitions import read_quantities
 from extract.rules.discounts import read_discounts
 from extract.rules.holidays import read_holidays
 from extract.rules.identity import read_identity
+from extract.rules.makeup import read_makeup, read_wheeling
 from extract.rules.payment import read_payment
 from extract.rules.proration import read_metering, read_proration
 from extract.rules.restatements import read_restatements
@@ -56,7 +59,9 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     monthly = [each for each in sentences if each.role == "monthly"]
 
     read_identity(outline.root, live, record)
-    read_unsupported(live, record)
+    standing = [each for each in live if not is_occasional(each.role) and each.role != "eligibility"]
+    structure = read_makeup(monthly, standing, survey, record)
+    read_components(monthly, survey, structure, record)
     read_tax(monthly, record)
     roundings = read_roundings(monthly, record)
     read_metering(monthly, record)
@@ -66,12 +71,28 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     read_payment(monthly, roundings, record)
     read_holidays(monthly, record)
     calendar = read_calendar(monthly, outline.root)
-    read_discounts(monthly, roundings, prices, calendar, record)
-    read_rates(survey, monthly, calendar, side_notes(live), side_worked_on(monthly), outline.root, record)
+    read_discounts(
+        [
+            each
+            for each in monthly
+            if not (structure.components and each.named.has("COMPONENT") and each.is_read)
+        ],
+        roundings,
+        prices,
+        calendar,
+        record,
+    )
+    structure.is_lp |= any(field.startswith("adjustment.index") for field in record.values)
+    read_rates(
+        survey, monthly, calendar, side_notes(live), side_worked_on(monthly), outline.root, structure, record
+    )
     split_by_plan(monthly, roundings, before_adjustment, record)
     has_rates = any(field.startswith("plans.") for field in record.values)
     if not has_rates and not leaves_rates_to_others(live):
         record.flag("missing", "rates", field="plans")
+    read_quantities(standing, record)
+    read_wheeling(live, record)
+    read_unsupported(live, record)
     record.pass_over(survey.quantities)
     read_deferrals(live, record)
     read_restatements(monthly, record)

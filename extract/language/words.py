@@ -39,6 +39,8 @@ FORMED = {
         "NO_USAGE",
         "CHOICE",
         "EXPR",
+        "COMPONENT",
+        "MEASURED",
     ],
 }
 
@@ -74,7 +76,7 @@ class Unit:
 @cache
 def _classes() -> dict[str, list[str]]:
     classes = lexicon.classes()
-    return {**classes, **FORMED, "TERM": [*classes["TERM"], "BAND"], "PLAIN": ["PLAIN", "WHILE"]}
+    return {**classes, **FORMED, "TERM": [*classes["TERM"], "BAND"], "PLAIN": ["PLAIN", "WHILE", "WHOLE"]}
 
 
 @cache

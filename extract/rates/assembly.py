@@ -11,7 +11,7 @@ from extract.rates.cues import Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
 from extract.rates.plans import Naming, namings, plan_labels, plans_of
-from tariffs.model import Charge, Side
+from tariffs.model import Side
 from tariffs.provenance import Location
 
 
@@ -19,7 +19,7 @@ from tariffs.provenance import Location
 class DraftBand:
     name: str | None
     limits: list[Limits]  # more than one is a conflict
-    prices: dict[tuple[Charge, Side], list[Sighting]] = field(default_factory=lambda: defaultdict(list))
+    prices: dict[tuple[str, Side], list[Sighting]] = field(default_factory=lambda: defaultdict(list))
 
 
 @dataclass
@@ -33,7 +33,7 @@ class DraftSeason:
         open_ends = [b for b in self.bands if not b.limits or not b.limits[0].upper]
         return (
             sum(len({price.figure.value for price in found}) > 1 for found in prices)
-            + sum(len(band.limits) > 1 for band in self.bands)
+            + sum(len(band.limits) > 1 and not band.limits[0].others for band in self.bands)
             + sum(not {"basic", "unit"} <= {charge for charge, _ in band.prices} for band in self.bands)
             + (len(open_ends) > 1 and len(open_ends) < len(self.bands))
             + sum(not band.limits for band in self.bands[1:])
@@ -153,7 +153,7 @@ def _distinct_limits(printed: list[Limits | None]) -> list[Limits]:
     found: dict[object, Limits] = {}
     for limits in filter(None, printed):
         lower = limits.lower.value if limits.lower and limits.lower.value else None
-        found.setdefault((lower, limits.upper), limits)
+        found.setdefault((lower, limits.upper, limits.others), limits)
     return list(found.values())
 
 

@@ -22,7 +22,7 @@ class Meaning:
     season: Period | None = None
     band: str | None = None
     limits: Limits | None = None
-    charge: Charge | None = None
+    charge: str | None = None  # basic, flow, unit, or the name of a component
     per: Charge | None = None  # the charge that the unit suggests: a month, or a cubic metre
     side: Side | None = None
     status: str | None = None
@@ -36,6 +36,8 @@ class Meaning:
                 values["labels"] = tuple(dict.fromkeys((*values["labels"], value)))
             elif kind == "status":
                 values["status"] = _status(values["status"], value)
+            elif kind == "limits" and values["limits"] and values["limits"].crosses(value):
+                values["limits"] = values["limits"].joined(value)
             else:
                 if kind == "band" and values["band"] not in (None, value):
                     values["limits"] = None

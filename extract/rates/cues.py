@@ -9,8 +9,10 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from extract.language.captions import months_in, seasons_in, side_words, sides_in
+from extract.language.compounds import COMPONENT, component_name, quantities_in
 from extract.language.lexicon import spellings
 from extract.language.seasons import is_outside, season_name
+from extract.rates.bounds import find_bounds
 from extract.rates.labels import labels_in
 from extract.rates.limits import find_limits
 from extract.structure.outline import is_caption
@@ -44,7 +46,8 @@ class Legend(NamedTuple):
 
 TAX = f"(?:{spellings('TAX', starting='消費税')})"
 CHARGE = re.compile(
-    rf"(?P<flow>(?<!契約)(?:{spellings('FLOW')}|流量(?:基本)?))|(?P<basic>{spellings('BASIC')}|^定額(?:料金|分|部分)?)"
+    rf"(?P<named>{COMPONENT})"
+    rf"|(?P<flow>(?<!契約)(?<!時間)(?<!最大)(?:{spellings('FLOW')}|流量(?!倍率)(?:基本)?))|(?P<basic>{spellings('BASIC')}|^定額(?:料金|分|部分)?)"
     rf"|(?P<unit>{spellings('RATE', 'BASE_RATE', 'VOLUME')}|基準単価|^従量)"
 )
 _ALL_YEAR = re.compile(spellings("ALL_YEAR"))
@@ -100,6 +103,7 @@ def cues_in(passage: Passage, *, header: str = "", before_price: bool = False) -
         return [cue for _, _, cue in sorted(found, key=_start)] if _has(found, "limits") else []
     spans = [(start, end) for start, end, _ in found]
     spans += [match.span() for pattern in (_PER, _STATUS) for match in pattern.finditer(text)]
+    spans += [(each.start, each.end) for each in quantities_in(text)]
     spans += [(unit.start, unit.end) for unit in side_words(text)]
     if header or not _TITLE.search(text):
         found += [
@@ -126,6 +130,10 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
         yield *names[0].span(), Cue("band", names[0][names[0].lastgroup or 0])
     elif re.fullmatch(r"料金表|料金区分|区分|表|ランク", header) and re.fullmatch(_ORDINAL, text):
         yield 0, len(text), Cue("band", text)
+    if bounds := find_bounds(passage, header):
+        if names or is_caption(text):  # any other sentence says who may apply
+            yield bounds[1], bounds[2], Cue("limits", bounds[0])
+        return
     is_range = re.fullmatch(
         r"(?:[A-Z] ?)?\(?[\d,.]*(?:[~\-]|を?超え?|以上)?[\d,.]*(?:まで|以下|未満)?\)?", text
     )
@@ -161,16 +169,22 @@ def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
 
 def _charges(text: str, before_price: bool) -> Iterator[tuple[int, int, Cue]]:
     found = [match for match in CHARGE.finditer(text) if not _ABOUT_A_CHARGE.match(text, match.end())]
-    kinds = {match.lastgroup for match in found}
+    kinds = set(map(_charge, found))
     if kinds == {"basic", "flow"} and text.startswith("基本"):  # 基本料金(流量)
         yield found[0].start(), found[-1].end(), Cue("charge", "flow")
     elif len(kinds) == 1 or (found and before_price):
-        yield *found[-1].span(), Cue("charge", found[-1].lastgroup)
+        yield *found[-1].span(), Cue("charge", _charge(found[-1]))
+    elif len(named := [match for match in found if match["named"]]) == 1 and is_caption(text):
+        yield *named[0].span(), Cue("charge", _charge(named[0]))  # 基本料金(乙) 夜間基本料金単価
+
+
+def _charge(found: re.Match[str]) -> str | None:
+    return component_name(found[0]) if found["named"] else found.lastgroup
 
 
 def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
     sides = sides_in(text)
-    charges = list(dict.fromkeys(match.lastgroup for match in CHARGE.finditer(text)))
+    charges = list(dict.fromkeys(map(_charge, CHARGE.finditer(text))))
     if len(sides) == 1 or (sides and before_price):
         yield Cue("side", sides[-1])
     elif sides:  # 税込(税抜)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -50,6 +50,21 @@ class Limits:
     is_damaged: bool = False
     lower_at: Location | None = field(default=None, compare=False)
     upper_at: Location | None = field(default=None, compare=False)
+    quantity: str | None = None  # by default the month's usage
+    others: tuple["Limits", ...] = ()  # those on other quantities
+
+    @property
+    def quantities(self) -> set[str | None]:
+        return {each.quantity for each in (self, *self.others) if each.lower or each.upper}
+
+    def crosses(self, other: "Limits") -> bool:
+        """They limit different quantities, as the row and the column of a matrix do."""
+        return bool(self.others or other.others) and not self.quantities & other.quantities
+
+    def joined(self, other: "Limits") -> "Limits":
+        others = sorted((*self.others, *other.others), key=lambda each: each.quantity or "")
+        usage = other if other.lower or other.upper else self
+        return replace(usage, is_damaged=self.is_damaged or other.is_damaged, others=tuple(others))
 
 
 def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limits, int, int] | None:
@@ -85,6 +100,13 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
         return None
     (lower, lower_at), (upper, upper_at) = (edges.get(end, (None, None)) for end in ("lower", "upper"))
     return Limits(lower, upper, is_damaged, lower_at, upper_at), spans[0][0], spans[-1][1]
+
+
+def edge_at(found: re.Match[str]) -> tuple[Relation | None, int]:
+    """Which limit a figure is, and where the words that say so end."""
+    words = _LIMIT_WORDS.match(found.string, found.end())
+    relation = None if _ROUNDED.match(found.string, found.end()) else _relation(found)
+    return relation, words.end() if words else found.end()
 
 
 def _relation(found: re.Match[str]) -> Relation | None:

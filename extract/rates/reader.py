@@ -9,13 +9,15 @@ from extract.ledger.record import Record
 from extract.rates import sides
 from extract.rates.assembly import DraftBand, DraftPlan, DraftSeason, assemble
 from extract.rates.calendar import Calendar
+from extract.rates.components import Structure, put_components
 from extract.rates.context import Sighting, Survey
 from extract.rates.equipment import equipment_of
-from extract.rates.limits import Limits, metering_step, ranges
+from extract.rates.limits import Limits, Range, metering_step, ranges
 from extract.rates.plans import respelt
+from extract.rates.selection import put_bounds, put_marginal, settle_bounds
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
-from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Charge, Side
+from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Side
 from tariffs.provenance import SetAsideReason
 
 _SMALLEST_PRICE = 1  # below it are coefficients and differences
@@ -41,6 +43,7 @@ def read_rates(
     notes: list[tuple[Sentence, Side]],
     worked_on: tuple[Sentence, Side] | None,
     root: Clause,
+    structure: Structure,
     record: Record,
 ) -> None:
     """`notes` give the prices' tax side, and `worked_on` the side that the charge is worked out on."""
@@ -49,6 +52,8 @@ def read_rates(
         return
     is_side_known = sides.apply_notes(prices, notes, record)
     plans = assemble(prices, [rule for rule in survey.limits if rule.status in _LIVE], calendar)
+    for season in (season for plan in plans for season in plan.seasons):
+        settle_bounds(season)
     bands = [band for plan in plans for season in plan.seasons for band in season.bands]
     if step := metering_step([limits for band in bands for limits in band.limits]):
         record.values.setdefault("usage_step", step)
@@ -58,12 +63,23 @@ def read_rates(
     else:
         record.flag("missing", "rates", [prices[0].figure.locate()], field="tax.basis")
     _claim(prices, plans, calendar, sentences)
+    _claim_bounds(bands, sentences, record)
     for p, plan in enumerate(plans):
         _put_plan(plan, plans, f"plans.{p}", calendar, record)
         if len(plans) > 1 and (found := equipment_of(plan.labels, root)):
             record.put(f"plans.{p}.equipment", *found)
         for s, season in enumerate(plan.seasons):
-            _put_season(season, f"plans.{p}.seasons.{s}", basis, record)
+            _put_season(season, f"plans.{p}.seasons.{s}", basis, structure, record)
+    _check_fees(plans, structure, record)
+
+
+def _check_fees(plans: list[DraftPlan], structure: Structure, record: Record) -> None:
+    """A fee printed below the last table may be that table's or everyone's."""
+    bands = [band for plan in plans for season in plan.seasons for band in season.bands]
+    for name in (name for name, fields in structure.components.items() if "quantity" not in fields):
+        priced = [[found for key, found in band.prices.items() if key[0] == name] for band in bands]
+        if any(priced) and not all(priced):
+            record.flag("rule", "rates", [next(filter(None, priced))[0][0].figure.locate()], kind="charge")
 
 
 def _claim(
@@ -78,7 +94,8 @@ def _claim(
         for season in seasons
         for band in season.bands
         for limits in band.limits
-        for edge in (limits.lower, limits.upper)
+        for each in (limits, *limits.others)
+        for edge in (each.lower, each.upper)
         if edge
     }
     for sentence in sentences:
@@ -127,6 +144,22 @@ def _claim(
             )
 
 
+def _claim_bounds(bands: list[DraftBand], sentences: list[Sentence], record: Record) -> None:
+    """The limits on other quantities. A load factor is a percentage, which the amount ledger holds."""
+    bounds = [each for band in bands for limits in band.limits for each in limits.others]
+    lines = {(at.page, at.line) for each in bounds for at in (each.lower_at, each.upper_at) if at}
+    for sentence in sentences if bounds else ():
+        own = (line for span in sentence.passage.spans for line in span.paragraph.lines)
+        if any((line.page, line.number) in lines for line in own):
+            sentence.explain("BAND RELATION NUMBER QUANTITY FRACTION METER_SIZE LOAD_FACTOR SLASH")
+            edges = {edge.value for each in bounds for edge in (each.lower, each.upper) if edge}
+            record.pass_over(
+                each.figure
+                for each in sentence.mentions
+                if each.figure.kind == "percent" and each.figure.value and each.figure.value * 100 in edges
+            )
+
+
 def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
     candidates = [each for each in survey.sightings if record.is_open(each.figure) and not each.is_foreign]
     # A month's notice repeats the basic charge beside its adjusted rates; it may be the only one printed.
@@ -140,7 +173,7 @@ def _live_prices(survey: Survey, record: Record) -> list[Sighting]:
         ):
             value = sighting.figure.value
             is_too_small = value is not None and value != 0 and value < _SMALLEST_PRICE
-            if meaning.charge and not contradicts and not is_too_small:
+            if meaning.charge and not contradicts and not (is_too_small and meaning.charge in CHARGES):
                 prices.append(sighting)
         else:
             record.set_aside(sighting.figure, cast(SetAsideReason, meaning.status))
@@ -173,7 +206,7 @@ def _put_plan(
             record.put(f"{path}.deferred_months", months, deferred.at)
 
 
-def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> None:
+def _put_season(season: DraftSeason, path: str, basis: Side, structure: Structure, record: Record) -> None:
     period = season.period
     if period.name:
         record.put(f"{path}.name", period.name)
@@ -183,37 +216,43 @@ def _put_season(season: DraftSeason, path: str, basis: Side, record: Record) -> 
         record.flag("missing", "rates", [period.at], field=f"{path}.months")
     if season.disagreement:
         record.flag("conflict", "rates", season.disagreement, field=f"{path}.months")
-    printed = {key for band in season.bands for key in band.prices}
-    printed |= {(charge, basis) for charge, _ in printed}
-    limited = [band for band in season.bands if band.limits]
-    spans = ranges([band.limits[0] for band in limited], record.values.get("usage_step", 1))
-    if len(set(spans)) < len(spans) or sum(span.up_to is None for span in spans) > 1:
-        # No slip of a digit does this: tables that belong apart were taken for one.
-        places = [band.limits[0].upper_at or band.limits[0].lower_at for band in limited]
-        record.flag("rule", "rates", places, kind="limits")
+    printed = {key for band in season.bands for key in band.prices if key[0] in CHARGES}
+    printed |= {(charge, basis) for charge in ("basic", "unit", *(charge for charge, _ in printed))}
+    spans = _spans(season, record)
+    is_marginal = put_marginal(season, path, structure, record)
     for b, band in enumerate(season.bands):
         at = f"{path}.bands.{b}"
         if band.name:
             record.put(f"{at}.name", band.name)
         if band.limits:
-            _put_limits(band.limits, spans.pop(0)._asdict(), at, record)
+            _put_limits(band.limits, spans[b]._asdict(), at, record)
+            put_bounds(band.limits[0], season, at, structure, record)
         elif len(season.bands) > 1:
             record.put(f"{at}.limits_missing", True)
             record.flag(
                 "missing", "rates", [p[0].figure.locate() for p in band.prices.values()], field=f"{at}.up_to"
             )
-        _put_prices(band, at, {*printed, ("basic", basis), ("unit", basis)}, record)
+        if structure.no_basic:
+            record.put(f"{at}.no_basic", True, structure.no_basic)
+        needs_basic = not (structure.no_basic or (is_marginal and b))
+        _put_prices(band, at, {key for key in printed if needs_basic or key[0] != "basic"}, record)
+    put_components(season, path, basis, structure, record)
     _check_twins(season, record)
-    basics = [
-        price for band in season.bands for side in SIDES for price in band.prices.get(("basic", side), [])
-    ]
-    if (
-        len(limited) > 1
-        and basics
-        and not any(price.meaning.band or price.meaning.limits for price in basics)
-    ):
-        # Several unit rates under one basic charge cannot meet at their limits unless they are blocks.
-        record.flag("unsupported", "rates", [basics[0].figure.locate()], kind="marginal-blocks")
+
+
+def _spans(season: DraftSeason, record: Record) -> dict[int, Range]:
+    """Each band's range of usage, among the bands that the other quantities leave to choose from."""
+    limited = {b: band.limits[0] for b, band in enumerate(season.bands) if band.limits}
+    spans: dict[int, Range] = {}
+    for others in dict.fromkeys(each.others for each in limited.values()):
+        table = {b: each for b, each in limited.items() if each.others == others}
+        found = ranges(list(table.values()), record.values.get("usage_step", 1))
+        spans.update(zip(table, found, strict=True))
+        if len(set(found)) < len(found) or sum(span.up_to is None for span in found) > 1:
+            # No slip of a digit does this: tables that belong apart were taken for one.
+            places = [x.upper_at or x.lower_at for each in table.values() for x in (each, *each.others)]
+            record.flag("rule", "rates", places, kind="limits")
+    return spans
 
 
 def _check_twins(season: DraftSeason, record: Record) -> None:
@@ -226,7 +265,7 @@ def _check_twins(season: DraftSeason, record: Record) -> None:
 
 def _put_limits(printed: list[Limits], span: dict[str, object], path: str, record: Record) -> None:
     first = printed[0]
-    places = [at for limits in printed for at in (limits.lower_at, limits.upper_at)]
+    places = [at for x in printed for each in (x, *x.others) for at in (each.lower_at, each.upper_at)]
     for name, value in span.items():
         if value is not None:
             record.put(f"{path}.{name}", value, first.lower_at if name == "over" else first.upper_at)
@@ -234,10 +273,10 @@ def _put_limits(printed: list[Limits], span: dict[str, object], path: str, recor
         record.flag("damaged" if first.is_damaged else "conflict", "rates", places, field=f"{path}.up_to")
 
 
-def _put_prices(band: DraftBand, path: str, expected: set[tuple[Charge, Side]], record: Record) -> None:
+def _put_prices(band: DraftBand, path: str, expected: set[tuple[str, Side]], record: Record) -> None:
     """A band is expected to print whatever the other bands of its table print."""
     for (charge, side), found in band.prices.items():
-        for price in found:
+        for price in found if charge in CHARGES else ():
             record.bind(f"{path}.{charge}.{side}", price.figure)
     priced = [found[0].figure.locate() for found in band.prices.values()]
     limited = [each.upper_at or each.lower_at for each in band.limits]

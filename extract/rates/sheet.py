@@ -20,7 +20,7 @@ _MOST_HEADER_ROWS = 4
 _BLANK = re.compile(r"[-―ー/]+")
 # A header under which a bare number is a quantity or a serial number, not a price.
 _NOT_PRICES = re.compile(
-    r"(?!.*(?:円|単価|(?<!適用)料金(?!表|区分)))(?:.*(?:使用量|適用区分|[上下]限|番号|No|熱量)|料金表$|料金区分$|区分$|ランク$|\(?㎥\)?$)"
+    r"(?!.*(?:円|単価|(?<!適用)料金(?!表|区分)))(?:.*(?:使用量|適用区分|[上下]限|番号|No|熱量|号数|能力|倍率|負荷率)|料金表$|料金区分$|区分$|ランク$|\(?㎥\)?$)"
 )
 _BREAKS_OFF = re.compile(r"㎥を(?:超え|こえ)?$")
 _RUNS_ON = re.compile(r"[超こ]|[\d,.]+㎥(?:まで|以下)$")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from extract.language.captions import seasons_in
+from extract.language.compounds import quantities_in
 from extract.language.seasons import season_name
 from extract.rates.context import Context, Meaning, Sighting, Survey
 from extract.rates.cues import Cue, cues_in
@@ -87,13 +88,15 @@ class TableReader:
         if block := [row for row in block if row not in bands]:
             self.headers = block
             for c, held in enumerate(self.columns):
-                new = [
-                    cue
-                    for row in block
-                    for cue in self._cell_cues(row[c], row[0] if row[0] is not row[c] else None)
-                ]
+                new = [cue for r in range(len(block)) for cue in self._header_cues(block[: r + 1], c)]
                 kinds = {cue.kind for cue in new} | ({"status", "side", "per"} if new else set())
                 self.columns[c] = [cue for cue in held if cue.kind not in kinds] + new
+
+    def _header_cues(self, rows: list[Row], c: int) -> list[Cue]:
+        """Of the last row's cell. A header above it may name the quantity that it limits."""
+        row = rows[-1]
+        above = [each for each in distinct([x[c] for x in rows[:-1]]) if quantities_in(each.text)]
+        return self._cell_cues(row[c], above[-1] if above else row[0] if row[0] is not row[c] else None)
 
     def _gives_limits_of_one_band(self, row: Row) -> bool:
         cues = [cue for cell in distinct(row) for cue in cues_in(cell, header=" ")]
@@ -192,12 +195,30 @@ class TableReader:
         ):
             sightings[0].first = beside[0]
 
+    def _note_matrix(self, block: list[Row]) -> bool:
+        """One quantity down the side and another along the top, and in each cell the name of a table."""
+        found = []
+        for r, row in enumerate(block):
+            for c, cell in enumerate(row):
+                names = [cue for cue in cues_in(cell, header="料金表") if cue.kind == "band"] if cell else []
+                side = [cue for at in range(c) for cue in self._label_cues(row, at)] if names else []
+                top = (
+                    [cue for at in range(r) for cue in self._header_cues(block[: at + 1], c)] if names else []
+                )
+                axes = [[cue for cue in cues if cue.kind == "limits"] for cues in (side, top)]
+                if all(axes) and axes[0][-1].value.crosses(axes[1][-1].value):
+                    found.append(_banded(self.banners.meaning, [*names, axes[0][-1], axes[1][-1]]))
+        self.survey.limits += found
+        return bool(found)
+
     def _note_limits_without_prices(self, block: list[Row]) -> None:
         """A table of limits alone, with its bands in rows or in columns."""
         if not block:
             return
         if not self.headers:
             self.headers = block[:1]
+        if self._note_matrix(block):
+            return
         across = [_folded([self._label_cues(row, c) for c in range(len(row))]) for row in block]
         down = [_folded([self._cell_cues(row[c], row[0]) for row in block]) for c in range(len(block[0]))]
         for lines in (across, down):
@@ -236,7 +257,9 @@ def _merged_limits(held: list[Cue], new: list[Cue]) -> list[Cue]:
     """A lower limit in one cell and an upper limit in the next are one range."""
     if held and new and held[-1].kind == new[0].kind == "limits":
         lower, upper = held[-1].value, new[0].value
-        if lower.upper is None and upper.lower is None:
+        if lower.crosses(upper):
+            return [*held[:-1], Cue("limits", lower.joined(upper)), *new[1:]]
+        if lower.upper is None and upper.lower is None and not lower.others:
             return [
                 *held[:-1],
                 Cue("limits", replace(lower, upper=upper.upper, upper_at=upper.upper_at)),

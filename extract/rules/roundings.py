@@ -89,6 +89,9 @@ def _read_denial(sentence: Sentence) -> None:
 def _stated(sentence: Sentence, following: Sentence | None) -> Iterator[Stated]:
     words, done = sentence.words, None
     for unit, place, way in _roundings(sentence):
+        if unit.is_("ROUNDING") and unit in sentence.claimed:  # it is of a named charge, or of a block
+            done = unit
+            continue
         if words.after(unit).starts("BE? NOT"):
             sentence.doubt(unit)
             continue

@@ -1,5 +1,7 @@
-"""Kinds of tariff that are recognised and named, so that they are never priced as a plain table."""
+"""Kinds of tariff that are named when no rule has read them, so that none is priced as a plain table."""
 
+from extract.language.compounds import quantity_kind
+from extract.language.phrases import words_of
 from extract.ledger.record import Record
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import holds_value
@@ -21,7 +23,6 @@ _IN_TABLES = {
         " | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY",
         "[RATE BASE_RATE VOLUME YEN]",
     ),
-    "wheeling": ("WHEELING", "YEN"),
 }
 _IN_FORMULAS = {
     "quarterly": ("QUARTER", "[ADJUST AVERAGE FUEL_PRICE ADJUSTED_RATE ADJUSTMENT]"),
@@ -31,8 +32,6 @@ _IN_FORMULAS = {
 def read_unsupported(sentences: list[Sentence], record: Record) -> None:
     found: dict[str, Location] = {}
     for sentence in sentences:
-        if sentence.clause.style == "root" and not sentence.is_full and sentence.words.find("WHEELING TERMS"):
-            found.setdefault("wheeling", sentence.locate())
         context = (
             sentence.words + sentence.headings
             if holds_value(sentence.passage) or sentence.in_table
@@ -41,9 +40,29 @@ def read_unsupported(sentences: list[Sentence], record: Record) -> None:
         for kind, (wording, about_prices) in (
             (_IN_TABLES | _IN_FORMULAS).items() if sentence.role == "monthly" else ()
         ):
+            if (
+                kind == "marginal-blocks"
+                and "PILE_UP" in sentence.explained
+                and sentence.words.has("WHOLE NOT")
+            ):
+                continue  # it says that one rate is for all the usage
             if (match := sentence.words.find(wording)) and (
                 context.find(about_prices) or (kind in _IN_FORMULAS and sentence.headings.find(about_prices))
             ):
                 found.setdefault(kind, sentence.locate(match.units[0], match.units[-1]))
     for kind, at in found.items():
-        record.flag("unsupported", "rates", [at], kind=kind)
+        if kind in _IN_FORMULAS:
+            record.flag("unsupported", "rates", [at], kind=kind)
+        elif not _is_held(kind, record):
+            record.flag("rule", "rates", [at], kind=kind)
+
+
+def _is_held(kind: str, record: Record) -> bool:
+    if kind == "marginal-blocks":
+        is_doubted = any(each.kind == "marginal-or-whole" for each in record.unread)
+        return is_doubted or any(field.endswith(".marginal") for field in record.values)
+    used = {value for field, value in record.values.items() if field.endswith(".quantity")}
+    if kind == "day-night":
+        return any(words_of(name).has("DAY_NIGHT") for name in used)
+    kinds = set(map(quantity_kind, used))
+    return bool(kinds & ({"meter", "other"} if kind == "meter-size" else {"load", "multiple"}))

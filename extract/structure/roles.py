@@ -209,7 +209,7 @@ class _Placed:
         if self.sentence.in_supplement and self._changes_over():
             return "monthly"
         if of_clause == "monthly":
-            is_contracted = words.starts("PLAIN? [CONTRACT_FLOW CONTRACT_QUANTITY] (?!TIMES)")
+            is_contracted = words.starts("PLAIN? [CONTRACT_FLOW CONTRACT_QUANTITY] (?![TIMES BASIC])")
             is_defined = is_contracted and not words.has("NOT MONTHS SEASON")
             return "input" if is_defined or (self._follows("input") and not words.has("TERM")) else "monthly"
         if is_occasional(of_clause):

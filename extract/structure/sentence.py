@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from extract.language.compounds import with_names
 from extract.language.formulas import Formula, formulas_in
 from extract.language.lexicon import Lexicon
 from extract.language.phrases import parsed
@@ -61,6 +62,11 @@ class Sentence:
     @cached_property
     def words(self) -> Words:
         return words_in(self.passage, self.lexicon)
+
+    @cached_property
+    def named(self) -> Words:
+        """Its words, with the name of each charge and each quantity of a business tariff as one."""
+        return with_names(self.words, self.text)
 
     @cached_property
     def formulas(self) -> list[Formula]:

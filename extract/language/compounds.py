@@ -1,0 +1,94 @@
+"""The names that business tariffs coin for charges and quantities: 夜間基本料金, 契約最大需要月使用量.
+
+They are made of words that the lexicon knows one by one. Only the rules for such tariffs read them whole.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from extract.language.lexicon import spellings
+from extract.language.phrases.grammar import phrase
+from extract.language.words import Words
+
+ChargeKind = Literal["contracted", "added", "deducted", "fee", "minimum"]
+QuantityKind = Literal["multiple", "load", "meter", "pressure", "other"]
+
+_NOUN = "[一-龥ァ-ヶー]"
+_PRESSURE = "[低中高]圧"
+_CHARGES: dict[ChargeKind, str] = {
+    "contracted": rf"(?:契約)?(?:{spellings('DAY_NIGHT')}|最大需要[期月日]|最大(?:使用)?月|ピーク(?:月|時間?帯?)"
+    r"|(?:ピーク|需要)期(?=基本料金単価))(?:使用量|流量)?基本(?:料金?|(?=単価))",
+    "added": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:加算|割増|付加)(?:料金)?",
+    "deducted": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:割引|減額|控除)(?:料金)?",
+    "fee": r"設備(?:使用|利用|貸与)?料金?",
+    "minimum": r"(?:月額)?最低(?:月額|保証|責任)?料金",
+}
+COMPONENT = rf"(?:{'|'.join(_CHARGES.values())})(?:の?単価|額)?"
+_COMPONENT = re.compile(COMPONENT)
+_QUALIFIER = rf"契約|年間|年換算|前々?[年月]|最大|実績年間|予定年間|月平均|時間最大|全?定格|機器定格|{_PRESSURE}|{spellings('DAY_NIGHT')}"
+_QUANTITIES: dict[QuantityKind, str] = {
+    "multiple": rf"(?:(?:{_QUALIFIER}|使用|流量){_NOUN}{{0,10}}?)?倍率",
+    "load": rf"(?:(?:{_QUALIFIER}){_NOUN}{{0,6}}?)?負荷率",
+    "meter": r"(?:ガス)?メーター?の?(?:号数|能力|容量|サイズ|(?:使用)?最大流量)|号数",
+    "pressure": rf"{_PRESSURE}(?:(?!基本|料金){_NOUN}){{0,8}}?量",
+    "other": rf"(?:{_QUALIFIER})(?:(?!料金){_NOUN}){{0,10}}?量(?!基本|料金)|(?:年間|前年度?|前月)の(?:ご?使用|実績)量"
+    r"|(?:使用可能|時間流)量|[全総]?定格入力|(?:契約)?(?:点灯|使用)時間(?!帯)",
+}
+_QUANTITY = re.compile("|".join(f"(?P<{kind}>{form})" for kind, form in _QUANTITIES.items()))
+
+
+class Named(NamedTuple):
+    name: str
+    kind: str
+    start: int
+    end: int
+
+
+def component_name(printed: str) -> str:
+    """The charge, its unit price and its amount go by one name."""
+    name = re.sub(r"(?:の?単価|額)$", "", printed) if not printed.endswith("減額") else printed
+    return re.sub(r"基本料?$", "基本料金", name)
+
+
+def charge_kind(name: str) -> ChargeKind | None:
+    return next((kind for kind, form in _CHARGES.items() if re.match(form, f"{name}単価")), None)
+
+
+def quantity_kind(name: str) -> str | None:
+    found = _QUANTITY.fullmatch(name)
+    return found.lastgroup if found else None
+
+
+def stem(component: str) -> str:
+    """What a charge's name has in common with its quantity's: 夜間, 最大需要期, 低圧."""
+    return re.sub(rf"^契約|(?:使用量|流量)?基本料金$|(?<={_PRESSURE}).*", "", component)
+
+
+@lru_cache(4096)
+def quantities_in(text: str) -> tuple[Named, ...]:
+    rest = _COMPONENT.sub(lambda found: " " * len(found[0]), text)
+    return tuple(Named(each[0], each.lastgroup or "", *each.span()) for each in _QUANTITY.finditer(rest))
+
+
+def _names_in(text: str) -> Iterator[tuple[str, Named]]:
+    for found in _COMPONENT.finditer(text):
+        yield "COMPONENT", Named(component_name(found[0]), "", *found.span())
+    yield from (("MEASURED", each) for each in quantities_in(text))
+
+
+def with_names(words: Words, text: str) -> Words:
+    """Each name as one COMPONENT or MEASURED, whose value is the name and whose parts are its words."""
+    starts = [0, *(unit.start for unit in words if unit.opens_line and unit.start)]
+    for offset, end in zip(starts, [*starts[1:], len(text)], strict=True):
+        for concept, found in _names_in(text[offset:end]):
+            inside = [
+                index
+                for index, unit in enumerate(words)
+                if unit.start < offset + found.end and unit.end > offset + found.start
+            ]
+            if inside:
+                whole = phrase(concept, words[inside[0] : inside[-1] + 1], found.name)
+                words = words[: inside[0]] + Words([whole]) + words[inside[-1] + 1 :]
+    return words

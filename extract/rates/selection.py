@@ -1,0 +1,70 @@
+"""How a season's tables are chosen: by other quantities than the usage, or all at once as marginal blocks."""
+
+from dataclasses import replace
+
+from extract.ledger.record import Record
+from extract.rates.assembly import DraftSeason
+from extract.rates.components import Structure
+from extract.rates.limits import Limits
+
+_ENDS = {"over": "over", "at-least": "at_least", "from": "at_least", "up-to": "up_to", "below": "below"}
+
+
+def settle_bounds(season: DraftSeason) -> None:
+    """A limit that all the tables share picks none of them: it says who may apply."""
+    held = [{each for limits in band.limits for each in limits.others} for band in season.bands]
+    shared = set.intersection(*held)
+    bands = []
+    for band in season.bands:
+        if not any(limits.others for limits in band.limits):
+            bands.append(band)
+            continue
+        own = [replace(x, others=tuple(y for y in x.others if y not in shared)) for x in band.limits]
+        own = [each for each in own if each.others or each.lower or each.upper]
+        if len(own) > 1 and all(len(each.others) > 1 for each in own):  # several cells of a matrix name it
+            bands += [replace(band, limits=[each]) for each in own]
+        else:
+            bands.append(replace(band, limits=own))
+    season.bands = bands
+
+
+def put_bounds(limits: Limits, season: DraftSeason, path: str, structure: Structure, record: Record) -> None:
+    every = [each for band in season.bands for printed in band.limits for each in printed.others]
+    for index, bound in enumerate(limits.others):
+        at = f"{path}.limits.{index}"
+        record.put(f"{at}.quantity", structure.full_name(bound.quantity or ""))
+        kin = [each for each in every if each.quantity == bound.quantity]
+        uppers = [each.upper for each in kin if each.upper]
+        if bound.upper:
+            record.put(f"{at}.{_ENDS[bound.upper.relation]}", bound.upper.value, bound.upper_at)
+        if lower := bound.lower:
+            is_shared = lower.relation == "from" and ("up-to", lower.value) in uppers
+            record.put(f"{at}.{'over' if is_shared else _ENDS[lower.relation]}", lower.value, bound.lower_at)
+        elif bound.upper and len(limits.others) == 1:  # it begins where the table before it ends
+            if before := [each for each in uppers if each.value < bound.upper.value]:
+                last = max(before, key=lambda each: each.value)
+                record.put(f"{at}.{'at_least' if last.relation == 'below' else 'over'}", last.value)
+
+
+def put_marginal(season: DraftSeason, path: str, structure: Structure, record: Record) -> bool:
+    """Tables of both kinds look alike, so only the words decide. True if the bands are blocks."""
+    limited = [
+        band for band in season.bands if band.limits and (band.limits[0].lower or band.limits[0].upper)
+    ]
+    if len(limited) < 2:
+        return False
+    basics = [
+        [price for (charge, _), found in band.prices.items() if charge == "basic" for price in found]
+        for band in limited
+    ]
+    has_one_basic = len({frozenset(each.figure.value for each in own) for own in basics if own}) < 2
+    if structure.marginal and has_one_basic and not structure.whole:
+        record.put(f"{path}.marginal", True, structure.marginal)
+        return True
+    # Several unit rates under one basic charge cannot meet at their limits unless they are blocks.
+    is_shared = any(basics) and not any(x.meaning.band or x.meaning.limits for own in basics for x in own)
+    if structure.marginal or ((is_shared or structure.is_lp) and not structure.whole):
+        first = limited[0].limits[0]
+        places = [structure.marginal, structure.whole, first.upper_at or first.lower_at]
+        record.flag("rule", "rates", places, field=f"{path}.marginal", kind="marginal-or-whole")
+    return False

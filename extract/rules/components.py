@@ -1,0 +1,220 @@
+"""Named charges: which quantity each is on, how they are grouped, and how each is rounded."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from extract.language.compounds import charge_kind, quantity_kind, stem
+from extract.language.words import Unit, Words
+from extract.ledger.record import Record
+from extract.rates.components import Structure
+from extract.rates.context import Sighting, Survey
+from extract.structure.sentence import Sentence
+from tariffs.component_model import USAGE
+from tariffs.model import CHARGES
+from tariffs.rounding import Rounding
+
+_PRICED = "COMPONENT FLOW BASIC VOLUME"
+_BETWEEN = f"[^{_PRICED} MEASURED USAGE BASE_RATE ADJUSTED_RATE SUM PLUS]*"
+_PRODUCTS = (
+    "(?<!TIMES) on:[MEASURED USAGE] (NI COMMA? [REF DEFINED_IN NO THAT]* (?=. WO MULTIPLY) | TIMES)"
+    " charge:[COMPONENT FLOW]",
+    f"charge:[COMPONENT FLOW] {_BETWEEN} on:[MEASURED USAGE]",
+    "on:[MEASURED USAGE] PER_M3 COMMA? (YEN (OPEN [^CLOSE]* CLOSE)? NO)? charge:[COMPONENT FLOW]",
+)
+_ADDS_UP = (
+    "BASIC FLOW VOLUME USAGE RATE BASE_RATE ADJUSTED_RATE SUM ADD PLUS TIMES MULTIPLY PILE_UP EACH SIDE"
+)
+# What would make a named charge another than the one that is held, unless its kind explains it.
+_QUALIFIES = "FRACTION PERCENT RELATION WAIVE SUBTRACT MINUS DIVIDE NOT ONLY EXCEPT IF REQUEST SEASON MONTHS"
+_EXPLAINS = {
+    "contracted": "",
+    "added": "IF",
+    "deducted": "IF SUBTRACT MINUS DISCOUNT",
+    "fee": "EVERYONE EQUIPMENT UNKNOWN COST REGARDLESS",
+    "minimum": "IF BELOW",
+}
+_TOPIC = f"(?<![TIMES PLUS]) term:[{_PRICED} CHARGE EARLY_CHARGE] (NO AMOUNT)? [HA EQUALS COLON]"
+
+
+def read_components(sentences: list[Sentence], survey: Survey, structure: Structure, record: Record) -> None:
+    """A price whose charge cannot be told stays unread."""
+    naming = [each for each in sentences if each.named.has("COMPONENT")]
+    _name_prices(naming, survey)
+    for name in dict.fromkeys(unit.value for each in naming for unit in each.named.all("COMPONENT")):
+        own = [each for each in naming if name in _names(each.named)]
+        prices = [each for each in survey.sightings if each.meaning.charge == name and not each.is_foreign]
+        if prices and _describe(name, own, structure):
+            _give_plans(prices, own, survey)
+            for sentence in own:
+                _claim(name, sentence, structure)
+        elif charge_kind(name) == "contracted":
+            own[0].doubt(*_parts(own[0].named.all("COMPONENT")))
+    for sighting in survey.sightings:
+        sighting.is_foreign |= sighting.meaning.charge not in (None, *CHARGES, *structure.components)
+    groups = _read_groups(sentences, structure, record)
+    for sentence in sentences if structure.components or groups else ():
+        _read_roundings(sentence, groups, structure, record)
+
+
+def products(sentence: Sentence) -> Iterator[tuple[Unit, Unit]]:
+    """Each charge with the quantity that its price is multiplied by, or is for a cubic metre of."""
+    words, seen = sentence.named, set[Unit]()
+    for pattern in _PRODUCTS if words.has("MULTIPLY TIMES PER_M3 QUANTITY") else ():
+        for found in words.matches(pattern):
+            if not {found["charge"], found["on"]} & seen:
+                seen |= {found["charge"], found["on"]}
+                yield found["charge"], found["on"]
+
+
+def _names(words: Words) -> list[str]:
+    return list(dict.fromkeys(unit.value for unit in words.all("COMPONENT")))
+
+
+def _parts(units: list[Unit]) -> list[Unit]:
+    return [part for unit in units for part in unit.within()]
+
+
+def _name_prices(sentences: list[Sentence], survey: Survey) -> None:
+    """A surcharge may be named after its price. A fee's name reaches no further than its own words."""
+    holders = {mention.figure: each for each in sentences for mention in each.mentions}
+    for sighting in survey.sightings:
+        sentence, meaning = holders.get(sighting.figure), sighting.meaning
+        names = _names(sentence.named) if sentence else []
+        if (
+            sentence
+            and sentence.is_full
+            and len(names) == 1
+            and charge_kind(names[0]) in ("added", "deducted")
+        ):
+            if sentence.named.has("PER_M3") and sighting.figure.kind == "yen":
+                sighting.meaning = replace(meaning, charge=names[0], band=None, limits=None)
+                sighting.is_foreign = False
+        elif meaning.charge and charge_kind(meaning.charge) in ("fee", "minimum"):
+            is_headed = meaning.charge in sighting.clause.heading and not sighting.figure.paragraph.in_cell
+            sighting.is_foreign |= meaning.per == "unit" or not (meaning.charge in names or is_headed)
+
+
+def _describe(name: str, sentences: list[Sentence], structure: Structure) -> bool:
+    kind = charge_kind(name)
+    if kind == "fee":
+        structure.components[name] = {}
+    elif kind == "minimum":
+        stated = [each for each in sentences if each.named.find("BELOW .* COMPONENT | COMPONENT .* BELOW")]
+        if stated and not any(each.named.has("USAGE QUANTITY DISCOUNT ANNUAL") for each in sentences):
+            structure.components[name] = {"part": ("minimum", stated[0].locate())}
+    else:
+        found = {
+            on.value if on.is_("MEASURED") else USAGE: each.locate(on)
+            for each in sentences
+            for charge, on in products(each)
+            if charge.value == name
+        }
+        akin = [each for each in structure.quantities if stem(name) in each]
+        akin = [each for each in akin if each.startswith("契約") == (kind == "contracted")]
+        on = list(found) or akin
+        if len(on) == 1 and (on != [USAGE] or kind != "contracted"):
+            fields = structure.components[name] = {"quantity": (on[0], found.get(on[0]))}
+            if kind == "deducted":
+                fields["deducted"] = True, None
+            if on == [USAGE]:  # only the customer knows at which pressure the gas is taken
+                fields["optional"] = True, None
+    return name in structure.components
+
+
+def _give_plans(prices: list[Sighting], sentences: list[Sentence], survey: Survey) -> None:
+    """A price that stands apart from the tables is for the plan that its sentences name, or for all."""
+    tabled = [each for each in survey.sightings if each.meaning.charge in CHARGES and not each.is_foreign]
+    plans = dict.fromkeys(label for each in tabled for label in each.meaning.labels if label.is_sure)
+    named = tuple(
+        label for label in plans if any(each.is_full and label.text in each.text for each in sentences)
+    )
+    for price in prices:
+        if not any(label in plans for label in price.meaning.labels):
+            price.meaning = replace(price.meaning, labels=named if len(named) == 1 else ())
+
+
+def _claim(name: str, sentence: Sentence, structure: Structure) -> None:
+    words, kind = sentence.named, charge_kind(name) or ""
+    quantity, _ = structure.components[name].get("quantity", (None, None))
+    sentence.claim(
+        _parts([each for each in words.all("COMPONENT MEASURED") if each.value in (name, quantity)])
+    )
+    sentence.explain(f"{_ADDS_UP} {_EXPLAINS[kind]}")
+    if not sentence.is_full and not words.has("MULTIPLY TIMES"):
+        return
+    if kind in ("added", "deducted", "minimum"):
+        sentence.claim(words.all("IF UNKNOWN"))
+    allowed = " ".join(_EXPLAINS[charge_kind(each) or ""] for each in _names(words))
+    if "proration" not in sentence.subjects:
+        sentence.doubt(
+            *(each for each in words.all(_QUALIFIES) if not (allowed.strip() and each.is_(allowed)))
+        )
+    sentence.doubt(*(each["n"] for each in words.matches("((?<=TIMES) | (?=NUM WO MULTIPLY)) n:NUM")))
+    if kind == "fee" and not words.has("EVERYONE"):
+        sentence.doubt(*(each["who"] for each in words.matches("[EQUIPMENT USE] [^COMMA]{0,4} who:CUSTOMER")))
+    if quantity and quantity_kind(quantity) != "pressure" and kind != "contracted" and quantity != USAGE:
+        sentence.question(*words.all("IF"))
+
+
+def _key(term: Unit) -> str:
+    """A component's name, a group's, or basic, flow or volume."""
+    if term.is_("COMPONENT"):
+        return str(term.value)
+    return f"基本料金({term.value})" if term.is_("BASIC") and term.value else term.concept.lower()
+
+
+def _read_groups(sentences: list[Sentence], structure: Structure, record: Record) -> dict[str, str]:
+    """基本料金(甲) and (乙). Returns the path of each."""
+    groups: dict[str, str] = {}
+    for sentence in sentences:
+        for found in sentence.named.matches("group:BASIC [HA EQUALS COLON] of:(((?!BASIC [HA EQUALS]) .)*)"):
+            name, listed = _key(found["group"]), found.group("of")
+            members = [
+                each
+                for each in dict.fromkeys(map(_key, listed.all(_PRICED)))
+                if each in ("basic", "flow", *structure.components)
+            ]
+            if found["group"].value and members and name not in groups and not sentence.in_table:
+                groups[name] = f"groups.{len(groups)}"
+                record.put(f"{groups[name]}.name", name, sentence.locate(found["group"]))
+                record.put(f"{groups[name]}.members", members)
+                sentence.explain(_ADDS_UP)
+    return groups
+
+
+def _read_roundings(sentence: Sentence, groups: dict[str, str], structure: Structure, record: Record) -> None:
+    for unit in sentence.named.all("ROUNDING"):
+        owners = [_key(each) for each in _rounded(sentence, unit)]
+        if not any(each in structure.components or each.startswith("基本") for each in owners):
+            continue  # the usual rule has it
+        rounding = Rounding(unit=unit.value.place.size, mode=unit.value.way)
+        sentence.claim(unit)
+        sentence.explain(_ADDS_UP)
+        for owner in owners:
+            if owner in structure.components:
+                structure.components[owner]["rounding"] = rounding, sentence.locate(unit)
+            elif owner in groups:
+                record.state(f"{groups[owner]}.rounding", rounding, sentence, unit)
+            elif owner in ("flow", "volume"):
+                record.state(f"part_roundings.{owner}", rounding, sentence, unit)
+            else:
+                sentence.doubt(unit)
+
+
+def _rounded(sentence: Sentence, rounding: Unit) -> list[Unit]:
+    """The charges that a rounding is of."""
+    words, before = sentence.named, sentence.before_in_clause
+    lead, rest = words.before(rounding), words.after(rounding)
+    if before and not words.has("TERM COMPONENT MEASURED") and not lead.has("SUM"):
+        lead = before.named + lead
+    topics = lead.matches(_TOPIC)
+    topic = topics[-1] if topics else None
+    limb = topic.after if topic else lead
+    if listed := lead.ends(f"([{_PRICED}] [AND COMMA TO]{{1,2}})* [{_PRICED}] [NO HA NI] COMMA? (EACH .?)?"):
+        return listed.units.all(_PRICED)
+    if lead.ends("EACH [NO NI HA]? COMMA?") or limb.find("[EACH PLAIN] NO? AMOUNT [NO NI HA] $"):
+        return limb.all(_PRICED) or lead.all(_PRICED)
+    is_a_term = rest.until("HA").has("SUM PLUS ADD") or len(words.all("ROUNDING")) > len(topics) > 0
+    if (last := limb.last(_PRICED)) and (is_a_term or not topic) and not limb.after(last).has("SUM ADD"):
+        return [last] if limb.after(last).has("MULTIPLY TIMES OPEN") else []
+    return [topic["term"]] if topic else []

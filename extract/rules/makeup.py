@@ -1,0 +1,88 @@
+"""How the bill is made up: with no basic charge, in marginal blocks, or with no adjustment."""
+
+from extract.ledger.record import Record
+from extract.rates.components import Structure
+from extract.rates.context import Survey
+from extract.structure.sentence import Sentence
+from tariffs.rounding import Rounding
+
+_IN_BLOCKS = (
+    "[FIRST BELOW_REF] NO? QUANTITY | QUANTITY (UNTIL | UP_TO | WO? OVER) NO? [PART PORTION] | BLOCK"
+    " | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY"
+    " | USAGE WO .* (PILE_UP | [STAGE PLAIN] PER? NI? PLAIN COMMA? .* EACH .* [RATE BASE_RATE])"
+    " | [RATE BASE_RATE] .* PILE_UP"
+)
+_AS_A_WHOLE = "USAGE NO? WHOLE | WHOLE [NO]? USAGE | WHOLE [NI WO] .* [MULTIPLY APPLY]"
+_PICKS_ONE = "USAGE .* [TABLE BAND] (NO EITHER ONE? PLAIN?)? WO (ONE? PLAIN)? APPLY | APPLY TABLE HA .* USAGE"
+_NO_BASIC = (
+    "BASIC [HA WO] COMMA? [BILL ARISE PLAIN APPLY]? NOT | BASIC NO NOT | BASIC [HA COLON] COMMA? WAIVE"
+    " | CHARGE HA COMMA? VOLUME ONLY"
+)
+_OF_BLOCKS = (
+    "BLOCK PILE_UP PART FIRST EACH USAGE VOLUME BASIC RATE BASE_RATE ADJUSTED_RATE ADJUSTMENT MULTIPLY TIMES"
+    " SUM ADD ADD_OR_SUBTRACT EITHER"
+)
+
+
+def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey, record: Record) -> Structure:
+    """`sentences` are those about the monthly bill."""
+    names = (unit.value for each in live for unit in each.named.all("MEASURED"))
+    structure = Structure(quantities=list(dict.fromkeys(names)))
+    titles = [each.words for each in live[:4] if each.clause.style == "root" and not each.is_full]
+    structure.is_lp = any(each.find("FUEL [^ISSUER]* [TERMS CHARGE TABLE]") for each in titles)
+    for sentence in sentences:
+        _read_blocks(sentence, structure, record)
+    if not structure.marginal and not structure.whole:
+        structure.is_lp &= not any(each.words.find(_PICKS_ONE) for each in sentences)
+    if not any(each.meaning.charge == "basic" for each in survey.sightings):
+        _read_no_basic(sentences, structure)
+    return structure
+
+
+def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> None:
+    words = sentence.words
+    if words.has("DISCOUNT") or not (sentence.speaks_of("RATE BASE_RATE VOLUME") or words.has("YEN")):
+        return
+    blocks = words.find(_IN_BLOCKS)
+    whole = words.find(_AS_A_WHOLE)
+    if blocks and (denied := blocks.after.ends("[NOT REPLACE] .*")) and (whole or structure.whole):
+        sentence.claim(denied.units[0])
+    elif whole and not (blocks and words.has("PART PILE_UP")):
+        structure.whole = structure.whole or sentence.locate()
+    elif blocks and not words.has("NOT"):
+        structure.marginal = structure.marginal or sentence.locate(blocks.units[0], blocks.units[-1])
+        sentence.claim(blocks.units.all("FIRST"))
+    else:
+        return
+    sentence.explain(_OF_BLOCKS)
+    each = words.find("[BLOCK STAGE] [^SUM PILE_UP ADJUSTMENT]* cut:ROUNDING")
+    if each and not whole and words.find("MULTIPLY .* ROUNDING") and not each.before.has("SUM"):
+        cut = each["cut"].value
+        record.state(
+            "part_roundings.block", Rounding(unit=cut.place.size, mode=cut.way), sentence, each["cut"]
+        )
+
+
+def _read_no_basic(sentences: list[Sentence], structure: Structure) -> None:
+    for sentence in sentences:
+        found = sentence.words.find(_NO_BASIC)
+        if found and not sentence.words.has("IF MONTH THIS_MONTH MONTHS SEASON BUT NO_USAGE"):
+            structure.no_basic = sentence.locate(found.units[0], found.units[-1])
+            sentence.claim(found)
+    if not any(each.words.has("BASIC") for each in sentences):
+        for sentence in sentences:
+            if sentence.words.find(
+                "[CHARGE EARLY_CHARGE] HA [^PLUS ADD SUM]* USAGE WO MULTIPLY [^ADD SUM]* $"
+            ):
+                structure.no_basic = structure.no_basic or sentence.locate()
+
+
+def read_wheeling(sentences: list[Sentence], record: Record) -> None:
+    """A network's charges follow no fuel price."""
+    title = next(
+        (each for each in sentences if each.clause.style == "root" and each.words.has("WHEELING")), None
+    )
+    if title and not title.is_full and not any(field.startswith("adjustment.") for field in record.values):
+        record.put("fixed_rates", True, title.locate())
+        for sentence in sentences:
+            sentence.explained.add("WHEELING")
