@@ -40,9 +40,9 @@ def put_bounds(limits: Limits, season: DraftSeason, path: str, structure: Struct
         if lower := bound.lower:
             is_shared = lower.relation == "from" and ("up-to", lower.value) in uppers
             record.put(f"{at}.{'over' if is_shared else _ENDS[lower.relation]}", lower.value, bound.lower_at)
-        elif bound.upper and len(limits.others) == 1:  # it begins where the table before it ends
-            if before := [each for each in uppers if each.value < bound.upper.value]:
-                last = max(before, key=lambda each: each.value)
+        elif len(limits.others) == 1 and bound.upper:  # it begins where the table before it ends
+            before = [each for each in uppers if each.value < bound.upper.value]
+            if last := max(before, key=lambda each: each.value, default=None):
                 record.put(f"{at}.{'at_least' if last.relation == 'below' else 'over'}", last.value)
 
 

@@ -28,7 +28,10 @@ _OPERAND_RUNS_ON = f"[{_SYMBOLS}] [TERM PLAIN] (NO (?!AMOUNT) | [PLAIN UNKNOWN])
 
 def check_formulas(sentence: Sentence, month_days: int) -> None:
     """Prose may have been parsed wrongly, so only a whole formula in symbols is an unread rule."""
-    for formula in sentence.formulas:
+    has_more_parts = any(each.value for each in sentence.words.all("BASIC")) or any(
+        each.parts[0] in sentence.claimed for each in sentence.named.all("COMPONENT")
+    )
+    for formula in () if has_more_parts else sentence.formulas:
         _check_whose_tax(sentence, formula)
         if "tax.contained" in sentence.fields and formula.has("NUM FRACTION PERCENT"):
             sentence.claim(formula.operators)

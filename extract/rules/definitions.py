@@ -117,7 +117,7 @@ def _defined(name: str, sentences: list[Sentence]) -> dict[str, Any]:
 def _qualify(rule: dict[str, Any], said: list[Sentence]) -> bool:
     """Adds the rounding and the least value. False if the sentences qualify it in any other way."""
     for sentence in said:
-        words = sentence.named
+        words = Words(unit for unit in sentence.named if unit.text != "時")  # 冷房時 is no condition
         if (least := words.find(_LEAST)) and least["least"].value == least["same"].value:
             rule["minimum"] = least["least"].value
             words = least.before + least.after
@@ -135,7 +135,7 @@ def _arithmetic(body: Words) -> dict[str, Any] | None:
     """From left to right: AにBを乗じ、Cで除した値."""
     words = body.outside_brackets().until("ROUNDING PLACE STOP_MARK BUT")
     first = words.first("MEASURED")
-    if not first or words.before(first).has("OPERATION NUMBER MEASURED LOGIC SEASON"):
+    if not first or words.before(first).has("OPERATION NUMBER NOT EXCEPT EITHER SEASON"):
         return None
     rule: dict[str, Any] = {"of": [first.value]}
     rest = Words(

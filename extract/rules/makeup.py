@@ -1,8 +1,12 @@
 """How the bill is made up: with no basic charge, in marginal blocks, or with no adjustment."""
 
+from dataclasses import replace
+
+from extract.language.seasons import season_name
 from extract.ledger.record import Record
 from extract.rates.components import Structure
 from extract.rates.context import Survey
+from extract.rates.cues import Period
 from extract.structure.sentence import Sentence
 from tariffs.rounding import Rounding
 
@@ -17,6 +21,10 @@ _PICKS_ONE = "USAGE .* [TABLE BAND] (NO EITHER ONE? PLAIN?)? WO (ONE? PLAIN)? AP
 _NO_BASIC = (
     "BASIC [HA WO] COMMA? [BILL ARISE PLAIN APPLY]? NOT | BASIC NO NOT | BASIC [HA COLON] COMMA? WAIVE"
     " | CHARGE HA COMMA? VOLUME ONLY"
+)
+_PRICES_A_SEASON = (
+    "(?!.* [TERMS OTHER_TERMS GENERAL_RATES] | .* SEASON .* SEASON) season:SEASON AMONG? NO (PER_MONTH NO)?"
+    " [CHARGE EARLY_CHARGE] HA .* BASIC .* [VOLUME USAGE]"
 )
 _OF_BLOCKS = (
     "BLOCK PILE_UP PART FIRST EACH USAGE VOLUME BASIC RATE BASE_RATE ADJUSTED_RATE ADJUSTMENT MULTIPLY TIMES"
@@ -34,6 +42,7 @@ def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey,
         _read_blocks(sentence, structure, record)
     if not structure.marginal and not structure.whole:
         structure.is_lp &= not any(each.words.find(_PICKS_ONE) for each in sentences)
+    _read_only_season(sentences, survey)
     if not any(each.meaning.charge == "basic" for each in survey.sightings):
         _read_no_basic(sentences, structure)
     return structure
@@ -45,7 +54,10 @@ def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> No
         return
     blocks = words.find(_IN_BLOCKS)
     whole = words.find(_AS_A_WHOLE)
-    if blocks and (denied := blocks.after.ends("[NOT REPLACE] .*")) and (whole or structure.whole):
+    if words.find("PILE_UP .* NOT STOP_MARK"):
+        structure.whole = structure.whole or sentence.locate()
+        sentence.claim(words.all("NOT CUSTOMER"))
+    elif blocks and (denied := blocks.after.ends("[NOT REPLACE] .*")) and (whole or structure.whole):
         sentence.claim(denied.units[0])
     elif whole and not (blocks and words.has("PART PILE_UP")):
         structure.whole = structure.whole or sentence.locate()
@@ -61,6 +73,17 @@ def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> No
         record.state(
             "part_roundings.block", Rounding(unit=cut.place.size, mode=cut.way), sentence, each["cut"]
         )
+
+
+def _read_only_season(sentences: list[Sentence], survey: Survey) -> None:
+    """融雪期間の料金は…: where no table names a season, the tables are for the one that is priced."""
+    found = [(each, match) for each in sentences if (match := each.words.starts(_PRICES_A_SEASON))]
+    prices = [each for each in survey.sightings if each.meaning.charge]
+    if len(found) == 1 and not any(each.meaning.season for each in prices):
+        sentence, match = found[0]
+        period = Period(season_name(match["season"]), None, sentence.locate(match["season"]))
+        for price in prices:
+            price.meaning = replace(price.meaning, season=period)
 
 
 def _read_no_basic(sentences: list[Sentence], structure: Structure) -> None:

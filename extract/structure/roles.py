@@ -255,6 +255,8 @@ class _Placed:
         opening = words.starts("COMMA? (THAT PLAIN? TERMS [DE HA NO]? COMMA?)? (?:PLAIN (?=TERM))?")
         defined = (opening.after if opening else words)[:1]
         is_its_name = before and not (before.is_full or before.in_table or before.words.has("DEFINITION"))
+        if sentence.named.starts("MEASURED (?!TIMES)") and not words.has("TABLE BAND CHARGE RATE YEN"):
+            return "input"
         if billing.defines_an_input(words):
             return "monthly"
         if before and is_its_name and not defined.has("TERM"):
