@@ -60,6 +60,9 @@ def _wrong_rates(tariff: yakkan.Tariff, document: Path) -> list[str]:
 
     _, *expected = csv.reader(document.with_suffix(".csv").read_text("utf-8").splitlines())
     found = rows(tariff)
+    if any(band.limits for each in tariff.schedules() for band in each.season.bands):
+        # A named table has a row for each cell of a matrix that it fills, and one in NAME.csv.
+        found = [row for index, row in enumerate(found) if not row[2] or row not in found[:index]]
     wrong = [
         row
         for row in expected

@@ -16,10 +16,11 @@ ChargeKind = Literal["contracted", "added", "deducted", "fee", "minimum"]
 QuantityKind = Literal["multiple", "load", "meter", "pressure", "other"]
 
 _NOUN = "[一-龥ァ-ヶー]"
+_TIMES = spellings("DAY_NIGHT")
 _PRESSURE = "[低中高]圧"
 _CHARGES: dict[ChargeKind, str] = {
-    "contracted": rf"(?:契約)?(?:{spellings('DAY_NIGHT')}|最大需要[期月日]|最大(?:使用)?月"
-    r"|ピーク(?:月|時間?帯?)|(?:ピーク|需要)期(?=基本料金単価))(?:使用量|流量)?基本(?:料金?|(?=単価))",
+    "contracted": rf"(?:契約)?(?:{_TIMES}|最大需要[期月日]|最大(?:使用)?月"
+    r"|ピーク(?:[月期]|時間?帯?)|需要期(?=基本料金単価))(?:使用量|流量)?基本(?:料金?|(?=単価))",
     "added": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:加算|割増|付加)(?:料金)?",
     "deducted": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:割引|減額|控除)(?:料金)?",
     "fee": r"設備(?:使用|利用|貸与)?料金?",
@@ -29,7 +30,7 @@ COMPONENT = rf"(?:{'|'.join(_CHARGES.values())})(?:の?単価|額)?"
 _COMPONENT = re.compile(COMPONENT)
 _QUALIFIER = (
     "契約|年間|年換算|前々?[年月]|最大|実績年間|予定年間|月平均|時間最大|全?定格|機器定格"
-    rf"|{_PRESSURE}|{spellings('DAY_NIGHT')}"
+    rf"|{_PRESSURE}|{_TIMES}"
 )
 _QUANTITIES: dict[QuantityKind, str] = {
     "multiple": rf"(?:(?:{_QUALIFIER}|使用|流量){_NOUN}{{0,10}}?)?倍率",
@@ -41,6 +42,7 @@ _QUANTITIES: dict[QuantityKind, str] = {
     r"|(?:使用可能|時間流)量|[全総]?定格入力|(?:契約)?(?:点灯|使用)時間(?!帯)",
 }
 _QUANTITY = re.compile("|".join(f"(?P<{kind}>{form})" for kind, form in _QUANTITIES.items()))
+_WORKED = re.compile(rf"(?:{_NOUN}|の)+量(?:[×x*÷/](?:[\d.]+|{_NOUN}+量)|の[\d.]+倍(?![以未を]))+")
 
 
 class Named(NamedTuple):
@@ -60,6 +62,12 @@ def charge_kind(name: str) -> ChargeKind | None:
     return next((kind for kind, form in _CHARGES.items() if re.match(form, f"{name}単価")), None)
 
 
+def by_time_of_day(charge: str | None, label: str) -> str | None:
+    """夜間, under a header for the basic charge, is 夜間基本料金."""
+    is_a_time = charge == "basic" and re.fullmatch(f"({_TIMES})(?:分|単価)?", label)
+    return f"{is_a_time[1]}基本料金" if is_a_time else None
+
+
 def quantity_kind(name: str) -> str | None:
     found = _QUANTITY.fullmatch(name)
     return found.lastgroup if found else None
@@ -72,8 +80,24 @@ def stem(component: str) -> str:
 
 @lru_cache(4096)
 def quantities_in(text: str) -> tuple[Named, ...]:
-    rest = _COMPONENT.sub(lambda found: " " * len(found[0]), text)
+    rest = without_names(text)
     return tuple(Named(each[0], each.lastgroup or "", *each.span()) for each in _QUANTITY.finditer(rest))
+
+
+def selectors_in(text: str) -> list[Named]:
+    """What a header names. With the arithmetic on it, as in 前月使用量×12, and without its gloss in brackets."""
+    names = list(quantities_in(text))
+    for found in _WORKED.finditer(text) if names else ():
+        inside = [each for each in names if found.start() <= each.start < found.end()]
+        if inside:
+            names = [each for each in names if each not in inside] + [Named(found[0], "other", *found.span())]
+    main = [each for each in names if text.count("(", 0, each.start) == text.count(")", 0, each.start)]
+    return sorted(main or names, key=lambda each: each.start)
+
+
+def without_names(text: str) -> str:
+    """The ピーク期 of ピーク期基本料金 is no season."""
+    return _COMPONENT.sub(lambda found: " " * len(found[0]), text)
 
 
 def _names_in(text: str) -> Iterator[tuple[str, Named]]:

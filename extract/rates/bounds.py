@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from extract.language.compounds import Named, quantities_in
+from extract.language.compounds import Named, selectors_in
 from extract.rates.limits import Edge, Limits, edge_at
 from extract.text.figures import number
 from extract.text.passage import Passage
@@ -20,7 +20,7 @@ _MYRIAD = 10000
 
 def find_bounds(passage: Passage, header: str) -> tuple[Limits, int, int] | None:
     """The limits in a passage, and their span. A quantity is named before its figures, or in the header."""
-    text, own, above = passage.text, quantities_in(passage.text), quantities_in(header)
+    text, own, above = passage.text, selectors_in(passage.text), selectors_in(header)
     if not (own or header):
         return None
     bounds: dict[str | None, Limits] = {}
@@ -52,15 +52,13 @@ def find_bounds(passage: Passage, header: str) -> tuple[Limits, int, int] | None
     return limits, min(spans)[0], max(end for _, end in spans)
 
 
-def _is_a_size(found: re.Match[str], above: tuple[Named, ...]) -> bool:
+def _is_a_size(found: re.Match[str], above: list[Named]) -> bool:
     return bool(found["meter"] or found["hourly"] or any(each.kind == "meter" for each in above))
 
 
-def _figures(
-    text: str, own: tuple[Named, ...], above: tuple[Named, ...]
-) -> Iterator[tuple[re.Match[str], str | None]]:
+def _figures(text: str, own: list[Named], above: list[Named]) -> Iterator[tuple[re.Match[str], str | None]]:
     """Each with its quantity, which is None for the month's usage."""
-    figures = list(_FIGURE.finditer(text))
+    figures = [x for x in _FIGURE.finditer(text) if not any(n.start <= x.start() < n.end for n in own)]
     for index, found in enumerate(figures):
         with_unit = next((each for each in figures[index : index + 2] if each["unit"]), found)  # 400~600倍
         kind = next((kind for kind in _UNNAMED if with_unit[kind]), "meter" if found["hourly"] else None)
@@ -70,8 +68,9 @@ def _figures(
             continue
         names = [*reversed(before), *reversed(above)]
         fitting = [
-            each for each in names if kind in (None, each.kind) or (kind, each.kind) == ("meter", "other")
+            each for each in names if kind in (None, each.kind) or (kind != "load" and each.kind == "other")
         ]
+        fitting.sort(key=lambda each: bool(kind) and each.kind != kind)
         if kind is None and not before and len({each.kind for each in above}) > 1:
             continue  # a corner that names both axes does not say which this is
         if fitting:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from extract.language.compounds import by_time_of_day
 from extract.rates.cues import Cue, Legend, Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
@@ -32,7 +33,9 @@ class Meaning:
         """Cues come outermost first, and an inner one overrules an outer one."""
         values: dict[str, Any] = dict(vars(self))
         for kind, value in cues:
-            if kind == "label":
+            if kind == "label" and (name := by_time_of_day(values["charge"], value.text)):
+                values["charge"] = name
+            elif kind == "label":
                 values["labels"] = tuple(dict.fromkeys((*values["labels"], value)))
             elif kind == "status":
                 values["status"] = _status(values["status"], value)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from extract.language.captions import months_in, seasons_in, side_words, sides_in
-from extract.language.compounds import COMPONENT, component_name, quantities_in
+from extract.language.compounds import COMPONENT, component_name, quantities_in, without_names
 from extract.language.lexicon import spellings
 from extract.language.seasons import is_outside, season_name
 from extract.rates.bounds import find_bounds
@@ -53,7 +53,7 @@ CHARGE = re.compile(
 _ALL_YEAR = re.compile(spellings("ALL_YEAR"))
 _ABOUT_A_CHARGE = re.compile(r"の(?:調整|見直し|変動|改定|日割)")  # 単位料金の調整 heads no rates
 _PER = re.compile(
-    r"(?P<unit>1?㎥(?:につき|に付き?|当た?り|あたり|毎|ごと)|/1?㎥)|(?P<basic>1か?月(?:及び|および|・|につき|当た?り|あたり)|/1?か?月|月額)"
+    r"(?P<unit>1?㎥(?:につき|に付き?|当た?り|あたり|毎(?!時)|ごと)|/1?㎥)|(?P<basic>1か?月(?:及び|および|・|につき|当た?り|あたり)|/1?か?月|月額)"
 )
 _LETTER = r"[A-Z](?:['’]|-?\d(?![\d,.㎥~]|か?月))?"
 _ORDINAL = r"[Ⅰ-Ⅻ①-⑳甲乙丙]|\d\d?(?![\d,.㎥~円種]|か?月)|[ア-コイロハニホヘト](?![ァ-ー])"
@@ -67,7 +67,7 @@ _BAND = re.compile(
     rf"|料金表(?:その)?(?P<d>{_ORDINAL})"
 )
 _STATUS = re.compile(
-    rf"(?P<example>計算例|算定例|料金例|算出例|例えば|たとえば|\(例:|^[(【<\[]?例(?!外)|早見|試算|モデル|目安|標準(?:的な)?ご?(?:家庭|世帯)|への影響|ご?参考)"
+    rf"(?P<example>計算の?例|算定例|料金例|算出例|例えば|たとえば|\(例:|^[(【<\[]?例(?!外)|早見|試算|モデル|目安|標準(?:的な)?ご?(?:家庭|世帯)|への影響|ご?参考)"
     r"|(?P<current>(?:変更|改[定訂正]|見直し|値引き?|割引|支援|補助|軽減|調整)(?:適用)?前(?<!変更前)(?<!改[定訂正]前)(?<!見直し前)"
     r"|(?:変更|改[定訂正]|見直し)後|^[(【]?新(?:$|[)】(]|料金|単価|約款)|早収)"
     r"|(?P<superseded>(?:変更|改[定訂正]|見直し)前|従前|従来|^[(【]?旧(?:$|[)】(]|料金|単価|約款|基[本準]))"
@@ -145,7 +145,7 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
 
 
 def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
-    text = passage.text
+    text = without_names(passage.text)
     names = seasons_in(text)
     months = months_in(text) if "原料" not in text else None
     if len(names) == 2 and text[names[0].end : names[1].start] == "(" and not is_outside(names[1]):

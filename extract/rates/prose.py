@@ -15,7 +15,8 @@ _TRAILER = re.compile(
     r"/1?(?:か?月|㎥)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
 )
 _WORKED_OUT = re.compile(
-    r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円[×x*]\d+%=\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])"
+    r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円[×x*](?!1\.[01])\d+\.\d[=+]"
+    r"|\d円[×x*]\d+%=\d|\d円\)?=\d[\d,]*(?:\.\d+)?円(?![×x*+\-/÷])"
 )
 # What follows each price in 770円+190.50円×使用量.
 _TIMES_USAGE = r"[×x*]\(?[ご御]?使用量"
@@ -69,6 +70,11 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
         own = [*([] if names_charge else passing), *before, *after, *[Cue("status", "example")] * is_example]
         passing = passing if is_bracketed else [cue for cue in own if cue.kind == "status"]
         sighting = Sighting(mention.figure, context.meaning.refined(own), clause)
+        is_a_block = not names_charge and any(cue.kind == "limits" for cue in before)
+        if is_a_block and (sighting.meaning.charge, sighting.meaning.per) == ("basic", "unit"):
+            sighting.meaning = replace(
+                sighting.meaning, charge="unit"
+            )  # it only stands below the basic charge
         if sightings and lead.text in ("→", "⇒"):
             sightings[-1].meaning = sightings[-1].meaning.refined([Cue("status", "superseded")])
         if sightings and (is_bracketed or lead.text in ("", " ", "/")):

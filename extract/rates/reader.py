@@ -14,7 +14,7 @@ from extract.rates.context import Sighting, Survey
 from extract.rates.equipment import equipment_of
 from extract.rates.limits import Limits, Range, metering_step, ranges
 from extract.rates.plans import respelt
-from extract.rates.selection import put_bounds, put_marginal, settle_bounds
+from extract.rates.selection import put_basic_choices, put_bounds, put_marginal, settle_bounds
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
 from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Side
@@ -216,6 +216,7 @@ def _put_season(season: DraftSeason, path: str, basis: Side, structure: Structur
         record.flag("missing", "rates", [period.at], field=f"{path}.months")
     if season.disagreement:
         record.flag("conflict", "rates", season.disagreement, field=f"{path}.months")
+    has_no_basic = put_basic_choices(season, path, structure, record) or bool(structure.no_basic)
     printed = {key for band in season.bands for key in band.prices if key[0] in CHARGES}
     printed |= {(charge, basis) for charge in ("basic", "unit", *(charge for charge, _ in printed))}
     spans = _spans(season, record)
@@ -226,15 +227,15 @@ def _put_season(season: DraftSeason, path: str, basis: Side, structure: Structur
             record.put(f"{at}.name", band.name)
         if band.limits:
             _put_limits(band.limits, spans[b]._asdict(), at, record)
-            put_bounds(band.limits[0], season, at, structure, record)
+            put_bounds(band.limits[0], season.bands, at, structure, record)
         elif len(season.bands) > 1:
             record.put(f"{at}.limits_missing", True)
             record.flag(
                 "missing", "rates", [p[0].figure.locate() for p in band.prices.values()], field=f"{at}.up_to"
             )
-        if structure.no_basic:
+        if has_no_basic:
             record.put(f"{at}.no_basic", True, structure.no_basic)
-        needs_basic = not (structure.no_basic or (is_marginal and b))
+        needs_basic = not (has_no_basic or (is_marginal and b))
         _put_prices(band, at, {key for key in printed if needs_basic or key[0] != "basic"}, record)
     put_components(season, path, basis, structure, record)
     _check_twins(season, record)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from extract.ledger.record import Record
-from extract.rates.assembly import DraftSeason
+from extract.rates.assembly import DraftBand, DraftSeason
 from extract.rates.components import Structure
 from extract.rates.limits import Limits
 
@@ -28,8 +28,34 @@ def settle_bounds(season: DraftSeason) -> None:
     season.bands = bands
 
 
-def put_bounds(limits: Limits, season: DraftSeason, path: str, structure: Structure, record: Record) -> None:
-    every = [each for band in season.bands for printed in band.limits for each in printed.others]
+def put_basic_choices(season: DraftSeason, path: str, structure: Structure, record: Record) -> bool:
+    """The basic charge may go by one quantity and the unit rate by another. True if it does."""
+    charges = [{charge for charge, _ in band.prices} for band in season.bands]
+    choices = [band for band, own in zip(season.bands, charges, strict=True) if own == {"basic"}]
+    tables = [band for band, own in zip(season.bands, charges, strict=True) if own == {"unit"}]
+    limits = [band.limits[0] for band in (*choices, *tables) if len(band.limits) == 1]
+    if not (choices and tables) or len(limits) < len(season.bands):
+        return False
+    if not all(
+        not x.is_damaged and None not in x.quantities and x.crosses(limits[-1])
+        for x in limits[: len(choices)]
+    ):
+        return False
+    record.put(f"{path}.components.0.name", "基本料金")
+    for index, band in enumerate(choices):
+        at = f"{path}.components.0.choices.{index}"
+        put_bounds(band.limits[0], choices, at, structure, record)
+        for (_, side), prices in band.prices.items():
+            for price in prices:
+                record.bind(f"{at}.price.{side}", price.figure)
+    season.bands = tables
+    return True
+
+
+def put_bounds(
+    limits: Limits, among: list[DraftBand], path: str, structure: Structure, record: Record
+) -> None:
+    every = [each for band in among for printed in band.limits for each in printed.others]
     for index, bound in enumerate(limits.others):
         at = f"{path}.limits.{index}"
         record.put(f"{at}.quantity", structure.full_name(bound.quantity or ""))

@@ -201,7 +201,9 @@ class TableReader:
         for r, row in enumerate(block):
             for c, cell in enumerate(row):
                 names = [cue for cue in cues_in(cell, header="料金表") if cue.kind == "band"] if cell else []
-                side = [cue for at in range(c) for cue in self._label_cues(row, at)] if names else []
+                side = (
+                    [cue for at in range(c) for cue in self._header_cues(block[: r + 1], at)] if names else []
+                )
                 top = (
                     [cue for at in range(r) for cue in self._header_cues(block[: at + 1], c)] if names else []
                 )

@@ -40,14 +40,18 @@ def read_components(sentences: list[Sentence], survey: Survey, structure: Struct
     """A price whose charge cannot be told stays unread."""
     naming = [each for each in sentences if each.named.has("COMPONENT")]
     _name_prices(naming, survey)
-    for name in dict.fromkeys(unit.value for each in naming for unit in each.named.all("COMPONENT")):
+    priced = [each.meaning.charge for each in survey.sightings if each.meaning.charge not in CHARGES]
+    for name in dict.fromkeys([*filter(None, priced), *(x for each in naming for x in _names(each.named))]):
         own = [each for each in naming if name in _names(each.named)]
         prices = [each for each in survey.sightings if each.meaning.charge == name and not each.is_foreign]
         if prices and _describe(name, own, structure):
             _give_plans(prices, own, survey)
             for sentence in own:
                 _claim(name, sentence, structure)
-        elif charge_kind(name) == "contracted":
+                for found in sentence.named.matches("least:YEN [NI WO] BELOW"):
+                    if found["least"].value == prices[0].figure.value:
+                        record.dismiss(sentence, found["least"], "repeated")
+        elif own and charge_kind(name) == "contracted":
             own[0].doubt(*_parts(own[0].named.all("COMPONENT")))
     for sighting in survey.sightings:
         sighting.is_foreign |= sighting.meaning.charge not in (None, *CHARGES, *structure.components)

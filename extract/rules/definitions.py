@@ -6,13 +6,14 @@ A definition is held only if every word of it is understood. Otherwise the quant
 from decimal import Decimal
 from typing import Any
 
-from extract.language.compounds import quantity_kind
+from extract.language.compounds import quantity_kind, with_names
+from extract.language.phrases import words_of
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.components import products
 from extract.structure.sentence import Sentence
 from tariffs import custom
-from tariffs.component_model import BUILT_IN, DAYS, MONTH_DAYS
+from tariffs.component_model import BUILT_IN, DAYS, MONTH_DAYS, USAGE
 from tariffs.rounding import Rounding
 
 _OPERAND = "[MEASURED NUMBER HEAT CALENDAR_DAYS DAY_COUNT]"
@@ -27,6 +28,7 @@ _STEPS = (
 )
 _IDLE = "PLAIN AMOUNT COMPUTE COMMA NO THAT EQUIPMENT SHARE BE PER_DAY PERIOD THIS_MONTH M3"
 _OWN_TOPIC = "^[^MEASURED TERM IF]{0,3} name:[MEASURED USAGE] (OPEN [^CLOSE]* CLOSE)? [HA EQUALS COLON]?"
+_CALLED = "body:([^HA]+) OPEN COMMA? name:MEASURED BE STOP_MARK? CLOSE"
 _LEAST = "least:[QUANTITY NUMBER] NI? BELOW [NO BE]? IF HA? COMMA? same:[QUANTITY NUMBER] BE"
 _PICKS = "by:MEASURED [^COMMA]{0,6} [APPLY DE FOLLOW] .* [TABLE BAND] | TABLE HA .* other:MEASURED"
 _UNITS = {"load": "%", "multiple": "倍"}
@@ -41,7 +43,10 @@ def read_quantities(sentences: list[Sentence], record: Record) -> None:
     names += [name for name in (flow, deemed) if name and name not in names]
     listed: dict[str, dict[str, Any]] = {}
     for name in names:  # grows as it is walked
-        fields = listed[name] = _defined(name, sentences)
+        worked_out = _arithmetic(with_names(words_of(name), name))  # a header such as 前月使用量×12
+        fields = listed[name] = (
+            {"definition": (worked_out, None)} if worked_out else _defined(name, sentences)
+        )
         rule = fields.get("definition", ({}, None))[0]
         sources = (each for key in ("of", "less", "by", "per") for each in rule.get(key, ()))
         names += [each for each in dict.fromkeys(sources) if each not in (*names, *BUILT_IN)]
@@ -98,11 +103,19 @@ def _defined(name: str, sentences: list[Sentence]) -> dict[str, Any]:
         if (topic := each.named.starts(_OWN_TOPIC) or each.named.find("name:MEASURED EQUALS"))
         and name in (topic["name"].value, topic["name"].text)
     ]
+    for each in sentences:
+        called = each.named.find(_CALLED)
+        if called and called["name"].value == name and (rule := _arithmetic(called.group("body"))):
+            each.claim(part for unit in called.units for part in unit.within())
+            if not each.words.has("ROUNDING WAY"):
+                return {"definition": (rule, each.locate(called["name"]))}
     for sentence, body in own:
         if not (rule := _arithmetic(body)):
             continue
         said = [each for each, words in own if each is sentence or words.has("BELOW_REF")]
-        after = sentence.following
+        before, after = sentence.previous, sentence.following
+        if before and before.announces and before not in said and not sentence.is_full:
+            said.append(before)
         if after and after.clause is sentence.clause and not after.named.has("TERM MEASURED"):
             said += [after] * after.words.has("BUT ROUNDING WAY")
         if _qualify(rule, said):
@@ -122,7 +135,7 @@ def _qualify(rule: dict[str, Any], said: list[Sentence]) -> bool:
             rule["minimum"] = least["least"].value
             words = least.before + least.after
         roundings = words.all("ROUNDING")
-        if len(roundings) > 1 or words.has("IF WAY CAP FLOOR NOT EXCEPT RELATION"):
+        if len(roundings) > 1 or words.has("IF WAY CAP FLOOR EXCEPT RELATION"):
             return False
         for unit in roundings:
             if words.after(unit).has("MULTIPLY DIVIDE TIMES SLASH FRACTION") or "rounding" in rule:
@@ -134,14 +147,15 @@ def _qualify(rule: dict[str, Any], said: list[Sentence]) -> bool:
 def _arithmetic(body: Words) -> dict[str, Any] | None:
     """From left to right: AにBを乗じ、Cで除した値."""
     words = body.outside_brackets().until("ROUNDING PLACE STOP_MARK BUT")
-    first = words.first("MEASURED")
+    of_usage = words.starts("COMMA? ([THIS_MONTH PER_MONTH] NO)? usage:USAGE")
+    first = of_usage["usage"] if of_usage else words.first("MEASURED")
     if not first or words.before(first).has("OPERATION NUMBER NOT EXCEPT EITHER SEASON"):
         return None
-    rule: dict[str, Any] = {"of": [first.value]}
+    rule: dict[str, Any] = {"of": [USAGE if of_usage else first.value]}
     rest = Words(
         unit
         for unit in words.after(first).without(_IDLE)
-        if not (unit.is_("UNKNOWN IF SPAN_WORD") and unit.text in ("百分率", "時", "間"))
+        if unit.text not in ("百分率", "時", "間", "1日", "メガジュール")
     )
     while step := next(((key, found) for key, form in _STEPS if (found := rest.starts(form))), None):
         key, found = step

@@ -15,6 +15,8 @@ _IN_BLOCKS = (
     " | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY"
     " | USAGE WO .* (PILE_UP | [STAGE PLAIN] PER? NI? PLAIN COMMA? .* EACH .* [RATE BASE_RATE])"
     " | [RATE BASE_RATE] .* PILE_UP"
+    " | (USAGE WO [^COMMA]{0,6} STAGE | STAGE NO [USAGE AMOUNT] | [PLAIN STAGE] (NI APPLY | PER NO) [USAGE AMOUNT])"
+    " .* [RATE BASE_RATE] WO MULTIPLY .* [SUM ADD]"
 )
 _AS_A_WHOLE = "USAGE NO? WHOLE | WHOLE [NO]? USAGE | WHOLE [NI WO] .* [MULTIPLY APPLY]"
 _PICKS_ONE = "USAGE .* [TABLE BAND] (NO EITHER ONE? PLAIN?)? WO (ONE? PLAIN)? APPLY | APPLY TABLE HA .* USAGE"
@@ -25,6 +27,10 @@ _NO_BASIC = (
 _PRICES_A_SEASON = (
     "(?!.* [TERMS OTHER_TERMS GENERAL_RATES] | .* SEASON .* SEASON) season:SEASON AMONG? NO (PER_MONTH NO)?"
     " [CHARGE EARLY_CHARGE] HA .* BASIC .* [VOLUME USAGE]"
+)
+_ROUNDS_A_BLOCK = (
+    "^[^SUM]* [BLOCK STAGE] ([^SUM PILE_UP]* MULTIPLY [^SUM PILE_UP ADD]* | PER? NO? [AMOUNT CHARGE VOLUME] .{0,2})"
+    " cut:ROUNDING"
 )
 _OF_BLOCKS = (
     "BLOCK PILE_UP PART FIRST EACH USAGE VOLUME BASIC RATE BASE_RATE ADJUSTED_RATE ADJUSTMENT MULTIPLY TIMES"
@@ -50,29 +56,26 @@ def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey,
 
 def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> None:
     words = sentence.words
-    if words.has("DISCOUNT") or not (sentence.speaks_of("RATE BASE_RATE VOLUME") or words.has("YEN")):
+    is_of_rates = sentence.speaks_of("RATE BASE_RATE VOLUME") or words.has("YEN PILE_UP STAGE")
+    if words.has("DISCOUNT") or not is_of_rates:
         return
     blocks = words.find(_IN_BLOCKS)
-    whole = words.find(_AS_A_WHOLE)
-    if words.find("PILE_UP .* NOT STOP_MARK"):
+    whole = words.find(_AS_A_WHOLE) or any(each.value for each in words.all("USAGE"))
+    if words.find("[PILE_UP STAGE BLOCK] [^COMMA]* [BE HA DO] NOT STOP_MARK") and not words.has("IF BASIC"):
         structure.whole = structure.whole or sentence.locate()
         sentence.claim(words.all("NOT CUSTOMER"))
-    elif blocks and (denied := blocks.after.ends("[NOT REPLACE] .*")) and (whole or structure.whole):
-        sentence.claim(denied.units[0])
     elif whole and not (blocks and words.has("PART PILE_UP")):
         structure.whole = structure.whole or sentence.locate()
     elif blocks and not words.has("NOT"):
         structure.marginal = structure.marginal or sentence.locate(blocks.units[0], blocks.units[-1])
         sentence.claim(blocks.units.all("FIRST"))
-    else:
+    elif not (structure.marginal and words.has("BLOCK STAGE")):
         return
     sentence.explain(_OF_BLOCKS)
-    each = words.find("[BLOCK STAGE] [^SUM PILE_UP ADJUSTMENT]* cut:ROUNDING")
-    if each and not whole and words.find("MULTIPLY .* ROUNDING") and not each.before.has("SUM"):
-        cut = each["cut"].value
-        record.state(
-            "part_roundings.block", Rounding(unit=cut.place.size, mode=cut.way), sentence, each["cut"]
-        )
+    if structure.marginal and not words.has("ADJUSTMENT") and (found := words.find(_ROUNDS_A_BLOCK)):
+        cut = found["cut"].value
+        rounding = Rounding(unit=cut.place.size, mode=cut.way)
+        record.state("part_roundings.block", rounding, sentence, found["cut"])
 
 
 def _read_only_season(sentences: list[Sentence], survey: Survey) -> None:

@@ -156,4 +156,4 @@ def stands_alone(words: Words) -> bool:
         "REF BUT BELOW_REF EQUALS TIMES DIFFERENCE MAY CAP CONTRACT_QUANTITY LOAD_FACTOR ANNUAL NAMED_FEE"
     )
     is_whole = words.has("TERM") and words.has("HA") and words.has("STOP_MARK")
-    return is_of_the_bill and is_whole and not leans and not topic.ends("[PRICE UNKNOWN]")
+    return is_of_the_bill and is_whole and not leans and not topic.ends("[PRICE UNKNOWN] | MEAN RATE")
