@@ -10,9 +10,6 @@ import pytest
 from benchmarks import edits
 from extract.sources import load
 
-# The model cannot hold these yet, so they must be reported.
-BEYOND_THE_MODEL = ("s5-", "s6-")
-
 
 def lines_of(name):
     """One test for each line; or without the material, one that is skipped."""
@@ -43,8 +40,6 @@ def billed(run, faults):
 @pytest.mark.parametrize("case", lines_of("cases.jsonl"))
 def test_case(run, faults, case):
     arguments, may_be_reported = case["args"], case.get("or_reported")
-    if case["file"].startswith(BEYOND_THE_MODEL):
-        arguments, may_be_reported = arguments[: arguments.index("--quantity")], True
     status, out, err = run("bill", faults / case["file"], *arguments, "--format", "json")
     if may_be_reported and status:
         assert load(str(faults / case["file"])).tariff.provenance.unread, err

@@ -85,7 +85,7 @@ def quantities_in(text: str) -> tuple[Named, ...]:
 
 
 def selectors_in(text: str) -> list[Named]:
-    """What a header names. With the arithmetic on it, as in 前月使用量×12, and without its gloss in brackets."""
+    """What a header names: with its arithmetic, as in 前月使用量×12, and without a gloss in brackets."""
     names = list(quantities_in(text))
     for found in _WORKED.finditer(text) if names else ():
         inside = [each for each in names if found.start() <= each.start < found.end()]

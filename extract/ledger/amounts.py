@@ -56,7 +56,7 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
     if (
         unit.is_("YEN")
         and words.has("OCCURRENCE")
-        and sentence.speaks_of("SERVICE_FEE DEEM")
+        and sentence.speaks_of("SERVICE_FEE ERRAND DEEM")
         and not words.has("PER_MONTH")
     ):
         return "other-fee"

@@ -44,7 +44,8 @@ def read_components(sentences: list[Sentence], survey: Survey, structure: Struct
     for name in dict.fromkeys([*filter(None, priced), *(x for each in naming for x in _names(each.named))]):
         own = [each for each in naming if name in _names(each.named)]
         prices = [each for each in survey.sightings if each.meaning.charge == name and not each.is_foreign]
-        if prices and _describe(name, own, structure):
+        is_listed = all(each.figure.paragraph.in_cell for each in prices)
+        if prices and _describe(name, own, is_listed, structure):
             _give_plans(prices, own, survey)
             for sentence in own:
                 _claim(name, sentence, structure)
@@ -96,14 +97,19 @@ def _name_prices(sentences: list[Sentence], survey: Survey) -> None:
         elif meaning.charge and charge_kind(meaning.charge) in ("fee", "minimum"):
             is_headed = meaning.charge in sighting.clause.heading and not sighting.figure.paragraph.in_cell
             sighting.is_foreign |= meaning.per == "unit" or not (meaning.charge in names or is_headed)
+            is_chosen = sentence and charge_kind(meaning.charge) == "fee" and sentence.words.has("REQUEST")
+            sighting.is_foreign |= bool(is_chosen)  # a rider
 
 
-def _describe(name: str, sentences: list[Sentence], structure: Structure) -> bool:
+def _describe(name: str, sentences: list[Sentence], is_listed: bool, structure: Structure) -> bool:
+    """A fee is everyone's if a sentence makes it a part of the bill, or it `is_listed` among the prices."""
     kind = charge_kind(name)
     if kind == "fee":
-        structure.components[name] = {}
+        if is_listed or any(each.named.has("BASIC VOLUME EVERYONE") for each in sentences):
+            structure.components[name] = {}
     elif kind == "minimum":
         stated = [each for each in sentences if each.named.find("BELOW .* COMPONENT | COMPONENT .* BELOW")]
+        stated = [each for each in stated if not each.named.find("THAT AMOUNT WO COMPONENT")]
         if stated and not any(each.named.has("USAGE QUANTITY DISCOUNT ANNUAL") for each in sentences):
             structure.components[name] = {"part": ("minimum", stated[0].locate())}
     else:
@@ -214,6 +220,10 @@ def _rounded(sentence: Sentence, rounding: Unit) -> list[Unit]:
     topics = lead.matches(_TOPIC)
     topic = topics[-1] if topics else None
     limb = topic.after if topic else lead
+    if topic and _key(topic["term"]) not in ("charge", "early_charge") and limb.has("VOLUME CHARGE"):
+        return []  # a sentence on the whole charge runs on from a formula
+    if topic and topic["term"].is_("COMPONENT") and limb.has("SUM ADD"):
+        return []
     if listed := lead.ends(f"([{_PRICED}] [AND COMMA TO]{{1,2}})* [{_PRICED}] [NO HA NI] COMMA? (EACH .?)?"):
         return listed.units.all(_PRICED)
     if lead.ends("EACH [NO NI HA]? COMMA?") or limb.find("[EACH PLAIN] NO? AMOUNT [NO NI HA] $"):

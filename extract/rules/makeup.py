@@ -15,7 +15,8 @@ _IN_BLOCKS = (
     " | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY"
     " | USAGE WO .* (PILE_UP | [STAGE PLAIN] PER? NI? PLAIN COMMA? .* EACH .* [RATE BASE_RATE])"
     " | [RATE BASE_RATE] .* PILE_UP"
-    " | (USAGE WO [^COMMA]{0,6} STAGE | STAGE NO [USAGE AMOUNT] | [PLAIN STAGE] (NI APPLY | PER NO) [USAGE AMOUNT])"
+    " | (USAGE WO [^COMMA]{0,6} STAGE | STAGE NO [USAGE AMOUNT]"
+    " | [PLAIN STAGE] (NI APPLY | PER NO) [USAGE AMOUNT])"
     " .* [RATE BASE_RATE] WO MULTIPLY .* [SUM ADD]"
 )
 _AS_A_WHOLE = "USAGE NO? WHOLE | WHOLE [NO]? USAGE | WHOLE [NI WO] .* [MULTIPLY APPLY]"
@@ -29,8 +30,8 @@ _PRICES_A_SEASON = (
     " [CHARGE EARLY_CHARGE] HA .* BASIC .* [VOLUME USAGE]"
 )
 _ROUNDS_A_BLOCK = (
-    "^[^SUM]* [BLOCK STAGE] ([^SUM PILE_UP]* MULTIPLY [^SUM PILE_UP ADD]* | PER? NO? [AMOUNT CHARGE VOLUME] .{0,2})"
-    " cut:ROUNDING"
+    "^[^SUM]* [BLOCK STAGE] ([^SUM PILE_UP]* MULTIPLY [^SUM PILE_UP ADD]*"
+    " | PER? NO? [AMOUNT CHARGE VOLUME] .{0,2}) cut:ROUNDING"
 )
 _OF_BLOCKS = (
     "BLOCK PILE_UP PART FIRST EACH USAGE VOLUME BASIC RATE BASE_RATE ADJUSTED_RATE ADJUSTMENT MULTIPLY TIMES"
@@ -44,6 +45,8 @@ def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey,
     structure = Structure(quantities=list(dict.fromkeys(names)))
     titles = [each.words for each in live[:4] if each.clause.style == "root" and not each.is_full]
     structure.is_lp = any(each.find("FUEL [^ISSUER]* [TERMS CHARGE TABLE]") for each in titles)
+    # LP gas through pipes is sold under the same law, and in the same tables, as city gas.
+    structure.is_lp &= not any(unit.text in ("導管", "小売") for each in titles for unit in each.all("PLAIN"))
     for sentence in sentences:
         _read_blocks(sentence, structure, record)
     if not structure.marginal and not structure.whole:

@@ -37,8 +37,11 @@ def read_unsupported(sentences: list[Sentence], record: Record) -> None:
             if holds_value(sentence.passage) or sentence.in_table
             else sentence.words
         )
+        is_a_riders = any(field.startswith("components.") for field in sentence.fields) or any(
+            each.figure in record.rejected for each in sentence.mentions
+        )
         for kind, (wording, about_prices) in (
-            (_IN_TABLES | _IN_FORMULAS).items() if sentence.role == "monthly" else ()
+            (_IN_TABLES | _IN_FORMULAS).items() if sentence.role == "monthly" and not is_a_riders else ()
         ):
             if (
                 kind == "marginal-blocks"

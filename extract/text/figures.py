@@ -30,7 +30,8 @@ _FIGURE = re.compile(
 _SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|0分の|/100")
 _PRICE_LIKE = re.compile(r"\d,\d{3}|\.\d\d")
 _OTHER_MEASURE = re.compile(
-    r"㎥|[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度|日|年|月|件|戸|人|台|号|~|を?[超越こ]|以[上下内]|未満|まで|から"
+    r"㎥|(?!L[NP]G)[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度"
+    r"|日|年|月|件|戸|人|台|号|~|を?[超越こ]|以[上下内]|未満|まで|から"
 )
 _NUMBERS_ONLY = re.compile(r"(?:[\d,. ()/△▲+\-→⇒]|(?:税込み?|税抜き?|税別|本体):?)+")
 _BLOT = r"[?■□●〓_#\ufffd\ue000-\uf8ff]"

@@ -90,24 +90,10 @@ def test_a_figure_knows_its_place():
     assert (at.text, at.clause, at.line) == ("１，１００ 円", "別表", 8)
 
 
-@pytest.mark.parametrize(
-    ("body", "kind"),
-    [
-        ("|昼間基本料金|5.50円|\n|夜間基本料金|2.20円|\n|単位料金|80円|", "day-night"),
-        ("|年間負荷率|基本料金|単位料金|\n|75%以上|900円|80円|\n|75%未満|900円|90円|", "load-factor"),
-        ("|メーターの号数|基本料金|単位料金|\n|6号まで|900円|80円|\n|10号以上|1,900円|80円|", "meter-size"),
-        ("|メーター|基本料金|単位料金|\n|6㎥/h以下|900円|80円|\n|6㎥/h超|1,900円|80円|", "meter-size"),
-        ("基本料金 1,800円\n従量料金 最初の5㎥まで 700円\n従量料金 5㎥を超える部分 650円", "marginal-blocks"),
-        ("基本料金 1,800円\n|使用量|従量単価|\n|5㎥まで|700円|\n|5㎥超|650円|", "marginal-blocks"),
-        ("託送基本料金 300円\n託送従量料金 40円", "wheeling"),
-        ("基本料金 900円\n単位料金 500円\n単位料金は、CP及びMBの価格により毎月調整します。", "cp-index"),
-        ("基本料金 900円\n単位料金 150円\n単位料金は四半期ごとに調整します。", "quarterly"),
-    ],
-)
-def test_unsupported_kinds_are_named(body, kind):
-    tariff = tariff_of("料金表(税込)\n" + body)
+def test_a_quarterly_adjustment_is_not_supported():
+    tariff = tariff_of("料金表(税込)\n基本料金 900円\n単位料金 150円\n単位料金は四半期ごとに調整します。")
     assert [(item.reason, item.kind, item.affects) for item in tariff.provenance.unread] == [
-        ("unsupported", kind, "rates")
+        ("unsupported", "quarterly", "rates")
     ]
 
 

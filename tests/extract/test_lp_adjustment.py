@@ -18,7 +18,8 @@ READ = {"cp": {"weight": "0.6"}, "mb": {"weight": "0.4", "costs": "80"}, "freigh
 
 def lp(*more, index=INDEX, base=BASE, amount=AMOUNT):
     items = "\n".join(f"({n}) {text}" for n, text in enumerate((index, base, amount, *more), 1))
-    return with_table(f"第1条(原料費調整)\n{items}\n")
+    whole = "第2条(料金)\n従量料金は、単位料金に使用量の全量を乗じた額とします。"
+    return with_table(f"第1条(原料費調整)\n{items}\n{whole}\n")
 
 
 def field(tariff, path):

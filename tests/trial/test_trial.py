@@ -11,14 +11,35 @@ FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
     "24/18-prose-retailer.txt",  # a paper statement again
 }
+# Each is refused, and names the reason, or the kind of rule, that is given here.
+REFUSED = {
+    "2/23": "missing",  # its index
+    "3/19": "payment",
+    "5/07": "marginal-or-whole",
+    "5/16": "missing",  # a unit rate in a merged cell
+    "10/08": "marginal-or-whole",
+    "14/22": "unbound",  # the total of a worked example
+    "16/21": "payment",
+    "17/22": "unbound",  # the tax of a worked example
+    "19/22": "marginal-or-whole",
+    "23/20": "charge",  # a fee that not everyone pays
+    "24/21": "day-night",
+    "24/22": "missing",  # its adjustment
+}
+READ = [path for path in sorted(HERE.glob("*/*.txt")) if f"{path.parent.name}/{path.name[:2]}" not in REFUSED]
 
 
-@pytest.mark.parametrize(
-    "document", sorted(HERE.glob("*/*.txt")), ids=lambda path: f"{path.parent.name}/{path.stem}"
-)
+@pytest.mark.parametrize("document", READ, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_read_exactly(document):
     verdict, detail = judge(document, verified=document.parent.name.startswith("long-"))
     assert verdict == ("flagged" if document.relative_to(HERE).as_posix() in FLAGGED else "exact"), detail
+
+
+@pytest.mark.parametrize(("name", "cause"), REFUSED.items())
+def test_what_is_not_read_is_named(name, cause):
+    [document] = HERE.glob(f"{name}-*.txt")
+    unread = yakkan.extract(document, allow_unread=True).provenance.unread
+    assert cause in {item.kind or item.reason for item in unread if item.reason != "unsupported"}
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,170 @@
+"""Business, wheeling and LP tables. Every total is worked out by hand beside it."""
+
+import pytest
+
+import yakkan
+from tests.documents import read
+from tests.extract.cases import bill
+
+SUM = "料金は、基本料金と従量料金の合計とし、1円未満の端数は切り捨てます。"
+BY_TIME = """|定額基本料金|1か月につき|11,000円|
+|流量基本料金単価|1㎥につき|550.55円|
+|昼間基本料金単価|1㎥につき|6.66円|
+|夜間基本料金単価|1㎥につき|2.22円|
+|基準単位料金|1㎥につき|90.19円|"""
+DAY = "昼間基本料金は、契約昼間使用量に昼間基本料金単価を乗じた額"
+NIGHT = "夜間基本料金=夜間基本料金単価×契約夜間使用量"
+HOURS = {"contract_flow": 3, "quantity": {"契約昼間使用量": 101, "契約夜間使用量": 53}}
+BLOCKS = (
+    "基本料金 1か月につき 1,800円\n|使用量|従量単価|\n|0~5.0㎥|700円|\n|5.1~20.0㎥|600円|\n|20.1㎥~|500円|"
+)
+IN_BLOCKS = "従量料金は、使用量を区分ごとに分け、それぞれの単価を乗じた額を合算します。"
+ONE_RATE = "基本料金 1か月につき 880円\n基準単位料金 1㎥につき 132円"
+TWO_TABLES = "|料金表|{}|基本料金|基準単位料金|\n|A|6,000㎥まで|1,100円|130円|\n|B|6,000㎥超|2,200円|120円|"
+
+
+def tariff(table, *rules, title="業務用契約"):
+    body = "\n".join(f"({n}) {rule}" for n, rule in enumerate(rules or [SUM], 1))
+    cover = f"{title}\n2023年4月1日実施\nためし野ガス株式会社\n"
+    return read(f"{cover}第1条(料金)\n{body}\n別表 料金表(税込)\n{table}\n").tariff
+
+
+def total(read_tariff, usage=10, **flags):
+    assert read_tariff.provenance.unread == []
+    return bill(read_tariff, usage, **flags).total
+
+
+def kinds(read_tariff):
+    return {item.kind or item.reason for item in read_tariff.provenance.unread}
+
+
+@pytest.mark.parametrize(
+    ("rules", "yen"),
+    [
+        # 11,000 + 1,651.65 + 672.66 + 117.66 + 901.90
+        ((SUM, f"{DAY}とします。", NIGHT), 14343),
+        # 11,000 + 1,651.65 + 672 + 117 + 901.90
+        ((SUM, f"{DAY}(1円未満切り捨て)とします。", f"{NIGHT}(1円未満切り捨て)"), 14342),
+        ((f"{DAY}とします。", f"{NIGHT}\nこれらに従量料金を加え、円未満を切り捨てます。"), 14343),
+        (  # 12,651 + 790 + 901
+            (
+                "料金は、基本料金(甲)、基本料金(乙)および従量料金の合計とします。",
+                "基本料金(甲)は、定額基本料金と流量基本料金の合計とし、1円未満を切り捨てます。",
+                "基本料金(乙)=昼間基本料金単価×契約昼間使用量+夜間基本料金単価×契約夜間使用量(1円未満切り捨て)",
+                "従量料金は、単位料金に使用量を乗じ、1円未満を切り捨てます。",
+            ),
+            14342,
+        ),
+    ],
+)
+def test_charges_on_contract_quantities_with_their_roundings(rules, yen):
+    assert total(tariff(BY_TIME, *rules), **HOURS) == yen
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        (SUM,),  # nothing says what they are multiplied by
+        (SUM, f"{DAY}の2分の1とします。", NIGHT),
+        (SUM, f"{DAY}とします。", NIGHT, "夜間基本料金は、12月から3月までに限り申し受けます。"),
+    ],
+)
+def test_a_named_charge_that_is_not_understood_gives_no_total(rules):
+    with pytest.raises(yakkan.YakkanError, match="Could not"):
+        bill(tariff(BY_TIME, *rules), **HOURS)
+
+
+def test_unit_rates_by_time_of_day_are_no_plans():
+    assert "day-night" in kinds(tariff("|基本料金|11,000円|\n|昼間単位料金|96円|\n|夜間単位料金|72円|"))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "基本料金 1,000円\n基準単位料金\n|倍率\\負荷率|70%以上|70%未満|\n"
+        "|500倍以上|90円|95円|\n|500倍未満|95円|99円|",
+        "||負荷率|負荷率|\n|倍率|70%以上|70%未満|\n|500以上|料金表1|料金表2|\n|500未満|料金表2|料金表3|\n料金\n"
+        "|区分|料金表1|料金表2|料金表3|\n|基本料金|1,000円|1,000円|1,000円|\n|基準単位料金|90円|95円|99円|",
+        "|倍率|負荷率|基本料金|基準単位料金|\n|500倍以上|70%以上|1,000円|90円|\n|500倍以上|70%未満|1,000円|95円|\n"
+        "|500倍未満|70%以上|1,000円|95円|\n|500倍未満|70%未満|1,000円|99円|",
+    ],
+)
+def test_a_table_chosen_by_two_quantities(table):
+    found = tariff(table)
+    corners = [(500, 70), (500, 69), (499, 70), (499, 69)]
+    assert [total(found, quantity={"倍率": a, "負荷率": b}) for a, b in corners] == [1900, 1950, 1950, 1990]
+
+
+@pytest.mark.parametrize(
+    ("header", "rule"),
+    [("前月使用量×12", SUM), ("年換算使用量", "「年換算使用量」とは、前月使用量を12倍した量をいいます。")],
+)
+def test_a_quantity_is_derived_from_another(header, rule):
+    found = tariff(TWO_TABLES.format(header), SUM, rule)
+    assert [total(found, quantity={"前月使用量": each}) for each in (500, 501)] == [2400, 3400]
+
+
+def test_yearly_limits_are_not_taken_for_the_months():
+    assert kinds(tariff(TWO_TABLES.format("適用区分"), SUM, "料金表は、契約年間使用量に応じて適用します。"))
+
+
+def test_a_condition_of_a_plan_is_no_limit():
+    table = "|種別|契約年間使用量|基本料金|基準単位料金|\n"
+    table += "|第1種|30,000㎥以上|5,000円|80円|\n|第2種|9,000㎥以上|2,000円|85円|"
+    assert total(tariff(table), plan="第2種") == 2850
+
+
+def test_a_basic_charge_by_meter_size_beside_bands_of_usage():
+    sizes = "1 基本料金\n|メーターの能力|基本料金|\n|6㎥/h以下|1,320円|\n|6㎥/hを超えるもの|4,400円|\n"
+    bands = "2 単位料金\n|料金表|使用量|基準単位料金|\n|A|100㎥まで|150円|\n|B|100㎥を超える場合|140円|"
+    assert total(tariff(sizes + bands), 101, quantity={"メーターの能力": 10}) == 4400 + 14140
+
+
+def test_no_basic_charge():
+    assert total(tariff("基準単位料金 1㎥につき 132円", "基本料金は申し受けません。")) == 1320
+    assert "missing" in kinds(tariff("基準単位料金 1㎥につき 132円"))
+
+
+def test_deemed_usage():
+    rule = "使用量は、契約容量に1日の点灯時間およびその月の日数を乗じた量とし、1㎥未満は切り捨てます。"
+    given = {"契約容量": "0.13", "点灯時間": 12}  # 46.8 m³ in June
+    assert total(tariff(ONE_RATE, SUM, rule), None, quantity=given) == 880 + 46 * 132
+
+
+def test_a_minimum_charge():
+    found = tariff(ONE_RATE, SUM, "料金が5,500円に満たないときは、最低料金として5,500円を申し受けます。")
+    assert [total(found, usage) for usage in (10, 40)] == [5500, 6160]
+
+
+@pytest.mark.parametrize(
+    ("rule", "yen"),
+    [
+        (IN_BLOCKS, 1800 + 3500 + 3000),
+        ("従量料金は、各区分に該当する使用量に、その区分の単価を乗じて合計します。", 1800 + 3500 + 3000),
+        ("従量料金は、使用量が該当する区分の単価を、すべての使用量に乗じて算定します。", 1800 + 6000),
+    ],
+)
+def test_the_words_tell_blocks_from_bands(rule, yen):
+    assert total(tariff(BLOCKS, SUM, rule, title="LPガス料金表")) == yen
+
+
+def test_an_lp_table_that_does_not_say_is_in_doubt_and_a_city_gas_one_is_not():
+    table = TWO_TABLES.format("使用量")
+    assert kinds(tariff(BLOCKS)) == kinds(tariff(table, title="LPガス料金表")) == {"marginal-or-whole"}
+    assert total(tariff(table)) == 2400
+
+
+def test_a_fee_is_held_only_if_everyone_pays_it():
+    parts = "料金は、基本料金、従量料金および設備料金の合計とします。"
+    assert total(tariff(f"{ONE_RATE}\n設備料金 1か月につき 330円", parts)) == 2530
+    assert kinds(tariff(ONE_RATE, parts, "警報器をお貸しする場合、設備料金は1か月につき330円とします。"))
+
+
+@pytest.mark.parametrize(
+    ("name", "verb", "yen"), [("低圧加算額", "加算し", 2208), ("低圧割引額", "差し引き", 2192)]
+)
+def test_wheeling_at_one_pressure(name, verb, yen):
+    rule = f"低圧で払い出す場合は、低圧払出量1㎥につき2円の{name}を{verb}ます。"
+    found = tariff(ONE_RATE, SUM, rule, title="託送供給約款")
+    assert found.fixed_rates
+    assert total(found, quantity={"低圧払出量": 4}) == yen
