@@ -61,7 +61,9 @@ def read_windows(about: list[Sentence], record: Record) -> None:
             sentence.explain(_OF_WINDOWS)
             sentence.fields.append("adjustment.windows")
         elif not schedule and (lag := sentence.words.first("LAG MONTHS_AGO")):
-            sentence.doubt(lag)
+            is_notice = sentence.words.after(lag).starts("UNTIL? [^STOP_MARK TERM]* NOTIFY")
+            if not (is_notice and sentence.words.has("MAY")):
+                sentence.doubt(lag)
 
 
 def _in_tables(about: list[Sentence]) -> Iterator[_Found]:
