@@ -24,6 +24,7 @@ from reports.site import DOCS
 from tariffs.messages import Catalogue, Lang, show
 from tariffs.provenance import say as say_provenance
 from verify.checks import CHECK_NAMES
+from verify.checks.figures import repeats_first_block
 from verify.diff.model import say as say_diff
 from verify.notices.summary import describe_cause
 
@@ -57,6 +58,7 @@ def _environment(lang: Lang) -> Environment:
         "business": business,
         "business_charts": business_charts,
         "matrix_of": matrix_of,
+        "repeats_first_block": repeats_first_block,
         "printed_columns": printed_columns,
         "checks": CHECK_NAMES,
         "standings": STANDINGS,

@@ -45,12 +45,13 @@ def test_no_markdown_is_left_unrendered(example):
 def test_the_overview_puts_the_worst_first_and_names_what_is_missing(example):
     overview = page(example / "site/en/index.html")
     documents, findings = (rows(table)[1:] for table in overview.find_class("findings")[:2])
-    assert text(overview.find_class("verdict")[0]).startswith("Errors found in 1 of 5 documents")
-    assert [row[0] for row in documents] == ["Has errors"] + ["No fault found"] * 4
+    assert text(overview.find_class("verdict")[0]).startswith("Errors found in 1 of 7 documents")
+    assert [row[0] for row in documents] == ["Has errors"] + ["No fault found"] * 6
     severities = [re.match("Error|Warning", row[0])[0] for row in findings]
     assert severities == sorted(severities) and set(severities) == {"Error", "Warning"}
     assert "lost.pdf" in text(overview.get_element_by_id("unusable").getnext().getnext())
-    assert "tsukimino-general-2024.pdf, paired automatically" in documents[-1][1]
+    [heating] = [row[1] for row in documents if "tsukimino-heating" in row[1]]
+    assert "tsukimino-general-2024.pdf, paired automatically" in heating
 
 
 def test_the_matrix_tells_skipped_from_passed(example):

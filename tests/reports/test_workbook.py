@@ -15,7 +15,10 @@ def test_rates_are_numbers_with_their_printed_decimals(example):
 
 def test_findings_come_worst_first_and_each_language_has_its_workbook(example):
     book = load_workbook(example / "site/en/audit.xlsx")
-    assert book.sheetnames == ["Findings", "Rates", "All checks", "Inputs", "Sentence counts", "Sentences"]
+    assert book.sheetnames == [
+        *("Findings", "Rates", "All checks", "Inputs", "Sentence counts", "Sentences"),
+        *("Itemised charges", "Quantities and indexes"),
+    ]
     first = records(book["Findings"])[0]
     assert (first["Severity"].value, first["Arithmetic"].value) == ("Error", "180.00 × 1.10 = 198.00")
     assert "Not checked" in [row["Verdict"].value for row in records(book["All checks"])]

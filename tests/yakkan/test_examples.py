@@ -41,6 +41,33 @@ def test_the_planted_faults_are_the_only_findings(run):
     assert found == {(str(FAULTY), check) for check in (*planted, "adjustment-window")}
 
 
+def test_the_business_and_lp_examples_give_the_bills_worked_by_hand():
+    business, lp = (
+        EXAMPLES / "documents" / f"{name}.pdf" for name in ("tsukimino-time-of-day", "yamabiko-lp")
+    )
+    contract = {"契約最大使用量": 20, "契約昼間使用量": 3500, "契約最大需要月使用量": 5000}
+    # 24,200 + 1,287 × 20 + 14.52 × 3,500 + 4.84 × 1,500 + 116.71 × 4,200
+    bill = yakkan.bill(business, 4200, "2024-12-10", plan="第2種", base_rates=True, quantity=contract)
+    assert (bill.total, bill.unreviewed) == (598202, ())
+    # (625 × 0.75 + 500 × 0.25) × 150 + 9,000 = 98,062.5, which adds 12.57 to each rate.
+    # 1,850 + 300 + 672.57 × 6 + 622.57 × 12 + 562.57 × 3.5 = 15,625.255, and 1,562 of tax
+    bill = yakkan.bill(lp, "21.5", "2024-12-10", index={"cp": 625, "mb": 405, "fx": 150})
+    assert (bill.total, bill.unreviewed) == (17187, ())
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "check"),
+    [
+        ("330円", "303円", "tax-pair"),
+        ("2,035円", "2,053円", "tax-pair"),
+        ("6.0㎥を超え", "7.0㎥を超え", "band-coverage"),
+    ],
+)
+def test_a_fault_planted_in_the_lp_example_is_found_once(tmp_path, right, wrong, check):
+    text = (EXAMPLES / "sources/yamabiko-lp.md").read_text("utf-8").replace(right, wrong)
+    assert [each.check for each in yakkan.verify(write(tmp_path / "lp.md", text)) if each.id] == [check]
+
+
 def test_the_notice_is_wrong_in_december_alone(run):
     files = ("--prices", EXAMPLES / "prices.csv", "--against", EXAMPLES / "notice.csv")
     comparisons = json.loads(run("rates", GENERAL, *files, "--format", "json").out)["comparisons"]

@@ -50,7 +50,7 @@ def test_the_bytes_depend_on_neither_place_nor_language_nor_hash_seed():
     process("extract", documents, "-o", "one", env={"PYTHONHASHSEED": "1"}, check=True)
     elsewhere = ("extract", ".", "-o", Path("two").absolute(), "--lang", "ja")
     process(*elsewhere, env={"PYTHONHASHSEED": "2"}, cwd=documents, check=True)
-    assert len(contents("one")) == 5
+    assert len(contents("one")) == 7
     assert contents("one") == contents("two")
 
 

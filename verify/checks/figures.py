@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from tariffs import paths
-from tariffs.components import Line, components_of
+from tariffs.components import Line, blocks_up_to, components_of
 from tariffs.messages import Message
 from tariffs.model import Adjustment, Charge, Schedule, Side, Tariff
 from verify.checks.reporter import say
@@ -54,6 +54,16 @@ def table_of(tariff: Tariff, path: str) -> tuple[Schedule | None, int | None]:
     schedule = next((each for each in tariff.schedules() if paths.within(path, each.path)), None)
     index = path.partition(".bands.")[2].partition(".")[0]
     return schedule, int(index) if index else None
+
+
+def repeats_first_block(tariff: Tariff, path: str) -> bool:
+    """Whether a price is the one basic or flow charge of a marginal table, held again on a later block."""
+    (schedule, index), charge = table_of(tariff, path), path.rpartition(".")[2]
+    if not (schedule and index and schedule.season.marginal and charge in ("basic", "flow")):
+        return False
+    first = blocks_up_to(schedule, index)[0]
+    one, other = (getattr(schedule.season.bands[i], charge) for i in (first, index))
+    return first != index and one == other
 
 
 def price_names(tariff: Tariff, line: Line, path: str) -> dict[str, Message | str]:

@@ -15,7 +15,7 @@ from tariffs.components import Line, printed_prices
 from tariffs.messages import Message
 from tariffs.model import Tariff
 from tariffs.taxation import percent, tax_rate_of
-from verify.checks.figures import last_place, price_names, table_of, yen
+from verify.checks.figures import last_place, price_names, repeats_first_block, table_of, yen
 from verify.checks.limits import fits
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -81,7 +81,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
 
 def _pairs(tariff: Tariff) -> Iterator[Pair]:
     for line, path, price in printed_prices(tariff):
-        if price.incl is not None and price.excl is not None:
+        if price.incl is not None and price.excl is not None and not repeats_first_block(tariff, path):
             yield Pair(line, path, price.incl, price.excl)
 
 
