@@ -18,9 +18,11 @@ QuantityKind = Literal["multiple", "load", "meter", "pressure", "other"]
 _NOUN = "[一-龥ァ-ヶー]"
 _TIMES = spellings("DAY_NIGHT")
 _PRESSURE = "[低中高]圧"
+_STEM = rf"(?:(?!流量|定額|料金|[種別及又]){_NOUN}){{0,4}}?"
 _CHARGES: dict[ChargeKind, str] = {
     "contracted": rf"(?:契約)?(?:{_TIMES}|最大需要[期月日]|最大(?:使用)?月"
-    r"|ピーク(?:[月期]|時間?帯?)|需要期(?=基本料金単価))(?:使用量|流量)?基本(?:料金?|(?=単価))",
+    r"|ピーク(?:[月期]|時間?帯?)|需要期(?=基本料金単価))(?:使用量|流量)?基本(?:料金?|(?=単価))"
+    rf"|(?<!{_NOUN}){_STEM}(?:需要(?!期|場所)|ピーク|最大|負荷|容量){_STEM}基本料金",
     "added": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:加算|割増|付加)(?:料金)?",
     "deducted": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:割引|減額|控除)(?:料金)?",
     "fee": r"設備(?:使用|利用|貸与)?料金?",
@@ -33,12 +35,12 @@ _QUALIFIER = (
     rf"|{_PRESSURE}|{_TIMES}"
 )
 _QUANTITIES: dict[QuantityKind, str] = {
-    "multiple": rf"(?:(?:{_QUALIFIER}|使用|流量){_NOUN}{{0,10}}?)?倍率",
+    "multiple": rf"(?:(?:{_QUALIFIER}|月間|使用|流量){_NOUN}{{0,10}}?)?倍率",
     "load": rf"(?:(?:{_QUALIFIER}){_NOUN}{{0,6}}?)?負荷率",
     "meter": r"(?:ガス)?メーター?の?(?:号数|能力|容量|サイズ|(?:使用)?最大流量)|号数",
     "pressure": rf"{_PRESSURE}(?:(?!基本|料金){_NOUN}){{0,8}}?量",
     "other": rf"(?:{_QUALIFIER})(?:(?!料金){_NOUN}){{0,10}}?量(?!基本|料金)"
-    r"|(?:年間|前年度?|前月)の(?:ご?使用|実績)量"
+    r"|(?:年間|前年度?|前月)(?:の(?:ご?使用|実績)量|の?ご?使用実績)"
     r"|(?:使用可能|時間流)量|[全総]?定格入力|(?:契約)?(?:点灯|使用)時間(?!帯)",
 }
 _QUANTITY = re.compile("|".join(f"(?P<{kind}>{form})" for kind, form in _QUANTITIES.items()))

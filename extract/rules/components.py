@@ -8,6 +8,7 @@ from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rates.components import Structure
 from extract.rates.context import Sighting, Survey
+from extract.rules.roundings import roundings_in
 from extract.structure.sentence import Sentence
 from tariffs.component_model import USAGE
 from tariffs.model import CHARGES
@@ -33,7 +34,8 @@ _EXPLAINS = {
     "fee": "EVERYONE EQUIPMENT UNKNOWN COST REGARDLESS",
     "minimum": "IF BELOW",
 }
-_TOPIC = f"(?<![TIMES PLUS]) term:[{_PRICED} CHARGE EARLY_CHARGE] (NO AMOUNT)? [HA EQUALS COLON]"
+_HEADS = "([HA EQUALS COLON] | (?<=^.) (?![AND COMMA TO NO NI WO GA OPEN TIMES PLUS]))"  # or it opens an item
+_TOPIC = f"(?<![TIMES PLUS]) term:[{_PRICED} CHARGE EARLY_CHARGE] (NO AMOUNT)? {_HEADS}"
 
 
 def read_components(sentences: list[Sentence], survey: Survey, structure: Structure, record: Record) -> None:
@@ -177,7 +179,7 @@ def _read_groups(sentences: list[Sentence], structure: Structure, record: Record
     """基本料金(甲) and (乙). Returns the path of each."""
     groups: dict[str, str] = {}
     for sentence in sentences:
-        for found in sentence.named.matches("group:BASIC [HA EQUALS COLON] of:(((?!BASIC [HA EQUALS]) .)*)"):
+        for found in sentence.named.matches(f"group:BASIC {_HEADS} of:(((?!BASIC [HA EQUALS]) .)*)"):
             name, listed = _key(found["group"]), found.group("of")
             members = [
                 each
@@ -193,11 +195,21 @@ def _read_groups(sentences: list[Sentence], structure: Structure, record: Record
 
 
 def _read_roundings(sentence: Sentence, groups: dict[str, str], structure: Structure, record: Record) -> None:
-    for unit in sentence.named.all("ROUNDING"):
-        owners = [_key(each) for each in _rounded(sentence, unit)]
-        if not any(each in structure.components or each.startswith("基本") for each in owners):
+    words = sentence.named
+    is_of_a_part = words.has("COMPONENT") or any(each.value for each in words.all("BASIC"))
+    for unit, place, way in (
+        roundings_in(sentence) if not sentence.subjects & {"adjustment", "proration"} else ()
+    ):
+        if place is None or unit not in words:
+            continue
+        start = words.before(unit).last("PLACE") if unit.is_("WAY") else unit
+        owners = [_key(each) for each in _rounded(sentence, start or unit)]
+        is_an_item = owners in (["flow"], ["volume"]) and not words.has("HA EQUALS")
+        if not is_an_item and not any(x in structure.components or x.startswith("基本") for x in owners):
+            if is_of_a_part and not owners and not words.has("CHARGE EARLY_CHARGE VOLUME MEASURED"):
+                sentence.doubt(unit)
             continue  # the usual rule has it
-        rounding = Rounding(unit=unit.value.place.size, mode=unit.value.way)
+        rounding = Rounding(unit=place.size, mode=way)
         sentence.claim(unit)
         sentence.explain(_ADDS_UP)
         for owner in owners:
@@ -220,7 +232,7 @@ def _rounded(sentence: Sentence, rounding: Unit) -> list[Unit]:
     topics = lead.matches(_TOPIC)
     topic = topics[-1] if topics else None
     limb = topic.after if topic else lead
-    if topic and _key(topic["term"]) not in ("charge", "early_charge") and limb.has("VOLUME CHARGE"):
+    if topic and not topic["term"].is_("CHARGE EARLY_CHARGE VOLUME") and limb.has("VOLUME CHARGE"):
         return []  # a sentence on the whole charge runs on from a formula
     if topic and topic["term"].is_("COMPONENT") and limb.has("SUM ADD"):
         return []

@@ -88,8 +88,8 @@ def _read_denial(sentence: Sentence) -> None:
 
 def _stated(sentence: Sentence, following: Sentence | None) -> Iterator[Stated]:
     words, done = sentence.words, None
-    for unit, place, way in _roundings(sentence):
-        if unit.is_("ROUNDING") and unit in sentence.claimed:  # it is of a named charge, or of a block
+    for unit, place, way in roundings_in(sentence):
+        if unit.is_("ROUNDING WAY") and unit in sentence.claimed:  # it is of a named charge, or of a block
             done = unit
             continue
         if words.after(unit).starts("BE? NOT"):
@@ -125,7 +125,7 @@ def _stated(sentence: Sentence, following: Sentence | None) -> Iterator[Stated]:
         done = unit
 
 
-def _roundings(sentence: Sentence) -> Iterator[tuple[Unit, Place | None, Mode]]:
+def roundings_in(sentence: Sentence) -> Iterator[tuple[Unit, Place | None, Mode]]:
     """A way and its place may stand apart: 単位は1銭とし、その端数は、…の場合は切り上げ."""
     words = sentence.words
     ways = words.all("ROUNDING WAY")
