@@ -42,10 +42,10 @@ def without_waived(reading: Reading, waivers: Path | None = None) -> Reading:
 def errors_in(bill: Bill, request: Request, reading: Reading, waivers: Path | None = None) -> list[Unsettled]:
     """The errors that the checks find in the figures that a bill uses."""
     used = set(_fields_used(bill, request, reading.tariff))
+    found = [error for name in _checks_for(reading.tariff, used) for error in _errors(name, reading.tariff)]
     errors = [
         error
-        for name in _checks_for(reading.tariff, used)
-        for error in _errors(name, reading.tariff)
+        for error in (*found, *_errors_of_examples(reading))
         if any(paths.overlap(field, each) for field in error.fields for each in used)
     ]
     waived = {each.id for each in _with_waivers(reading, waivers) if each.waived} if errors else set()
@@ -60,6 +60,17 @@ def require_settled(bill: Bill) -> None:
     if bill.unreviewed:
         items = [each.describe() for each in bill.unreviewed]
         raise UnreadError(refuse("unreviewed", count=len(items), items=items))
+
+
+def _errors_of_examples(reading: Reading) -> list[Result]:
+    """Only a document has examples, and data has none."""
+    if reading.outline is None:
+        return []
+    from verify.checks.worked_example import check
+
+    with localcontext(prec=_DIGITS):
+        results = check(reading, Reporter("worked-example", reading.tariff))
+        return [each for each in results if each.status == "error"]
 
 
 def _with_waivers(reading: Reading, file: Path | None) -> list[Result]:

@@ -157,7 +157,7 @@ def _claim(name: str, sentence: Sentence, structure: Structure) -> None:
     if kind in ("added", "deducted", "minimum"):
         sentence.claim(words.all("IF UNKNOWN"))
     allowed = " ".join(_EXPLAINS[charge_kind(each) or ""] for each in _names(words))
-    if "proration" not in sentence.subjects:
+    if "proration" not in sentence.subjects and not words.ends("REVISE MAY STOP_MARK"):
         sentence.doubt(
             *(each for each in words.all(_QUALIFIES) if not (allowed.strip() and each.is_(allowed)))
         )

@@ -13,6 +13,7 @@ _TOPICS: dict[Topic, str] = {
         "[DUE_DATE METHOD LATE_CHARGE INTEREST PAY] .{0,8} HA COMMA? [^COMMA NUMBER DAYS]{0,8} TERMS"
         " [^COMMA DAYS]{0,5} [FOLLOW APPLY LIKEWISE]"
     ),
+    "rates": "^TABLE HA COMMA? [^COMMA NUMBER]{0,8} TERMS",
     "other": "UNSTATED",
 }
 

@@ -67,6 +67,8 @@ def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> No
     if words.find("[PILE_UP STAGE BLOCK] [^COMMA]* [BE HA DO] NOT STOP_MARK") and not words.has("IF BASIC"):
         structure.whole = structure.whole or sentence.locate()
         sentence.claim(words.all("NOT CUSTOMER"))
+    elif whole and words.ends("MULTIPLY [^COMMA IF]{0,4} NOT STOP_MARK"):
+        sentence.claim(words.all("NOT"))  # it only denies that one rate is for the whole
     elif whole and not (blocks and words.has("PART PILE_UP")):
         structure.whole = structure.whole or sentence.locate()
     elif blocks and not words.has("NOT"):

@@ -20,7 +20,8 @@ def read_metering(sentences: list[Sentence], record: Record) -> None:
             "CONTRACT_FLOW MONTHLY_USAGE"
         ):
             places = sentence.words.all("PLACE")
-            if any(unit.value.of == "m3" for unit in places):
+            is_a_case = sentence.words.find("USAGE GA PLACE NO? [MONTH IF]") and not sentence.words.has("WAY")
+            if any(unit.value.of == "m3" for unit in places) and not is_a_case:
                 finest = min(places, key=lambda unit: unit.value.size)
                 record.take("usage_step", sentence, finest, finest.value.size)
                 sentence.claim(places)

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import yakkan
 from tests.verify.checks.samples import SOUND, changed, only, results, statuses
 
 CHECK = "worked-example"
@@ -174,3 +175,9 @@ def test_a_reckoner_for_a_month_takes_the_rates_printed_for_it():
 
 def test_a_document_with_no_example_is_skipped():
     assert statuses(SOUND, CHECK) == ["skipped"]
+
+
+def test_a_bill_hears_of_an_example_that_contradicts_its_price(tmp_path):
+    (file := tmp_path / "t.txt").write_text(changed("| 197.45円", "| 179.45円", text=text(FORMULA)), "utf-8")
+    bill = yakkan.bill(file, 30, "2021-06-15", base_rates=True)
+    assert CHECK in [each.check for each in bill.unreviewed]
