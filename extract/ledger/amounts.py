@@ -64,6 +64,7 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL")
         or before.ends("USAGE NO")
         or after.starts("[AT_LEAST UP_TO BELOW]")
+        or (after.starts("WO [OVER BELOW]") and sentence.role != "monthly" and not words.has("TERM"))
     )
     if (
         unit.is_("PERCENT")

@@ -39,6 +39,8 @@ class Rider:
 
 def riders_in(sentence: Sentence, prices: set[Figure], record: Record) -> Iterator[Rider]:
     words = sentence.words
+    if sentence.in_table and words.has("CAP") and words.has("DISCOUNT"):
+        return  # the cell is a discount's cap
     units = [unit for unit in record.open_figures(sentence, "YEN") if unit.value]
     pairs = [(unit, _twin(words, unit)) for unit in units]
     pairs = [pair for pair in pairs if pair[0] not in [twin for _, twin in pairs]]

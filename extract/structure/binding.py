@@ -152,8 +152,7 @@ def _cover_start(entries: Sequence[_Entry], begun: int, at: int) -> int | None:
     before = _cover(earlier)
     dates = {each.text for each in cover if each.is_date}
     is_signed = bool(dates) or any(each.is_issuer for each in cover)
-    named = "".join(each.text for each in before)
-    is_other = any(_bare(each.text) not in _bare(named) for each in cover if each.is_title or each.is_plan)
+    is_other = any(_is_new(each.text, before) for each in cover if each.is_title or each.is_plan)
     if _is_attached(earlier, titles, is_signed) or (names and not is_other and not dates):
         return None
     if names and dates and _is_complete(cover, earlier, is_other=is_other):
@@ -185,6 +184,14 @@ def _is_complete(cover: Sequence[_Entry], earlier: Sequence[_Entry], *, is_other
 
 def _is_first_article(entry: _Entry) -> bool:
     return entry.is_first_clause and entry.text.startswith("第")
+
+
+def _is_new(title: str, cover: Sequence[_Entry]) -> bool:
+    """A running head repeats the cover's lines, in any order."""
+    lines, rest = [_bare(each.text) for each in cover], _bare(title)
+    for line in lines:
+        rest = rest.replace(line, "")
+    return bool(rest) and _bare(title) not in "".join(lines)
 
 
 def _bare(text: str) -> str:

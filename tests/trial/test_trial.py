@@ -11,6 +11,7 @@ FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
     "24/18-prose-retailer.txt",  # a paper statement again
     "long-l2/7-lp-gas.txt",  # a dead band worded as a rounding is (10円未満)
+    "long-m3/4-lp-gas.txt",  # so many yen a cubic metre for each step beyond a dead band
 }
 # Each is refused, and names the reason, or the kind of rule, that is given here.
 REFUSED = {

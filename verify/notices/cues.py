@@ -277,6 +277,6 @@ def _quantities(words: str) -> tuple[Quantity, ...] | None:
     found += [
         (match.end(), _CHARGES[match.lastgroup])
         for match in CHARGE.finditer(rest)
-        if match.lastgroup != "unit" or match[0] != "単価"
+        if not match["named"] and (match.lastgroup != "unit" or match[0] != "単価")
     ]
     return max(found)[1] if found else None
