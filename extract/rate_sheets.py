@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from extract.readers import SHEET_SUFFIXES
-from extract.readers.document import Document, Line, Table
+from extract.readers.document import Document, Line, Table, lines_in
 from tariffs.errors import InputError
 from tariffs.files import MEGABYTE, read_bytes
 from tariffs.messages import Catalogue
@@ -28,20 +28,12 @@ _CAPTION = "ガス料金表"
 
 def is_sheet(document: Document) -> bool:
     """Rather than a document that embeds one."""
-    lines = lines_of(document)
+    lines = list(lines_in(document.blocks))
     return Path(document.name).suffix.lower() in SHEET_SUFFIXES or bool(lines and all(x.cell for x in lines))
 
 
 def is_from_sheet(tariff: "Tariff") -> bool:
     return any(Path(each.name).suffix.lower() in SHEET_SUFFIXES for each in tariff.provenance.documents[:1])
-
-
-def lines_of(document: Document) -> list[Line]:
-    return [
-        line
-        for block in document.blocks
-        for line in ([block] if isinstance(block, Line) else (x for cell in block.cells for x in cell.lines))
-    ]
 
 
 def is_rate_sheet(path: Path) -> bool:
@@ -54,20 +46,21 @@ def is_rate_sheet(path: Path) -> bool:
     except InputError:
         return False
     tables = [block for block in document.blocks if isinstance(block, Table)]
-    text = _squeezed(lines_of(replace(document, blocks=[*tables])))
+    text = _squeezed(list(lines_in(tables)))
     is_joined = "flow_excl\nsource" in text  # several tariffs in one table
-    is_notice = re.search("お知らせ|検針分|[\\d元]月分", _squeezed(lines_of(document)[:4]))
+    is_notice = re.search("お知らせ|検針分|[\\d元]月分", _squeezed(list(lines_in(document.blocks))[:4]))
     return _has_charges(text) and not (is_joined or is_notice or _OTHER_TABLE.search(text))
 
 
 def captioned(document: Document, path: Path) -> Document:
     """A sheet that is given as a source is about gas, though it seldom says so."""
-    text = _squeezed(lines_of(document))
+    lines = list(lines_in(document.blocks))
+    text = _squeezed(lines)
     if not _has_charges(text):
         raise InputError(say("no-rates", file=path))
     if re.search("ガス|瓦斯", text):
         return document
-    return replace(document, blocks=[Line(_CAPTION, cell=lines_of(document)[0].cell), *document.blocks])
+    return replace(document, blocks=[Line(_CAPTION, cell=lines[0].cell), *document.blocks])
 
 
 def _has_charges(text: str) -> bool:

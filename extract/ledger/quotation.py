@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from extract.readers.document import Document, Line
+from extract.readers.document import Document, Line, lines_in
 from extract.text.normalise import mend, normalise, origins
 from tariffs.provenance import Location, Provenance, Unread, Unreviewed
 
@@ -43,8 +43,7 @@ def is_loose_figure(item: Item) -> bool:
 
 
 def lines_of(document: Document) -> Iterator[Line]:
-    for block in document.blocks:
-        yield from [block] if isinstance(block, Line) else (x for cell in block.cells for x in cell.lines)
+    return lines_in(document.blocks)
 
 
 def is_on(line: Line, at: Location) -> bool:

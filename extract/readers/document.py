@@ -3,7 +3,7 @@
 Text is as printed. Nothing here is normalised or interpreted.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Literal
 
@@ -104,3 +104,11 @@ class Document(Content):
     def of(cls, content: Content, name: str, sha256: str = "") -> "Document":
         parts = {each.name: getattr(content, each.name) for each in fields(Content)}
         return cls(**parts, name=name, sha256=sha256)
+
+
+def lines_in(blocks: Iterable[Line | Table]) -> Iterator[Line]:
+    for block in blocks:
+        if isinstance(block, Line):
+            yield block
+        else:
+            yield from (line for cell in block.cells for line in cell.lines)

@@ -8,11 +8,10 @@ from typing import Literal
 
 from extract.readers import Progress
 from extract.readers.appearance import bears_on_bills, is_called_a_logo, named
-from extract.readers.document import Content, LeftOut, Mark
+from extract.readers.document import Content, LeftOut, Mark, lines_in
 from extract.readers.word.drawings import Drawing
 from extract.readers.word.metafiles import read_metafile
 from extract.readers.word.parts import Part, root_of, tag, target
-from extract.readers.word.tables import lines_in
 from tariffs.errors import InputError
 from tariffs.page_kinds import MarkKind
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from extract.readers.appearance import bears_on_bills
-from extract.readers.document import Content, LeftOut, Line
+from extract.readers.document import Content, LeftOut, Line, lines_in
 from extract.readers.word.parts import Element, Part, attribute, child, is_on, related_root, tag, target
-from extract.readers.word.tables import Block, lines_in
+from extract.readers.word.tables import Block
 from extract.structure.markers import marker_of
 from extract.text.normalise import normalise, plain_characters
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from extract.readers.appearance import bears_on_bills, gives_figure, named
-from extract.readers.document import Content, LeftOut, Line, Mark
+from extract.readers.document import Content, LeftOut, Line, Mark, lines_in
 from extract.readers.word.drawings import Drawing
-from extract.readers.word.tables import Block, lines_in
+from extract.readers.word.tables import Block
 from tariffs.page_kinds import MarkKind
 
 _LINE_HEIGHT = 18  # points

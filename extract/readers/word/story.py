@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 
 from extract.readers.appearance import bears_on_bills, gives_figure
-from extract.readers.document import Content, LeftOut, Line, Mark, Table
+from extract.readers.document import Content, LeftOut, Line, Mark, Table, lines_in
 from extract.readers.word.drawings import Drawing, drawings
 from extract.readers.word.embedded import Embedded, Setting
 from extract.readers.word.inline import DELETIONS, Inline, Shown, alternative, lines_of, within_control
@@ -15,7 +15,7 @@ from extract.readers.word.overlays import Overlay, Strip, depth_of
 from extract.readers.word.parts import Element, Part, all_text, attribute, child, integer, tag, target
 from extract.readers.word.rows import cell_ground, cells_of, row_ground, rows_of, span_of
 from extract.readers.word.styles import Ground, Styles
-from extract.readers.word.tables import Block, Holder, arranged, lines_in
+from extract.readers.word.tables import Block, Holder, arranged
 
 _LONGEST_COVER = 12  # lines
 _LOWEST_LINE = 30  # twentieths of a point

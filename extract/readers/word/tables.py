@@ -1,7 +1,6 @@
 """Word's tables as a person reads them: frames are opened, and items stacked in a cell are rows."""
 
 import re
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -40,14 +39,6 @@ class Holder:
             and any(cell.column for cell in block.cells)
             for block in self.blocks
         )
-
-
-def lines_in(blocks: Iterable[Block]) -> Iterator[Line]:
-    for block in blocks:
-        if isinstance(block, Line):
-            yield block
-        else:
-            yield from (line for cell in block.cells for line in cell.lines)
 
 
 def arranged(holders: list[Holder]) -> list[Block]:
