@@ -44,7 +44,7 @@ def write_inputs(folder: Path, rows: int, case: str) -> None:
     from tariffs import stored
     from tariffs.adjusting import month_text
     from tariffs.calculator import calculate
-    from tariffs.cells import months_between, months_later
+    from tariffs.io.cells import months_between, months_later
     from tariffs.prices import read_prices
     from tariffs.request import Request
 

@@ -20,9 +20,9 @@ from typing import Literal, NamedTuple
 
 from extract.sources import load
 from tariffs.calculator import calculate
-from tariffs.cells import months_later
 from tariffs.components import rider_names
 from tariffs.errors import YakkanError
+from tariffs.io.cells import months_later
 from tariffs.model import Tariff
 from tariffs.request import FuelPrices, PriceSeries, Request
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from extract.rate_columns import PriceColumn, limit_column, price_column
 from extract.rate_sheets import say
 from extract.readers.document import Cell, Document, Line, Table
-from tariffs import cells
 from tariffs.component_model import Choice, Component, Limit
 from tariffs.errors import InputError
+from tariffs.io import cells
 from tariffs.model import CHARGES, SIDES, Band, Plan, Price, Season, Tariff, Tax
 from tariffs.provenance import Location, Provenance, SourceFile, Unread
 from tariffs.rate_table import COLUMNS, FLAGS

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from extract.readers import SHEET_SUFFIXES
 from extract.readers.document import Document, Line, Table, lines_in
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE, read_bytes
+from tariffs.io.files import MEGABYTE, read_bytes
 from tariffs.messages import Catalogue
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 
 from tariffs import stored
 from tariffs.errors import InputError
-from tariffs.files import MAX_DATA_BYTES, decode, read_bytes
+from tariffs.io.files import MAX_DATA_BYTES, decode, read_bytes
 from tariffs.messages import Catalogue, Message
 from verify.notices.summary import NoticeSummary
 from verify.reconcile.summary import ReconcileSummary

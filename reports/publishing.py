@@ -17,7 +17,7 @@ from pathlib import Path
 
 from tariffs.causes import of_system
 from tariffs.errors import InputError
-from tariffs.files import require_folder
+from tariffs.io.files import require_folder
 from tariffs.messages import Catalogue
 
 say = Catalogue("reports/audit")

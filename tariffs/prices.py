@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from tariffs import cells
 from tariffs.errors import InputError
 from tariffs.index_model import INDEXES, IndexName
+from tariffs.io import cells
+from tariffs.io.sheets import read_table, say
 from tariffs.model import FUELS, Fuel
 from tariffs.request import HIGHEST_PRICE, LOWEST_PRICE, FuelPrices, PriceSeries, YearMonth, is_likely
-from tariffs.sheets import read_table, say
 
 Span = tuple[YearMonth, YearMonth]
 

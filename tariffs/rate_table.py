@@ -8,7 +8,7 @@ from decimal import Decimal
 from tariffs.base import plain
 from tariffs.component_model import MONTH, USAGE, Limit
 from tariffs.components import Line, Priced, components_of
-from tariffs.files import as_cell_text
+from tariffs.io.files import as_cell_text
 from tariffs.model import CHARGES, SIDES, Schedule, Tariff
 
 COLUMNS = ("plan", "months", "table", "over", "up_to", *(f"{c}_{s}" for c in CHARGES for s in SIDES))

@@ -14,7 +14,7 @@ from pydantic import BaseModel, ValidationError
 from tariffs.causes import of_validation
 from tariffs.dates import parse_date
 from tariffs.errors import InputError
-from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, say
+from tariffs.io.files import MAX_DATA_BYTES, decode, read_bytes, say
 from tariffs.model import Tariff
 from tariffs.versions import version_of
 

@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tariffs import cells
 from tariffs.adjusting import month_text
 from tariffs.errors import InputError
+from tariffs.io import cells
 from tariffs.messages import Catalogue, Message
 from tariffs.request import YearMonth
 

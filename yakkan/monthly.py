@@ -6,10 +6,10 @@ from decimal import Decimal
 from typing import overload
 
 from extract.reading import Reading
-from tariffs import cells
 from tariffs.adjusting import month_text
 from tariffs.bill import Unsettled
 from tariffs.errors import InputError, YakkanError
+from tariffs.io import cells
 from tariffs.messages import Lang, Message
 from tariffs.prices import read_prices
 from tariffs.request import YearMonth

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from extract.reading import Reading
-from tariffs import cells
 from tariffs.bill import Unsettled
 from tariffs.bill import say as say_of_bill
 from tariffs.errors import InputError
-from tariffs.files import is_one_of
+from tariffs.io import cells
+from tariffs.io.files import is_one_of
 from tariffs.messages import Lang, Message
 from tariffs.request import BaseRates
 from verify.reconcile.columns import Headers, say

@@ -28,7 +28,7 @@ from extract.reading import Failure, Part, Reading
 from extract.structure.revised import outline_of_body
 from tariffs.base import Model
 from tariffs.errors import InputError
-from tariffs.files import read_bytes, write_atomically
+from tariffs.io.files import read_bytes, write_atomically
 from tariffs.model import Tariff
 
 SUFFIX = ".yakkan-cache"

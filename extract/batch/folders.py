@@ -14,7 +14,7 @@ from extract.reading import Failure
 from extract.sources import DATA_SUFFIXES
 from tariffs.causes import of_system
 from tariffs.errors import InputError
-from tariffs.files import MAX_DATA_BYTES, decode, read_bytes
+from tariffs.io.files import MAX_DATA_BYTES, decode, read_bytes
 from tariffs.messages import Message
 
 REPORT_MANIFEST = ".yakkan-report.json"  # lists the files that an audit wrote

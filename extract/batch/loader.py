@@ -11,7 +11,7 @@ from extract.batch.attempt import Entry, attempt, guarded, say
 from extract.ledger.companions import files_above
 from extract.reading import Failure, Reading
 from extract.sources import DATA_SUFFIXES, with_confirmations, with_general
-from tariffs.files import MEGABYTE
+from tariffs.io.files import MEGABYTE
 from tariffs.messages import Message
 
 # Fewer short text files than this are read sooner than workers start.

@@ -12,7 +12,7 @@ from extract.export.staleness import data_differences, is_current_in_version_1, 
 from extract.reading import Reading
 from tariffs import rate_table, stored
 from tariffs.errors import InputError
-from tariffs.files import MAX_DATA_BYTES, decode, read_bytes, write_atomically
+from tariffs.io.files import MAX_DATA_BYTES, decode, read_bytes, write_atomically
 from tariffs.messages import Message
 from tariffs.model import Tariff
 

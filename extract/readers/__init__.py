@@ -7,7 +7,7 @@ from pathlib import Path
 
 from extract.readers.document import Document, Line, Table
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE, decode, read_bytes
+from tariffs.io.files import MEGABYTE, decode, read_bytes
 from tariffs.messages import Catalogue
 
 say = Catalogue("extract/files")

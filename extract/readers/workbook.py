@@ -14,9 +14,9 @@ from typing import Any
 from extract.readers.document import UNKNOWN, Cell, Content, LeftOut, Line, Mark
 from extract.readers.number_formats import JAPANESE_FORMATS, shown
 from extract.readers.sheet_blocks import blocks_of
-from tariffs import sheets
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE
+from tariffs.io import sheets
+from tariffs.io.files import MEGABYTE
 from tariffs.page_kinds import LeftOutReason
 
 MOST_CELLS = 200_000

@@ -11,7 +11,7 @@ from extract.text import figures, normalise
 from tariffs import stored
 from tariffs.dates import parse_date
 from tariffs.errors import InputError
-from tariffs.files import decode
+from tariffs.io.files import decode
 from tariffs.model import Tariff
 from tests.documents import read
 from tests.extract.cases import COVER, TABLE, tariff_of

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tariffs import cells
 from tariffs.errors import InputError
+from tariffs.io import cells
 from tariffs.prices import read_prices
 from tests.samples import process, write
 

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from extract.reading import Reading
 from extract.text.normalise import normalise
-from tariffs import cells
 from tariffs.adjusting import month_text
 from tariffs.admission import require_read
 from tariffs.errors import InputError
+from tariffs.io import cells
 from tariffs.messages import Lang, Message
 from tariffs.page_kinds import UNREMARKED
 from tariffs.request import PriceSeries, YearMonth

@@ -13,7 +13,8 @@ from extract.language.captions import sides_in
 from extract.rates.cues import CHARGE, cues_in
 from extract.rates.limits import Limits
 from extract.text.passage import Passage
-from tariffs import cells, custom
+from tariffs import custom
+from tariffs.io import cells
 from tariffs.model import Side, Tariff
 from tariffs.selection import fold
 from verify.notices.named import Names

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from tariffs.cells import months_later
+from tariffs.io.cells import months_later
 from tariffs.request import YearMonth
 from verify.notices.sense import Figure, Sense
 from verify.notices.times import Written, nearest

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple, get_args
 
-from tariffs import cells, custom
+from tariffs import custom
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
 from tariffs.components import components_of
 from tariffs.errors import InputError, YakkanError
+from tariffs.io import cells
 from tariffs.model import FUELS, Band, Charge, Schedule, Side, Tariff
 from tariffs.rate_table import limit_text
 from tariffs.request import BaseRates, FuelPrices, PriceSeries, YearMonth

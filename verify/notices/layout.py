@@ -10,7 +10,7 @@ from extract.rates.limits import Edge, Relation
 from extract.rates.sheet import Sheet
 from extract.structure.grid import Grid
 from extract.text.passage import Passage
-from tariffs import cells
+from tariffs.io import cells
 from tariffs.provenance import Location
 from verify.notices.cues import Role, Vocabulary, role_of, table_key
 from verify.notices.prose import Token, is_sentence, tokens_in

@@ -13,9 +13,9 @@ from pydantic import BaseModel
 from tariffs import custom, law
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
-from tariffs.cells import months_later
 from tariffs.component_model import Component
 from tariffs.errors import YakkanError
+from tariffs.io.cells import months_later
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Adjustment, Band, Plan, Schedule, Season, Tariff
 from tariffs.quantities import quantity_keys

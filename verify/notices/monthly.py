@@ -12,10 +12,10 @@ from tariffs.adjusting import has_no_adjustment, month_text
 from tariffs.admission import require_read
 from tariffs.bill import Bill, Unsettled
 from tariffs.calculator import calculate
-from tariffs.cells import months_later
 from tariffs.components import components_of
 from tariffs.errors import InputError, TariffFaultError, UnreadError, YakkanError
 from tariffs.gaps import Use, unless_unread
+from tariffs.io.cells import months_later
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Band, Payment, Price, Schedule, Tariff
 from tariffs.rate_table import limit_text

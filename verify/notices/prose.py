@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from extract.text.passage import Passage
-from tariffs import cells
+from tariffs.io import cells
 from verify.notices.cues import FALL, RISE, Vocabulary
 from verify.notices.sense import Figure, Sense
 from verify.notices.times import Calendar, times_in

@@ -12,11 +12,11 @@ from extract.readers.document import Document, Line, Table
 from extract.readers.workbook import is_workbook, open_delimited, open_workbook
 from extract.structure.grid import Grid
 from extract.text.passage import Paragraph, Passage
-from tariffs.files import decode, read_bytes
+from tariffs.io.files import decode, read_bytes
+from tariffs.io.sheets import WORKBOOK_MARKS
 from tariffs.model import Tariff
 from tariffs.provenance import Location
 from tariffs.request import YearMonth
-from tariffs.sheets import WORKBOOK_MARKS
 from verify.notices.cues import Vocabulary
 from verify.notices.differences import with_operands
 from verify.notices.layout import Layout, labels_of

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from tariffs import cells
 from tariffs.dates import ERAS, western_year
+from tariffs.io import cells
 from tariffs.request import YearMonth
 
 _ERA = "|".join(ERAS)

@@ -9,7 +9,6 @@ from decimal import Decimal
 from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeVar
 
-from tariffs import cells
 from tariffs.admission import admit
 from tariffs.bill import Bill, Trace, Unsettled
 from tariffs.calculator import calculate
@@ -17,6 +16,7 @@ from tariffs.component_model import FLOW, USAGE, Quantity
 from tariffs.components import quantity_of, rider_names
 from tariffs.errors import InputError, YakkanError
 from tariffs.gaps import discount_names
+from tariffs.io import cells
 from tariffs.messages import Message
 from tariffs.model import Schedule, Tariff
 from tariffs.prorating import prorated

@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from tariffs.cells import heading, squeeze
 from tariffs.component_model import FLOW, USAGE
 from tariffs.components import quantity_of
 from tariffs.errors import InputError
+from tariffs.io.cells import heading, squeeze
 from tariffs.messages import Catalogue
 from tariffs.model import Tariff
 from tariffs.quantities import definition_of, printed_name, quantity_key, quantity_keys

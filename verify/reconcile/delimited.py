@@ -16,10 +16,10 @@ from typing import BinaryIO
 
 import polars as pl
 
-from tariffs import files
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE, detect_encoding
-from tariffs.sheets import HEADER_WITHIN, IsHeader, find_separator, records
+from tariffs.io import files
+from tariffs.io.files import MEGABYTE, detect_encoding
+from tariffs.io.sheets import HEADER_WITHIN, IsHeader, find_separator, records
 from verify.reconcile.columns import say
 
 BLOCK = 12 * MEGABYTE

@@ -9,11 +9,11 @@ from typing import BinaryIO
 
 import polars as pl
 
-from tariffs import files
 from tariffs.causes import of_system
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE, read_bytes
-from tariffs.sheets import WORKBOOK_MARKS, IsHeader, find_sheet
+from tariffs.io import files
+from tariffs.io.files import MEGABYTE, read_bytes
+from tariffs.io.sheets import WORKBOOK_MARKS, IsHeader, find_sheet
 from verify.reconcile.columns import say
 from verify.reconcile.delimited import Layout, cell_names, numbered, utf8_blocks
 

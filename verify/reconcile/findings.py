@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from tariffs.base import plain
-from tariffs.cells import TOTAL_LABEL
+from tariffs.io.cells import TOTAL_LABEL
 from tariffs.messages import Lang
 from verify.reconcile.cases import unreadable
 from verify.reconcile.causes import Detective

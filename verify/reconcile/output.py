@@ -9,7 +9,7 @@ from pathlib import Path
 
 import polars as pl
 
-from tariffs.files import as_cell_text, replacing
+from tariffs.io.files import as_cell_text, replacing
 from verify.reconcile.delimited import ROW
 
 # They follow `row` and the export's own columns.

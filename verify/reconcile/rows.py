@@ -7,8 +7,8 @@ from functools import lru_cache
 
 import polars as pl
 
-from tariffs import cells
 from tariffs.errors import YakkanError
+from tariffs.io import cells
 from tariffs.messages import Lang, Message
 from verify.reconcile.cases import CASE_COLUMNS, PERIOD_COLUMNS, Case, Cases, UnreadableCellError
 from verify.reconcile.columns import QUANTITY

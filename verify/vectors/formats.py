@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable
 
-from tariffs.files import as_cell_text
+from tariffs.io.files import as_cell_text
 from tariffs.messages import Lang
 from tariffs.rate_table import to_csv
 from verify.vectors.protocol import EXPECTED, INPUTS, LATER_INPUTS, expected_of, input_of

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs import custom
-from tariffs.cells import months_later
+from tariffs.io.cells import months_later
 from tariffs.model import Adjustment, Window
 from tariffs.request import FuelPrices, PriceSeries, Pricing, Request
 from verify.vectors.edges import edge_cases

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from tariffs import law
 from tariffs.calculator import calculate
-from tariffs.cells import months_later
 from tariffs.errors import InputError
+from tariffs.io.cells import months_later
 from tariffs.request import PeriodKind, Request
 from verify.vectors.market import priced_at
 from verify.vectors.setting import Case, Setting, say

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from tariffs.cells import months_later
 from tariffs.index_model import PriceIndex
+from tariffs.io.cells import months_later
 from tariffs.model import Adjustment
 from tariffs.request import IndexPrices, PriceSeries
 from verify.vectors.edges import edge_cases

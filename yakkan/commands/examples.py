@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument
 
 from tariffs.errors import InputError
-from tariffs.files import write_atomically
+from tariffs.io.files import write_atomically
 from tariffs.messages import Catalogue
 from yakkan.terminal import tell
 

@@ -10,7 +10,7 @@ from typer import Option
 
 from extract.reading import Reading
 from tariffs.base import plain
-from tariffs.files import as_cell_text
+from tariffs.io.files import as_cell_text
 from tariffs.messages import Message
 from tariffs.rate_table import to_csv
 from tariffs.selection import basis_of

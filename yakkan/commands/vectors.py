@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Option
 
 from tariffs.errors import InputError
-from tariffs.files import is_one_of, write_atomically
+from tariffs.io.files import is_one_of, write_atomically
 from verify.vectors.setting import Feature, say
 from verify.vectors.suite import Suite
 from yakkan import options, systems

@@ -11,7 +11,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE
+from tariffs.io.files import MEGABYTE
 from tariffs.messages import Catalogue
 
 say = Catalogue("extract/pdf")

@@ -32,7 +32,7 @@ from extract.readers.word.story import File, Story
 from extract.readers.word.styles import Ground, Styles
 from extract.readers.word.tables import Block
 from tariffs.errors import InputError
-from tariffs.files import decode
+from tariffs.io.files import decode
 
 
 def read_word(data: bytes, path: Path, progress: Progress | None = None) -> Content:

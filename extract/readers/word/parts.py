@@ -13,7 +13,7 @@ from docx.package import Package
 
 from extract.readers import MAX_BYTES, say
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE
+from tariffs.io.files import MEGABYTE
 
 MAX_XML_BYTES = 30 * MEGABYTE
 

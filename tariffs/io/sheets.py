@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tariffs.errors import InputError
-from tariffs.files import MEGABYTE, decode, read_bytes
+from tariffs.io.files import MEGABYTE, decode, read_bytes
 from tariffs.messages import Catalogue
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ def sheets_as_text(data: bytes, path: Path) -> "dict[str, pl.DataFrame]":
 
     import fastexcel
 
-    from tariffs.workbook_parts import plainly_written
+    from tariffs.io.workbook_parts import plainly_written
 
     try:
         if data.startswith(WORKBOOK_MARKS[0]):

@@ -1,0 +1,1 @@
+"""Files and spreadsheets as people save them. Nothing here knows what a tariff is."""
