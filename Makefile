@@ -30,7 +30,7 @@ pytest: $(VENV)/.installed-dev
 	@$(COMPILE)
 	"$(BIN)/pytest" -q -n auto --dist worksteal
 
-docs: $(VENV)/.installed
+docs: $(VENV)/.installed-dev
 	rm -rf docs/example
 	"$(BIN)/yakkan" audit examples/documents -o docs/example --lang en || test $$? -eq 1
 	test -s docs/example/site/index.html
