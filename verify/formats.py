@@ -10,6 +10,7 @@ from tariffs.messages import Catalogue, Lang, Message
 from tariffs.provenance import Confirmation, OccasionalRule, Provenance, Unreviewed
 from verify.checks import Entry
 from verify.result import STATUSES, Result, Status
+from verify.verdicts import verdict_of, verdict_of_document
 
 say = Catalogue("verify/formats")
 
@@ -45,6 +46,7 @@ def _document(entry: Entry, lang: Lang) -> dict[str, Any]:
         "issuer": reading.tariff.issuer,
         "title": reading.tariff.title,
         "files": [file.model_dump() for file in reading.tariff.provenance.documents],
+        "verdict": verdict_of_document(results),
         "counts": counts(results),
         "results": [_result(result, lang) for result in results],
         "sentences": _sentences(reading.tariff.provenance),
@@ -80,6 +82,7 @@ def _result(result: Result, lang: Lang) -> dict[str, Any]:
     return {
         "check": result.check,
         "status": result.status,
+        "verdict": verdict_of(result),
         "message": result.message.render(lang),
         "locations": [at.model_dump(mode="json", exclude_defaults=True) for at in result.locations],
         "fields": list(result.fields),

@@ -8,6 +8,9 @@ from tariffs.provenance import Location, Wording
 
 Status = Literal["error", "warning", "note", "pass", "skipped"]
 
+# Why a result gives no judgement of the tariff: yakkan could not tell, or there is nothing to judge.
+Gap = Literal["undecided", "inapplicable"]
+
 STATUSES: tuple[Status, ...] = ("error", "warning", "note", "skipped", "pass")  # worst first
 FINDINGS: tuple[Status, ...] = ("error", "warning")  # what can fail a run, and be waived
 
@@ -27,6 +30,7 @@ class Result:
     id: str | None = None  # names a finding in a waiver file; see verify.checks.reporter
     former_ids: tuple[str, ...] = ()  # other ids by which a waiver names it; see verify.checks.former_ids
     sentence: Wording | None = None  # the sentence to review, or the unread rule, that it reports
+    gap: Gap | None = None  # on every skip, and on a finding that reports what yakkan could not read
 
     def fails(self, level: Status = "error") -> bool:
         """Whether it is at `level` or worse, and not waived."""

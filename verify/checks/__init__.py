@@ -77,4 +77,4 @@ def _run(name: str, reading: Reading, company: "Company") -> list[Result]:
     if name == "portfolio":
         return list(modules()[name].check(reading, report, company))
     results = with_unread(list(modules()[name].check(reading, report)), report)
-    return with_open_sentences(results, report) or [report.skipped("no-rates")]
+    return with_open_sentences(results, report) or [report.undecided("no-rates")]

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from extract.reading import Reading
 from tariffs.rounding import rounding
+from verify.checks.deferral import no_adjustment
 from verify.checks.figures import adjustments
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -17,8 +18,11 @@ _ROUNDINGS = (rounding(10, "half-up"), rounding(10))
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     rules = {path: rule for path, (rule, _) in adjustments(reading.tariff).items()}
-    if all(rule.cap is None for rule in rules.values()):
-        yield report.skipped("fixed-rates" if reading.tariff.fixed_rates and not rules else "no-cap")
+    if reading.tariff.fixed_rates and not rules:
+        yield report.inapplicable("fixed-rates")
+    elif all(rule.cap is None for rule in rules.values()):
+        has_formula = any(rule.above or rule.below for rule in rules.values())
+        yield report.inapplicable("no-cap") if has_formula else no_adjustment(reading, report, "no-cap")
     for path, rule in rules.items():
         cap, base = rule.cap, rule.base_price
         if rule.is_for_lp and cap and base and cap > base:  # LP gas has no customary multiple
@@ -26,7 +30,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         elif cap is not None and base is not None and base > 0:
             yield _judge(report, path, cap, base)
         elif cap is not None:
-            yield report.skipped("no-base", f"{path}.cap", cap=cap)
+            yield report.undecided("no-base", f"{path}.cap", cap=cap)
 
 
 def _judge(report: Reporter, path: str, cap: Decimal, base: Decimal) -> Result:

@@ -9,6 +9,7 @@ from tariffs.components import components_of
 from tariffs.index_model import PriceIndex
 from tariffs.model import Adjustment, Branch, Schedule
 from tariffs.taxation import tax_rate_of
+from verify.checks.deferral import no_adjustment
 from verify.checks.figures import adjustments, price_names
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -27,7 +28,7 @@ _RIGHT = {"above": ("+", "average-base"), "below": ("-", "base-average")}
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     tariff = reading.tariff
     if tariff.fixed_rates and not adjustments(tariff):
-        yield report.skipped("fixed-rates")
+        yield report.inapplicable("fixed-rates")
         return
     rules = adjustments(tariff) or {"adjustment": (Adjustment(), list(tariff.schedules()))}
     to = None if reading.general else tariff.deferred_to("adjustment")
@@ -48,12 +49,12 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
             faults.append(report.error("one-way", path, lacking=lacking[0]))
         yield from faults
         if not (rule.above or rule.below):
-            yield report.skipped("deferred" if to else "no-formula", to=to)
+            yield no_adjustment(reading, report, "no-formula")
             continue
         if not any(each.id for each in faults):
             yield report.passed("sound", *(f"{path}.{name}" for name, part in parts.items() if part))
         if lacking and rule.above and rule.below:
-            judge, key = (report.skipped, "part-deferred") if to else (report.warning, "incomplete")
+            judge, key = (report.undecided, "part-deferred") if to else (report.warning, "incomplete")
             yield judge(key, path, lacking=lacking, to=to)
 
 

@@ -8,6 +8,7 @@ from tariffs import custom
 from tariffs.index_model import PriceIndex
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Adjustment, Window
+from verify.checks.deferral import no_adjustment
 from verify.checks.figures import adjustments, month_name
 from verify.checks.reporter import Reporter
 from verify.result import Result
@@ -23,10 +24,9 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     for path, index in lagged.items():
         yield _lags(report, index, f"{path}.index")
     if reading.tariff.fixed_rates and not every:
-        yield report.skipped("fixed-rates")
+        yield report.inapplicable("fixed-rates")
     elif not (rules or lagged):
-        to = None if reading.general else reading.tariff.deferred_to("adjustment")
-        yield report.skipped("deferred" if to else "no-windows", to=to)
+        yield no_adjustment(reading, report, "no-windows")
     for path, (rule, schedules) in rules.items():
         billed = [m for m in ALL_MONTHS if not schedules or any(each.season.covers(m) for each in schedules)]
         yield from _judge(report, rule, f"{path}.windows", billed)
@@ -35,7 +35,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
 def _lags(report: Reporter, index: PriceIndex, path: str) -> Result:
     """Each market price of an LP index has its months."""
     if lacking := [report.say(f"index-{name}") for name, lags in index.inputs.items() if not lags]:
-        return report.skipped("no-lags", path, lacking=lacking)
+        return report.undecided("no-lags", path, lacking=lacking)
     lags = [report.say("lags", name=report.say(f"index-{name}"), lags=x) for name, x in index.inputs.items()]
     if any(len(set(each)) < len(each) for each in index.inputs.values()):
         return report.warning("lag-twice", path, lags=lags)

@@ -37,12 +37,13 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     tariff, side = reading.tariff, reading.tariff.tax.basis or "incl"
     banded = [schedule for schedule in tariff.schedules() if len(schedule.season.bands) > 1]
     if not banded:
-        yield report.skipped("one-band" if tariff.plans else "no-rates")
+        yield report.inapplicable("one-band") if tariff.plans else report.undecided("no-rates")
     for schedule in banded:
         bands = schedule.season.bands
         lower = [i for i in range(len(bands) - 1) if bands[i].limits == bands[i + 1].limits]
         if key := _why_apart(tariff, schedule, side) if lower else "other-quantities":
-            yield report.skipped(key, f"{schedule.path}.bands", within=within(schedule))
+            skip = report.undecided if key == "maybe-marginal" else report.inapplicable
+            yield skip(key, f"{schedule.path}.bands", within=within(schedule))
         else:
             yield from (_judge(report, schedule, index, side) for index in lower)
 
@@ -73,7 +74,7 @@ def _judge(report: Reporter, schedule: Schedule, index: int, side: Side) -> Resu
     names = {"lower": band_name(schedule, index), "upper": band_name(schedule, index + 1)}
     limit = limit_above(bands, index, side)
     if limit is None:
-        return report.skipped("incomparable", *fields, within=within(schedule), **names)
+        return report.inapplicable("incomparable", *fields, within=within(schedule), **names)
     last = bands[index].up_to or Decimal(0)
     before, after = limit.lower.bill(last), limit.upper.bill(last + tariff.step)
     status, key = _verdict(tariff, schedule, limit, falls=int(after) < int(before))

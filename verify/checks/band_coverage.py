@@ -18,7 +18,7 @@ _ENDLESS = Decimal("Infinity")
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if not reading.tariff.plans:
-        yield report.skipped("no-rates")
+        yield report.undecided("no-rates")
     for schedule in reading.tariff.schedules():
         incomplete = list(_incomplete(report, schedule))
         yield from incomplete

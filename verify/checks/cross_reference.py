@@ -179,7 +179,7 @@ def _ends_a_series(citation: Citation, text: str) -> bool:
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if reading.outline is None:
-        yield report.skipped("needs-document")
+        yield report.inapplicable("needs-document")
         return
     walk = Walk(reading, report)
     faults = list(walk.faults())
@@ -188,9 +188,9 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if walk.tally["followed"] and not faults:
         yield report.passed("sound", count=walk.tally["followed"], with_subject=walk.tally["with-subject"])
     if walk.tally["untraced"]:
-        yield report.skipped("untraced", count=walk.tally["untraced"])
+        yield report.undecided("untraced", count=walk.tally["untraced"])
     other_terms = {name: count for name, count in walk.elsewhere.items() if name.endswith(_TERMS_ENDINGS)}
     for name, count in other_terms.items():
-        yield report.skipped("elsewhere", name=name, count=count)
+        yield report.undecided("elsewhere", name=name, count=count)
     if not walk.tally and not other_terms:
-        yield report.skipped("none")
+        yield report.inapplicable("none")

@@ -27,7 +27,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     yield from misprints
     effective, cover, places = tariff.effective, tariff.cover_date, tariff.provenance.fields
     if effective is None:
-        yield report.skipped("undated")
+        yield report.undecided("undated")
         return
     is_from_cover = "effective" in places and places["effective"] == places.get("cover_date")
     if cover and cover != effective:
@@ -38,7 +38,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     elif cover and not is_from_cover:
         yield report.passed("cover-agrees", "cover_date", "effective", effective=effective)
     elif not tariff.transition:
-        yield report.skipped("once", "effective", effective=effective)
+        yield report.inapplicable("once", "effective", effective=effective)
     if tariff.transition:
         clauses = reading.outline.root.children if reading.outline else []
         has_history = sum(clause.style == "supplement" for clause in clauses) > 1

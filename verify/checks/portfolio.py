@@ -16,7 +16,7 @@ Company = Sequence[Sequence[Sister]]  # each set of other documents that one was
 def check(reading: Reading, report: Reporter, company: Company = ()) -> Iterator[Result]:
     own = Sister(reading)
     if not any(company):
-        yield report.skipped("alone" if reading.tariff.issuer else "no-issuer")
+        yield report.inapplicable("alone" if reading.tariff.issuer else "no-issuer")
         return
     agreed: dict[str, list[Sister]] = {}
     found: dict[object, Result] = {}
@@ -33,7 +33,7 @@ def check(reading: Reading, report: Reporter, company: Company = ()) -> Iterator
         names = list(dict.fromkeys(each.name for same in agreed.values() for each in same))
         yield report.passed("agree", *fields, terms=[say(f"term-{term}") for term in agreed], others=names)
     elif not found:
-        yield report.skipped("nothing-shared")
+        yield report.inapplicable("nothing-shared")
 
 
 def companies(readings: Sequence[Reading]) -> dict[int, Company]:

@@ -6,9 +6,10 @@ A check's messages are in `verify/catalogues/<check>.toml`. Beside the entry `KE
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partialmethod
+from typing import Any
 
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Tariff
@@ -60,7 +61,18 @@ class Reporter:
     warning = partialmethod(result, "warning")
     note = partialmethod(result, "note")
     passed = partialmethod(result, "pass")
-    skipped = partialmethod(result, "skipped")
+
+    def inapplicable(self, key: str, /, *fields: str, **arguments: Any) -> Result:
+        """A skip, since there is nothing here for the check to judge."""
+        return replace(self.result("skipped", key, *fields, **arguments), gap="inapplicable")
+
+    def undecided(self, key: str, /, *fields: str, **arguments: Any) -> Result:
+        """A skip, since the check lacks what it needs: something unread, or general terms not given."""
+        return replace(self.result("skipped", key, *fields, **arguments), gap="undecided")
+
+    def unread(self, key: str, /, *fields: str, **arguments: Any) -> Result:
+        """An error that says nothing against the tariff: yakkan could not read it."""
+        return replace(self.result("error", key, *fields, **arguments), gap="undecided")
 
     def _id(self, text: Message, places: Sequence[Location]) -> str:
         """It follows the finding's figures and its clause, and not its page, line or wording."""

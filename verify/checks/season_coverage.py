@@ -14,7 +14,7 @@ from verify.result import Result
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     plans = reading.tariff.plans
     if not plans:
-        yield report.skipped("no-rates")
+        yield report.undecided("no-rates")
     # Plans usually share one definition of the seasons, and a fault in it is one fault.
     calendars: dict[str, list[int]] = {}
     for index, plan in enumerate(plans):

@@ -51,7 +51,7 @@ class Selection:
         labels = [quantity_label(self.report.tariff, axis.quantity) for axis in self.grid.axes]
         about = {"within": self.within, "what": self.what, "quantities": labels, "count": len(self.options)}
         if self.grid.size > _MOST_CELLS:
-            return [self.report.skipped("too-many-limits", self.path, **about)]
+            return [self.report.undecided("too-many-limits", self.path, **about)]
         if empty := self.grid.empty():
             return [self._result("error", "never-chosen", [each]) for each in empty]
         found = [self._result("error", "two-chosen", [a, b], cell) for a, b, cell in self.grid.overlaps()]

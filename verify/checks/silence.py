@@ -72,7 +72,7 @@ def with_open_sentences(results: list[Result], report: Reporter) -> list[Result]
             kept.append(result)
             continue
         places = [at for item in items for at in places_of(item)[:1]]
-        pointer = report.skipped(
+        pointer = report.undecided(
             "may-be-stated" if len(items) == 1 else "may-be-stated-in-several",
             at=places,
             subject=say(f"subject-{subject}"),

@@ -65,7 +65,7 @@ _CUSTOM = _CONVENTIONS[0]
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     pairs = list(_pairs(reading.tariff))
     if not pairs:
-        yield report.skipped("no-pairs")
+        yield report.inapplicable("no-pairs")
         return
     rate = tax_rate_of(reading.tariff)
     if rate is None:

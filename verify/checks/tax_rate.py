@@ -12,12 +12,12 @@ from verify.result import Result
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     stated, day = reading.tariff.tax.rate, reading.tariff.effective
     if stated is None:
-        yield report.skipped("unstated")
+        yield report.inapplicable("unstated")
     elif day is not None:
         legal = law.rate_on(day)
         judge, key = (report.passed, "lawful") if stated == legal else (report.error, "unlawful")
         yield judge(key, "tax.rate", "effective", stated=percent(stated), legal=percent(legal), day=day)
     elif stated in (rate for _, rate in law.RISES):
-        yield report.skipped("undated", "tax.rate", stated=percent(stated))
+        yield report.undecided("undated", "tax.rate", stated=percent(stated))
     else:
         yield report.error("never-lawful", "tax.rate", stated=percent(stated))

@@ -22,7 +22,7 @@ _OPERAND = re.compile(
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     tariff = reading.tariff
     if not tariff.plans:
-        yield report.skipped("no-rates")
+        yield report.undecided("no-rates")
     elif tariff.tax.basis is None:
         yield report.error("no-basis", "tax.basis")
     else:

@@ -41,7 +41,7 @@ _KANA_FOLDING = str.maketrans("ァィゥェォッャュョ", "アイウエオツ
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if reading.outline is None:
-        yield report.skipped("needs-document")
+        yield report.inapplicable("needs-document")
         return
     texts = [(passage, passage.spelled) for _, passage in passages(reading.outline.root)]
     words = Counter(word for _, text in texts for word in _WORD.findall(text))

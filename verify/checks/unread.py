@@ -51,7 +51,7 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
         if doubt is None or not (result.status == "pass" or is_worked_out):
             kept.append(result)
         elif doubt not in own:
-            kept.append(report.skipped("rests-on-unread", *result.fields, item=doubt.describe()))
+            kept.append(report.undecided("rests-on-unread", *result.fields, item=doubt.describe()))
     return shown + kept
 
 
@@ -76,7 +76,9 @@ def _may_be_a_second_cap(item: Unread, provenance: Provenance) -> bool:
 
 def _shown(report: Reporter, item: Unread) -> Result:
     judge, key = (
-        (report.skipped, "rests-on-unread") if item.reason == "doubtful" else (report.error, "unread-subject")
+        (report.undecided, "rests-on-unread")
+        if item.reason == "doubtful"
+        else (report.unread, "unread-subject")
     )
     result = judge(key, *filter(None, [item.field]), at=item.locations, item=item.describe())
     return replace(result, sentence=item.sentence)

@@ -24,17 +24,17 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     for item in provenance.unread:
         fields = [item.field] if item.field else []
         how = _how_to_settle(reading, report, item)
-        error = report.error("unread", *fields, at=item.locations, item=item.describe(), how=how)
+        error = report.unread("unread", *fields, at=item.locations, item=item.describe(), how=how)
         yield replace(error, sentence=item.sentence)
     pictures = [each for each in provenance.unreviewed if each.may_hold_prices]
     for mark in pictures:
         entry = how_to_confirm(reading, mark.sentence, mark.location.document)
-        error = report.error("picture", at=[mark.location], item=mark.describe(), **entry)
+        error = report.unread("picture", at=[mark.location], item=mark.describe(), **entry)
         yield replace(error, id=id_of(mark))
     for omission in provenance.unseen:
         yield report.note("left-out", at=[omission.location], item=omission.describe())
     for correction in provenance.corrections:
-        judge, key = (report.error, "stale") if correction.stale else (report.note, "corrected")
+        judge, key = (report.unread, "stale") if correction.stale else (report.note, "corrected")
         fields = [correction.field] if correction.field else []
         hashes = [report.say("hash", name=each.name, sha256=each.sha256) for each in provenance.documents]
         yield judge(key, *fields, correction=correction.describe(), value=correction.value, hashes=hashes)
@@ -43,7 +43,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if reading.general and reading.paired:
         yield report.note("paired", general=reading.general.source)
     if not provenance.documents:
-        yield report.skipped("no-ledger")
+        yield report.inapplicable("no-ledger")
     elif not (provenance.unread or pictures):
         bound = {at for at in provenance.fields.values() if at.text}
         key = "accounted" if reading.outline else "accounted-earlier"

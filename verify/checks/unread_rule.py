@@ -28,10 +28,10 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         key = "confirmed" if entry.location else "unmatched"
         yield report.note(key, at=[entry.location] if entry.location else [], entry=entry.describe())
     if reading.general and reading.general.tariff.provenance.sentences is None:
-        yield report.skipped("no-general-ledger", general=reading.general.source)
+        yield report.undecided("no-general-ledger", general=reading.general.source)
     counts = provenance.sentence_counts
     if counts is None:
-        yield report.skipped("no-ledger")
+        yield (report.undecided if provenance.documents else report.inapplicable)("no-ledger")
     elif not to_review:
         key = "accounted" if reading.outline else "accounted-earlier"
         yield report.passed(key, total=sum(counts.values()), counts=report.say("counts", **counts))

@@ -28,11 +28,11 @@ _SHOWN_STEPS = ("adjustment", "prorated-basic", "charge", "after-discount", "lat
 
 def check(reading: Reading, report: Reporter) -> Iterator[Result]:
     if reading.outline is None:
-        yield report.skipped("data")
+        yield report.inapplicable("data")
         return
     examples = examples_of(reading.outline, reading.tariff.provenance)
     if not examples:
-        yield report.skipped("none")
+        yield report.inapplicable("none")
     for example in examples:
         yield from _judged(with_the_months_usage(example, reading.tariff), report)
 
@@ -40,7 +40,8 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
 def _judged(example: Example, report: Reporter) -> Iterator[Result]:
     def skipped(why: str, **arguments: object) -> Result:
         reason = report.say(f"why-{why}", **arguments)
-        return report.skipped("unchecked", at=[example.at], place=example.at.describe(), why=reason)
+        skip = report.inapplicable if why == "earlier" else report.undecided
+        return skip("unchecked", at=[example.at], place=example.at.describe(), why=reason)
 
     amounts = [amount for case in example.cases for amount in case.amounts]
     conditions = conditions_of(example, report.tariff)

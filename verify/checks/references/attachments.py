@@ -21,7 +21,7 @@ def attachments(reading: Reading, report: Reporter) -> Iterator[Result]:
         yield from (_finding(each, reading, report) for each in compared.disagreements)
         if not compared.disagreements:
             key, status = (
-                ("table-agrees", report.passed) if compared.count else ("table-empty", report.skipped)
+                ("table-agrees", report.passed) if compared.count else ("table-empty", report.undecided)
             )
             yield status(key, count=compared.count)
 
