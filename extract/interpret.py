@@ -101,7 +101,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     for at in blots(live):
         record.flag("damaged", "rates", [at])
     source = SourceFile(name=document.name, sha256=document.sha256)
-    provenance = close_sentences(sentences, record, source)
+    provenance, outline.judged = close_sentences(sentences, record, source)
     return record.tariff(close_pages(document, sentences, provenance))
 
 

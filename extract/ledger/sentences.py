@@ -1,7 +1,7 @@
 """The sentence ledger: each sentence is read, has no bearing for a named reason, or is to review."""
 
 from itertools import groupby
-from typing import Literal, cast
+from typing import Literal, NamedTuple, cast
 
 from extract.language.words import Unit, Words
 from extract.ledger.bearing import bearing_of
@@ -12,6 +12,7 @@ from extract.ledger.severity import plainly_works_on_a_charge
 from extract.structure.clause_roles import is_occasional
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
+from extract.text.passage import Span
 from tariffs.provenance import (
     Location,
     NoBearing,
@@ -30,7 +31,17 @@ State = Literal["read", "unread", "review"] | NoBearingReason
 _MONEY = "FIGURE OPERATION ROUNDING BILL EQUALS PRORATE"
 
 
-def close_sentences(sentences: list[Sentence], record: Record, source: SourceFile) -> Provenance:
+class Judged(NamedTuple):
+    """A sentence's line in the ledger. Tariff data only counts these."""
+
+    spans: list[Span]
+    state: State
+    fields: list[str]  # those that it gave a value
+
+
+def close_sentences(
+    sentences: list[Sentence], record: Record, source: SourceFile
+) -> tuple[Provenance, list[Judged]]:
     names = " ".join(
         str(value)
         for field, value in record.values.items()
@@ -64,9 +75,10 @@ def close_sentences(sentences: list[Sentence], record: Record, source: SourceFil
         if state not in ("read", "unread", "review") and (run := list(group))
     ]
     ledger = Sentences(read=states.count("read"), unread=states.count("unread"), no_bearing=aside)
-    return Provenance(
+    provenance = Provenance(
         documents=[source], sentences=ledger, unreviewed=unreviewed, occasional=_occasional(sentences)
     )
+    return provenance, [Judged(x.passage.spans, y, x.fields) for x, y in zip(sentences, states, strict=True)]
 
 
 def _state(sentence: Sentence, record: Record, names: str) -> tuple[State, list[Unit]]:

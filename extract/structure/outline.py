@@ -16,6 +16,7 @@ from extract.text.normalise import plain_characters, tidy
 from extract.text.passage import Paragraph, Passage
 
 if TYPE_CHECKING:
+    from extract.ledger.sentences import Judged
     from extract.structure.disagreements import Compared
 
 LONGEST_HEADING = 48
@@ -101,6 +102,7 @@ class Outline:
     document: Document
     root: Clause  # its own parts are the cover; its children are the clauses, the 附則 and the 別表
     compared: "Compared | None" = None  # the body against its comparison table, if it has one
+    judged: "list[Judged] | None" = None  # every sentence with its state, once the ledger is closed
 
 
 def is_caption(text: str) -> bool:

@@ -50,6 +50,17 @@ class Paragraph:
         first, last = self._raw_span(start, end)
         return self._layout[0][first:last].replace(normalise.JOINT, "").replace("\n", "")
 
+    def stretches(self, start: int, end: int) -> Iterator[tuple[Line, int, int]]:
+        """Each line that `text[start:end]` is printed on, with the stretch of the line's own text."""
+        if (start, end, self.skip) == (0, len(self.text), 0):
+            yield from ((line, 0, len(line.text)) for line in self.lines if line.text)
+            return
+        first, last = self._raw_span(start, end)
+        for line, offset in zip(self.lines, self._layout[2], strict=True):
+            left, right = max(first - offset, 0), min(last - offset, len(line.text))
+            if left < right:
+                yield line, left, right
+
     def locate(self, start: int, end: int, quote: bool) -> Location:
         """A span that runs over lines is boxed on its first."""
         first, last = self._raw_span(start, end)
