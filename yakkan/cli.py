@@ -1,13 +1,13 @@
 """The command line. Only the command that is run is imported."""
 
 from importlib import import_module
-from itertools import pairwise
-from typing import Annotated
+from itertools import pairwise, takewhile
 
 import typer
+from typer.core import TyperCommand
 
 from tariffs.errors import InputError, YakkanError
-from yakkan import terminal
+from yakkan import __version__, terminal
 
 # Each is a module in yakkan.commands with a function `command`, which may return an exit status.
 COMMANDS = (
@@ -16,38 +16,15 @@ COMMANDS = (
 )  # fmt: skip
 
 _INTERRUPTED = 130
-_LANG_HELP = "--lang ja|en picks the language of any command; by default it follows the locale."
 
 
-def _version(wanted: bool) -> None:
-    if wanted:
-        from yakkan import __version__
-
-        terminal.show(f"yakkan {__version__}")
-        raise typer.Exit
-
-
-def _root(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    """Turn Japanese gas tariff documents into verified, executable data.
-
-    Exit status: 0 done; 1 done, and something needs attention; 2 the input or the call is unusable.
-    """
-
-
-def _app(arguments: list[str]) -> typer.Typer:
-    app = typer.Typer(
-        callback=_root,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        epilog=_LANG_HELP,
-    )
-    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
-        app.command(name, epilog=_LANG_HELP)(import_module(f"yakkan.commands.{name}").command)
-    return app
+def command_named(name: str) -> TyperCommand:
+    """Typer declares and parses a command. Its help and its refusals are worded here, in either language."""
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app.command(name, add_help_option=False)(import_module(f"yakkan.commands.{name}").command)
+    command = typer.main.get_command(app)
+    assert isinstance(command, TyperCommand)
+    return command
 
 
 def _take_language(arguments: list[str]) -> list[str]:
@@ -73,27 +50,49 @@ def _require_values(arguments: list[str]) -> None:
             raise InputError(terminal.say("empty-argument", after=before))
 
 
-def _run(arguments: list[str]) -> int:
-    root = typer.main.get_command(_app(arguments))
-    if terminal.settings.lang == "ja" and ("--help" in arguments or not arguments):
-        from yakkan.usage import translate_help
+def _run_alone(arguments: list[str]) -> int:
+    """A call that names no command."""
+    from yakkan import help_pages, usage
 
-        translate_help(root)
+    if arguments[:1] == ["--version"]:
+        terminal.show(f"yakkan {__version__}")
+        return 0
+    if arguments and arguments[0] != "--help":
+        raise InputError(usage.no_command(arguments[0], COMMANDS))
+    terminal.show(help_pages.overview([command_named(name) for name in COMMANDS]))
+    return 0 if arguments else InputError.exit_status
+
+
+def _run(command: TyperCommand, arguments: list[str]) -> int:
+    if "--help" in takewhile("--".__ne__, arguments):
+        from yakkan import help_pages
+
+        terminal.show(help_pages.page(command))
+        return 0
     try:
-        status = root(arguments or ["--help"], prog_name="yakkan", standalone_mode=False)
+        context = command.make_context(command.name, arguments, allow_extra_args=True)
     except typer.TyperException as error:
-        from yakkan.usage import refusal
+        from yakkan import usage
 
-        command = f"yakkan {arguments[0]}" if arguments[0] in COMMANDS else "yakkan"
-        raise InputError(refusal(error, command)) from None
-    return int(status or 0) if arguments else InputError.exit_status
+        raise InputError(usage.refusal(error, command)) from None
+    if context.args:
+        from yakkan import usage
+
+        raise InputError(usage.left_over(context.args, command))
+    with context:
+        return int(command.invoke(context) or 0)
 
 
 def main(arguments: list[str]) -> int:
     try:
         arguments = _take_language(arguments)
         _require_values(arguments)
-        return _run(arguments)
+        if arguments and arguments[0] in COMMANDS:
+            status = _run(command_named(arguments[0]), arguments[1:])
+        else:
+            status = _run_alone(arguments)
+        terminal.flush()
+        return status
     except YakkanError as error:
         terminal.tell(error.message)
         return error.exit_status

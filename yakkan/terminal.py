@@ -1,6 +1,7 @@
 """The terminal: its language, results on standard output, messages and progress on standard error."""
 
 import codecs
+import errno
 import json
 import locale
 import os
@@ -8,9 +9,11 @@ import re
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
+from tariffs.causes import of_system
+from tariffs.errors import InputError
 from tariffs.messages import Catalogue, Lang, Message
 
 say = Catalogue("yakkan/cli")
@@ -53,24 +56,43 @@ def text(message: Message | str) -> str:
     return _CONTROL.sub(" ", message if isinstance(message, str) else message.render(settings.lang))
 
 
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        # The reader, such as `head`, has seen enough. Windows calls that an invalid argument.
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
+            raise SystemExit(1) from None
+        raise InputError(say("output-unwritable", cause=of_system(error))) from None
+
+
 def show(message: Message | str = "") -> None:
     """A line of results for a person, in the console's own encoding."""
-    sys.stdout.write(text(message) + "\n")
+    with _writing():
+        sys.stdout.write(text(message) + "\n")
+
+
+def flush() -> None:
+    with _writing():
+        sys.stdout.flush()
 
 
 def tell(message: Message | str) -> None:
-    """One line on standard error."""
-    sys.stderr.write(text(message).replace("\n", " ") + "\n")
+    """One line on standard error. If that cannot be written, the work goes on, and the status tells."""
+    with suppress(OSError):
+        sys.stderr.write(text(message).replace("\n", " ") + "\n")
 
 
 def emit(data: str) -> None:
     """Results for a program: UTF-8 with newlines on every system, unless a person is watching."""
-    if sys.stdout.isatty():
-        sys.stdout.write(data)
-    else:
-        sys.stdout.flush()
-        sys.stdout.buffer.write(data.encode(errors="backslashreplace"))
-        sys.stdout.buffer.flush()
+    with _writing():
+        if sys.stdout.isatty():
+            sys.stdout.write(data)
+        else:
+            sys.stdout.flush()
+            sys.stdout.buffer.write(data.encode(errors="backslashreplace"))
+            sys.stdout.buffer.flush()
 
 
 def emit_json(data: object) -> None:

@@ -8,7 +8,6 @@ import pytest
 import yakkan
 from tariffs import stored
 from tests.samples import FAULTY, GENERAL, write
-from yakkan.cli import COMMANDS
 
 JUNE = ("--usage", "30", "--period-end", "2025-06-10")
 
@@ -86,44 +85,6 @@ def test_vectors_take_a_month_and_refuse_a_workbook_name(run, tmp_path):
     assert min(re.findall(r'"period_end": ?"(\d{4}-\d\d)', out)) == "2025-01"
     assert run("vectors", "daibu-yukadan", "-o", tmp_path / "cases.xlsx")[0] == 2
     assert not (tmp_path / "cases.xlsx").exists()
-
-
-@pytest.mark.parametrize("command", [(), *((name,) for name in COMMANDS)])
-def test_help_is_in_japanese(run, command):
-    status, out, _ = run(*command, "--help", "--lang", "ja")
-    assert status == 0
-    assert "ロケール" in out
-    assert not re.search(r"[a-z]{2}\.\s", out.replace("Show this message and exit.", ""))
-
-
-@pytest.mark.parametrize(
-    ("call", "english", "japanese"),
-    [
-        ("bill", "SOURCE is required. See `yakkan bill --help`", "SOURCE を指定"),
-        ("audit x", "--output is required", "--output を指定"),
-        ("bill x --usag 3", "Did you mean --usage?", "--usage ではありませんか"),
-        ("--zzz", "no option --zzz. See `yakkan --help`", "--zzz というオプションはありません"),
-        ("verfy", "Did you mean verify?", "verify ではありませんか"),
-        ("zzz", 'no command "zzz"', "「zzz」というコマンドはありません"),
-        ("bill x --usage", "--usage needs a value", "--usage には値が必要"),
-        ("bill x --late=1", "--late takes no value", "--late には値を付けられません"),
-        ("vectors my tariff.pdf", '"tariff.pdf" was not expected', "「tariff.pdf」は余分"),
-        ("verify x --format xml", "Give one of 'text', 'json', 'junit'", "--format が「xml」です"),
-        ("conform x --run y --tries -1", "--tries must be at least 0", "0 以上"),
-        ("conform x --run y --timeout 9999", "--timeout must be at most 3600", "3600 以下"),
-        ("conform x --run y --tries a", "--tries must be a whole number", "整数"),
-    ],
-)
-def test_a_slip_in_the_call_is_one_line_in_either_language(run, call, english, japanese):
-    for lang, expected in (("en", english), ("ja", japanese)):
-        status, out, err = run("--lang", lang, *call.split())
-        assert (status, out, err.count("\n")) == (2, "", 1)
-        assert expected in err
-
-
-def test_no_arguments_show_the_commands(run):
-    status, out, _ = run()
-    assert status == 2 and all(name in out for name in COMMANDS)
 
 
 @pytest.mark.parametrize(

@@ -92,4 +92,4 @@ def _workbook(path: Path, header: list[str]) -> Iterator[Write]:
         try:
             book.close()
         except xlsxwriter.exceptions.FileCreateError as error:
-            raise OSError(str(error)) from None
+            raise error.args[0] from None  # the OSError, with its code
