@@ -33,7 +33,7 @@ from tariffs.model import Tariff
 
 SUFFIX = ".yakkan-cache"
 
-_LIBRARIES = ("pypdfium2", "pdfplumber", "pdfminer.six", "python-docx", "rapidocr", "onnxruntime")
+_LIBRARIES = ("pypdfium2", "pdfminer.six", "python-docx", "rapidocr", "onnxruntime")
 
 
 class _StoredTariff(Model):

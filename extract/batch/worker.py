@@ -55,7 +55,7 @@ def can_fork() -> bool:
 def head_start() -> None:
     """Fork the next worker now, to load the PDF libraries while this process loads the command line's."""
     if can_fork():
-        _started.append(_Forked(preload=("extract.readers.pdf", "extract.readers.pdf.fonts.plumber")))
+        _started.append(_Forked(preload=("extract.readers.pdf", "extract.readers.pdf.fonts.miner")))
 
 
 class Worker:

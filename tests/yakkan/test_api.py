@@ -165,7 +165,7 @@ def test_a_bill_from_data_imports_no_heavy_library():
     arguments = ["bill", "tango-chubo", "--usage=30", "--period-end=2026-05-10", "--base-rates"]
     names = imported(f"from yakkan.cli import main\nassert main({arguments}) == 0")
     assert not names & {
-        "pdfplumber",
+        "pdfminer",
         "pypdfium2",
         "polars",
         "docx",

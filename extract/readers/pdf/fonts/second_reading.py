@@ -13,7 +13,7 @@ from extract.readers.pdf.sight.scene import Glyph
 from extract.readers.pdf.text_layer import TextLayer
 
 if TYPE_CHECKING:
-    from extract.readers.pdf.fonts.plumber import Parser
+    from extract.readers.pdf.fonts.miner import Parser
 
 NEAR = 0.25  # font sizes between two readings of one character
 BESIDE = 0.7
@@ -75,7 +75,7 @@ class SecondReader:
         if self._last[0] == number:
             return self._last[1]
         if self._parser is None:
-            from extract.readers.pdf.fonts.plumber import Parser  # slow to import
+            from extract.readers.pdf.fonts.miner import Parser  # slow to import
 
             self._parser = Parser(self._data)
         self._last = number, self._parser.characters(number)

@@ -10,7 +10,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from extract.readers.pdf import reader
-from extract.readers.pdf.fonts.plumber import Parser
+from extract.readers.pdf.fonts.miner import Parser
 from tests.extract.readers.pdf.marking import content_of
 from tests.extract.readers.pdf.printing import PROSE, RATES, Printer, all_lines, read, texts
 
