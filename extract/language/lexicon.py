@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,9 +21,8 @@ class Lexicon:
         # By a spelling's first two characters, longest first.
         self._lengths: dict[str, list[int]] = {**base._lengths} if base else {}
         for spelling in entries:
-            self._lengths[spelling[:2]] = sorted(
-                {len(spelling), *self._lengths.get(spelling[:2], ())}, reverse=True
-            )
+            if len(spelling) not in (known := self._lengths.get(spelling[:2], [])):
+                self._lengths[spelling[:2]] = sorted([len(spelling), *known], reverse=True)
 
     def longest(self, text: str, start: int, limit: int) -> str | None:
         """The longest spelling at `start` that ends by `limit`."""
@@ -34,7 +33,13 @@ class Lexicon:
 
     def extended(self, terms: Mapping[str, Entry]) -> "Lexicon":
         """With a document's own terms."""
-        return Lexicon(terms, self) if terms else self
+        return _extended(self, tuple(terms.items())) if terms else self
+
+
+@lru_cache(32)
+def _extended(base: Lexicon, terms: tuple[tuple[str, Entry], ...]) -> Lexicon:
+    """Documents with the same terms have one lexicon, and so share what has been parsed with it."""
+    return Lexicon(dict(terms), base)
 
 
 @cache
@@ -61,6 +66,8 @@ def listed() -> Iterator[tuple[str, Entry]]:
 
 
 def _expanded(word: str) -> list[str]:
+    if "{" not in word:
+        return [word]
     spellings = [""]
     for index, piece in enumerate(_ALTERNATIVES.split(word)):
         spellings = [

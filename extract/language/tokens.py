@@ -1,7 +1,7 @@
 """A normalised text as tokens: figures, numbers, the lexicon's concepts, and the words that it lacks."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -29,10 +29,10 @@ def tokens(text: str, lexicon: Lexicon, figures: Iterable[Token], breaks: Iterab
     position = 0
     for limit in sorted({*at_figure, *lines, len(text)}):
         if position < limit:
-            for unit in _scanned(text, position, limit, lexicon):
-                unit.opens_line = position in lines
-                position = -1
-                _append(units, unit)
+            scanned = _scanned(text, position, limit, lexicon)
+            if scanned and position in lines:
+                scanned[0].opens_line = True
+            _extend(units, scanned)
             position = limit
         if figure := at_figure.get(limit):
             position = figure.end
@@ -44,24 +44,29 @@ def tokens(text: str, lexicon: Lexicon, figures: Iterable[Token], breaks: Iterab
     return units
 
 
-def _scanned(text: str, start: int, limit: int, lexicon: Lexicon) -> Iterator[Unit]:
-    position = start
+def _scanned(text: str, start: int, limit: int, lexicon: Lexicon) -> list[Unit]:
+    units: list[Unit] = []
+    position, longest, entries = start, lexicon.longest, lexicon.entries
     while position < limit:
         first = text[position]
         is_counter = first in "年月日" and position > start and text[position - 1].isdecimal()
-        spelling = first if is_counter else lexicon.longest(text, position, limit)
-        is_settled = "ぁ" <= first <= "ん" or first in "、。" or (spelling and len(spelling) > 1)
+        spelling = first if is_counter else longest(text, position, limit) or ""
+        end = position + len(spelling)
+        is_settled = end - position > 1 or "ぁ" <= first <= "ん" or first in "、。"
         formed = None if is_settled else _FORMED.match(text, position, limit + 2)
         if formed and (not spelling or formed.lastgroup == "kanji"):
-            spelling = formed[0][: limit - position]
-            yield _formed(formed.lastgroup or "", spelling, position)
-        elif spelling:
-            concept, value = lexicon.entries[spelling]
+            end = min(formed.end(), limit)
+            units.append(_formed(formed.lastgroup or "", text[position:end], position))
+        elif not spelling:
+            end += 1
+        else:
+            concept, value = entries[spelling]
             if concept == "FRACTION":
-                yield Unit(concept, position, position + len(spelling), spelling, Fraction(value or 0))
+                units.append(Unit(concept, position, end, spelling, Fraction(value or 0)))
             elif concept != "DROPPED":
-                yield Unit(concept, position, position + len(spelling), spelling, value)
-        position += len(spelling or " ")
+                units.append(Unit(concept, position, end, spelling, value))
+        position = end
+    return units
 
 
 def _formed(form: str, text: str, start: int) -> Unit:
@@ -73,13 +78,20 @@ def _formed(form: str, text: str, start: int) -> Unit:
     return Unit("ONE" if value == 1 else "NUM", start, start + len(text), text, value)
 
 
-def _append(units: list[Unit], unit: Unit) -> None:
+def _extend(units: list[Unit], more: list[Unit]) -> None:
     """An unknown word takes in what only seems to be a word: the 差 of 差異, the 料金 of 設備料金."""
-    last = units[-1] if units and units[-1].end == unit.start and not unit.opens_line else None
-    if last and _is_one_word(last, unit, len(units) > 1 and units[-2].concept in ("NUM", "ONE")):
-        units[-1] = Unit("UNKNOWN", last.start, unit.end, last.text + unit.text, None, (), last.opens_line)
-    else:
-        units.append(unit)
+    for unit in more:
+        if (
+            units
+            and ((last := units[-1]).concept in ("UNKNOWN", "EQUIPMENT") or unit.concept == "UNKNOWN")
+            and last.end == unit.start
+            and not unit.opens_line
+            and _is_one_word(last, unit, len(units) > 1 and units[-2].concept in ("NUM", "ONE"))
+        ):
+            text = last.text + unit.text
+            units[-1] = Unit("UNKNOWN", last.start, unit.end, text, None, (), last.opens_line)
+        else:
+            units.append(unit)
 
 
 def _is_one_word(first: Unit, second: Unit, is_counter: bool) -> bool:

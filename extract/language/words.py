@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import groupby
 from typing import Any, overload
 
 from extract.language import lexicon
@@ -45,7 +46,7 @@ FORMED = {
 }
 
 _PIECE = re.compile(r"(?P<name>[a-z_]+):(?=[A-Z(\[])|(?P<concept>[A-Z][A-Z_\d]+)|\s+|.")
-_FIRST_CODE = 0x100
+_FIRST_CODE = 0x10000  # below this, `re` is slow to compile a set, as it makes a table of the whole plane
 
 
 @dataclass(eq=False, slots=True)
@@ -65,6 +66,10 @@ class Unit:
 
     def is_(self, concepts: str) -> bool:
         return self.concept in concepts_of(concepts)
+
+    def copy(self) -> "Unit":
+        parts = self.parts and tuple([part.copy() for part in self.parts])
+        return Unit(self.concept, self.start, self.end, self.text, self.value, parts, self.opens_line)
 
     def within(self) -> Iterator["Unit"]:
         """Itself and all that it is made of."""
@@ -95,6 +100,14 @@ def concepts_of(names: str) -> frozenset[str]:
 
 
 @cache
+def _ranges(name: str) -> str:
+    """The letters of a concept or a class, as they stand in a set."""
+    numbers = sorted(ord(_codes()[each]) for each in concepts_of(name))
+    runs = ([chr(n) for _, n in run] for _, run in groupby(enumerate(numbers), lambda x: x[1] - x[0]))
+    return "".join(f"{run[0]}-{run[-1]}" if run[1:] else run[0] for run in runs)
+
+
+@cache
 def compiled(pattern: str) -> re.Pattern[str]:
     regex, name, in_set = "", "", False
     for piece in _PIECE.finditer(pattern):
@@ -103,7 +116,7 @@ def compiled(pattern: str) -> re.Pattern[str]:
             name = piece["name"]
             continue
         if piece["concept"]:
-            codes = "".join(sorted(_codes()[each] for each in concepts_of(text)))
+            codes = _ranges(text)
             text = codes if in_set or len(codes) == 1 else f"[{codes}]"
         in_set = text == "[" or (in_set and text != "]")
         if name and text in ("(", "["):
@@ -120,8 +133,10 @@ class Words(Sequence[Unit]):
     def __init__(self, units: Iterable[Unit] = (), code: str | None = None) -> None:
         self._units = list(units)
         self._main: Words | None = None
-        codes = _codes()
-        self.code = "".join([codes[unit.concept] for unit in self._units]) if code is None else code
+        if code is None:
+            codes = _codes()
+            code = "".join([codes[unit.concept] for unit in self._units])
+        self.code = code
 
     def __len__(self) -> int:
         return len(self._units)
@@ -141,6 +156,10 @@ class Words(Sequence[Unit]):
     def __getitem__(self, index: slice) -> "Words": ...
     def __getitem__(self, index: int | slice) -> "Unit | Words":
         return Words(self._units[index], self.code[index]) if isinstance(index, slice) else self._units[index]
+
+    def copy(self) -> "Words":
+        """With units of its own, since a unit is claimed and found by identity."""
+        return Words(map(Unit.copy, self._units), self.code)
 
     def has(self, concepts: str) -> bool:
         return _any_of(concepts).search(self.code) is not None
@@ -194,12 +213,18 @@ class Words(Sequence[Unit]):
             return self._main
         if not self.has("OPEN"):
             return self
-        kept, depth = [], 0
-        for unit in self._units:
-            depth += unit.concept == "OPEN"
-            kept += [unit] * (not depth)
-            depth -= bool(depth) and unit.concept == "CLOSE"
-        self._main = Words(kept)
+        kept, code, depth, start = [], "", 0, 0
+        for found in _any_of("OPEN CLOSE").finditer(self.code):
+            at = found.start()
+            if self._units[at].concept == "OPEN":
+                if not depth:
+                    kept += self._units[start:at]
+                    code += self.code[start:at]
+                depth += 1
+            elif depth:
+                depth, start = depth - 1, at + 1
+        start = len(self._units) if depth else start
+        self._main = Words(kept + self._units[start:], code + self.code[start:])
         return self._main
 
     def opening(self) -> Unit | None:
@@ -215,7 +240,7 @@ def _any_of(concepts: str) -> re.Pattern[str]:
     return compiled(f"[{concepts}]")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Match:
     words: Words
     _found: re.Match[str]

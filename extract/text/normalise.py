@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from extract.text import numerals
@@ -130,6 +131,7 @@ _MISSPELT = {
 _MISSPELLING = re.compile("|".join(_MISSPELT))
 
 
+@lru_cache(8192)  # several stages ask for each line
 def plain_characters(raw: str) -> str:
     """Full-width forms and radicals replaced one for one, so that offsets hold."""
     return raw.translate(_CHARACTERS)
@@ -140,6 +142,7 @@ def tidy(raw: str) -> str:
     return _rewritten(plain_characters(raw), _TIDYING)
 
 
+@lru_cache(4096)
 def normalise(raw: str) -> str:
     """Tidied, with one spelling for each unit (㎥, %, か月) and figures in digits."""
     return _rewritten(tidy(raw), _RESPELLING)

@@ -16,6 +16,12 @@ _GRAMMAR = Grammar(
 
 
 def parsed(text: str, lexicon: Lexicon, found: Iterable[figures.Token], breaks: Iterable[int] = ()) -> Words:
+    return _parsed(text, lexicon, tuple(found), tuple(breaks)).copy()
+
+
+@lru_cache(4096)
+def _parsed(text: str, lexicon: Lexicon, found: tuple[figures.Token, ...], breaks: tuple[int, ...]) -> Words:
+    """Headings and cells are asked for again and again, and an issuer's documents share most sentences."""
     return _GRAMMAR.reduced(Words(tokens(text, lexicon, found, breaks)))
 
 
