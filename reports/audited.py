@@ -4,26 +4,29 @@ import hashlib
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
 
 from extract.ledger.quotation import place_of
 from extract.reading import Reading
-from reports import labels
 from reports.example import Example, worked_example
 from tariffs import paths
+from tariffs.messages import Catalogue, Message
 from tariffs.model import SIDES, Charge, Schedule, Season, Side, Tariff
 from tariffs.provenance import Confirmation, Location, NoBearing, NoBearingReason, Scope, SetAsideReason
 from tariffs.versions import is_beyond_bands
+from verify import verdicts
 from verify.checks.figures import may_be_marginal
 from verify.checks.silence import could_state
-from verify.result import Result
+from verify.formats import details
+from verify.result import FINDINGS, STATUSES, Result
+from verify.verdicts import OPEN, gravity, verdict_of, verdict_of_document
 
-# How a result stands in the report, worst first. "partial" is for a check that only partly ran.
-STANDINGS = ("error", "warning", "waived", "note", "partial", "skipped", "pass")
-FINDINGS = STANDINGS[:4]
-VERDICTS = ("error", "warning", "skipped", "waived", "pass")
+say = Catalogue("reports/pages")
+
+# How a result stands in the report, worst first: its verdict, unless it is waived.
+STANDINGS = ("wrong", "look", "undecided", "waived", "note", "holds", "inapplicable")
 
 LONGEST_PAGE_NAME = 60
 _CHARGES: tuple[Charge, ...] = ("basic", "flow", "unit")  # in the order in which tariffs print them
@@ -34,15 +37,25 @@ _AMOUNT = re.compile(
 
 
 def standing(result: Result) -> str:
-    return "waived" if result.waived is not None else result.status
+    return "waived" if result.waived is not None else verdict_of(result)
+
+
+def standing_label(name: str) -> Message:
+    return say("status-waived") if name == "waived" else verdicts.say(name)
 
 
 def worst(results: Iterable[Result]) -> str:
-    """A check's cell in the matrix. What did not run in full never shows as passed."""
-    found = set(map(standing, results)) or {"skipped"}
-    if "skipped" in found and len(found) > 1:
-        found = found - {"note"} | {"partial"}
+    """A check's cell in the matrix. What could not be told in full never shows as holding."""
+    results = list(results)
+    if (verdict := verdict_of_document(results)) in OPEN and any(standing(x) == verdict for x in results):
+        return verdict
+    found = set(map(standing, results)) or {"undecided"}
     return min(found, key=STANDINGS.index)
+
+
+def order(result: Result) -> tuple[object, ...]:
+    """Worst first, and what is waived before what is only worth knowing."""
+    return result.status not in FINDINGS, *gravity(result)
 
 
 def page_name(stem: str) -> str:
@@ -62,6 +75,11 @@ class Finding:
     @property
     def standing(self) -> str:
         return standing(self.result)
+
+    @property
+    def details(self) -> dict[str, Message | None]:
+        """With advice that has no file to write by hand in it."""
+        return details(self.result) | {"advice": self.result.plain_advice or self.result.advice}
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,25 +106,25 @@ class Audited:
         return page_name(self.stem)
 
     @cached_property
-    def worded(self) -> list[Result]:
-        """The results as a reader gets them, with fields by their names."""
-        return [replace(each, message=labels.in_words(self.tariff, each.message)) for each in self.results]
-
-    @cached_property
     def counts(self) -> Counter[str]:
         return Counter(map(standing, self.results))
 
-    @property
+    @cached_property
     def verdict(self) -> str:
-        """The verdict is "skipped" where nothing at all could be checked."""
-        found = {each for each in self.counts if each != "skipped"} & set(VERDICTS)
-        return min(found or {"skipped"}, key=VERDICTS.index)
+        """One of `STANDINGS`."""
+        verdict = verdict_of_document(self.results)
+        return "waived" if verdict == "note" else verdict
+
+    @cached_property
+    def rank(self) -> tuple[int, int]:
+        """Sorts the worst first. An unread figure comes before a warning, and a skipped check after it."""
+        open_ = (STATUSES.index(each.status) for each in self.results if standing(each) in OPEN)
+        return min(open_, default=len(STATUSES)), STANDINGS.index(self.verdict)
 
     @cached_property
     def findings(self) -> list[Finding]:
-        chosen = (result for result in self.worded if standing(result) in FINDINGS)
-        ordered = sorted(chosen, key=lambda result: STANDINGS.index(standing(result)))
-        return [Finding(self, number, result) for number, result in enumerate(ordered, 1)]
+        chosen = (result for result in self.results if result.status in (*FINDINGS, "note"))
+        return [Finding(self, number, each) for number, each in enumerate(sorted(chosen, key=order), 1)]
 
     @cached_property
     def findings_at(self) -> dict[Location, list[Finding]]:
@@ -119,11 +137,11 @@ class Audited:
     @cached_property
     def disputed(self) -> dict[str, Finding]:
         """The worst error or warning that names each field."""
-        serious = [each for each in self.findings if each.standing in ("error", "warning")]
+        serious = [each for each in self.findings if each.standing in OPEN]
         return {field: each for each in reversed(serious) for field in each.result.fields}
 
     def of(self, check: str) -> list[Result]:
-        return [result for result in self.worded if result.check == check]
+        return [result for result in self.results if result.check == check]
 
     def cell(self, check: str) -> str:
         return worst(self.of(check))

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from reports import labels
+from tariffs import naming
 from tariffs.component_model import BUILT_IN, MONTH, USAGE, Limit, Price
 from tariffs.components import Bound, Line, Priced, key_of, quantity_of, stored_components
 from tariffs.index_model import PriceIndex
 from tariffs.messages import Catalogue, Message
 from tariffs.model import SIDES, Plan, Schedule, Side, Tariff
 from tariffs.quantities import quantity_keys
+from tariffs.wording import Figure, limit_text, plain, quantity_label, range_text, unit_of
 from verify.checks.figures import table_of
-from verify.checks.wording import Figure, limit_text, plain, quantity_label, range_text, unit_of
 
 say = Catalogue("reports/business")
 
@@ -36,7 +37,7 @@ class ChargeRow:
         if not self.schedule:
             return []
         season = self.schedule.season
-        names: list[object] = [season.name or labels.months(season.months)] * bool(season.months)
+        names: list[object] = [season.name or naming.months(season.months)] * bool(season.months)
         if self.band is not None and season.bands[1:]:
             names.append(labels.table_label(self.schedule, self.band))
         return names
@@ -76,7 +77,7 @@ def terms(tariff: Tariff, row: ChargeRow, figure: Figure = plain) -> Iterator[ob
         share = Bound(line.path, Limit(quantity=line.quantity, over=line.over, up_to=line.up_to))
         yield say("only-the-part", range=range_text(tariff, share, figure))
     if line.months is not None:
-        yield say("in-months", months=figure(f"{line.path}.months", labels.months(line.months)))
+        yield say("in-months", months=figure(f"{line.path}.months", naming.months(line.months)))
     for flag in ("deducted", "optional", "adjusted"):
         if getattr(line, flag):
             yield figure(f"{line.path}.{flag}", say(flag))

@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from reports import labels
+from reports import charts, labels
 from reports.business import say
 from reports.charts import BUSINESS_USAGE, HOUSEHOLD_USAGE, MOST_LINES, PAST_LAST_LIMIT
 from reports.example import reading_day
 from reports.plot import Plot, Point, Series
+from tariffs import naming
 from tariffs.bill import shown
 from tariffs.component_model import MONTH, USAGE, Price
 from tariffs.components import Line, components_of
 from tariffs.messages import Message
 from tariffs.model import Plan, Schedule, Tariff
+from tariffs.wording import valued
 from verify.checks.figures import may_be_marginal
-from verify.checks.wording import valued
 from verify.customers import Customer, customers
 
 _ZERO = Decimal(0)
@@ -35,7 +36,7 @@ def bill_charts(tariff: Tariff) -> list[Chart]:
 
 
 def _chart(tariff: Tariff, plan: Plan) -> Chart:
-    name, side = plan.name or labels.say("all-tables"), tariff.tax.basis or "incl"
+    name, side = plan.name or charts.say("all-tables"), tariff.tax.basis or "incl"
     schedules = [each for each in tariff.schedules() if each.plan is plan]
     if any(may_be_marginal(tariff, each) and not each.season.marginal for each in schedules):
         return Chart(None, [say("no-chart-marginal", plan=name)])
@@ -68,11 +69,11 @@ def _chart(tariff: Tariff, plan: Plan) -> Chart:
     if not series:
         return Chart(None, [say("no-chart-prices", plan=name)])
     notes = [say("chart-values", values=[valued(tariff, *each) for each in assumed])] * bool(assumed)
-    notes += [say("chart-months", months=[labels.month(each) for each in months])] * bool(months)
+    notes += [say("chart-months", months=[naming.month(each) for each in months])] * bool(months)
     notes += [say("chart-tables")] * any(band.limits for band in bands)
     notes += [say("chart-first", shown=MOST_LINES, count=len(series))] * (len(series) > MOST_LINES)
-    title = labels.say("chart-bills", plan=name, end=end.normalize() + 0)
-    axes = labels.say("axis-usage"), labels.say(f"axis-charge-{side}")
+    title = charts.say("chart-bills", plan=name, end=end.normalize() + 0)
+    axes = charts.say("axis-usage"), charts.say(f"axis-charge-{side}")
     return Chart(Plot(title, *axes, [*series.values()][:MOST_LINES], [(x, x) for x in limits]), notes)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from reports import business, labels
 from reports.report import Report
+from tariffs import naming
 from tariffs.messages import Catalogue, Message
 from tariffs.model import SIDES, Tariff
 from tariffs.provenance import say as say_provenance
@@ -49,12 +50,12 @@ def definitions(report: Report) -> Iterator[Row]:
             rule = tariff.adjustment_for(schedule)[0]
             if rule and rule.index:
                 at = f"{path}.index"
-                rows.append((at, labels.name(tariff, at), "", [business.index_formula(rule.index, at)]))
+                rows.append((at, naming.field_name(tariff, at), "", [business.index_formula(rule.index, at)]))
                 rows += [(at, name, "", [lags]) for name, lags in business.index_months(rule.index, at)]
             if rule and (rule.is_for_lp or rule.dead_band):
                 fields = (f"{path}.{each}" for each in ("base_price", "above.divisor", "dead_band"))
-                stated = (each for each in fields if labels.value_at(tariff, each) is not None)
-                rows += [(x, labels.own_name(x), "", [labels.value(tariff, x)]) for x in stated]
+                stated = (each for each in fields if naming.value_at(tariff, each) is not None)
+                rows += [(x, naming.own_name(x), "", [labels.value(tariff, x)]) for x in stated]
         for path, name, unit, content in rows:
             yield document.label, name, unit, content if content[1:] else content[0], *_source(tariff, path)
 

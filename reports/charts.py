@@ -3,16 +3,20 @@
 from decimal import Decimal
 
 from reports.example import reading_day
-from reports.labels import band_name, say, table_label
+from reports.labels import table_label
 from reports.plot import Plot, Point, Series
-from tariffs import paths
+from tariffs import paths, wording
 from tariffs.adjusting import Adjuster
 from tariffs.bill import Trace
 from tariffs.errors import YakkanError
+from tariffs.messages import Catalogue
 from tariffs.model import Band, Plan, Schedule, Side, Tariff
+from tariffs.naming import band_name
 from tariffs.request import AveragePrice, BaseRates, Request
 from tariffs.taxation import tax_rate
 from verify.result import Result
+
+say = Catalogue("reports/charts")
 
 PAST_LAST_LIMIT = Decimal("1.5")
 HOUSEHOLD_USAGE, BUSINESS_USAGE = Decimal(100), Decimal(2000)  # m³ shown where there is no limit
@@ -92,8 +96,8 @@ def close_up(tariff: Tariff, result: Result) -> Plot | None:
         Series(band_name(upper), _stroke(upper, side, limit, limit + reach)),
     ]
     title = say("chart-limit", limit=limit, name=schedule.label)
-    size = say("yen", value=f"{step:+,.2f}".replace("-", "−"))
-    rules = [(limit, say("cubic-metres", value=limit))]
+    size = wording.say("yen", value=f"{step:+,.2f}".replace("-", "−"))
+    rules = [(limit, wording.say("cubic-metres", value=limit))]
     return Plot(title, say("axis-usage"), say(f"axis-charge-{side}"), series, rules, (before, after, size))
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
 
-from reports.labels import in_words
 from tariffs.bill import Bill
 from tariffs.calculator import calculate
 from tariffs.component_model import FLOW
@@ -15,10 +14,11 @@ from tariffs.errors import YakkanError
 from tariffs.index_model import IndexName
 from tariffs.messages import Message
 from tariffs.model import Schedule, Tariff
+from tariffs.naming import in_words
 from tariffs.quantities import printed_name
 from tariffs.request import AveragePrice, BaseRates, FuelPrices, IndexPrices, Pricing, Request
 from tariffs.versions import is_beyond_bands
-from verify.checks.wording import valued
+from tariffs.wording import valued
 from verify.customers import Customer, customers
 
 USAGE = Decimal(30)

@@ -24,8 +24,8 @@ class Included:
     @property
     def standing(self) -> str:
         if self.summary.differing:
-            return "error"
-        return "pass" if self.summary.matched and not self.summary.unchecked else "warning"
+            return "wrong"
+        return "holds" if self.summary.matched and not self.summary.unchecked else "undecided"
 
     @property
     def title(self) -> Message:

@@ -1,36 +1,25 @@
-"""A tariff's fields and values in words."""
+"""A tariff's values in words."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from tariffs.component_model import Choice, Definition, Limit, Price
 from tariffs.components import Bound
 from tariffs.index_model import DeadBand, IndexTerm, PriceIndex
-from tariffs.messages import Catalogue, Message
-from tariffs.model import CHARGES, Band, Discount, DiscountSeason, Holidays, Schedule, Tariff, Window
+from tariffs.messages import Message
+from tariffs.model import CHARGES, Band, Discount, Holidays, Schedule, Tariff, Window
+from tariffs.naming import band_name, in_words, month, months, value_at
+from tariffs.naming import field_name as name
 from tariffs.rounding import Rounding
 from tariffs.taxation import percent
-from verify.checks.wording import limit_text, quantity_label
+from tariffs.wording import limit_text, quantity_label, say
 
-say = Catalogue("reports/fields")
+__all__ = ["in_words", "name", "value_at"]  # for reports.marked
 
 _SHARES = ("rate", "late_rate", "rate_cap")
-_PATH = re.compile(r"[a-z_]+(\.\w+)*", re.ASCII)
 _QUANTITY = re.compile(r"\.(quantity|definition\.(of|less|by|per)(\.\d+)?)$")
-
-
-def value_at(tariff: Tariff, path: str) -> Any:
-    node: Any = tariff
-    for name in path.split("."):
-        if isinstance(node, list):
-            node = node[int(name)] if name.isdecimal() and int(name) < len(node) else None
-        else:
-            node = vars(node).get(name) if hasattr(node, "model_dump") else None
-    return node
 
 
 def season_columns(discount: Discount) -> list[str]:
@@ -39,73 +28,12 @@ def season_columns(discount: Discount) -> list[str]:
     return [field for field in fields if any(getattr(each, field) is not None for each in discount.seasons)]
 
 
-def band_name(band: Band) -> Message:
-    return say("band", name=band.name) if band.name else say("only-band")
-
-
 def table_label(schedule: Schedule, index: int) -> Message:
     """One without a name goes by its number."""
     bands = schedule.season.bands
     if bands[index].name or not bands[1:]:
         return band_name(bands[index])
     return say("nth-block" if schedule.season.marginal else "nth-band", number=index + 1)
-
-
-def in_words(tariff: Tariff, message: Message) -> Message:
-    """The message with each field that it cites by its path cited by its name."""
-
-    def worded(key: str, argument: object) -> object:
-        if isinstance(argument, Message):
-            return in_words(tariff, argument)
-        if isinstance(argument, list | tuple):
-            return [worded(key, each) for each in argument]
-        is_path = key in ("field", "fields", "place") and _PATH.fullmatch(str(argument))
-        is_field = is_path and str(argument).partition(".")[0] in Tariff.model_fields
-        return name(tariff, str(argument)) if is_field else argument
-
-    return replace(message, arguments={key: worded(key, each) for key, each in message.arguments.items()})
-
-
-def name(tariff: Tariff, path: str) -> Message:
-    """For example "冬期 › Table B › Basic charge › with tax"."""
-    parts = path.split(".")
-    words = [word for end in range(1, len(parts) + 1) if (word := _word(tariff, parts[:end]))]
-    whole = say(f"whole-{parts[0] if say.has(f'whole-{parts[0]}') else 'tariff'}")
-    chain = say("part", name=words.pop() if words else whole)
-    for word in reversed(words):
-        chain = say("within", outer=word, inner=chain)
-    return chain
-
-
-def own_name(path: str) -> Message | None:
-    """The name of the last part alone, which may depend on the part before: "interest.rate", "cap"."""
-    parts = [part for part in path.split(".") if not part.isdecimal()]
-    keys = (f"field-{'-'.join(parts[-length:])}" for length in (2, 1))
-    return next((say(key) for key in keys if say.has(key)), None)
-
-
-def _word(tariff: Tariff, parts: list[str]) -> Message | str | None:
-    if not parts[-1].isdecimal():
-        return own_name(".".join(parts))
-    match item := value_at(tariff, ".".join(parts)):
-        case Band():
-            season = value_at(tariff, ".".join(parts[:-2]))
-            if not item.name and (season.marginal or item.limits):
-                return say("nth-block" if season.marginal else "nth-band", number=int(parts[-1]) + 1)
-            return band_name(item) if item.name else None
-        case Limit():
-            return quantity_label(tariff, item.quantity)
-        case Choice() if not item.name:
-            return say("part", name=_described(tariff, item.limits))
-        case DiscountSeason() if not item.name:
-            return say("part", name=months(item.months))
-        case Window():
-            return say("reading-month", month=month(item.month))
-    if fuel := getattr(item, "fuel", None):
-        return say(f"is-{fuel}")
-    if topic := getattr(item, "topic", None):
-        return say(f"topic-{topic}")
-    return getattr(item, "name", None)
 
 
 def value(tariff: Tariff, path: str) -> object:
@@ -223,26 +151,8 @@ def day(when: date) -> Message:
     return say("date", year=when.year, month=month(when.month), day=when.day)
 
 
-def month(number: int) -> Message | int:
-    return say(f"month-{number}") if say.has(f"month-{number}") else number
-
-
 def _when(year: int, number: int) -> Message:
     return say({0: "same-year", -1: "previous-year"}.get(year, "other-year"), month=month(number), years=year)
-
-
-def months(numbers: list[int] | None) -> object:
-    """Runs of months, also over the new year: December to March."""
-    chosen = set(numbers or ())
-    if numbers is None or len(chosen) == 12:
-        return say("all-year")
-    runs: list[object] = []
-    for first in sorted(each for each in chosen if (each - 2) % 12 + 1 not in chosen):
-        last = first
-        while last % 12 + 1 in chosen:
-            last = last % 12 + 1
-        runs.append(month(first) if first == last else say("months", first=month(first), last=month(last)))
-    return runs or say("no-months")
 
 
 def usage_range(band: Band, over: object = None, upper: object = None) -> Message:

@@ -10,7 +10,7 @@ from tariffs.component_model import Limit
 from tariffs.components import Bound, limits_of
 from tariffs.messages import Message
 from tariffs.model import Schedule, Tariff
-from verify.checks.wording import quantity_label, range_text
+from tariffs.wording import quantity_label, range_text
 
 _MOST_COLUMNS = 8
 

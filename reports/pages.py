@@ -12,7 +12,7 @@ import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 
 from reports import business, business_charts, charts, labels, reuse, workbook
-from reports.audited import STANDINGS, Audited, printed_columns
+from reports.audited import STANDINGS, Audited, printed_columns, standing_label
 from reports.escaping import printable, written
 from reports.evidence import Evidence
 from reports.matrix import matrix_of
@@ -21,6 +21,7 @@ from reports.publishing import Draft
 from reports.report import Report
 from reports.search import index_script
 from reports.site import DOCS
+from tariffs import naming
 from tariffs.messages import Catalogue, Lang, show
 from tariffs.provenance import say as say_provenance
 from verify.checks import CHECK_NAMES
@@ -53,6 +54,7 @@ def _environment(lang: Lang) -> Environment:
         "diffs": say_diff,
         "describe_cause": describe_cause,
         "labels": labels,
+        "naming": naming,
         "charts": charts,
         "b": business.say,
         "business": business,
@@ -62,6 +64,7 @@ def _environment(lang: Lang) -> Environment:
         "printed_columns": printed_columns,
         "checks": CHECK_NAMES,
         "standings": STANDINGS,
+        "standing_label": standing_label,
         "lang": lang,
     }
     return environment

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import PurePath
 
 from extract.reading import Failure
-from reports.audited import STANDINGS, VERDICTS, Audited, Finding
+from reports.audited import STANDINGS, Audited, Finding, order
 from reports.included import Included
 from reports.portfolios import Portfolio, portfolios
 from reports.revisions import Revision
@@ -17,6 +17,7 @@ from tariffs.messages import Catalogue, Message
 from tariffs.selection import fold
 from verify.checks import CHECK_NAMES
 from verify.result import Result
+from verify.verdicts import OPEN
 from verify.waivers import Waiver
 
 say = Catalogue("reports/audit")
@@ -38,19 +39,19 @@ class Report:
 
     @cached_property
     def worst_first(self) -> list[Audited]:
-        return sorted(self.documents, key=lambda document: VERDICTS.index(document.verdict))
+        return sorted(self.documents, key=lambda document: document.rank)
 
     @cached_property
     def findings(self) -> list[Finding]:
         found = (finding for document in self.worst_first for finding in document.findings)
-        return sorted(found, key=lambda finding: STANDINGS.index(finding.standing))
+        return sorted(found, key=lambda finding: order(finding.result))
 
     @cached_property
     def skipped(self) -> list[tuple[Result, list[Audited]]]:
         """Each reason for which a check did not run, with the documents that it holds for."""
         groups: dict[tuple[str, str], tuple[Result, list[Audited]]] = {}
         for document in self.documents:
-            for result in (each for each in document.worded if each.status == "skipped"):
+            for result in (each for each in document.results if each.status == "skipped"):
                 _, documents = groups.setdefault((result.check, str(result.message)), (result, []))
                 documents += [] if document in documents[-1:] else [document]
         return sorted(groups.values(), key=lambda group: CHECK_NAMES.index(group[0].check))
@@ -58,20 +59,19 @@ class Report:
     @cached_property
     def _outcome(self) -> tuple[str, Message]:
         """The gravest thing to say. A report that left a file out, or has a difference, is never clean."""
-        verdicts = Counter(document.verdict for document in self.documents)
+        verdicts = Counter(document.verdict for document in self.worst_first)
         included = Counter(each.standing for each in self.included)
         for verdict, key, count in (
-            ("error", "error", verdicts["error"]),
-            ("error", "unusable", len(self.failures)),
-            ("error", "differences", included["error"]),
-            ("warning", "warning", verdicts["warning"]),
-            ("warning", "unchecked", included["warning"]),
-            ("skipped", "skipped", verdicts["skipped"]),
+            ("wrong", "wrong", verdicts["wrong"]),
+            ("wrong", "differences", included["wrong"]),
+            ("undecided", "unusable", len(self.failures)),
+            *((each, each, verdicts[each]) for each in verdicts if each in OPEN),
+            ("undecided", "unchecked", included["undecided"]),
             ("waived", "waived", verdicts["waived"]),
         ):
             if count:
                 return verdict, say(f"headline-{key}", count=count, total=len(self.documents))
-        return "pass", say("headline-pass")
+        return "holds", say("headline-holds")
 
     @property
     def verdict(self) -> str:
@@ -85,7 +85,7 @@ class Report:
     def tally(self) -> Message:
         verdicts = Counter(document.verdict for document in self.documents)
         parts = [
-            say(f"tally-{verdict}", count=verdicts[verdict]) for verdict in VERDICTS if verdicts[verdict]
+            say(f"tally-{verdict}", count=verdicts[verdict]) for verdict in STANDINGS if verdicts[verdict]
         ]
         parts += [say("tally-unusable", count=len(self.failures))] if self.failures else []
         return say("tally", parts=parts)
@@ -101,7 +101,7 @@ class Report:
         if self.failures:
             return 2
         failing = any(each.result.fails(self.run.fail_on) for each in self.findings)
-        return int(failing or any(each.standing != "pass" for each in self.included))
+        return int(failing or any(each.standing != "holds" for each in self.included))
 
     @cached_property
     def portfolios(self) -> list[Portfolio]:

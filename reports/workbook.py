@@ -1,30 +1,35 @@
-"""The Excel workbook: findings, rates, every check, the inputs and the sentences. No cell is a formula."""
+"""The Excel workbook: findings, rates, every check, the inputs, sentences and revisions. No formulas."""
 
 import io
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
+from typing import Any
 
 from xlsxwriter import Workbook
 
 from extract.ledger.quotation import open_items, place_of
 from reports import business, business_sheets, labels
-from reports.audited import STANDINGS, standing
+from reports.audited import STANDINGS, standing, standing_label
 from reports.business_sheets import Row
 from reports.escaping import printable
 from reports.report import Report
+from reports.revision_sheet import changes
+from tariffs import naming
 from tariffs.messages import Catalogue, Lang, Message, show
 from tariffs.model import CHARGES, SIDES
 from tariffs.paths import within
 from tariffs.provenance import Location, Unreviewed, Wording, describe_reach
 from tariffs.provenance import say as say_provenance
+from verify.diff.model import ClauseText
 
 say = Catalogue("reports/pages")
 
 NAME = "audit.xlsx"
 
 _CREATED = datetime(2000, 1, 1)  # fixed, so that the same report has the same bytes
+_LONGEST_RICH_TEXT = 32_767
 _NARROWEST, _WIDEST = 14, 66  # columns, in characters
 
 
@@ -49,6 +54,9 @@ def workbook(report: Report, lang: Lang) -> bytes:
             headings, *found = table(report)
             if found:
                 _fill(book, business.say(f"sheet-{name}").render(lang), headings, found, lang)
+        if report.revisions:
+            rows = changes(report.revisions)
+            _fill(book, say("sheet-changes").render(lang), next(rows), rows, lang)
     return content.getvalue()
 
 
@@ -56,6 +64,7 @@ def _fill(book: Workbook, name: str, headings: Row, rows: Iterable[Row], lang: L
     sheet = book.add_worksheet(name)
     heading = book.add_format({"bold": True, "font_color": "white", "bg_color": "#14263F", "text_wrap": True})
     style = cache(lambda digits: book.add_format({"valign": "top", "text_wrap": True, "num_format": digits}))
+    changed = book.add_format({"bold": True, "underline": True, "font_color": "#B3261E"})
     longest, last = [0] * len(headings), 0
     for column, title in enumerate(headings):
         sheet.write_string(0, column, show(title, lang), heading)
@@ -64,6 +73,9 @@ def _fill(book: Workbook, name: str, headings: Row, rows: Iterable[Row], lang: L
             if isinstance(cell, Decimal):
                 places = len(f"{cell:f}".partition(".")[2])  # as many as the document prints
                 sheet.write_number(last, column, cell, style(f"#,##0.{'0' * places}".rstrip(".")))
+            elif isinstance(cell, ClauseText):
+                _write_wording(sheet, last, column, cell, style("@"), changed)
+                longest[column] = _WIDEST
             elif cell:
                 text = printable(show(cell, lang))
                 sheet.write_string(last, column, text, style("@"))
@@ -78,19 +90,34 @@ def _fill(book: Workbook, name: str, headings: Row, rows: Iterable[Row], lang: L
     sheet.repeat_rows(0)
 
 
+def _write_wording(sheet: Any, row: int, column: int, side: ClauseText, style: Any, changed: Any) -> None:
+    """With the changed words underlined. Excel's rich text needs two stretches, and has a limit of length."""
+    pieces = [(printable(text), is_changed) for text, is_changed in side.pieces()]
+    whole = "".join(text for text, _ in pieces)
+    if len(pieces) < 2 or len(whole) > _LONGEST_RICH_TEXT:
+        sheet.write_string(row, column, whole, style)
+    else:
+        parts = (part for text, is_changed in pieces for part in ((changed, text) if is_changed else (text,)))
+        sheet.write_rich_string(row, column, *parts, style)
+
+
 def _headings(*keys: str) -> list[Message]:
     return [say(key) for key in keys]
 
 
 def _findings(report: Report) -> Iterator[Row]:
     parts = ("expected", "found", "arithmetic", "advice")
-    yield _headings("document", "severity", "check", "finding", *parts, "place", "waived-because")
+    yield _headings(
+        "document", "verdict", "check", "finding", *parts, "place", "waived-because", "severity", "finding-id"
+    )
     for finding in report.findings:
         result = finding.result
         places = {str(at.describe()): at.describe() for at in result.locations}
-        named = (say(f"status-{finding.standing}"), say(f"check-{result.check}"), result.message)
-        details = (getattr(result, part) for part in parts)
-        yield finding.document.label, *named, *details, list(places.values()), result.waived
+        yield (
+            *(finding.document.label, standing_label(finding.standing), say(f"check-{result.check}")),
+            *(result.message, *(finding.details[part] for part in parts), list(places.values())),
+            *(result.waived, say(f"status-{result.status}"), result.id),
+        )
 
 
 def _rates(report: Report) -> Iterator[Row]:
@@ -121,7 +148,7 @@ def _rates(report: Report) -> Iterator[Row]:
                     any(item.affects == "rates" for item in provenance.unread) and say("unread-rates"),
                 ]
                 yield (
-                    *(document.label, tariff.issuer, plan.name, season.name, labels.months(season.months)),
+                    *(document.label, tariff.issuer, plan.name, season.name, naming.months(season.months)),
                     *(band.name, band.over, band.up_to, *(band.price(*price) for price in prices)),
                     places[0].describe() if places else None,
                     list(filter(None, remarks)),
@@ -130,14 +157,15 @@ def _rates(report: Report) -> Iterator[Row]:
 
 
 def _checks(report: Report) -> Iterator[Row]:
-    yield _headings("document", "verdict", "check", "content")
+    yield _headings("document", "verdict", "check", "content", "finding-id")
     for document in report.documents:
-        for result in sorted(document.worded, key=lambda each: STANDINGS.index(standing(each))):
+        for result in sorted(document.results, key=lambda each: STANDINGS.index(standing(each))):
             yield (
                 document.label,
-                say(f"status-{standing(result)}"),
+                standing_label(standing(result)),
                 say(f"check-{result.check}"),
                 result.message,
+                result.id,
             )
 
 
@@ -154,7 +182,7 @@ def _sentence_counts(report: Report) -> Iterator[Row]:
     for document in report.documents:
         counts = document.tariff.provenance.sentence_counts
         if counts is None:
-            yield document.label, say("status-skipped"), say("no-sentence-ledger"), None
+            yield document.label, standing_label("undecided"), say("no-sentence-ledger"), None
             continue
         for state in ("read", "to_review", "unread"):
             yield document.label, say(f"state-{state}"), None, Decimal(counts[state])
@@ -181,7 +209,7 @@ def _sentences(report: Report) -> Iterator[Row]:
             state = "answered" if entry.fields else "confirmed"
             yield (
                 *(document.label, *_sentence(state, entry.location or Location(), entry.sentence)),
-                [labels.name(tariff, path) for path in entry.fields],
+                [naming.field_name(tariff, path) for path in entry.fields],
                 *(entry.reason, entry.who, entry.when, entry.file),
             )
         for rule in provenance.occasional:

@@ -9,6 +9,7 @@ from tariffs.discounting import chosen_discounts, chosen_riders
 from tariffs.errors import InputError, TariffFaultError, UnreadError
 from tariffs.gaps import Use, discount_names
 from tariffs.model import FUELS, Tariff
+from tariffs.naming import field_name, in_words
 from tariffs.paying import parts_owed
 from tariffs.provenance import Scope, Unreviewed
 from tariffs.request import (
@@ -44,8 +45,8 @@ def admit(tariff: Tariff, request: Request, trace: Trace) -> list[Unreviewed]:
     _require_fractions(tariff, _scopes(tariff, request))
     for correction in tariff.provenance.corrections:
         if correction.stale:
-            raise UnreadError(correction.describe())
-        trace.note(correction.describe())
+            raise UnreadError(in_words(tariff, correction.describe()))
+        trace.note(in_words(tariff, correction.describe()))
     if request.subsidy is None and (at := tariff.provenance.subsidy):
         trace.note(say("subsidy-not-applied", place=at.describe()))
     if any(at.ocr for at in tariff.provenance.fields.values()):
@@ -61,7 +62,7 @@ def require_read(tariff: Tariff, use: Use) -> None:
     every = tariff.provenance.unread
     naming = [item for item in every if item.only and not unsized.isdisjoint(map(fold, item.only.discounts))]
     if unread := naming + [item for item in use.reached_by(tariff, every) if item not in naming]:
-        raise UnreadError(refuse("unread", first=unread[0].describe(), count=len(unread)))
+        raise UnreadError(refuse("unread", first=in_words(tariff, unread[0].describe()), count=len(unread)))
 
 
 def require_year(day: date | None) -> None:
@@ -106,7 +107,7 @@ def _require_fractions(tariff: Tariff, scopes: set[Scope]) -> None:
             raise TariffFaultError(refuse("odd-interest", rate=interest.rate, days=interest.per_days))
     for field, rate in rates.items():
         if rate and rate >= 1:
-            raise TariffFaultError(refuse("not-a-fraction", field=field, rate=rate))
+            raise TariffFaultError(refuse("not-a-fraction", field=field_name(tariff, field), rate=rate))
 
 
 def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:

@@ -31,6 +31,7 @@ class Result:
     former_ids: tuple[str, ...] = ()  # other ids by which a waiver names it; see verify.checks.former_ids
     sentence: Wording | None = None  # the sentence to review, or the unread rule, that it reports
     gap: Gap | None = None  # on every skip, and on a finding that reports what yakkan could not read
+    plain_advice: Message | None = None  # for a page, where `advice` spells out a file to write by hand
 
     def fails(self, level: Status = "error") -> bool:
         """Whether it is at `level` or worse, and not waived."""

@@ -7,9 +7,9 @@ from extract.ledger.quotation import is_on, lines_of
 from extract.reading import Failure, Reading
 from tariffs.messages import Catalogue
 from tariffs.provenance import Location
-from verify import formats
+from verify import formats, verdicts
 from verify.checks import CHECK_NAMES, Entry
-from verify.result import FINDINGS, STATUSES, Result
+from verify.result import FINDINGS, Result
 from verify.waivers import waivers_path
 from yakkan.terminal import show, text
 
@@ -42,16 +42,16 @@ def show_results(entries: list[Entry], results: list[Result], waivers: Path | No
 
 def _show_document(reading: Reading, results: list[Result], verbose: bool) -> None:
     show(" ".join(filter(None, (reading.source, "", reading.tariff.issuer, reading.tariff.title))))
-    for result in sorted(results, key=_rank):
-        if result.status in FINDINGS:
-            show()
-            _show_finding(reading, result)
+    groups: dict[str, list[Result]] = {}
+    for result in sorted(results, key=verdicts.gravity):
+        if verbose or result.status != "pass":
+            groups.setdefault("waived" if result.waived else verdicts.verdict_of(result), []).append(result)
+    for verdict, group in groups.items():
+        show()
+        show(say("heading", verdict=say("accepted") if verdict == "waived" else verdicts.say(verdict)))
+        for result in group:
+            _show_result(reading, result, verbose, is_last=result is group[-1])
     show()
-    for result in sorted(results, key=_rank):
-        if result.status not in FINDINGS and (verbose or result.status != "pass"):
-            show(say("line", status=say(result.status), check=result.check, text=result.message))
-            if verbose and result.arithmetic:
-                show(say("detail", text=result.arithmetic))
     unblemished = [
         name
         for name in CHECK_NAMES
@@ -59,12 +59,21 @@ def _show_document(reading: Reading, results: list[Result], verbose: bool) -> No
     ]
     if unblemished and not verbose:
         show(say("passed", checks=unblemished))
+    verdict = verdicts.verdict_of_document(results)
     show(say("summary", counts=_counts(results)))
+    show(say("verdict", verdict=say("accepted") if verdict == "note" else verdicts.say(verdict)))
     show()
 
 
-def _rank(result: Result) -> tuple[bool, int]:
-    return result.waived is not None, STATUSES.index(result.status)
+def _show_result(reading: Reading, result: Result, verbose: bool, is_last: bool) -> None:
+    if result.status in FINDINGS:
+        _show_finding(reading, result)
+        if not is_last:
+            show()
+        return
+    show(say("line", status=say(result.status), check=result.check, text=result.message))
+    if verbose and result.arithmetic:
+        show(say("detail", text=result.arithmetic))
 
 
 def _counts(results: list[Result]) -> list[object]:

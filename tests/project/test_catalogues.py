@@ -49,7 +49,8 @@ def uses(path):
     for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call) and node.args):
         match call.func:
             case ast.Attribute(
-                ast.Name("report"), "error" | "warning" | "note" | "passed" | "skipped" | "say"
+                ast.Name("report"),
+                "error" | "warning" | "note" | "passed" | "undecided" | "inapplicable" | "unread" | "say",
             ):
                 catalogues = [check, "verify/checks"] if check in CATALOGUES else []
             case ast.Name(name) if isinstance(names.get(name), Catalogue):

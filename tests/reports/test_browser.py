@@ -51,7 +51,7 @@ def test_from_the_overview_to_a_finding_to_its_evidence(tab, example):
     greys = Image.open(io.BytesIO(mark.screenshot())).convert("L").histogram()
     assert sum(greys[:70]) > 20  # there is print under the mark
 
-    tab.locator("tr.chosen a.sign.error").first.click()
+    tab.locator("tr.chosen a.sign.wrong").first.click()
     expect(tab.locator(".finding:target")).to_contain_text("198.00")
 
 
@@ -99,7 +99,7 @@ def test_the_other_language_keeps_the_page(tab, example):
     tab.get_by_role("link", name="English").click()
     expect(tab.locator("h1")).to_have_text("Audit trail")
     tab.get_by_role("link", name="日本語").click()
-    expect(tab.locator("h1")).to_have_text("監査証跡")
+    expect(tab.locator("h1")).to_have_text("検査の記録")
 
 
 @pytest.mark.parametrize("name", ["index.html", "tariffs/kazamachi-propane.html"])

@@ -11,6 +11,7 @@ from reports.business_charts import bill_charts
 from reports.charts import fuel_chart
 from reports.example import worked_example
 from reports.matrix import matrix_of
+from tariffs import naming, wording
 from tests.business import DATA, business, leaves
 from tests.reports.sites import page, rows, text, words
 from tests.reports.test_pages import assert_links_hold
@@ -57,9 +58,9 @@ def test_no_field_path_reaches_a_reader_and_no_link_is_broken(out):
 @pytest.mark.parametrize("name", DATA)
 def test_every_field_has_a_name_and_a_value_in_words(name):
     tariff = business(name)
-    names = {path: labels.name(tariff, path).render("ja") for path, _ in leaves(DATA[name])}
+    names = {path: naming.field_name(tariff, path).render("ja") for path, _ in leaves(DATA[name])}
     assert [each for each in names.values() if re.search("[a-z]{4}", each)] == []
-    values = [labels.say("part", name=labels.value(tariff, path)).render("ja") for path in names]
+    values = [wording.say("part", name=labels.value(tariff, path)).render("ja") for path in names]
     assert [each for each in values if re.search("[a-z]{3}", each)] == []
 
 

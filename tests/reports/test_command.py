@@ -10,8 +10,8 @@ from tests.reports.sites import GAPPED, STEPPED, TARIFF, page, snapshot, text, w
     ("tariff", "flags", "status", "verdict"),
     [
         (TARIFF, ["--fail-on", "warning"], 0, "No fault found"),
-        (STEPPED, [], 0, "No errors, but 1 of 1"),
-        (STEPPED, ["--fail-on", "warning"], 1, "No errors, but 1 of 1"),
+        (STEPPED, [], 0, "1 of 1 documents should be reviewed"),
+        (STEPPED, ["--fail-on", "warning"], 1, "1 of 1 documents should be reviewed"),
         (GAPPED, [], 1, "Errors found in 1 of 1"),
     ],
     ids=["sound", "warning", "failing-warning", "error"],

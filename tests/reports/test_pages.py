@@ -46,9 +46,9 @@ def test_the_overview_puts_the_worst_first_and_names_what_is_missing(example):
     overview = page(example / "site/en/index.html")
     documents, findings = (rows(table)[1:] for table in overview.find_class("findings")[:2])
     assert text(overview.find_class("verdict")[0]).startswith("Errors found in 1 of 7 documents")
-    assert [row[0] for row in documents] == ["Has errors"] + ["No fault found"] * 6
-    severities = [re.match("Error|Warning", row[0])[0] for row in findings]
-    assert severities == sorted(severities) and set(severities) == {"Error", "Warning"}
+    assert [row[0] for row in documents] == ["Wrong"] + ["Holds"] * 6
+    severities = [re.match("Wrong|Needs a look", row[0])[0] for row in findings]
+    assert severities == sorted(severities, reverse=True) and set(severities) == {"Wrong", "Needs a look"}
     assert "lost.pdf" in text(overview.get_element_by_id("unusable").getnext().getnext())
     [heating] = [row[1] for row in documents if "tsukimino-heating" in row[1]]
     assert "tsukimino-general-2024.pdf, paired automatically" in heating
@@ -58,16 +58,16 @@ def test_the_matrix_tells_skipped_from_passed(example):
     matrix = page(example / "site/en/index.html").find_class("matrix")[0]
     row = next(each for each in matrix.iter("tr") if "tsukimino-general-2024" in text(each))
     cells = dict(zip(CHECK_NAMES, (cell.get("class") for cell in row[1:]), strict=True))
-    assert (cells["tax-pair"], cells["band-coverage"]) == ("skipped", "pass")  # it prints one tax side
+    assert (cells["tax-pair"], cells["band-coverage"]) == ("inapplicable", "holds")  # it prints one tax side
 
 
 @pytest.mark.parametrize(
     ("statuses", "cell"),
     [
-        ([], "skipped"),
-        (["pass", "skipped"], "partial"),
-        (["note", "skipped"], "partial"),
-        (["skipped", "error"], "error"),
+        ([], "undecided"),
+        (["pass", "skipped"], "undecided"),
+        (["note", "skipped"], "undecided"),
+        (["skipped", "error"], "wrong"),
     ],
 )
 def test_a_check_that_partly_ran_is_not_shown_as_passed(statuses, cell):

@@ -17,9 +17,9 @@ def test_findings_come_worst_first_and_each_language_has_its_workbook(example):
     book = load_workbook(example / "site/en/audit.xlsx")
     assert book.sheetnames == [
         *("Findings", "Rates", "All checks", "Inputs", "Sentence counts", "Sentences"),
-        *("Itemised charges", "Quantities and indexes"),
+        *("Itemised charges", "Quantities and indexes", "Old and new"),
     ]
     first = records(book["Findings"])[0]
     assert (first["Severity"].value, first["Arithmetic"].value) == ("Error", "180.00 × 1.10 = 198.00")
-    assert "Not checked" in [row["Verdict"].value for row in records(book["All checks"])]
+    assert "Does not apply" in [row["Verdict"].value for row in records(book["All checks"])]
     assert "lost.pdf" in [row["File"].value for row in records(book["Inputs"])]

@@ -67,4 +67,4 @@ plans:
     status, out, _ = run("verify", write(text, "tariff.yaml"))
     assert status == 1
     assert "21 m³ falls in no table" in out
-    assert "(plans.0.seasons.0.bands.0.up_to)" in out
+    assert "(Table A › Up to (m³))" in out

@@ -2,6 +2,7 @@
 
 A check's messages are in `verify/catalogues/<check>.toml`. Beside the entry `KEY`, the optional entries
 `KEY-expected`, `KEY-found`, `KEY-arithmetic` and `KEY-advice` take the same arguments.
+Where the advice spells out a file to write, `KEY-plain-advice` stands in for it in the report.
 """
 
 import hashlib
@@ -13,12 +14,13 @@ from typing import Any
 
 from tariffs.messages import Catalogue, Message
 from tariffs.model import Tariff
+from tariffs.naming import in_words
 from tariffs.provenance import Location
 from verify.result import FINDINGS, Result, Status
 
 say = Catalogue("verify/checks")
 
-_DETAILS = ("expected", "found", "arithmetic", "advice")
+_DETAILS = ("expected", "found", "arithmetic", "advice", "plain-advice")
 _ID_DIGITS = 10
 
 
@@ -47,13 +49,14 @@ class Reporter:
         return Result(
             self.check,
             status,
-            _placed(text, places, fields) if is_finding else text,
+            in_words(self.tariff, _placed(text, places, fields) if is_finding else text),
             places,
             fields,
             expected=details["expected"],
             found=details["found"],
             arithmetic=details["arithmetic"],
             advice=details["advice"],
+            plain_advice=details["plain-advice"],
             id=self._id(text, places) if is_finding else None,
         )
 
@@ -81,6 +84,14 @@ class Reporter:
 
 def finding_id(check: str, facts: object) -> str:
     return f"{check}-{hashlib.sha256(repr(facts).encode()).hexdigest()[:_ID_DIGITS]}"
+
+
+def key_of(result: Result) -> str:
+    """Of the check's own words, under the place that a finding is given."""
+    message = result.message
+    while message.catalogue == say.name and isinstance(inner := message.arguments.get("text"), Message):
+        message = inner
+    return message.key
 
 
 def _facts(value: object) -> object:

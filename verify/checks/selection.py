@@ -11,15 +11,16 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import product
 
+from tariffs import wording
 from tariffs.component_model import USAGE
 from tariffs.components import Bound, key_of, quantity_of
 from tariffs.messages import Message
 from tariffs.model import Tariff
 from tariffs.quantities import definition_of
+from tariffs.wording import limit_text, quantity_label, valued
 from verify.checks.figures import last_place
 from verify.checks.regions import Cell, Grid, moved
-from verify.checks.reporter import Reporter, say
-from verify.checks.wording import limit_text, quantity_label, valued
+from verify.checks.reporter import Reporter
 from verify.result import Result, Status
 
 _MOST_CELLS = 50_000
@@ -169,7 +170,8 @@ class Selection:
                 self.report.say(
                     "option",
                     name=self.names[each],
-                    limits=[limit_text(tariff, bound) for bound in self.options[each]] or say("unlimited"),
+                    limits=[limit_text(tariff, bound) for bound in self.options[each]]
+                    or wording.say("unlimited"),
                 )
                 for each in options
             ],

@@ -4,9 +4,8 @@ import re
 from typing import NamedTuple
 
 from extract.ledger.quotation import Item, places_of
-from tariffs.messages import Message
 from tariffs.provenance import Provenance, Scope
-from verify.checks.reporter import Reporter, say
+from verify.checks.reporter import Reporter, key_of, say
 from verify.result import Result
 
 
@@ -65,7 +64,7 @@ def could_state(provenance: Provenance, subject: str, *, with_unread: bool = Tru
 def with_open_sentences(results: list[Result], report: Reporter) -> list[Result]:
     kept: list[Result] = []
     for result in results:
-        subject = _SILENCES.get(report.check, {}).get(_key(result.message))
+        subject = _SILENCES.get(report.check, {}).get(key_of(result))
         # Beside an unread rule, which is an error already, a finding stands and keeps its waiver.
         items = could_state(report.tariff.provenance, subject, with_unread=not result.id) if subject else []
         if not items:
@@ -81,9 +80,3 @@ def with_open_sentences(results: list[Result], report: Reporter) -> list[Result]
         )
         kept += [] if pointer in kept else [pointer]
     return kept
-
-
-def _key(message: Message) -> str:
-    """Of the check's own words, under the place that a finding is given."""
-    inner = message.arguments.get("text") if message.catalogue == say.name else None
-    return _key(inner) if isinstance(inner, Message) else message.key

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from tariffs import paths
-from tariffs.provenance import Provenance, Scope, Unread
-from verify.checks.reporter import Reporter
+from tariffs.provenance import Location, Provenance, Scope, Unread
+from verify.checks.reporter import Reporter, key_of, say
 from verify.result import Result
 
 _PRICE = r"(?:plans|components)\..*\.(?:basic|unit|flow|price)\b"
@@ -34,6 +34,20 @@ _SCOPES: dict[str, Scope] = {
     "adjustment-cap": "adjustment",
 }
 
+_ABSENT = ("damaged", "missing")  # the model has no value from these
+
+# The results that say that the document lacks something. What was not read may hold it.
+_LACKS = {
+    "tax-rate": "unstated",
+    "tax-wording": "no-basis mixed never never-here never-but-contained",
+    "band-coverage": "no-bands no-limits no-prices no-price misses-zero gap overlap closed",
+    "season-coverage": "undefined gap part-year not-charged",
+    "adjustment-formula": "no-formula incomplete one-way odd-weights odd-shares no-market",
+    "adjustment-window": "no-windows missing",
+    "adjustment-cap": "no-cap",
+    "cross-reference": "missing other-subject",
+}
+
 
 def with_unread(results: list[Result], report: Reporter) -> list[Result]:
     unread = report.tariff.provenance.unread
@@ -49,10 +63,49 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
         # A step worked out from a price in doubt proves no more than a pass would.
         is_worked_out = result.check == "band-continuity" and doubt and doubt.field
         if doubt is None or not (result.status == "pass" or is_worked_out):
-            kept.append(result)
+            kept += _without_blame(result, unread, own, report)
         elif doubt not in own:
             kept.append(report.undecided("rests-on-unread", *result.fields, item=doubt.describe()))
     return shown + kept
+
+
+def _without_blame(result: Result, unread: list[Unread], own: list[Unread], report: Reporter) -> list[Result]:
+    """A finding that only echoes a figure's absence is withdrawn. One that may do so is left undecided."""
+    is_judgement = result.gap == "inapplicable" or (result.id and not result.gap)
+    if not is_judgement:
+        return [result]
+    twinned = _with_twins(result, report.tariff.provenance)
+    causes = [item for item in unread if _may_cause(item, twinned, own)]
+    if not causes:
+        return [result]
+    cause = next((item for item in causes if item.field and item.reason in _ABSENT), None)
+    if cause and not _reports(result, cause):
+        skip = report.undecided("rests-on-unread", *result.fields, item=cause.describe())
+        return [] if cause in own else [skip]
+    where = next(iter(causes[0].locations), Location()).describe()
+    message = result.message if cause else say("may-be-unread", text=result.message, where=where)
+    return [replace(result, gap="undecided", message=message)]
+
+
+def _with_twins(result: Result, provenance: Provenance) -> Result:
+    """With the other prices that are printed in its places, as a basic charge is for every block."""
+    prices = (path for path, at in provenance.fields.items() if at in result.locations)
+    twins = (path.rpartition(".")[0] for path in prices if re.match(_PRICE, path))
+    return replace(result, fields=(*result.fields, *twins)) if result.check == "tax-wording" else result
+
+
+def _may_cause(item: Unread, result: Result, own: list[Unread]) -> bool:
+    if item.field:
+        table = item.field.partition(".bands.")[0]
+        shapes_table = result.check == "band-coverage" and (item in own or item.reason == "conflict")
+        return _touches(item, result) or (
+            shapes_table and any(paths.within(field, f"{table}.bands") for field in result.fields)
+        )
+    if key_of(result) not in _LACKS.get(result.check, "").split():
+        return False
+    clauses = {(at.document, at.clause) for at in result.locations}
+    is_beside = not clauses or any((at.document, at.clause) in clauses for at in item.locations)
+    return item.reason == "page" or (is_beside and (item in own or _undermines(item, result)))
 
 
 def _concerns(item: Unread, report: Reporter) -> bool:
@@ -91,7 +144,8 @@ def _touches(item: Unread, result: Result) -> bool:
 
 def _reports(result: Result, item: Unread) -> bool:
     """The check has found this gap by itself."""
-    return result.status == "error" and item.reason == "missing" and _touches(item, result)
+    is_its_subject = result.check != "tax-wording" or not re.match(_PRICE, item.field or "")
+    return result.status == "error" and item.reason == "missing" and is_its_subject and _touches(item, result)
 
 
 def _undermines(item: Unread, result: Result) -> bool:

@@ -25,7 +25,8 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         fields = [item.field] if item.field else []
         how = _how_to_settle(reading, report, item)
         error = report.unread("unread", *fields, at=item.locations, item=item.describe(), how=how)
-        yield replace(error, sentence=item.sentence)
+        plain = how if item.reason == "unsupported" else error.plain_advice
+        yield replace(error, sentence=item.sentence, plain_advice=plain)
     pictures = [each for each in provenance.unreviewed if each.may_hold_prices]
     for mark in pictures:
         entry = how_to_confirm(reading, mark.sentence, mark.location.document)

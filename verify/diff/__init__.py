@@ -7,6 +7,7 @@ from extract.rate_sheets import is_from_sheet
 from extract.reading import Reading
 from tariffs.bill import Unsettled
 from tariffs.messages import Message
+from tariffs.naming import in_words
 from tariffs.provenance import Unread
 from tariffs.quantities import quantity_key
 from tariffs.request import Pricing
@@ -87,7 +88,7 @@ def _doubts(old: Reading, new: Reading, same_words: bool) -> list[Message]:
         )
 
     return [
-        say("doubt", source=reading.source, item=item.describe())
+        say("doubt", source=reading.source, item=in_words(reading.tariff, item.describe()))
         for reading, other in ((old, new), (new, old))
         for item in reading.tariff.provenance.unread
         if not is_shared(item, other)

@@ -13,6 +13,7 @@ from tariffs import law
 from tariffs.components import Line, Priced, printed_prices
 from tariffs.messages import Message
 from tariffs.model import CHARGES, SIDES, Schedule, Side, Tariff, other_side
+from tariffs.naming import in_words
 from tariffs.provenance import Location, Unread
 from tariffs.rate_table import ENDS, limit_text, row_prices
 from tariffs.rounding import Mode, rounding
@@ -91,7 +92,9 @@ class _Side:
         """What was not read, and may be a price."""
         ledger = self.tariff.provenance
         unread = [
-            each.describe() for each in ledger.unread if each.affects == "rates" and each not in self.unsaid
+            in_words(self.tariff, each.describe())
+            for each in ledger.unread
+            if each.affects == "rates" and each not in self.unsaid
         ]
         return unread + [each.describe() for each in ledger.unreviewed if each.may_hold_prices]
 

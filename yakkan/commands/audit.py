@@ -74,15 +74,16 @@ def _stages() -> Iterator[Callable[[Message, int, int], None]]:
 
 
 def _show_verdict(report: "Report") -> None:
+    from reports.audited import standing_label
     from reports.report import say
+    from verify.formats import counts
+    from verify.verdicts import OPEN
 
-    flagged = [each for each in report.worst_first if each.verdict in ("error", "warning")]
+    flagged = [each for each in report.worst_first if each.verdict in OPEN]
     for each in flagged[:MOST_LISTED]:
-        show(
-            say(
-                "document-line", file=each.label, errors=each.counts["error"], warnings=each.counts["warning"]
-            )
-        )
+        found = counts(each.results)
+        tally = {"errors": found["error"], "warnings": found["warning"]}
+        show(say("document-line", file=each.label, verdict=standing_label(each.verdict), **tally))
     if flagged[MOST_LISTED:]:
         show(say("more-documents", count=len(flagged) - MOST_LISTED))
     for revision in report.revisions[:MOST_LISTED]:
@@ -90,5 +91,6 @@ def _show_verdict(report: "Report") -> None:
     for included in report.included:
         show(say("included-line", title=included.title, tally=included.tally))
     show(say("verdict-line", headline=report.headline, tally=report.tally))
-    if skipped := report.counts["skipped"]:
+    results = (result for each in report.documents for result in each.results)
+    if skipped := sum(each.status == "skipped" and each.gap == "undecided" for each in results):
         show(say("skipped-line", count=skipped))

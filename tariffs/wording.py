@@ -1,4 +1,4 @@
-"""Quantities and their limits in words, for the checks and the report."""
+"""Quantities and their limits in words, for every reader."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -6,10 +6,11 @@ from decimal import Decimal
 from tariffs.bill import say as say_bill
 from tariffs.component_model import USAGE
 from tariffs.components import Bound, key_of, quantity_of
-from tariffs.messages import Message
+from tariffs.messages import Catalogue, Message
 from tariffs.model import Tariff
 from tariffs.quantities import printed_name
-from verify.checks.reporter import say
+
+say = Catalogue("tariffs/fields")
 
 # Shows the figure at a field path. A page puts a link there.
 Figure = Callable[[str, object], object]
