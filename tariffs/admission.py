@@ -54,6 +54,15 @@ def admit(tariff: Tariff, request: Request, trace: Trace) -> list[Unreviewed]:
     return to_review
 
 
+def is_usual_usage(tariff: Tariff, usage: Decimal) -> bool:
+    """Whether `admit` has nothing to say of it."""
+    return _is_in_range(usage) and not usage % tariff.step
+
+
+def _is_in_range(value: Decimal) -> bool:
+    return value.is_finite() and 0 <= value < LARGEST and value % FINEST == 0
+
+
 def require_read(tariff: Tariff, use: Use) -> None:
     """A discount that only an unread item names has no size, whatever else limits that item."""
     sized = {fold(each.name) for each in tariff.discounts}
@@ -122,7 +131,7 @@ def _require_figures(tariff: Tariff, request: Request, trace: Trace) -> None:
     elif isinstance(pricing, IndexPrices):
         figures |= {str(name): value for name, value in pricing.values.items()}
     for name, value in (*figures.items(), *request.quantities):
-        if value is not None and not (value.is_finite() and 0 <= value < LARGEST and value % FINEST == 0):
+        if value is not None and not _is_in_range(value):
             raise InputError(refuse("out-of-range", name=name, value=str(value)))
         if (
             value is not None

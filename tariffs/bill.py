@@ -94,11 +94,13 @@ class Trace:
     steps: list[Step] = field(default_factory=list)
     assumptions: list[Message] = field(default_factory=list)
     _assumed: bool = False
+    keeps_steps: bool = True
 
     def step(
         self, name: str, value: V, working: Message | Formula, *fields: str, label: str | None = None
     ) -> V:
-        self.steps.append(Step(name, value, working, fields, self._assumed, label=label))
+        if self.keeps_steps:
+            self.steps.append(Step(name, value, working, fields, self._assumed, label=label))
         self._assumed = False
         return value
 
@@ -120,9 +122,20 @@ class Trace:
             self.assume(self.unstated(_customary_rounding(name), of or _ROUNDING_FIELDS[name]))
         rule = stated or custom.ROUNDINGS[name]
         value = rule.apply(exact)
-        self.steps.append(Step(name, value, working, fields, self._assumed, exact, rule, label))
+        if self.keeps_steps:
+            self.steps.append(Step(name, value, working, fields, self._assumed, exact, rule, label))
         self._assumed = False
         return value
+
+    def since(self, steps: int, assumptions: int) -> "Trace":
+        """What was added after it had so many of each."""
+        return Trace(None, None, self.steps[steps:], self.assumptions[assumptions:], self._assumed)
+
+    def replay(self, stage: "Trace") -> None:
+        self.steps += stage.steps
+        for message in stage.assumptions:
+            self.note(message)
+        self._assumed = stage._assumed
 
     def unstated(self, silence: Message, field: str) -> Message:
         """`silence` if it is true that the tariff does not state the field, and otherwise where it may."""

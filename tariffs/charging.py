@@ -26,6 +26,9 @@ class Item(NamedTuple):
     rate: Decimal  # after the adjustment and the subsidy
     quantity: Decimal  # within its marginal limits
 
+    def at(self, quantity: Decimal) -> "Item":
+        return Item(self.line, self.field, self.base_rate, self.rate, self.line.share_of(quantity))
+
 
 class _Term(NamedTuple):
     """Signed yen, and how it is written in a sum."""
@@ -68,9 +71,9 @@ def volume_and_charge(
     tariff: Tariff, basic: Decimal, items: Sequence[Item], period: Prorated | None, trace: Trace
 ) -> tuple[Decimal, Decimal]:
     terms = _terms(tariff, items, "volume", trace)
-    volume, formula = _sum(terms)
+    volume = sum([each.value for each in terms], _ZERO)
     if cut := part_roundings(tariff).volume:
-        volume = trace.rounded("volume-charge", volume, cut, formula, "part_roundings.volume")
+        volume = trace.rounded("volume-charge", volume, cut, _sum(terms)[1], "part_roundings.volume")
         terms = [_Term("volume", volume)]
     exact, formula = _sum([_Term("basic", basic), *terms])
     is_cut = cut or any(item.line.rounding for item in items if item.line.part == "volume")

@@ -26,6 +26,8 @@ def table_for(
         others = [bound for bound in every[index] if ".limits." in bound.path]
     else:
         index = band_index(bands, usage)
+    if not trace.keeps_steps:
+        return index
     band = bands[index]
     template = "0 ≤ {1} m³" if band.over is None else "{0} < {1} m³"
     template += " < {2}" if band.below else "" if band.up_to is None else " ≤ {2}"

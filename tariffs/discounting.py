@@ -116,9 +116,9 @@ class Discounter:
     tax_rate: Decimal
     trace: Trace
 
-    def total(self, wanted: tuple[str, ...]) -> Decimal:
-        """Together they never exceed the charge."""
-        rules, chosen = self.tariff.discounts, chosen_discounts(self.tariff, wanted)
+    def total(self, chosen: Sequence[int]) -> Decimal:
+        """Of the `chosen_discounts`. Together they never exceed the charge."""
+        rules = self.tariff.discounts
         if not chosen:
             if rules:
                 self.trace.note(say("no-discount-chosen", names=[each.name for each in rules]))

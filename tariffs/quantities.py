@@ -63,12 +63,13 @@ def quantity_key(tariff: Tariff, wanted: str) -> str:
 class Quantities:
     """By the names that `key_of` gives. A quantity is a step of the bill when it is first worked out."""
 
-    def __init__(self, tariff: Tariff, request: Request, trace: Trace) -> None:
+    def __init__(self, tariff: Tariff, request: Request, trace: Trace, usage: Decimal | None = None) -> None:
+        """`usage` stands in for the request's."""
         self.tariff, self.trace, self.end = tariff, trace, request.period_end
         self.given: dict[str, Decimal] = {MONTH: _ONE}
         self._known: dict[str, Decimal] = {}
         if not request.deem_usage:
-            self.given[USAGE] = request.usage
+            self.given[USAGE] = request.usage if usage is None else usage
         if request.contract_flow is not None:
             self.given[FLOW] = request.contract_flow
         if tariff.quantities:

@@ -1,14 +1,18 @@
 """Business, wheeling and LP bills, against hand arithmetic and retailers' own worked bills."""
 
 import json
+from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
 import yakkan
 from tariffs import rate_table, stored
+from tariffs.calculator import Calculator, calculate
 from tariffs.components import printed_prices
 from tariffs.model import Tariff
+from tariffs.request import BaseRates, Request
 from tests.business import DATA, business, data, incl
 from tests.samples import write
 
@@ -76,6 +80,16 @@ def test_refusals(name, changes, arguments, words):
     with pytest.raises(yakkan.YakkanError, match=words) as refusal:
         yakkan.bill(business(name, changes), 30, JULY, **arguments)
     assert refusal.value.exit_status == 2
+
+
+@pytest.mark.parametrize("in_basic_charge", [False, True])
+def test_a_calculator_that_is_used_again_follows_the_usage(in_basic_charge):
+    by_usage = {"name": "保安料", "quantity": "usage", "part": "basic", "price": {"excl": "3"}}
+    tariff = Tariff.model_validate(DATA["lp"] | ({"components": [by_usage]} if in_basic_charge else {}))
+    request = Request(Decimal(0), date(2024, 7, 10), BaseRates())
+    calculator = Calculator(tariff, request)
+    for usage in map(Decimal, ("22.3", "1", "2.5", "23")):
+        assert calculator.bill(usage) == calculate(tariff, replace(request, usage=usage))
 
 
 def test_a_price_file_gives_each_index_for_its_own_months(run, tmp_path):

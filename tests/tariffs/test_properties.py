@@ -1,14 +1,17 @@
 """What holds of every bill, whatever the tariff."""
 
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tariffs import stored
-from tariffs.calculator import calculate
+from tariffs.calculator import Calculator, calculate
+from tariffs.errors import InputError
 from tariffs.model import FUELS, Tariff
 from tariffs.request import AveragePrice, FuelPrices
 from tests.strategies import decimals, priced
@@ -91,3 +94,15 @@ def test_data_files_round_trip(case, write):
     assert again.model_dump() == tariff.model_dump()
     assert write(again) == text
     assert calculate(again, request).to_dict() == calculate(tariff, request).to_dict()
+
+
+@quick
+@given(priced())
+def test_a_calculator_that_is_used_again_gives_the_bills_of_a_new_one(case):
+    tariff, request = case
+    calculator = Calculator(tariff, request)
+    for usage in (request.usage, Decimal(0), request.usage + 1, Decimal(5000), request.usage):
+        bill = calculate(tariff, replace(request, usage=usage))
+        assert (calculator.total(usage), calculator.bill(usage)) == (bill.total, bill)
+    with pytest.raises(InputError):
+        calculator.bill(Decimal(-1))

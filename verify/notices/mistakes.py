@@ -12,7 +12,7 @@ from pydantic import BaseModel
 
 from tariffs import custom, law
 from tariffs.bill import Bill
-from tariffs.calculator import calculate
+from tariffs.calculator import Calculator
 from tariffs.component_model import Component
 from tariffs.errors import YakkanError
 from tariffs.io.cells import months_later
@@ -35,17 +35,20 @@ FIRST_SUBSIDY = (2023, 2)
 KNOWN_SUBSIDIES = tuple(map(Decimal, ("30", "18", "17.5", "15", "10", "8", "7.5", "6", "5")))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Mistake:
     cause: str  # a code in the catalogue verify/causes
     detail: Message
     tariff: Tariff
     request: Mapping[str, Any] = field(default_factory=dict)  # the fields of the request that change
 
+    def calculator(self, request: Request) -> Calculator:
+        return Calculator(self.tariff, fitted(replace(request, **self.request), self.tariff))
+
     def bill(self, request: Request) -> Bill | None:
         """The bill of someone who made this mistake, if they could have arrived at one."""
         try:
-            return calculate(self.tariff, fitted(replace(request, **self.request), self.tariff))
+            return self.calculator(request).bill(request.usage)
         except YakkanError:
             return None
 

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from tariffs.admission import admit
 from tariffs.bill import Bill, Trace, Unsettled
-from tariffs.calculator import calculate
+from tariffs.calculator import Calculator, calculate
 from tariffs.component_model import FLOW, USAGE, Quantity
 from tariffs.components import quantity_of, rider_names
 from tariffs.errors import InputError, YakkanError
@@ -46,6 +46,7 @@ _KINDS: dict[str, PeriodKind] = {
 }  # fmt: skip
 _COUNTER = re.compile(r"[%％号台倍]\s*$")
 _LEAST_PERCENT = 2
+SETTINGS_KEPT = 2_000
 _number = lru_cache(10_000)(cells.number)
 
 
@@ -64,12 +65,21 @@ class Terms:
     quantities: tuple[tuple[str, Decimal], ...] = ()
 
 
-class Case(NamedTuple):
-    """A request and the figures of its bill. Many are kept, so the bill's steps are not."""
+@dataclass(frozen=True, slots=True, eq=False)
+class Setting:
+    """All that rows have in common if they differ only in their usage."""
 
     schedule: Schedule
     tariff: Tariff  # narrowed to the schedule
-    request: Request
+    request: Request  # with a usage of zero
+    calculator: Calculator
+
+
+class Case(NamedTuple):
+    """A row's usage and the figures of its bill. Many are kept, so the bill's steps are not."""
+
+    setting: Setting
+    metered: Decimal  # zero where the usage is deemed
     usage: Decimal  # as given, or as deemed
     table: str | None
     basic_charge: Decimal
@@ -81,6 +91,10 @@ class Case(NamedTuple):
     tax_rate: Decimal
     tax: Decimal
     total: Decimal
+
+    @property
+    def request(self) -> Request:
+        return replace(self.setting.request, usage=self.metered)
 
 
 class Cases:
@@ -111,6 +125,7 @@ class Cases:
         self._numbers: dict[object, int] = {}
         self._month = cache(self._prepare_month)
         self._discounts = cache(self._read_discounts)
+        self._setting = lru_cache(SETTINGS_KEPT)(self._read_setting)
 
     @property
     def months(self) -> set[tuple[int, int]]:
@@ -158,13 +173,40 @@ class Cases:
         return number
 
     def case(self, period: int, row: Mapping[str, str]) -> Case:
-        dates = self._periods[period]
-        end, subsidy = dates.period_end, self._optional(row, "subsidy", _number)
+        subsidy = self._optional(row, "subsidy", _number)
         usage = (self._optional if self._deems_usage else self._required)(row, "usage", _number)
+        others = tuple([cell for cell in row.items() if cell[0] != "usage"])
+        setting = self._setting(period, others, subsidy, usage is None)
+        metered = Decimal(0) if usage is None else usage
+        bill = setting.calculator.bill(metered)
+        self._note(bill.assumptions)
+        if bill.unreviewed:
+            self.unreviewed |= dict.fromkeys(bill.unreviewed)
+        return Case(
+            setting=setting,
+            metered=metered,
+            usage=_deemed(setting.tariff, setting.request) if usage is None else usage,
+            table=bill.table,
+            basic_charge=bill.basic_charge,
+            base_rate=_base_rate(setting.tariff, bill),
+            unit_rate=bill.unit_rate,
+            unrounded=bill.basic_charge + bill.volume_charge,
+            charge=bill.charge,
+            discount=bill.discount,
+            tax_rate=bill.tax_rate,
+            tax=bill.tax,
+            total=bill.total,
+        )
+
+    def _read_setting(
+        self, period: int, others: tuple[tuple[str, str], ...], subsidy: Decimal | None, deem_usage: bool
+    ) -> Setting:
+        dates, row = self._periods[period], dict(others)
+        end = dates.period_end
         schedule, tariff, pricing = self._month(row.get("plan", ""), end, _supply(self.tariff, dates))
         request = Request(
-            usage=Decimal(0) if usage is None else usage,
-            deem_usage=usage is None,
+            usage=Decimal(0),
+            deem_usage=deem_usage,
             period_end=end,
             pricing=pricing,
             discounts=self._discounts(row.get("discount", "")),
@@ -176,26 +218,7 @@ class Cases:
         )
         if self._quantities or self._quantity_columns:
             request = fitted(self._with_quantities(request, row), tariff)
-        bill = calculate(tariff, request)
-        self._note(bill.assumptions)
-        if bill.unreviewed:
-            self.unreviewed |= dict.fromkeys(bill.unreviewed)
-        return Case(
-            schedule=schedule,
-            tariff=tariff,
-            request=request,
-            usage=_deemed(tariff, request) if usage is None else usage,
-            table=bill.table,
-            basic_charge=bill.basic_charge,
-            base_rate=_base_rate(tariff, bill),
-            unit_rate=bill.unit_rate,
-            unrounded=bill.basic_charge + bill.volume_charge,
-            charge=bill.charge,
-            discount=bill.discount,
-            tax_rate=bill.tax_rate,
-            tax=bill.tax,
-            total=bill.total,
-        )
+        return Setting(schedule, tariff, request, Calculator(tariff, request))
 
     def _with_quantities(self, request: Request, row: Mapping[str, str]) -> Request:
         given = dict(self._quantities)

@@ -12,22 +12,24 @@ from functools import cache, lru_cache, partial
 from operator import itemgetter
 
 from tariffs.bill import Trace
-from tariffs.calculator import calculate
+from tariffs.calculator import Calculator, calculate
 from tariffs.components import stored_components
+from tariffs.errors import YakkanError
 from tariffs.model import ALL_MONTHS, Band, Price, Schedule, Side, Tariff
-from tariffs.prorating import prorated
 from tariffs.request import Pricing
 from tariffs.selection import basis_of
 from tariffs.versions import is_beyond_bands
 from verify.notices.mistakes import Mistake, changed, narrowed, rate_mistakes, say
 from verify.reconcile.bill_mistakes import rounding_mistakes, term_mistakes
-from verify.reconcile.cases import Case
+from verify.reconcile.cases import SETTINGS_KEPT, Case, Setting
 from verify.reconcile.component_mistakes import component_mistakes
-from verify.reconcile.estimates import ZERO, Gap
+from verify.reconcile.estimates import ZERO, Gap, Reach
 
 USAGES_KEPT = 20_000
+CALCULATORS_KEPT = 6_000
 
 Shift = tuple[Decimal, int, Mistake]  # what a mistake adds to the unit rate, and its rank
+_SIZE, _RANK = itemgetter(0), itemgetter(1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,58 +62,69 @@ class Detective:
         }
         self._rivals = cache(lambda path, month: list(self._find_rivals(self._schedules[path], month)))
         self._rivals_at = lru_cache(USAGES_KEPT)(self._estimate_rivals)
+        self._calculator = lru_cache(CALCULATORS_KEPT)(_calculator)
+        self._in_setting = lru_cache(CALCULATORS_KEPT)(_in_setting)
+        self._reach = lru_cache(SETTINGS_KEPT)(partial(Reach, is_rough=self._is_rough))
 
     def causes(self, case: Case, billed: Decimal) -> list[Mistake]:
         """One mistake for each cause that fits, the most telling first."""
         found: dict[str, Mistake] = {}
-        for mistake in self._suspects(case, Gap(case, billed, is_rough=self._is_rough)):
-            if mistake.cause not in found and (bill := mistake.bill(case.request)) and bill.total == billed:
+        for mistake in self._suspects(case, Gap(case, billed, self._reach(case.setting, case.tax_rate))):
+            if mistake.cause not in found and self._total(mistake, case) == billed:
                 found[mistake.cause] = mistake
         return list(found.values())
+
+    def _total(self, mistake: Mistake, case: Case) -> Decimal | None:
+        try:
+            return self._calculator(mistake, case.setting).total(case.metered)
+        except YakkanError:
+            return None
 
     def _suspects(self, case: Case, gap: Gap) -> Iterator[Mistake]:
         yield from term_mistakes(case, gap)
         if gap.is_near(ZERO):
             yield from rounding_mistakes(case, gap)
         if self._is_rough:
-            yield from component_mistakes(case.tariff, case.request)
+            yield from component_mistakes(case.setting.tariff, case.request)
         yield from self._rate_mistakes(case, gap)
         yield from self._table_mistakes(case, gap)
 
     def _rate_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
         """What a mistake does to the unit rate is worked out once for all tables that share a formula."""
-        request, own_formula = case.request, case.schedule.season.adjustment and case.schedule.path
+        request, own_formula = (
+            case.setting.request,
+            case.setting.schedule.season.adjustment and case.setting.schedule.path,
+        )
         if not case.usage:
             return
         key = own_formula, request.period_end, case.tax_rate, request.subsidy, case.base_rate * 100 % 1
-        if key not in self._shifts:
-            self._shifts[key] = self._work_out_shifts(case)
-        shifts = self._shifts[key]
-        first = bisect_left(shifts, gap.low / case.usage, key=itemgetter(0))
-        last = bisect_right(shifts, gap.high / case.usage, key=itemgetter(0))
-        for _, _, mistake in sorted(
-            shifts if self._has_other_rates else shifts[first:last], key=itemgetter(1)
-        ):
-            yield replace(mistake, tariff=changed(case.tariff, adjustment=mistake.tariff.adjustment))
+        if (shifts := self._shifts.get(key)) is None:
+            shifts = self._shifts[key] = self._work_out_shifts(case)
+        first = bisect_left(shifts, gap.low / case.usage, key=_SIZE)
+        last = bisect_right(shifts, gap.high / case.usage, first, key=_SIZE)
+        near = shifts if self._has_other_rates else shifts[first:last]
+        for _, _, mistake in sorted(near, key=_RANK):
+            yield self._in_setting(mistake, case.setting)
 
     def _work_out_shifts(self, case: Case) -> list[Shift]:
         request = replace(case.request, pricing=self._pricing)
         shifts: dict[tuple[str, Decimal], Shift] = {}
-        for mistake in rate_mistakes(case.tariff, request, calculate(case.tariff, request)):
+        for mistake in rate_mistakes(case.setting.tariff, request, calculate(case.setting.tariff, request)):
             if (bill := mistake.bill(request)) and (shift := bill.unit_rate - case.unit_rate):
-                if mistake.tariff is not case.tariff:  # a changed formula needs the fuel prices again
+                if mistake.tariff is not case.setting.tariff:  # a changed formula needs the fuel prices again
                     mistake = replace(mistake, request={"pricing": self._pricing})
                 shifts.setdefault((mistake.cause, shift), (shift, len(shifts), mistake))
         return sorted(shifts.values(), key=itemgetter(0, 1))
 
     def _table_mistakes(self, case: Case, gap: Gap) -> Iterator[Mistake]:
-        usage, month = case.usage, self._like[case.request.period_end.month]
+        usage, month = case.usage, self._like[case.setting.request.period_end.month]
         charge = case.basic_charge + case.base_rate * usage
-        if period := prorated(case.tariff, case.request, Trace()):
+        if period := gap.reach.period:
             usage = period.monthly_usage(usage, Trace())
         low, high = charge + gap.low, charge + gap.high
-        for estimate, mistake in self._rivals_at(case.schedule.path, month, usage):
-            if estimate is None or low <= estimate <= high or period or gap.is_by_parts:
+        is_open = period or gap.reach.is_by_parts
+        for estimate, mistake in self._rivals_at(case.setting.schedule.path, month, usage):
+            if is_open or estimate is None or low <= estimate <= high:
                 yield mistake
 
     def _estimate_rivals(self, path: str, month: int, usage: Decimal) -> list[tuple[Decimal | None, Mistake]]:
@@ -146,6 +159,15 @@ class Detective:
             if other.path != own.path and (same_plan or other.season.covers(month)):
                 for band in other.season.bands:
                     yield rival("season" if same_plan else "plan", "other-table", other, band, band.holds)
+
+
+def _calculator(mistake: Mistake, setting: Setting) -> Calculator:
+    return mistake.calculator(setting.request)
+
+
+def _in_setting(mistake: Mistake, setting: Setting) -> Mistake:
+    """A mistake in the rate, which may have been found on another plan's tables."""
+    return replace(mistake, tariff=changed(setting.tariff, adjustment=mistake.tariff.adjustment))
 
 
 def _is_off(limits: set[Decimal | None], usage: Decimal) -> bool:

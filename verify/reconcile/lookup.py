@@ -11,7 +11,7 @@ MOST_REMEMBERED = 1_000_000
 class Lookup:
     """`function` takes the values of the `keys` columns, and gives a value for each of `results`.
 
-    Rows are joined on a hash of their keys, which is three times as fast as on the keys themselves.
+    Rows are matched on a hash of their keys, which is three times as fast as on the keys themselves.
     """
 
     def __init__(
@@ -29,10 +29,11 @@ class Lookup:
         hashes = inputs.hash_rows(self._seed)
         places = _places(hashes, self._known["hash"])
         if places.has_nulls():
-            missing = places.is_null()
-            new = inputs.filter(missing).filter(hashes.filter(missing).is_first_distinct())
-            self._known = pl.concat([self._known, self._work_out(new)], rechunk=True)
-            places = _places(hashes, self._known["hash"])
+            missing = places.is_null().arg_true()
+            unknown = hashes[missing]
+            new = self._work_out(inputs[missing.filter(unknown.is_first_distinct())])
+            places = places.scatter(missing, _places(unknown, new["hash"]) + len(self._known))
+            self._known = pl.concat([self._known, new], rechunk=True)
         found = self._known.drop("hash")[places]
         if not found.select(self._keys).equals(inputs):  # two inputs have one hash
             self._known, self._seed = None, self._seed + 1
@@ -42,10 +43,11 @@ class Lookup:
     def _work_out(self, inputs: pl.DataFrame) -> pl.DataFrame:
         rows = [(*row, *self._function(*row)) for row in inputs.iter_rows()]
         # Built from Python's values, since the block's own strings would keep all of it in memory.
-        known = pl.DataFrame(rows, schema={**inputs.schema, **self._results}, orient="row")
+        schema = {**inputs.schema, **self._results}
+        known = pl.DataFrame(dict(zip(schema, zip(*rows, strict=True), strict=False)) or None, schema=schema)
         return known.with_columns(hash=inputs.hash_rows(self._seed))
 
 
 def _places(hashes: pl.Series, known: pl.Series) -> pl.Series:
-    index = known.to_frame("hash").with_row_index("place")
-    return hashes.to_frame("hash").join(index, on="hash", how="left", maintain_order="left")["place"]
+    places = pl.int_range(len(known), dtype=pl.UInt32, eager=True)
+    return hashes.replace_strict(known, places, default=None, return_dtype=pl.UInt32)
