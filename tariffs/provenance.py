@@ -3,11 +3,11 @@
 from collections import Counter
 from datetime import date
 from itertools import groupby
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from tariffs.base import Model, Month
+from tariffs.base import SPARSE, Model, Month
 from tariffs.messages import Catalogue, Message
 from tariffs.page_kinds import UNREAD_MARKS, UNREMARKED, LeftOutReason, MarkKind
 
@@ -243,6 +243,7 @@ class Unread(Model):
     locations: list[Location] = []
     only: Reach | None = None
     sentence: Wording | None = Field(None, description="For a rule in words, the sentence that gives it.")
+    cause: Annotated[str | None, SPARSE] = Field(None, description="Why the OCR libraries did not start.")
 
     def describe(self) -> Message:
         places = [
@@ -255,6 +256,7 @@ class Unread(Model):
             places=places or say("nowhere"),
             field=self.field,
             kind=say(f"kind-{self.kind}") if self.kind and say.has(f"kind-{self.kind}") else self.kind,
+            **({"cause": self.cause} if self.cause else {}),  # a finding's id hashes these arguments
         )
         return say("with-sentence", item=item, sentence=self.sentence) if self.sentence else item
 

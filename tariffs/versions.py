@@ -32,6 +32,6 @@ def version_of(tariff: Tariff) -> int:
         or is_beyond_bands(tariff)
         or any(each.seasons or each.base in PART_BASES for each in tariff.discounts)
         or any(value for name, value in provenance if name not in _FIRST_PROVENANCE)
-        or any(item.only or item.sentence for item in provenance.unread)
+        or any(item.only or item.sentence or item.cause for item in provenance.unread)
     )
     return FORMAT_VERSION if holds_more else tariff.format_version

@@ -83,6 +83,7 @@ class Cache:
             }
             for each in entries
             if isinstance(each, Reading) and each.outline
+            if not any(item.cause for item in each.tariff.provenance.unread)  # OCR may be mended by next time
         ]
         if not key or len(tariffs) < len(entries) or key != _key(Path(source), self._confirmations(source)):
             return

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extract.language.phrases import words_of
-from extract.readers.document import Box, Document, LeftOut, Line, Mark, Obstacle
+from extract.readers.document import Box, BrokenOcr, Document, LeftOut, Line, Mark, Obstacle
 from extract.structure.sentence import Sentence
 from extract.text.normalise import normalise
 from tariffs.page_kinds import UNREAD_MARKS
@@ -19,7 +19,9 @@ def unread_pages(document: Document) -> list[Unread]:
     for page, obstacle in document.unread_pages.items():
         pages.setdefault(obstacle, []).append(Location(page=page))
     return [
-        Unread(reason="page", kind=None if obstacle == "no-text" else obstacle, locations=places)
+        Unread(reason="page", kind="broken-ocr", cause=obstacle.cause, locations=places)
+        if isinstance(obstacle, BrokenOcr)
+        else Unread(reason="page", kind=None if obstacle == "no-text" else obstacle, locations=places)
         for obstacle, places in pages.items()
     ]
 

@@ -12,8 +12,16 @@ from tariffs.page_kinds import LeftOutReason, MarkKind
 # Left, top, right, bottom in points, from the top left corner of the page as a viewer shows it.
 Box = tuple[float, float, float, float]
 
+
+@dataclass(frozen=True, slots=True)
+class BrokenOcr:
+    """The OCR libraries are installed, and do not start."""
+
+    cause: str  # in their own words
+
+
 # Why a page could not be read: it needs OCR, or its columns or its crossing lines have no clear order.
-Obstacle = Literal["no-text", "vertical", "crossing"]
+Obstacle = Literal["no-text", "vertical", "crossing"] | BrokenOcr
 
 # Stands in for a character that is on the page but could not be identified.
 UNKNOWN = "\ufffd"

@@ -2,14 +2,16 @@
 
 import hashlib
 import re
+import textwrap
 from collections.abc import Callable
 from contextlib import closing
 from copy import deepcopy
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, NamedTuple
 
 import pypdfium2 as pdfium
 
-from extract.readers.document import Box, LeftOut, Mark, Obstacle
+from extract.readers.document import Box, BrokenOcr, LeftOut, Mark, Obstacle
 from extract.readers.pdf.fonts import trust
 from extract.readers.pdf.fonts.digits import DigitCheck
 from extract.readers.pdf.fonts.second_reading import SecondReader
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
 OTHER_SUBJECT = 500  # Japanese characters without a word of gas, after which OCR is not worth its minutes
 
 _SUBJECT = re.compile("ガス|約款|料[金⾦]")
+_LONGEST_CAUSE = 200
 
 
 class Scan(NamedTuple):
@@ -60,7 +63,8 @@ class Reader:
             scan for number, scan in left.items() if not pages[number - 1].is_vertical
         ]  # OCR reads across
         worthwhile = self._on_subject or self._japanese < OTHER_SUBJECT or len(left) > len(pages) / 2
-        if scans and worthwhile and (models := load_ocr()):
+        models = load_ocr() if scans and worthwhile else None
+        if models and not isinstance(models, BrokenOcr):
             report = progress or (lambda done, total: None)
             report(0, len(scans))
             for done, scan in enumerate(scans, 1):
@@ -73,7 +77,7 @@ class Reader:
                 box = scan.sheet.to_view.box(scan.sheet.box)
                 self.marks.append(Mark("scan", self._digest(number), number, box=box))
             else:
-                self.unread[number] = "no-text"
+                self.unread[number] = models if isinstance(models, BrokenOcr) else "no-text"
         for page in pages:
             if page.is_vertical and (not page.is_read or page.number in self.unread):
                 self.unread[page.number] = "vertical"
@@ -134,11 +138,13 @@ class Reader:
         return f"#{hashlib.sha256(text).hexdigest()[:8]}"
 
 
-def load_ocr() -> "Models | None":
+def load_ocr() -> "Models | BrokenOcr | None":
     """The OCR models, or None without the `ocr` extra."""
+    if find_spec("rapidocr") is None:
+        return None
     try:
         from extract.readers.pdf.ocr.models import load_models
 
         return load_models()
-    except ImportError:
-        return None
+    except Exception as error:  # a native library fails in many ways
+        return BrokenOcr(textwrap.shorten(f"{type(error).__name__}: {error}", _LONGEST_CAUSE))

@@ -80,7 +80,9 @@ class Models:
 
 
 @cache
-def load_models() -> Models | None:
+def load_models() -> Models:
     folder = Path(rapidocr.__file__).parent / "models"
     detector, recogniser = (max(folder.glob(f"*_{kind}*.onnx"), default=None) for kind in ("det", "rec"))
-    return Models(detector, recogniser) if detector and recogniser else None
+    if not (detector and recogniser):
+        raise FileNotFoundError("rapidocr/models/*.onnx")
+    return Models(detector, recogniser)
