@@ -4,11 +4,12 @@ VENV ?= .venv
 PYTHON ?= $(shell command -v python3.11 >/dev/null && python3.11 -c '' 2>/dev/null && echo python3.11 || echo python3)
 OUT ?= out
 BIN := $(abspath $(VENV))/bin
-INSTALL := -m pip install --quiet --disable-pip-version-check --constraint "$(CURDIR)/constraints.txt"
+PIP := -m pip install --quiet --disable-pip-version-check
+INSTALL := $(PIP) --constraint "$(CURDIR)/constraints.txt"
 # pip leaves an editable install uncompiled, and with PYTHONDONTWRITEBYTECODE set it would stay so.
 COMPILE := "$(BIN)/python" -m compileall -q tariffs extract verify reports yakkan
 
-.PHONY: demo test lint types pytest docs wheel bench
+.PHONY: demo check test lint types quick pytest lowest docs wheel bench
 
 # Status 1 is the right answer here.
 demo: $(VENV)/.installed
@@ -16,6 +17,8 @@ demo: $(VENV)/.installed
 	@test -s "$(OUT)/site/index.html"
 	@echo; echo "The errors are planted: examples/README.md lists them."
 	@echo "Open the report: $(abspath $(OUT))/site/index.html"
+
+check: lint types quick
 
 test: lint types pytest docs wheel
 
@@ -26,9 +29,24 @@ lint: $(VENV)/.installed-dev
 types: $(VENV)/.installed-dev
 	"$(BIN)/mypy"
 
+quick: $(VENV)/.installed-dev
+	@$(COMPILE)
+	"$(BIN)/pytest" -q --quick -n auto --dist loadfile
+
 pytest: $(VENV)/.installed-dev
 	@$(COMPILE)
 	"$(BIN)/pytest" -q -n auto --dist worksteal
+
+# The quick tests on the lowest versions that pyproject.toml allows; TESTS picks others.
+# The dev extra is left out, because its tools would ask for newer ones.
+TESTS ?= --quick
+lowest:
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	$(PYTHON) -m venv "$$scratch/venv"; \
+	"$$scratch/venv/bin/python" .ci/lowest.py >"$$scratch/pins.txt"; \
+	"$$scratch/venv/bin/python" $(PIP) --only-binary :all: --constraint "$$scratch/pins.txt" \
+		--editable ".[ocr]" httpx jsonschema pytest pytest-xdist reportlab; \
+	"$$scratch/venv/bin/pytest" -q -n auto --dist loadfile $(TESTS)
 
 docs: $(VENV)/.installed-dev
 	rm -rf docs/example

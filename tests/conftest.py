@@ -1,20 +1,41 @@
 import os
+from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
+from pkgutil import walk_packages
 from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
-from hypothesis.internal.conjecture import providers
 
+from tests.quick import Quick
 from yakkan.cli import main
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-# Hypothesis also draws the literals of whichever modules a worker has imported, and no seed fixes those.
-assert callable(providers._get_local_constants)
-providers._get_local_constants = lambda: providers._local_constants
+
+PACKAGES = ("tariffs", "extract", "verify", "reports", "yakkan")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run only the quick tests: see tests/quick.py")
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        config.pluginmanager.register(Quick())
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_finish(session):
+    """Hypothesis also draws the literals of the modules imported so far. With all in, no order matters."""
+    if any(each.get_closest_marker("hypothesis") for each in session.items):
+        for package in PACKAGES:
+            for module in walk_packages(import_module(package).__path__, f"{package}."):
+                with suppress(ImportError):  # OCR's, without the extra
+                    import_module(module.name)
 
 
 class Outcome(NamedTuple):

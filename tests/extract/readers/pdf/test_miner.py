@@ -2,11 +2,12 @@
 
 import io
 
-import pdfplumber
 import pytest
 
 from extract.readers.pdf.fonts.miner import Parser
 from tests.extract.readers.pdf.printing import RATES, Printer
+
+pdfplumber = pytest.importorskip("pdfplumber")  # `make lowest` cannot install it
 
 
 @pytest.mark.parametrize(
