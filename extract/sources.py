@@ -62,18 +62,19 @@ def extracted(source: str, document: "Document") -> list[Reading | Failure]:
     from extract.rate_rows import read_rate_rows
     from extract.rate_sheets import captioned, is_sheet
     from extract.structure.binding import bound_in
+    from extract.structure.comparisons import comparisons
     from extract.structure.revised import outline_of_tariff
 
-    path = Path(source)
+    path, tables = Path(source), None
     if is_sheet(document):
         if tariff := read_rate_rows(document, path):
             return [Reading(source, tariff, path)]
         document = captioned(document, path)
-    elif documents := bound_in(document):
+    elif documents := bound_in(document, tables := comparisons(document.blocks)):
         from extract.bound import extracted_parts
 
         return extracted_parts(source, documents)
-    clauses = outline_of_tariff(document, path)
+    clauses = outline_of_tariff(document, path, tables)
     reading = Reading(source, corrected(interpret(clauses, path), path, document), path, clauses)
     return [with_confirmations(reading, files_beside(path))]
 

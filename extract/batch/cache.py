@@ -23,7 +23,7 @@ from extract.ledger.corrections import corrections_path
 from extract.ledger.quotation import lines_of
 from extract.readers import MAX_BYTES
 from extract.readers.document import Document, Line
-from extract.readers.pdf.sheet import Edges
+from extract.readers.edges import Edges
 from extract.reading import Failure, Part, Reading
 from extract.structure.revised import outline_of_body
 from tariffs.base import Model

@@ -23,7 +23,6 @@ _INTERPRETER = (
     "extract.interpret",
     "extract.structure.binding",
     "extract.structure.revised",
-    "extract.readers.pdf",
 )
 _LARGEST_SETTING = 1_000_000
 _INTERRUPT_POLL = 0.2  # seconds; Windows cannot interrupt a wait that has no end
@@ -44,7 +43,7 @@ def read_in_workers(
     pool = _Pool(sources, time_limit, interpret=not is_lone)
     try:
         with seldom_collecting():
-            for module in () if is_lone else _INTERPRETER:
+            for module in () if is_lone else (*_INTERPRETER, "extract.readers.pdf"):
                 import_module(module)  # before a fork, so that the parent and its workers pay once
             pool.start(count)
             for module in _INTERPRETER:

@@ -54,7 +54,7 @@ def can_fork() -> bool:
 
 def head_start() -> None:
     """Fork the next worker now, to load the PDF libraries while this process loads the command line's."""
-    if can_fork():
+    if sys.platform == "linux" and can_fork() and len(os.sched_getaffinity(0)) > 1:
         _started.append(_Forked(preload=("extract.readers.pdf", "extract.readers.pdf.fonts.miner")))
 
 

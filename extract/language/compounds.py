@@ -4,7 +4,6 @@ They are made of words that the lexicon knows one by one. Only the rules for suc
 """
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -102,10 +101,10 @@ def without_names(text: str) -> str:
     return _COMPONENT.sub(lambda found: " " * len(found[0]), text)
 
 
-def _names_in(text: str) -> Iterator[tuple[str, Named]]:
-    for found in _COMPONENT.finditer(text):
-        yield "COMPONENT", Named(component_name(found[0]), "", *found.span())
-    yield from (("MEASURED", each) for each in quantities_in(text))
+@lru_cache(4096)
+def _names_in(text: str) -> tuple[tuple[str, Named], ...]:
+    charges = (Named(component_name(each[0]), "", *each.span()) for each in _COMPONENT.finditer(text))
+    return *(("COMPONENT", each) for each in charges), *(("MEASURED", each) for each in quantities_in(text))
 
 
 def with_names(words: Words, text: str) -> Words:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from extract.language.phrases import words_of
-from extract.readers.document import Box, BrokenOcr, Document, LeftOut, Line, Mark, Obstacle
+from extract.readers.document import BrokenOcr, Document, LeftOut, Line, Mark, Obstacle
 from extract.structure.sentence import Sentence
 from extract.text.normalise import normalise
+from extract.text.passage import rounded_box
 from tariffs.page_kinds import UNREAD_MARKS
 from tariffs.provenance import Location, Omission, Provenance, Unread, Unreviewed, Wording
 
@@ -33,7 +34,7 @@ def close_pages(document: Document, sentences: list[Sentence], provenance: Prove
         bearing = [each for each in near if each.role == "monthly"]
         if mark.kind in UNREAD_MARKS or bearing or _speaks_of_a_bill(mark):
             clause = next((each.locate().clause for each in bearing or near), None)
-            at = Location(clause=clause, page=mark.page, line=mark.number, box=_rounded(mark.box))
+            at = Location(clause=clause, page=mark.page, line=mark.number, box=rounded_box(mark.box))
             wording = Wording(text=normalise(mark.text))
             to_review.append(Unreviewed(sentence=wording, location=at, mark=mark.kind))
         else:
@@ -64,9 +65,5 @@ def _omissions(left_out: list[LeftOut]) -> Iterator[Omission]:
         same.setdefault((each.reason, "" if each.reason == "furniture" else each.text), []).append(each)
     for first, *others in same.values():
         text = first.text if len(first.text) <= _QUOTED else f"{first.text[:_QUOTED]}…"
-        at = Location(text=text or None, page=first.page, line=first.number, box=_rounded(first.box))
+        at = Location(text=text or None, page=first.page, line=first.number, box=rounded_box(first.box))
         yield Omission(reason=first.reason, count=1 + len(others), location=at)
-
-
-def _rounded(box: Box | None) -> Box | None:
-    return box and (round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1))

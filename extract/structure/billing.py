@@ -1,5 +1,7 @@
 """Signs that a sentence works on the monthly bill, whatever clause it stands in."""
 
+from functools import lru_cache
+
 from extract.language.words import Unit, Words
 from extract.structure.sentence import Sentence
 
@@ -61,6 +63,7 @@ _WHAT_A_BILL_COUNTS = "[USAGE TABLE PERIOD OBLIGATION DAY_COUNT PER_MONTH NO_USA
 _RECURS = "PER_MONTH | CHARGE (NI [ADD INCLUDE] | TO ALONG) | CHARGE HA .* PERCENT WO ADD"
 
 
+@lru_cache(8)  # several signs ask it of one sentence
 def predicate(words: Words) -> Unit | None:
     """The verb that a sentence ends with. Of お知らせいたします, that is お知らせ."""
     main = words.outside_brackets()

@@ -101,9 +101,9 @@ class _Entry:
         return self.marker is not None and self.marker.style in styles and self.marker.numbers == (1,)
 
 
-def bound_in(document: Document) -> list[Bound]:
-    """Empty for a file that holds one document."""
-    tables = comparisons(document.blocks)
+def bound_in(document: Document, tables: Sequence[Comparison] | None = None) -> list[Bound]:
+    """Empty for a file that holds one document. `tables` are its comparisons, if they are known."""
+    tables = comparisons(document.blocks) if tables is None else tables
     entries = list(_entries(document.blocks, tables))
     starts = [0]
     for at, entry in enumerate(entries):

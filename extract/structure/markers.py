@@ -1,6 +1,7 @@
 """The markers that open a clause: 別表第1, 第8条, 2., (3), ①, イ)."""
 
 import re
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from extract.text import numerals
@@ -75,6 +76,7 @@ def marker_of(line: str) -> Marker | None:
     return None if marker and marker.may_count else marker
 
 
+@lru_cache(8192)  # several stages ask it of each line
 def possible_marker(line: str) -> Marker | None:
     start = decoration_end(line)
     if not _COULD_OPEN.match(line, start):

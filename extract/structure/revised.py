@@ -19,9 +19,9 @@ say = Catalogue("extract/bound")
 _CHARGE = re.compile(r"基本料金|単位料金|従量|原料価格|\d円")
 
 
-def outline_of_tariff(document: Document, path: Path) -> Outline:
+def outline_of_tariff(document: Document, path: Path, tables: list[Comparison] | None = None) -> Outline:
     """Raises InputError for a document that is nothing but a comparison table."""
-    clauses = outline_of_body(document)
+    clauses = outline_of_body(document, tables)
     if clauses.compared and not any(
         "。" in each.text.text or each.text.mentions for each in _body(clauses.root)
     ):
@@ -40,9 +40,9 @@ def _body(root: Clause) -> Iterator[Clause]:
         yield from () if child.style == "supplement" or is_note else child.walk()
 
 
-def outline_of_body(document: Document) -> Outline:
+def outline_of_body(document: Document, tables: list[Comparison] | None = None) -> Outline:
     """Its document keeps the table, for quoting, and has the old side in its page ledger."""
-    found = comparisons(document.blocks)
+    found = comparisons(document.blocks) if tables is None else tables
     if not found:
         return outline(document)
     root = outline(replace(document, blocks=outside(document.blocks, found))).root

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from extract.readers.document import Line
+from extract.readers.document import Box, Line
 from extract.text import figures, normalise
 from tariffs.provenance import Location
 
@@ -28,6 +28,8 @@ class Paragraph:
 
     @property
     def raw(self) -> str:
+        if len(self.lines) == 1:
+            return self.lines[0].text
         joints = ["", *map(_joint, self.lines, self.lines[1:])]
         return "".join(joint + line.text for joint, line in zip(joints, self.lines, strict=True))
 
@@ -73,12 +75,17 @@ class Paragraph:
             text=self.printed(start, end) if quote else None,
             clause=self.clause or None,
             page=line.page,
-            box=box and (round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1)),
+            box=rounded_box(box),
             line=line.number,
             cell=line.cell,
             ocr=any(each.ocr for each in touched),
             doubtful=any(each.doubtful for each in touched),
         )
+
+
+def rounded_box(box: Box | None) -> Box | None:
+    """As it is stored."""
+    return box and (round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1))
 
 
 def _joint(above: Line, below: Line) -> str:
@@ -191,5 +198,7 @@ class Passage:
 
 def _figures_within(paragraph: Paragraph, start: int, end: int) -> list[Figure]:
     found = paragraph.figures
+    if not found:
+        return []
     first = bisect_right(found, start, key=lambda figure: figure.end)
     return found[first : bisect_right(found, end, key=lambda figure: figure.end)]

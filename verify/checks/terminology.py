@@ -82,17 +82,18 @@ def _near_misses(words: Counter[str], terms: list[str]) -> Iterator[tuple[str, s
     known = "\n".join(term for term in terms if term in _TRADE_TERMS or _count(words, term) != 1)
     for term in terms:
         # A term that never appears may just have another name here; only a lookalike shows a slip then.
-        slips = [*_confusions(term), *(_typing_slips(term) if term in text else ())]
+        slips = [*_confusions(term, text), *(_typing_slips(term) if term in text else ())]
         for spelling in dict.fromkeys(re.findall("|".join(slips), text) if slips else ()):
             if spelling not in known and spelling not in _ACCEPTED:
                 yield spelling, term
 
 
-def _confusions(term: str) -> Iterator[str]:
-    """Patterns for a term with one character put for its like."""
+def _confusions(term: str, text: str) -> Iterator[str]:
+    """Patterns for a term with one character put for its like, where the text may have that."""
     for at, char in enumerate(term if len(term) >= SHORTEST_DEFINED_TERM or term in _TRADE_TERMS else ""):
         head, tail = term[:at], term[at + 1 :]
-        if others := "".join(group for group in _CONFUSABLE if char in group).replace(char, ""):
+        others = "".join(group for group in _CONFUSABLE if char in group).replace(char, "")
+        if any(head + other + tail in text for other in others):  # a pattern is slow to compile
             # A last character may begin the next word: 平均原料価各月.
             yield f"{head}[{others}]{tail or '(?![一-龥])'}"
 

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from extract.readers.document import LeftOut, Line, Table
+from extract.readers.edges import Edges
 from extract.readers.pdf.aligned import with_aligned_tables
 from extract.readers.pdf.continuation import continue_table, in_table_order
 from extract.readers.pdf.furniture import remove_furniture
 from extract.readers.pdf.grid import Grid, middle
 from extract.readers.pdf.page import Page
 from extract.readers.pdf.rows import Row
-from extract.readers.pdf.sheet import Edges, Frame, Matrix, box_of
+from extract.readers.pdf.sheet import Frame, Matrix, box_of
 from extract.readers.pdf.wrapping import Margins
 
 BREAK_PITCH = 2.5  # font sizes that a page or column break counts as

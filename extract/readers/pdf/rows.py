@@ -6,9 +6,10 @@ from itertools import pairwise
 from statistics import median
 
 from extract.readers.document import Box, Line
+from extract.readers.edges import Edges
 from extract.readers.pdf.raised import TOUCHING, on_baseline
 from extract.readers.pdf.shapes import AUTOSPACE, KANA, LETTERS, MARKER, SCRIPT_CHANGE
-from extract.readers.pdf.sheet import Edges, Frame, Run, Sheet, box_of, union
+from extract.readers.pdf.sheet import Frame, Run, Sheet, box_of, union
 
 # In font sizes.
 SAME_ROW = 0.48  # between the middles of two runs

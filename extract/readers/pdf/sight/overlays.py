@@ -11,13 +11,12 @@ from extract.readers.pdf.drawing import grown
 from extract.readers.pdf.objects import PAPER, Colour, Shape
 from extract.readers.pdf.runs import SLANT
 from extract.readers.pdf.sheet import holds, overlap, union
-from extract.readers.pdf.sight.scene import Glyph, Scene, around_glyphs, text_of
+from extract.readers.pdf.sight.scene import WIDEST_SEAL, Glyph, Scene, around_glyphs, text_of
 
 LARGE = 2.5  # times the body size
 LARGER = 1.3
 PALE = 115  # contrast, of 255
 OTHER_COLOUR = 60
-WIDEST_SEAL = 150  # points
 
 # A figure that is no date, a word that corrects, or a sentence.
 _SAYS_SOMETHING = re.compile(

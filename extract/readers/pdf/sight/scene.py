@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from extract.readers.pdf.sight.camera import Camera
 
 SPACED = 1.2  # font sizes between two characters of one stretch
-SEAL_SIDES = (18, 150)  # points
+NARROWEST_SEAL, WIDEST_SEAL = 18, 150  # points
 SEAL_SHAPE = 1.7  # the longer side against the shorter
 HUE = 60  # of 255, between the channels of a coloured ink
 
@@ -191,7 +191,7 @@ class Scene:
 
 def is_seal_shaped(box: Box) -> bool:
     short, long = sorted((box[2] - box[0], box[3] - box[1]))
-    return SEAL_SIDES[0] <= short and long <= min(SEAL_SIDES[1], SEAL_SHAPE * short)
+    return short >= NARROWEST_SEAL and long <= min(WIDEST_SEAL, SEAL_SHAPE * short)
 
 
 def text_of(glyphs: Iterable[Glyph]) -> str:
