@@ -1,34 +1,35 @@
 """From loaded documents to a published report."""
 
-import json
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
+from extract.batch.worker import seldom_collecting
 from extract.export.naming import file_stems
 from extract.reading import Failure, Reading
-from reports import site, trail, workbook
+from reports import trail
 from reports.audited import Audited, file_labels
-from reports.evidence import Evidence, draw_pages
 from reports.included import read_included
-from reports.pages import OTHER, Pages
-from reports.publishing import Draft, publishing
+from reports.pages import compile_templates
+from reports.publishing import publishing
 from reports.report import Report, say
 from reports.revisions import revisions
 from reports.trail import Run
-from tariffs import stored
-from tariffs.messages import Message
-from verify.checks import Entry, check_all
-from verify.formats import results_json
+from reports.writing import Progress, write_report
+from verify.checks import Entry, check_all, modules
 from verify.shared_waivers import lapsed_once
 from verify.waivers import Waivers, lapsed, load_waivers
 
 INDEX = "site/index.html"
 
-Progress = Callable[[Message, int, int], None]  # what is being done, how much of how much
+
+def get_ready() -> None:
+    """What can be done while the documents are read."""
+    modules()
+    compile_templates()
 
 
+@seldom_collecting()
 def audit(
     loaded: Sequence[Reading | Failure], folder: Path, run: Run, progress: Progress = lambda *_: None
 ) -> Report:
@@ -50,8 +51,7 @@ def audit(
     report = Report(run, documents, failures, revisions(documents), included, inputs, unused)
     if documents:
         with publishing(folder, [Path(each.name) for each in inputs if each.sha256]) as draft:
-            _write_data(entries, report, draft)
-            _write_site(report, draft, progress)
+            write_report(entries, report, draft, progress)
     return report
 
 
@@ -65,27 +65,3 @@ def _documents(entries: Sequence[Entry]) -> list[Audited]:
     readings = [reading for reading, _ in checked]
     names = zip(file_stems(readings), file_labels(readings), strict=True)
     return [Audited(*entry, *name) for entry, name in zip(checked, names, strict=True)]
-
-
-def _write_data(entries: Sequence[Entry], report: Report, draft: Draft) -> None:
-    results = json.dumps(results_json(entries, report.run.lang), ensure_ascii=False, indent=2) + "\n"
-    draft.write("results.json", results.encode(errors="backslashreplace"))
-    for document in report.documents:
-        draft.write(f"tariffs/{document.stem}.yaml", stored.to_yaml(document.tariff))
-
-
-def _write_site(report: Report, draft: Draft, progress: Progress) -> None:
-    evidence = {each: Evidence(each.reading, each.results, draft) for each in report.documents}
-    draw_pages(evidence.values(), draft, partial(progress, say("drawing")))
-    languages = {
-        lang: Pages(report, evidence, draft, lang) for lang in (report.run.lang, OTHER[report.run.lang])
-    }
-    for done, document in enumerate(report.documents, 1):
-        for pages in languages.values():
-            pages.write_document(document)
-        progress(say("writing"), done, len(report.documents))
-    for pages in languages.values():
-        pages.write_rest()
-    progress(say("building"), 0, 1)
-    site.build_site(draft, {lang: pages.theme_words() for lang, pages in languages.items()})
-    draft.write(workbook.NAME, (draft.folder / site.DOCS / workbook.NAME).read_bytes())

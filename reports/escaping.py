@@ -31,12 +31,15 @@ def _escaped(text: str) -> str:
 
 def written(value: object, lang: Lang) -> Markup:
     """Any value as it goes into a page. Only what a template made, such as a link, is left as markup."""
-    return value if isinstance(value, Markup) else Markup(_written(value, lang))
+    return value if isinstance(value, Markup) else _markup(_written(value, lang))
+
+
+_markup = lru_cache(4096)(Markup)
 
 
 def _written(value: object, lang: Lang) -> str:
-    if isinstance(value, Markup):
-        return value
+    if isinstance(value, str):
+        return value if isinstance(value, Markup) else _escaped(value)
     if isinstance(value, Message):
         pieces = _pieces(value.catalogue, value.key, lang)
         return "".join(

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import groupby
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Literal
 
 from extract.readers.document import Box, Line
 from extract.reading import Reading
 from reports import excerpts, page_images
+from reports.marked.layout import Picture, pages_of
 from reports.publishing import Draft
+from reports.site import DOCS
 from tariffs.provenance import Location
 from verify.result import Result
 
-PAGES = "source/docs/pages"
+PAGES = "pages"
+PAGES_A_JOB = 20
 
 # In points. A line of text counts as LINE points high.
 LINE = 14
@@ -26,7 +28,7 @@ CLEARANCE, SIDE = 3, 12
 NARROWEST = 420
 
 MOST_PLACES = 16
-SAMPLE = 40  # characters on a page that are looked for in its picture
+SAMPLE = 20  # characters on a page that are looked for in its picture
 
 _JAPANESE = re.compile("[ぁ-んァ-ン一-龥]")
 
@@ -82,13 +84,6 @@ class Original:
     def lines(self, page: int) -> list[Line]:
         return [line for row in self.rows.get(page, []) for line in row if line.box]
 
-    def sample(self, page: int) -> list[Box]:
-        letters = [(line, at) for line in self.lines(page) for at in _JAPANESE.finditer(line.text)]
-        boxes = (
-            line.box_of(*at.span()) for line, at in letters[:: len(letters) // SAMPLE + 1] if not line.ocr
-        )
-        return [box for box in boxes if box]
-
     def exhibit(self, places: list[Location], pictures: Path) -> Exhibit:
         page = places[0].page
         if not self.document:
@@ -116,7 +111,8 @@ class Original:
 class Evidence:
     """The places of one tariff: its fields, its ledger and its results."""
 
-    def __init__(self, reading: Reading, results: Iterable[Result], draft: Draft) -> None:
+    def __init__(self, reading: Reading, results: Iterable[Result], folder: Path) -> None:
+        """`folder` is the draft's, where the pictures of the pages are put."""
         provenance = reading.tariff.provenance
         cited = [
             *provenance.fields.values(),
@@ -131,21 +127,31 @@ class Evidence:
         places = sorted((at for at in dict.fromkeys(cited) if at.page or at.line), key=_reading_order)
         self.anchors = {at: f"at-{number}" for number, at in enumerate(places, 1)}
         self._originals = (Original(reading), Original(reading.general), Original(None))
-        self._pictures = draft.folder / PAGES
+        self._reading, self._pictures = reading, folder / DOCS / PAGES
 
     def original(self, at: Location) -> Original:
         return self._originals[min(at.document, 2)]
 
     def pages(self) -> Iterator[tuple[Original, int, str]]:
-        """Each PDF page that is cited, with its file's hash."""
-        for (_, page), places in groupby(self.anchors, lambda at: (at.document, at.page)):
-            original = self.original(next(places))
+        """Each page of its own PDF, and each that is cited of its general terms, with its file's hash."""
+        own = ((0, page) for page in pages_of(self._reading))
+        for index, page in dict.fromkeys((*own, *((at.document, at.page) for at in self.anchors))):
+            original = self._originals[min(index, 2)]
             if page and original.document:
                 yield original, page, original.document.sha256
 
-    def pictures(self) -> list[str]:
-        names = (_picture_name(sha256, page) for _, page, sha256 in self.pages())
-        return [name for name in names if (self._pictures / name).exists()]
+    def picture_files(self) -> list[str]:
+        """Those that it would show, drawn or not, by their names in the site."""
+        return [f"{PAGES}/{_picture_name(sha256, page)}" for _, page, sha256 in self.pages()]
+
+    def own_pictures(self, root: str) -> dict[int, Picture]:
+        own = ((page, sha256) for original, page, sha256 in self.pages() if original is self._originals[0])
+        files = ((page, self._pictures / _picture_name(sha256, page)) for page, sha256 in own)
+        return {
+            page: Picture(f"{root}{PAGES}/{file.name}", *page_images.size_in_points(file))
+            for page, file in files
+            if file.exists()
+        }
 
     def exhibits(self, places: Iterable[Location]) -> list[Exhibit]:
         groups: list[list[Location]] = []
@@ -177,13 +183,28 @@ def _picture_name(sha256: str, page: int) -> str:
     return f"{sha256[:16]}-{page}.png"
 
 
-def draw_pages(evidence: Iterable[Evidence], draft: Draft, progress: Callable[[int, int], None]) -> None:
-    """Put a picture of each cited page into the draft, drawing only those that the previous report lacks."""
-    jobs: dict[str, page_images.Job] = {}
-    for original, page, sha256 in (cited for each in evidence for cited in each.pages()):
-        if original.path and not draft.reuse(f"{PAGES}/{_picture_name(sha256, page)}"):
-            job = jobs.setdefault(sha256, page_images.Job(original.path, sha256, {}))
-            job.pages[page] = original.sample(page)
-    for job, pictures in page_images.draw_all(list(jobs.values()), progress):
-        for page, png in pictures.items():
-            draft.write(f"{PAGES}/{_picture_name(job.sha256, page)}", png)
+def drawings(evidence: Iterable[Evidence], draft: Draft) -> list[Callable[[], dict[str, bytes]]]:
+    """The jobs that draw each page once, but for those that the previous report has, which are taken over."""
+    lacking: dict[str, tuple[Path, dict[int, list[Line]]]] = {}
+    for original, page, sha256 in (shown for each in evidence for shown in each.pages()):
+        name = f"{PAGES}/{_picture_name(sha256, page)}"
+        if draft.reuse(f"{DOCS}/{name}"):
+            draft.duplicate(f"{DOCS}/{name}", f"site/{name}")
+        elif original.path:
+            lacking.setdefault(sha256, (original.path, {}))[1].setdefault(page, original.lines(page))
+    return [
+        partial(_draw, path, sha256, dict(list(pages.items())[start : start + PAGES_A_JOB]))
+        for sha256, (path, pages) in lacking.items()
+        for start in range(0, len(pages), PAGES_A_JOB)
+    ]
+
+
+def _draw(path: Path, sha256: str, pages: dict[int, list[Line]]) -> dict[str, bytes]:
+    job = page_images.Job(path, sha256, {page: _sample(lines) for page, lines in pages.items()})
+    return {f"{PAGES}/{_picture_name(sha256, page)}": png for page, png in page_images.draw(job).items()}
+
+
+def _sample(lines: list[Line]) -> list[Box]:
+    letters = [(line, at) for line in lines for at in _JAPANESE.finditer(line.text)]
+    boxes = (line.box_of(*at.span()) for line, at in letters[:: len(letters) // SAMPLE + 1] if not line.ocr)
+    return [box for box in boxes if box]

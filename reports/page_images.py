@@ -2,15 +2,9 @@
 
 import hashlib
 import io
-import os
-import pickle
-import subprocess
-import sys
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+import zlib
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 
 import pypdfium2 as pdfium
@@ -18,13 +12,16 @@ from PIL import Image
 
 from extract.readers.document import Box
 
-SCALE = 2  # pixels a point
+SCALE = 1.5  # pixels a point: 108 dpi
 MAX_PIXELS = 2_400  # on a side
 GREYS = 4
+COLOURS = 64
 INK = 200  # of 255: anything darker is print
 BLANK_SHARE = 0.3  # of sampled characters that left no ink, from which a picture is no evidence
-BATCH = 10  # files for one process
-SECONDS = 60  # for one process, and one more for each page
+
+_STEP = 255 // (GREYS - 1)
+_LEVELS = [round(grey / _STEP) for grey in range(256)]
+_PALETTE = [level * _STEP for level in range(GREYS) for _ in "RGB"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,43 +33,6 @@ class Job:
 
 # A PNG for each page that could be drawn.
 Pictures = dict[int, bytes]
-
-
-def draw_all(jobs: list[Job], progress: Callable[[int, int], None]) -> Iterator[tuple[Job, Pictures]]:
-    cores = os.cpu_count() or 1
-    size = min(BATCH, len(jobs) // cores + 1)
-    batches = [jobs[start : start + size] for start in range(0, len(jobs), size)]
-    pool = ThreadPoolExecutor(cores)
-    try:
-        drawn = chain.from_iterable(pool.map(_in_a_process, batches))
-        for done, (job, pictures) in enumerate(zip(jobs, drawn, strict=True), 1):
-            progress(done, len(jobs))
-            yield job, pictures
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _in_a_process(jobs: list[Job]) -> list[Pictures]:
-    """A file that hangs or crashes PDFium loses its own pictures, and nothing else."""
-    seconds = SECONDS + sum(len(job.pages) for job in jobs)
-    command = [sys.executable, "-P", "-c", f"import {__name__} as pages; pages.serve()"]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-    try:
-        child = subprocess.run(
-            command,
-            input=pickle.dumps(jobs),
-            capture_output=True,
-            timeout=seconds,
-            check=True,
-            env=environment,
-        )
-    except (subprocess.SubprocessError, OSError):
-        return [each for job in jobs for each in _in_a_process([job])] if jobs[1:] else [{}]
-    return list(pickle.loads(child.stdout))
-
-
-def serve() -> None:
-    pickle.dump([draw(job) for job in pickle.load(sys.stdin.buffer)], sys.stdout.buffer)
 
 
 def draw(job: Job) -> Pictures:
@@ -91,24 +51,32 @@ def draw(job: Job) -> Pictures:
 def _draw_page(document: pdfium.PdfDocument, number: int, sample: list[Box]) -> bytes | None:
     with closing(document[number - 1]) as page:
         scale = min(SCALE, MAX_PIXELS / max(page.get_size()))
-        image = page.render(scale=scale, grayscale=True).to_pil()
-    if sum(_is_blank(image, box, scale) for box in sample) > BLANK_SHARE * len(sample):
+        image = page.render(scale=scale, rev_byteorder=True, prefer_bgrx=True).to_pil()
+    grey = image.convert("L") if (has_colour := _has_colour(image)) else image.getchannel("G")
+    if sum(_is_blank(grey, box, scale) for box in sample) > BLANK_SHARE * len(sample):
         return None
-    step = 255 // (GREYS - 1)
-    indexed = image.point([round(grey / step) for grey in range(256)])
-    indexed.putpalette([level * step for level in range(GREYS) for _ in "RGB"])
+    if has_colour:
+        indexed = image.convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE)
+    else:
+        indexed = grey.point(_LEVELS)
+        indexed.putpalette(_PALETTE)
     png = io.BytesIO()
-    indexed.save(png, "PNG", dpi=(72 * scale, 72 * scale))
+    indexed.save(png, "PNG", dpi=(72 * scale, 72 * scale), compress_level=1, compress_type=zlib.Z_RLE)
     return png.getvalue()
+
+
+def _has_colour(image: Image.Image) -> bool:
+    few = image.resize((image.width // 3 + 1, image.height // 3 + 1), Image.Resampling.NEAREST)
+    return len({few.getchannel(channel).tobytes() for channel in "RGB"}) > 1
 
 
 def _is_blank(image: Image.Image, box: Box, scale: float) -> bool:
     left, top, right, bottom = (round(side * scale) for side in box)
     inner = (left + 1, top + 1, max(right - 1, left + 2), max(bottom - 1, top + 2))
-    return not any(image.crop(inner).histogram()[:INK])
+    return min(image.crop(inner).tobytes()) >= INK
 
 
 def size_in_points(png: Path) -> tuple[float, float]:
     with Image.open(png) as image:
-        points_a_pixel = round(72 / image.info["dpi"][0], 3)
-        return image.width * points_a_pixel, image.height * points_a_pixel
+        points_a_pixel = round(72 / image.info["dpi"][0], 4)
+        return round(image.width * points_a_pixel, 1), round(image.height * points_a_pixel, 1)

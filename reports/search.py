@@ -6,7 +6,9 @@ The browser looks for substrings in it, which finds any Japanese word without a 
 import html
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
+
+Entry = tuple[str, str, list[list[str]]]  # a page's address, its title and its sections
 
 _SECTION = re.compile(r"^#{2,3} (.*) \{: #([\w-]+) \}$", re.MULTILINE)
 # Text is escaped, so whatever looks like syntax is syntax.
@@ -14,13 +16,14 @@ _INLINE = re.compile(r"</?(?:a|mark|b|span)\b[^>]*>|\]\([^)]*\)|[\[*]")
 _BLOCK = re.compile(r"<[^>]*>|\{[^}]*\}|[|:-]{4,}|\||^#+|^- |!", re.MULTILINE)
 
 
-def index_script(pages: Mapping[str, tuple[str, str]]) -> str:
-    """`pages` holds each page's title and Markdown by its address. Matches are listed in this order."""
-    ordered = sorted(
-        pages.items(), key=lambda page: (not page[0].startswith("tariffs/"), "evidence/" in page[0])
-    )
-    entries = [[url, title, list(_sections(markdown))] for url, (title, markdown) in ordered]
-    return f"loadIndex({json.dumps(entries, ensure_ascii=False, separators=(',', ':'))});\n"
+def entry(address: str, title: str, markdown: str) -> Entry:
+    return address, title, list(_sections(markdown))
+
+
+def index_script(entries: Iterable[Entry]) -> str:
+    """Matches are listed in this order: the tariffs, the pages about all of them, and the evidence."""
+    ordered = sorted(entries, key=lambda each: (not each[0].startswith("tariffs/"), "evidence/" in each[0]))
+    return f"loadIndex({json.dumps(ordered, ensure_ascii=False, separators=(',', ':'))});\n"
 
 
 def _sections(markdown: str) -> Iterator[list[str]]:

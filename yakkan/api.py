@@ -115,7 +115,7 @@ def audit(
     An unusable file does not stop the others: it is listed in `failures`.
     """
     from reports import audit as reporting
-    from reports.publishing import CACHE
+    from reports.journal import CACHE
     from reports.trail import Run
 
     folder = path_of("output", output)

@@ -96,13 +96,15 @@ class Loader:
 
     def _cached(self, sources: list[str], given: Sequence[Path], folder: Path) -> Iterator[Sequence[Entry]]:
         from extract.batch.cache import Cache
+        from extract.batch.worker import seldom_collecting
 
         cache, documents, known = Cache(folder, given), list(filter(_is_document, sources)), set[str]()
-        for done, source in enumerate(documents):
-            self.progress(say("looking-in-cache"), done, len(documents))
-            if readings := cache.get(source):
-                known.add(source)
-                yield readings
+        with seldom_collecting():
+            for done, source in enumerate(documents):
+                self.progress(say("looking-in-cache"), done, len(documents))
+                if readings := cache.get(source):
+                    known.add(source)
+                    yield readings
         if known:
             self.tell(say("cached", unchanged=len(known), extracted=len(documents) - len(known)))
         for entries in self._read([source for source in sources if source not in known], given):

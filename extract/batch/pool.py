@@ -38,7 +38,7 @@ def read_in_workers(
     A lone PDF's worker only reads it. The parent loads the interpreter in that time, and does the rest.
     """
     time_limit = _setting("YAKKAN_TIME_LIMIT", TIME_LIMIT)
-    count = min(len(sources), max(1, int(_setting("YAKKAN_WORKERS", min(_cores(), MOST_WORKERS)))))
+    count = worker_count(len(sources))
     is_lone = len(sources) == 1 and sources[0].lower().endswith(".pdf")
     pool = _Pool(sources, time_limit, interpret=not is_lone)
     try:
@@ -114,6 +114,10 @@ class _Pool:
             thread.join()
         for worker in self._workers:
             worker.close()
+
+
+def worker_count(jobs: int) -> int:
+    return min(jobs, max(1, int(_setting("YAKKAN_WORKERS", min(_cores(), MOST_WORKERS)))))
 
 
 def _cores() -> int:

@@ -1,4 +1,4 @@
-"""A process that reads documents for its parent, so that a hang or a crash costs one file.
+"""A process that reads or draws documents for its parent, so that a hang or a crash costs one file.
 
 `multiprocessing` is not used: where it cannot fork it runs the caller's script again, and its pools
 cannot tell which file killed a worker. The pickles here pass only between a parent and its own child.
@@ -12,14 +12,14 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import fields
 from functools import partial
 from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
-from typing import IO, NoReturn
+from typing import IO, Any, NoReturn
 
 from extract.batch.attempt import Entry, Progress, attempt, guarded, say
 from extract.readers import read_document
@@ -61,29 +61,38 @@ def head_start() -> None:
 class Worker:
     """The parent's end. Start it in one thread; `stop` may come from another."""
 
-    def __init__(self, time_limit: float, *, fork: bool) -> None:
+    def __init__(self, time_limit: float, *, fork: bool, is_fresh: bool = False) -> None:
+        """One that `is_fresh` is forked now, if at all, and so has all that its parent has."""
         self._time_limit = time_limit
         self._process: _Forked | subprocess.Popen[bytes] = (
-            _started.pop() if _started else _Forked() if fork else _spawned()
+            _started.pop() if _started and not is_fresh else _Forked() if fork else _spawned()
         )
         assert self._process.stdin and self._process.stdout
         self._requests, self._replies = self._process.stdin, self._process.stdout
         self.is_alive = True
 
     def read(self, source: str, progress: Progress, *, interpret: bool) -> list[Entry] | Failure | Document:
+        try:
+            entry: list[Entry] | Failure | Document = self.call(partial(_read, source, interpret), progress)
+        except TimeoutError as error:
+            return Failure(source, say("hung", file=source, seconds=f"{error.args[0]:g}"))
+        except ChildProcessError:
+            return Failure(source, say("crashed", file=source))
+        return entry
+
+    def call(self, task: Callable[[Progress], object], progress: Progress = lambda *_: None) -> Any:
+        """Raises TimeoutError with the seconds that were allowed, or ChildProcessError."""
         last_heard, allowed = time.monotonic(), self._time_limit
         try:
-            _send(self._requests, (source, interpret, self._time_limit))
+            _send(self._requests, (task, self._time_limit))
             while isinstance(reply := pickle.load(self._replies), tuple):
                 last_heard, allowed = time.monotonic(), self._time_limit * OCR_ALLOWANCE
                 progress(*reply)
         except (EOFError, OSError, pickle.UnpicklingError):
             self.is_alive = False
             timed_out = time.monotonic() - last_heard > allowed - _CLOCK_SLACK
-            seconds = f"{allowed:g}"
-            return Failure(source, say("hung" if timed_out else "crashed", file=source, seconds=seconds))
-        entry: list[Entry] | Failure | Document = reply
-        return entry
+            raise TimeoutError(allowed) if timed_out else ChildProcessError() from None
+        return reply[0]
 
     def stop(self) -> None:
         self._process.kill()
@@ -136,7 +145,7 @@ def _spawned() -> "subprocess.Popen[bytes]":
 
 
 def _serve(requests_fd: int, replies_fd: int, preload: tuple[str, ...] = ()) -> NoReturn:
-    """The child's end: answer each request with OCR progress, if any, and then the entry."""
+    """The child's end: answer each request with OCR progress, if any, and then the result."""
     try:
         nowhere = os.open(os.devnull, os.O_WRONLY)
         for descriptor in (1, 2):  # what a library prints reaches neither the parent's pipe nor the user
@@ -152,13 +161,13 @@ def _serve(requests_fd: int, replies_fd: int, preload: tuple[str, ...] = ()) -> 
             for module in preload:
                 import_module(module)
             while True:
-                source, interpret, time_limit = pickle.load(requests)
-                _answer(source, interpret, time_limit, replies, nowhere)
+                task, time_limit = pickle.load(requests)
+                _answer(task, time_limit, replies, nowhere)
     finally:
         os._exit(0)  # a forked child must not run its parent's clean-up
 
 
-def _answer(source: str, interpret: bool, time_limit: float, replies: IO[bytes], nowhere: int) -> None:
+def _answer(task: Callable[[Progress], object], time_limit: float, replies: IO[bytes], nowhere: int) -> None:
     def restart_clock(seconds: float) -> None:
         # This watchdog is a C thread: it ends the process even in a loop inside PDFium, or with no parent.
         faulthandler.dump_traceback_later(seconds, exit=True, file=nowhere)
@@ -168,13 +177,15 @@ def _answer(source: str, interpret: bool, time_limit: float, replies: IO[bytes],
         restart_clock(time_limit * OCR_ALLOWANCE)
 
     restart_clock(time_limit)
-    entry = (
-        attempt(source, progress)
-        if interpret
-        else guarded(source, partial(read_document, Path(source), progress))
-    )
+    result = task(progress)
     faulthandler.cancel_dump_traceback_later()
-    _send(replies, entry)
+    _send(replies, [result])
+
+
+def _read(source: str, interpret: bool, progress: Progress) -> list[Entry] | Failure | Document:
+    if interpret:
+        return attempt(source, progress)
+    return guarded(source, partial(read_document, Path(source), progress))
 
 
 def _send(stream: IO[bytes], message: object) -> None:

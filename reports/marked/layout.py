@@ -63,13 +63,18 @@ def marks_of(reading: Reading, results: Sequence[Result]) -> Marked:
     for mark in marked.marks:
         marked.note_of[mark] = known.setdefault(repr((mark.kind, mark.notes)), len(known))
         marked.notes += [mark.notes] * (len(known) > len(marked.notes))
-    if numbers := _page_numbers(document):
-        marked.pages = {number: [] for number in range(min(numbers) if reading.part else 1, max(numbers) + 1)}
+    if numbers := pages_of(reading):
+        marked.pages = {number: [] for number in numbers}
         for page, shape in (each for mark in marked.marks for each in _shapes(mark)):
             marked.pages.setdefault(page, []).append(shape)
     else:
         marked.blocks = list(_printed(document, marked.marks))
     return marked
+
+
+def pages_of(reading: Reading) -> range:
+    numbers = _page_numbers(reading.outline.document) if reading.outline else None
+    return range(min(numbers) if reading.part else 1, max(numbers) + 1) if numbers else range(0)
 
 
 def _page_numbers(document: Document) -> set[int]:

@@ -2,7 +2,10 @@
 
 import hashlib
 import io
+import os
 import re
+import shutil
+from functools import partial
 from pathlib import Path
 
 import docx
@@ -12,7 +15,10 @@ import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
-from reports import page_images
+from extract.batch.loader import Loader
+from reports import page_images, workers
+from reports.audit import audit
+from reports.trail import Run
 from tests.reports.sites import EXAMPLES, TARIFF, page, text, words, write
 
 PDF = EXAMPLES / "documents/kazamachi-propane.pdf"
@@ -84,14 +90,38 @@ def test_a_file_that_changed_is_not_shown_as_the_one_that_was_read():
     assert page_images.draw(page_images.Job(PDF, "0" * 64, {1: []})) == {}
 
 
-def test_a_file_that_breaks_the_renderer_costs_only_its_own_pictures():
-    broken = page_images.Job(PDF, job(PDF).sha256, {1: [None]})
-    assert [list(each) for each in page_images._in_a_process([broken, job(PDF)])] == [[], [1]]
+@pytest.mark.parametrize("can_fork", [True, False])
+def test_a_job_that_kills_its_worker_costs_only_its_own_result(monkeypatch, can_fork):
+    if not can_fork:
+        monkeypatch.setattr(workers, "can_fork", bool)
+    monkeypatch.setenv("YAKKAN_WORKERS", "1")
+    jobs = [partial(abs, -1), partial(os._exit, 9), partial(page_images.draw, job(PDF))]
+    with workers.crew_for(jobs) as crew:
+        first, lost, pictures = crew.start(jobs)
+    assert (first, lost, list(pictures)) == (1, None, [1])
 
 
-def test_a_page_that_cannot_be_drawn_shows_its_text(run, here, monkeypatch):
-    monkeypatch.setattr(page_images, "_in_a_process", lambda jobs: [{}] * len(jobs))
-    run("audit", EXAMPLES / "documents/hoshigahama-faulty.pdf", "-o", "out")
+@pytest.mark.parametrize("colour", [(255, 0, 0), (0, 0, 0)])
+def test_a_page_keeps_its_colour(tmp_path, colour):
+    canvas = Canvas(str(path := tmp_path / "a.pdf"), (200, 100))
+    canvas.setFillColorRGB(*(each / 255 for each in colour))
+    canvas.rect(20, 40, 20, 20, fill=1)
+    canvas.save()
+    assert Image.open(io.BytesIO(page_images.draw(job(path))[1])).convert("RGB").getpixel((45, 75)) == colour
+
+
+def test_the_marked_document_has_a_picture_of_every_page(example):
+    original = page(example / "site/en/original/hoshigahama-faulty.html")
+    pictures = [example / "site/en/original" / each for each in original.xpath("//figure/img/@src")]
+    assert len(pictures) == len(pypdfium2.PdfDocument(EXAMPLES / "documents/hoshigahama-faulty.pdf"))
+    assert all(each.exists() for each in pictures) and original.xpath("//path[@class='m finding']")
+
+
+def test_a_page_that_cannot_be_drawn_shows_its_text(here):
+    path = Path(shutil.copy(EXAMPLES / "documents/hoshigahama-faulty.pdf", here))
+    loaded = Loader().all([path.name])
+    path.unlink()
+    audit(loaded, here / "out", Run([path.name], "en", None, "error", None, ()))
     evidence = page("out/site/evidence/hoshigahama-faulty.html")
     assert "could not be drawn" in text(evidence) and not evidence.xpath("//main//img")
     assert "2,266.00円" in map(text, evidence.iter("mark"))

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from reports import page_images, pages, site
+from reports import workbook
 from reports.publishing import MANIFEST, publishing
 from tariffs.errors import InputError
 from tests.reports.sites import EXAMPLES, STEPPED, snapshot, words, write
@@ -95,20 +95,36 @@ def test_a_failure_at_any_move_is_undone(out, monkeypatch, error):
     assert failing > 6 and content(out) == NEW
 
 
-KILLED = """
+KILLED = f"""
 import os, sys, itertools, pathlib
 from reports.publishing import publishing
+NEW = {NEW}
 rename, calls = pathlib.Path.rename, itertools.count()
 pathlib.Path.rename = lambda *paths: os._exit(9) if next(calls) == int(sys.argv[2]) else rename(*paths)
+sys.executable = sys.argv[3]
 with publishing(pathlib.Path(sys.argv[1])) as draft:
-    draft.write("site/index.html", "new")
+    for name, content in NEW.items():
+        draft.write(name, content)
 """
 
 
-@pytest.mark.parametrize("moves", [0, 3])
-def test_a_killed_run_leaves_the_report_or_the_next_run_restores_it(out, moves):
-    assert subprocess.run([sys.executable, "-c", KILLED, out, str(moves)]).returncode == 9
-    assert moves or content(out).items() >= OLD.items()
+def killed(out, moves, watcher):
+    """What a reader finds. The watcher holds standard error open, so this waits for it too."""
+    command = [sys.executable, "-c", KILLED, out, str(moves), watcher]
+    assert subprocess.run(command, capture_output=True).returncode == 9
+    return {name: data for name, data in content(out).items() if not name.startswith(".")}
+
+
+@pytest.mark.parametrize("moves", [0, 2, 5, 8])
+def test_a_run_killed_among_its_moves_leaves_the_old_report(out, moves):
+    assert killed(out, moves, sys.executable) == OLD
+
+
+@pytest.mark.parametrize("moves", [2, 8])
+def test_with_no_watcher_left_the_reports_are_not_mixed_and_the_next_run_restores_the_old(out, moves):
+    found = killed(out, moves, out / "no-such-python")
+    assert found.items() < OLD.items() or found.items() < NEW.items()
+    assert "site/index.html" not in found
     with pytest.raises(ZeroDivisionError), publishing(out):
         raise ZeroDivisionError
     assert content(out) == OLD
@@ -128,22 +144,25 @@ def test_an_interrupted_audit_leaves_the_report(run, here, monkeypatch):
 
     run("audit", write("a.txt"), "-o", "out")
     before = snapshot(here / "out")
-    monkeypatch.setattr(site, "build", interrupt)
+    monkeypatch.setattr(workbook, "workbook", interrupt)
     assert run("audit", write("b.txt"), "-o", "out").status == 130
     assert snapshot(here / "out") == before
 
 
-def test_a_second_audit_redoes_only_what_changed_and_equals_a_fresh_one(run, here, monkeypatch):
+def test_a_second_audit_redoes_only_what_changed_and_equals_a_fresh_one(run, here):
     pdf = EXAMPLES / "documents/kazamachi-propane.pdf"
-    run("audit", pdf, write("a.txt"), write("gone.txt", STEPPED.replace("2024", "2023")), "-o", "out")
+    run("audit", pdf, write("a.txt"), write("gone.txt", STEPPED.replace("一般", "別の")), "-o", "out")
     write("a.txt", STEPPED)
     run("audit", pdf, "a.txt", "-o", "fresh")
 
-    charted, chart = [], pages.Pages._chart
-    monkeypatch.setattr(pages.Pages, "_chart", lambda self, plot: charted.append(plot) or chart(self, plot))
-    monkeypatch.setattr(page_images, "_in_a_process", None)
+    kept = [*Path("out/site").glob("**/kazamachi*.html"), *Path("out/site/pages").iterdir()]
+    before = [path.stat().st_mtime_ns for path in kept]
     run("audit", pdf, "a.txt", "-o", "out")
 
     assert snapshot(here / "out") == snapshot(here / "fresh")
     assert "1,458.00" in words("out/site/tariffs/a.html")
-    assert len(charted) == 2 * 2  # a.txt's bill chart and close-up, in two languages
+    assert len(kept) > 6 and [path.stat().st_mtime_ns for path in kept] == before
+
+    (here / "out/site/original/kazamachi-propane.html").unlink()  # made again, from the cached document
+    run("audit", pdf, "a.txt", "-o", "out")
+    assert snapshot(here / "out") == snapshot(here / "fresh")

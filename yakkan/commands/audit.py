@@ -38,13 +38,15 @@ def command(
     ] = None,
 ) -> int:
     """Extract, verify and publish a report: DIR/site/index.html."""
-    from reports.audit import INDEX, audit
-    from reports.publishing import CACHE
-    from reports.report import say
+    from reports.journal import CACHE
     from reports.trail import Run
 
     run = Run(paths, settings.lang, general, fail_on.value, waivers, include or ())
-    loaded = load_all(paths, general, pair=True, cache=output / CACHE)
+    loaded = load_all(paths, general, pair=True, cache=output / CACHE, meanwhile=_get_ready)
+
+    from reports.audit import INDEX, audit
+    from reports.report import say
+
     with _stages() as show_progress:
         report = audit(loaded, output, run, show_progress)
     for failure in report.failures:
@@ -58,6 +60,12 @@ def command(
     return report.exit_status
 
 
+def _get_ready() -> None:
+    from reports.audit import get_ready
+
+    get_ready()
+
+
 @contextmanager
 def _stages() -> Iterator[Callable[[Message, int, int], None]]:
     """One progress bar at a time, named for the stage that reports."""
@@ -69,6 +77,8 @@ def _stages() -> Iterator[Callable[[Message, int, int], None]]:
                 shown.close()
                 bars[stage.key] = shown.enter_context(progress(stage))
             bars[stage.key](done, total)
+            if done == total:
+                shown.close()  # its thread would keep workers from being forked
 
         yield report
 

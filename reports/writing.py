@@ -1,0 +1,126 @@
+"""Filling a draft: each changed document's part in the workers, and meanwhile what tells of them all."""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from extract.batch.worker import can_fork
+from extract.reading import Failure
+from reports import pages, reuse, workbook
+from reports.audited import Audited
+from reports.evidence import Evidence, drawings
+from reports.marked import marks_of
+from reports.pages import OTHER, Compared, Pages, folder_of
+from reports.publishing import Draft
+from reports.report import Report, say
+from reports.reuse import Part
+from reports.search import Entry as Searched
+from reports.search import index_script
+from reports.site import DOCS, Site, write_asset, write_theme
+from reports.workers import crew_for
+from tariffs import stored
+from tariffs.messages import Lang, Message
+from verify.checks import Entry
+from verify.formats import results_json
+
+Progress = Callable[[Message, int, int], None]  # what is being done, how much of how much
+
+# Fewer documents than this have their pages made sooner than workers start, unless those can be forked.
+WORTH_WORKERS = 12
+
+
+@dataclass(frozen=True, slots=True)
+class _Changed:
+    """A document whose part has to be made."""
+
+    document: Audited
+    key: str
+    compared: Compared
+    evidence: Evidence
+
+
+def write_report(entries: Sequence[Entry], report: Report, draft: Draft, progress: Progress) -> None:
+    main = report.run.lang
+    results = results_json(entries, main)
+    text = json.dumps(results, ensure_ascii=False, indent=2) + "\n"
+    draft.write("results.json", text.encode(errors="backslashreplace"))
+    write_theme(draft, {lang: pages.theme_words(report, lang) for lang in (main, OTHER[main])})
+    site = Site(draft.folder, pages.linked_pages(report))
+
+    own = (
+        x for x, entry in zip(results["documents"], entries, strict=True) if not isinstance(entry, Failure)
+    )
+    parts: dict[Audited, Part] = {}
+    changed: list[_Changed] = []
+    for document, its_results in zip(report.documents, own, strict=True):
+        compared = _compared(report, document)
+        key = reuse.key(document, its_results, main, compared, bool(report.revisions))
+        if part := reuse.previous_part(draft, document, key):
+            parts[document] = part
+        else:
+            evidence = Evidence(document.reading, document.results, draft.folder)
+            changed.append(_Changed(document, key, compared, evidence))
+
+    to_draw = drawings((each.evidence for each in changed), draft)
+    to_make = [partial(_make_part, each, site, main) for each in changed]
+    apart = to_make if can_fork() or len(to_make) >= WORTH_WORKERS else []
+    if apart:
+        pages.compile_templates()
+    with crew_for([*to_draw, *apart]) as crew:
+        drawn = crew.start(to_draw)
+        _write_workbooks(report, draft)
+        for done, pictures in enumerate(drawn, 1):
+            for name, png in (pictures or {}).items():
+                write_asset(draft, name, png)
+            progress(say("drawing"), done, len(to_draw))
+        made = crew.start(apart)
+        searched = dict(_write_overviews(report, site, draft))
+        for done, (each, job) in enumerate(zip(changed, to_make, strict=True), 1):
+            # What a worker failed at is done here, where the cause will show.
+            files, part = next(made, None) or job()
+            for name, content in files.items():
+                draft.write(name, content)
+            part.write(draft, each.document)
+            parts[each.document] = part
+            progress(say("writing"), done, len(changed))
+    for lang, rest in searched.items():
+        found = [entry for document in report.documents for entry in parts[document].search[lang]]
+        write_asset(draft, f"{folder_of(lang, main)}search.js", index_script(found + rest))
+
+
+def _compared(report: Report, document: Audited) -> Compared:
+    revisions = (each for each in report.revisions if document in (each.old, each.new))
+    return [(each.page, (each.new if document is each.old else each.old).label) for each in revisions]
+
+
+def _make_part(changed: _Changed, site: Site, main: Lang) -> tuple[dict[str, bytes], Part]:
+    """A picture that could not be drawn is listed too, so that the next audit tries again."""
+    document = changed.document
+    files = {f"tariffs/{document.stem}.yaml": stored.to_yaml(document.tariff).encode()}
+    marked, search = marks_of(document.reading, document.results), dict[str, list[Searched]]()
+    for lang in OTHER:
+        own = Pages(site, lang, main)
+        own.of_document(document, changed.evidence, marked, changed.compared)
+        files |= own.files
+        search[lang] = own.search
+    pictures = [f"{top}/{name}" for name in changed.evidence.picture_files() for top in (DOCS, "site")]
+    return files, Part(changed.key, [*files, *pictures], search)
+
+
+def _write_workbooks(report: Report, draft: Draft) -> None:
+    for lang in OTHER:
+        content = workbook.workbook(report, lang)
+        for top in (f"{DOCS}/", "site/", "") if lang == report.run.lang else (f"{DOCS}/", "site/"):
+            draft.write(f"{top}{folder_of(lang, report.run.lang)}{workbook.NAME}", content)
+
+
+def _write_overviews(report: Report, site: Site, draft: Draft) -> Iterator[tuple[Lang, list[Searched]]]:
+    editions = {each for revision in report.revisions for each in (revision.old, revision.new)}
+    evidence = {each: Evidence(each.reading, each.results, draft.folder) for each in editions}
+    for lang in OTHER:
+        own = Pages(site, lang, report.run.lang)
+        own.of_all(report, evidence)
+        for name, content in own.files.items():
+            draft.write(name, content)
+        yield lang, own.search
