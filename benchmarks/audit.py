@@ -3,7 +3,7 @@
 The PDFs are copies of the reference corpus where YAKKAN_REFERENCE names it, and otherwise of the examples.
 Memory is the peak of the largest process. Use a quiet machine, or read the CPU times.
 
-Usage: python benchmarks/audit.py [--files N] [--runs N]
+Usage: python -m benchmarks.audit [--files N] [--runs N]
 """
 
 import argparse
@@ -13,8 +13,6 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parent.parent))
 
 from benchmarks.speed import ROOT, YAKKAN, Bench, Row, Timing, documents, timed
 

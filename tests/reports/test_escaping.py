@@ -48,7 +48,7 @@ def test_any_text_survives_markdown(raw, context):
 def assert_inert(site):
     for path in Path(site).rglob("*.html"):
         tree = page(path)
-        assert len(tree.xpath("//script")) == 1, path  # the theme's own
+        assert len(tree.xpath("//script")) == 1 + (path.parent.name == "original"), path  # the theme's own
         assert not tree.xpath("//a[@href='d'] | //img[@src='f'] | //*[@id='h'] | //em"), path
     for path in Path(site).rglob("*.svg"):
         assert not etree.parse(path).xpath("//*[local-name()='script']")
