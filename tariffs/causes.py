@@ -1,4 +1,4 @@
-"""Why the system or the model refused something, in either language. It is told by code, not by wording."""
+"""Why the system, YAML or the model refused something, in either language. Told by code, not wording."""
 
 import errno
 import re
@@ -34,6 +34,13 @@ def of_system(error: Exception) -> Message:
     if say.has(name):
         return say(name)
     return say("system", code=name, words=getattr(error, "strerror", None) or str(error))
+
+
+def of_yaml(error: Exception) -> Message:
+    """PyYAML and ruamel.yaml give their errors the same class names."""
+    kind = type(error).__name__
+    words = getattr(error, "problem", None) or getattr(error, "reason", None)
+    return say(kind if say.has(kind) else "ParserError", words=words)
 
 
 def of_validation(error: "ErrorDetails") -> Message:

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, get_args
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from tariffs.causes import of_validation
+from tariffs.causes import of_validation, of_yaml
 from tariffs.dates import parse_date
 from tariffs.errors import InputError
 from tariffs.io.files import MAX_DATA_BYTES, decode, read_bytes, say
@@ -149,7 +149,7 @@ def _parse(text: str, path: Path) -> object:
                 open_nodes.append(value)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        cause = getattr(error, "problem", None) or getattr(error, "reason", None)
+        cause = of_yaml(error)
         raise InputError(say("syntax", file=path, line=mark.line + 1 if mark else 1, cause=cause)) from None
     return root[0] if root else None
 

@@ -3,13 +3,17 @@
 import errno
 import os
 import re
+from pathlib import Path
 from typing import Literal
 from uuid import UUID
 
 import pytest
 from pydantic import TypeAdapter, ValidationError
 
+from tariffs import stored
 from tariffs.causes import of_system, of_validation
+from tariffs.errors import InputError
+from tariffs.model import Tariff
 
 
 def refusal(kind, value):
@@ -40,3 +44,13 @@ def test_a_rare_cause_keeps_its_words_in_english_and_its_code_in_both():
 )
 def test_a_refused_value(kind, value, japanese):
     assert refusal(kind, value).render("ja") == japanese
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("a: b: c", "記号の使い方"), ("a: [1, 2\nb: 3", "括弧"), ("a: \x7f", "制御文字")]
+)
+def test_bad_yaml(text, cause):
+    with pytest.raises(InputError) as raised:
+        stored.loads(text, Tariff, Path("約款"))
+    message = raised.value.message.render("ja")
+    assert cause in message and not re.search("[a-z]", message)
