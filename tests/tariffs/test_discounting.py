@@ -55,7 +55,7 @@ def test_out_of_season_a_step_says_so_and_nothing_is_combined():
         ([{"months": [6], "rate": "0.1"}, {"months": [6, 7], "rate": "0.2"}], "more than one season"),
         ([{"months": [], "rate": "0.1"}], "has no months"),
         ([{"months": [6]}], "no rate or amount"),
-        ([{"months": [6], "rate": "5"}], "seasons.0.rate is 5"),
+        ([{"months": [6], "rate": "5"}], "Jun › Discount rate is 5"),
     ],
 )
 def test_seasons_that_give_no_single_size(seasons, words):

@@ -29,15 +29,15 @@ def test_a_fuel_price_with_a_point_for_its_comma_is_pointed_out(run):
 
 
 @pytest.mark.parametrize(
-    ("name", "field", "typed", "flags"),
+    ("name", "field", "typed", "flags", "named"),
     [
-        ("furukawa-onsui", ("payment", "late_rate"), "3", ("--late",)),
-        ("furukawa-onsui", ("tax", "rate"), "8", ()),
-        ("daibu-yukadan", ("discounts", 0, "rate"), "5", ("--discount", "浴乾")),
-        ("daibu-yukadan", ("payment", "interest", "rate"), "0.0274", ("--paid-on", "2025-09-01")),
+        ("furukawa-onsui", ("payment", "late_rate"), "3", ("--late",), "paying late"),
+        ("furukawa-onsui", ("tax", "rate"), "8", (), "Tax rate"),
+        ("daibu-yukadan", ("discounts", 0, "rate"), "5", ("--discount", "浴乾"), "浴乾割引"),
+        ("daibu-yukadan", ("payment", "interest", "rate"), "0.0274", ("--paid-on", "2025-09-01"), "interest"),
     ],
 )
-def test_a_percentage_typed_for_a_fraction_is_refused(run, tmp_path, name, field, typed, flags):
+def test_a_percentage_typed_for_a_fraction_is_refused(run, tmp_path, name, field, typed, flags, named):
     data = part = stored.as_data(yakkan.extract(name))
     for key in field[:-1]:
         part = part[key]
@@ -46,7 +46,7 @@ def test_a_percentage_typed_for_a_fraction_is_refused(run, tmp_path, name, field
         "bill", write(tmp_path / "edited.json", json.dumps(data)), *JUNE, "--base-rates", *flags
     )
     assert status == 2
-    assert ".".join(map(str, field)) in err
+    assert named in err and f"is {typed}" in err
     assert "fractions" in err
 
 
