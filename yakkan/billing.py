@@ -52,7 +52,7 @@ def bill(
     `unreviewed` lists what may bear on it and no person has settled. With `strict`, any such item raises
     `UnreadError`. For many bills, pass the `Tariff` from `extract`, so that the document is read once.
     """
-    end, national = inputs.day("period_end", period_end), Subsidies(is_national=is_national(subsidy))
+    end, national = inputs.day("period-end", period_end), Subsidies(is_national=is_national(subsidy))
     month = end.year, end.month
     reading = reading_of(source, general)
     request = Request(
@@ -75,12 +75,12 @@ def bill(
         plan=text_of("plan", plan),
         discounts=texts_of("discount", discount),
         late=choice("late", late, Literal[True, False]),
-        period_start=inputs.optional_day("period_start", period_start),
+        period_start=inputs.optional_day("period-start", period_start),
         period_kind=choice("period_kind", period_kind, PeriodKind),
-        contract_flow=inputs.optional_figure("contract_flow", contract_flow),
+        contract_flow=inputs.optional_figure("contract-flow", contract_flow),
         subsidy=national.of(month) if national.is_national else inputs.optional_figure("subsidy", subsidy),
-        billed_on=inputs.optional_day("billed_on", billed_on),
-        paid_on=inputs.optional_day("paid_on", paid_on),
+        billed_on=inputs.optional_day("billed-on", billed_on),
+        paid_on=inputs.optional_day("paid-on", paid_on),
     )
     is_strict, accepted = (
         choice("strict", strict, Literal[True, False]),

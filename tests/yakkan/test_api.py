@@ -173,4 +173,5 @@ def test_a_bill_from_data_imports_no_heavy_library():
         "mkdocs",
         "hypothesis",
         "reports",
+        "kanjize",  # which comes with the readers of text
     }

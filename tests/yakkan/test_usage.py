@@ -5,6 +5,7 @@ import unicodedata
 
 import pytest
 
+import yakkan
 from yakkan.cli import COMMANDS, command_named
 from yakkan.help_pages import choices_of
 
@@ -92,3 +93,9 @@ def test_a_slip_in_the_call_is_one_line_in_either_language(run, call, english, j
 def test_no_arguments_show_the_commands(run):
     status, out, _ = run()
     assert status == 2 and all(name in out for name in COMMANDS)
+
+
+def test_a_bad_date_is_named_as_its_caller_spells_it(run):
+    assert run("bill", "tango-chubo", "--period-end", "soon").err.startswith("period-end is")
+    with pytest.raises(yakkan.InputError, match=r"^period_end is"):
+        yakkan.bill("tango-chubo", 1, "soon")

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from extract.reading import Failure, Reading
 from tariffs.errors import InputError
-from verify.checks.former_ids import with_former_ids
 from verify.checks.reporter import Reporter
 from verify.checks.silence import with_open_sentences
 from verify.checks.unread import with_unread
@@ -41,7 +40,10 @@ def run_checks(reading: Reading, waivers: Waivers | None = None, company: "Compa
     with localcontext(prec=_DIGITS):
         results = [result for name in CHECK_NAMES for result in _run(name, reading, company)]
     files = [file for file in (beside, waivers) if file]
-    results = with_former_ids(results, reading, {waiver.id for file in files for waiver in file.waivers})
+    if files:
+        from verify.checks.former_ids import with_former_ids  # it needs the readers, and a bill does not
+
+        results = with_former_ids(results, reading, {waiver.id for file in files for waiver in file.waivers})
     for file in files:
         results = waive(results, file)
     for waiver in lapsed(beside, results) if beside else ():

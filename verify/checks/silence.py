@@ -1,12 +1,14 @@
 """A document is said not to state something only if no sentence that is still open could state it."""
 
 import re
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from extract.ledger.quotation import Item, places_of
 from tariffs.provenance import Provenance, Scope
 from verify.checks.reporter import Reporter, key_of, say
 from verify.result import Result
+
+if TYPE_CHECKING:
+    from extract.ledger.quotation import Item
 
 
 class Subject(NamedTuple):
@@ -45,7 +47,7 @@ _SILENCES = {
 _OF_THE_ADJUSTMENT = re.compile("原料|調整")
 
 
-def could_state(provenance: Provenance, subject: str, *, with_unread: bool = True) -> list[Item]:
+def could_state(provenance: Provenance, subject: str, *, with_unread: bool = True) -> list["Item"]:
     """The sentences to review that could state one of `SUBJECTS`, and the unread rules that could."""
     scope, words = SUBJECTS[subject]
     items: list[Item] = [*provenance.unreviewed, *(provenance.unread if with_unread else ())]
@@ -70,6 +72,8 @@ def with_open_sentences(results: list[Result], report: Reporter) -> list[Result]
         if not items:
             kept.append(result)
             continue
+        from extract.ledger.quotation import places_of  # it needs the readers, and a bill does not
+
         places = [at for item in items for at in places_of(item)[:1]]
         pointer = report.undecided(
             "may-be-stated" if len(items) == 1 else "may-be-stated-in-several",

@@ -8,7 +8,7 @@ from typer import Option
 
 from tariffs.bill import Bill
 from tariffs.bill import say as say_of_bill
-from yakkan import billing, inputs, options
+from yakkan import billing, options
 from yakkan.loading import load_one
 from yakkan.terminal import emit_json, say, settings, show
 
@@ -64,21 +64,20 @@ def command(
 ) -> None:
     """Calculate one bill, step by step."""
     reading = load_one(source, general)
-    # Figures and dates are read here where a refusal would otherwise not spell the flag as it is typed.
     bill = billing.bill(
         reading,
         usage,
-        inputs.day("period-end", period_end),
+        period_end,
         plan=plan,
         discount=discount,
         late=late,
-        period_start=inputs.optional_day("period-start", period_start),
+        period_start=period_start,
         period_kind=period_kind.value,
-        contract_flow=inputs.optional_figure("contract-flow", contract_flow),
+        contract_flow=contract_flow,
         quantity=quantity,
         subsidy=subsidy,
-        billed_on=inputs.optional_day("billed-on", billed_on),
-        paid_on=inputs.optional_day("paid-on", paid_on),
+        billed_on=billed_on,
+        paid_on=paid_on,
         lng=lng,
         lpg=lpg,
         propane=propane,
