@@ -14,9 +14,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.speed import ROOT, YAKKAN, Bench, Row, Timing, documents, timed
-
-MOST_MEGABYTES = 500
+from benchmarks.speed import MOST_MEGABYTES, ROOT, YAKKAN, Bench, Row, Timing, documents, timed
 
 
 def measured(bench: Bench) -> tuple[Timing, Timing, Timing]:

@@ -23,9 +23,9 @@ from functools import cache
 from multiprocessing import get_context
 from pathlib import Path
 
-MOST_TIMES_BASELINE = 4
-MOST_MEGABYTES = 1024
-MOST_GROWTH = 1.2  # of the time a row, from the smallest run to the largest
+MOST_TIMES_BASELINE = 3
+MOST_MEGABYTES = 500
+MOST_GROWTH = 1  # of the time a row, from the smallest run to the largest
 TARGET_ROWS = 10_000_000
 
 YEAR = 2024
@@ -157,7 +157,7 @@ def main() -> int:
                 ours, copy = measure(Path(folder), rows, case, arguments.repeats)
             summary = json.loads(ours.out)
             per_row.append(ours.seconds / rows)
-            met &= summary["matched"] + summary["differing"] == rows and ours.megabytes <= MOST_MEGABYTES
+            met &= summary["matched"] + summary["differing"] == rows and ours.megabytes < MOST_MEGABYTES
             baseline = "- | -"
             if copy:
                 baseline = f"{copy.seconds:.2f} ({copy.cpu_seconds:.2f}) | {ours.seconds / copy.seconds:.1f}"

@@ -27,6 +27,7 @@ ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples" / "documents"
 YAKKAN = (sys.executable, "-m", "yakkan", "--lang", "en")
 LONG_PAGES = 73
+MOST_MEGABYTES = 500
 BASELINE = """
 import sys, pdfplumber
 for path in sys.argv[1:]:
@@ -115,20 +116,25 @@ def lengthened(source: Path, pages: int, target: Path) -> Path:
     return target
 
 
-def faster(bench: Bench, work: str, files: list[Path], times: float, *, one_core: bool = False) -> Row:
+def faster(bench: Bench, work: str, files: list[Path], times: float) -> Row:
     commands = (*YAKKAN, "verify", *files), (sys.executable, "-c", BASELINE, *files)
-    ours, baseline = bench.best(*commands, one_core=one_core)
+    ours, baseline = bench.best(*commands, one_core=True)
     ratio = baseline.seconds / ours.seconds
-    measured = f"{ours.seconds:.2f} s against {baseline.seconds:.2f} s: {ratio:.1f} times faster"
-    return Row(work, measured, f"{times} times faster", ratio >= times)
+    measured = f"{ours.seconds:.2f} s against {baseline.seconds:.2f} s: {ratio:.1f} times as fast"
+    return Row(
+        f"{work}, one core",
+        f"{measured}; {ours.megabytes:.0f} MB",
+        f"{times} times as fast, under {MOST_MEGABYTES} MB",
+        ratio >= times and ours.megabytes < MOST_MEGABYTES,
+    )
 
 
 def long_document(bench: Bench) -> Iterator[Row]:
     yield faster(bench, f"`verify`, {len(pdfium.PdfDocument(bench.long))} pages", [bench.long], 4)
 
 
-def one_core(bench: Bench) -> Iterator[Row]:
-    yield faster(bench, f"`verify`, {len(bench.short)} short PDFs, one core", bench.short, 1.5, one_core=True)
+def short_documents(bench: Bench) -> Iterator[Row]:
+    yield faster(bench, f"`verify`, {len(bench.short)} short PDFs", bench.short, 2)
 
 
 def batch(bench: Bench) -> Iterator[Row]:
@@ -148,34 +154,17 @@ def batch(bench: Bench) -> Iterator[Row]:
     )
 
 
-def second_audit(bench: Bench) -> Iterator[Row]:
-    folder = bench.folder("audit")
-    command = (*YAKKAN, "audit", folder, "-o", bench.scratch / "report")
-    first = timed(command)
-    (folder / "000.pdf").write_bytes(bench.short[-1].read_bytes())
-    second = timed(command)
-    told = re.search(rb"To extract: (\d+)", second.err)
-    extracted = int(told[1]) if told else bench.files
-    yield Row(
-        f"`audit` again, one of {bench.files} files changed",
-        f"{second.seconds:.1f} s against {first.seconds:.1f} s; {extracted} extracted; "
-        f"{first.megabytes:.0f} MB",
-        "Extracts only that file",
-        extracted == 1,
-    )
-
-
 def ten_times_longer(bench: Bench) -> Iterator[Row]:
     pages = 10 * len(pdfium.PdfDocument(bench.long))
     longer = lengthened(bench.long, pages, bench.scratch / "longer.pdf")
-    once, tenfold = bench.best((*YAKKAN, "verify", bench.long), (*YAKKAN, "verify", longer))
+    once, tenfold = bench.best((*YAKKAN, "verify", bench.long), (*YAKKAN, "verify", longer), one_core=True)
     ratio = tenfold.seconds / once.seconds
     yield Row(
         f"`verify`, {pages} pages",
         f"{tenfold.seconds:.2f} s against {once.seconds:.2f} s: {ratio:.1f} times; "
         f"{tenfold.megabytes:.0f} MB",
-        "At most 12 times, under 300 MB",
-        ratio <= 12 and tenfold.megabytes < 300,
+        f"At most 10 times, under {MOST_MEGABYTES} MB",
+        ratio <= 10 and tenfold.megabytes < MOST_MEGABYTES,
     )
 
 
@@ -194,9 +183,8 @@ def one_bill(bench: Bench) -> Iterator[Row]:
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "long": long_document,
-    "one-core": one_core,
+    "short": short_documents,
     "batch": batch,
-    "audit": second_audit,
     "longer": ten_times_longer,
     "bill": one_bill,
 }

@@ -14,7 +14,8 @@ _REMARK = r"(?:\([^\d()]{1,12}\))?"
 _TERM = rf"\(*{_NAME}[△▲]?{_NUMBER}{_UNIT}{_REMARK}\)*"
 _SIDE = rf"{_TERM}(?: ?[+\-×x*÷/] ?{_TERM})+"
 _RESULT = rf"{_NAME}[\-△▲+]?{_NUMBER}…*(?:円(?:/(?:㎥|t|トン))?)?"
-_EQUATION = re.compile(rf"(?<![\d,.])(?P<left>{_SIDE})(?:={_SIDE})*(?P<results>(?:[=≒→⇒]{_RESULT})+)")
+# Slow to compile, and seldom needed.
+_EQUATION = rf"(?<![\d,.])(?P<left>{_SIDE})(?:={_SIDE})*(?P<results>(?:[=≒→⇒]{_RESULT})+)"
 _PIECE = re.compile(rf"\([^\d()]+\)|(?P<number>[△▲]?{_NUMBER})(?P<unit>{_UNIT})|(?P<sign>[+\-×x*÷/()])")
 _SIGNS = {"x": "×", "*": "×", "/": "÷"}
 
@@ -39,7 +40,7 @@ class Equation:
 
 
 def equations(text: str) -> Iterator[Equation]:
-    for found in _EQUATION.finditer(text) if re.search("[=≒]", text) else ():
+    for found in re.finditer(_EQUATION, text) if re.search("[=≒]", text) else ():
         left, right = _pieces(text, *found.span("left")), _pieces(text, *found.span("results"))
         if left is None or right is None:
             continue

@@ -1,14 +1,13 @@
 """Tables in text: between pipes or box-drawing rules, tab-separated, in HTML, or lined up with spaces."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice, pairwise, takewhile
 
 from extract.readers.document import Cell, Line, Table
 from extract.structure.markers import marker_of
-from extract.text.normalise import plain_characters
+from extract.text.normalise import plain_characters, width
 
 Taken = tuple[list[Line | Table], int]
 _Field = tuple[str, int, int]  # text, and its first and last display column
@@ -31,11 +30,6 @@ _NO_ROW = re.compile(
 )
 _MOST_HEADER_ROWS = 4
 _LONGEST_ALIGNED_ROW = 300
-
-
-def width(text: str) -> int:
-    """In columns of a Japanese terminal."""
-    return sum(1 if unicodedata.east_asian_width(char) in ("Na", "H", "N") else 2 for char in text)
 
 
 def take(lines: list[Line], start: int) -> Taken:

@@ -7,8 +7,7 @@ from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
 from extract.readers.document import Cell, Line, Table
-from extract.readers.text_tables import width
-from extract.text.normalise import plain_characters
+from extract.text.normalise import plain_characters, width
 
 Role = Literal["new", "old", "label", "remark"]
 

@@ -137,6 +137,11 @@ def plain_characters(raw: str) -> str:
     return raw.translate(_CHARACTERS)
 
 
+def width(text: str) -> int:
+    """In columns of a Japanese terminal."""
+    return sum(1 if unicodedata.east_asian_width(char) in ("Na", "H", "N") else 2 for char in text)
+
+
 def tidy(raw: str) -> str:
     """Without markup and spaces, but in the document's own words: the form for names."""
     return _rewritten(plain_characters(raw), _TIDYING)
