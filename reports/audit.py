@@ -10,23 +10,16 @@ from extract.reading import Failure, Reading
 from reports import trail
 from reports.audited import Audited, file_labels
 from reports.included import read_included
-from reports.pages import compile_templates
 from reports.publishing import publishing
 from reports.report import Report, say
 from reports.revisions import revisions
 from reports.trail import Run
 from reports.writing import Progress, write_report
-from verify.checks import Entry, check_all, modules
+from verify.checks import Entry, check_all
 from verify.shared_waivers import lapsed_once
 from verify.waivers import Waivers, lapsed, load_waivers
 
 INDEX = "site/index.html"
-
-
-def get_ready() -> None:
-    """What can be done while the documents are read."""
-    modules()
-    compile_templates()
 
 
 @seldom_collecting()

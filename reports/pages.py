@@ -91,7 +91,7 @@ def _environment(lang: Lang) -> Environment:
 
 
 def compile_templates() -> None:
-    """Done while documents are read, or before workers are forked, it is paid for once."""
+    """Done before workers are forked, it is paid for once."""
     for lang in OTHER:
         for name in _environment(lang).list_templates(filter_func=_is_the_reports):
             _environment(lang).get_template(name)

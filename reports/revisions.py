@@ -6,6 +6,7 @@ from datetime import date
 from itertools import pairwise
 
 from extract.batch.pairing import is_same_issuer
+from extract.readers.document import lines_in
 from reports.audited import Audited
 from tariffs.messages import Catalogue, Message
 from verify.diff import ClausePair, Diff, compare
@@ -59,10 +60,21 @@ def _families(documents: Sequence[Audited]) -> Iterator[list[Audited]]:
 def _editions(family: list[Audited]) -> list[Audited]:
     """One file for each edition, oldest first. Of several copies, the most surely read stands for all."""
     editions: list[Audited] = []
+    seen: set[object] = set()
     for document in sorted(family, key=_doubt):
-        if not any(_is_copy(document, edition) for edition in editions):
+        print_ = _print(document)
+        if print_ not in seen and not any(_is_copy(document, edition) for edition in editions):
             editions.append(document)
+        seen.add(print_)
     return sorted(editions, key=lambda each: (each.tariff.effective or date.max, each.reading.source))
+
+
+def _print(document: Audited) -> object:
+    """The same for files with the same lines, which need no closer comparison."""
+    outline = document.reading.outline
+    if outline is None or document.has_ocr:
+        return document
+    return document.tariff.effective, tuple(line.text for line in lines_in(outline.document.blocks))
 
 
 def _doubt(document: Audited) -> tuple[bool, bool, int]:

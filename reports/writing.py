@@ -65,7 +65,7 @@ def write_report(entries: Sequence[Entry], report: Report, draft: Draft, progres
     to_draw = drawings((each.evidence for each in changed), draft)
     to_make = [partial(_make_part, each, site, main) for each in changed]
     apart = to_make if can_fork() or len(to_make) >= WORTH_WORKERS else []
-    if apart:
+    if apart[1:]:
         pages.compile_templates()
     with crew_for([*to_draw, *apart]) as crew:
         drawn = crew.start(to_draw)

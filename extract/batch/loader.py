@@ -107,12 +107,14 @@ class Loader:
                     yield readings
         if known:
             self.tell(say("cached", unchanged=len(known), extracted=len(documents) - len(known)))
-        for entries in self._read([source for source in sources if source not in known], given):
+        for entries in self._read([source for source in sources if source not in known], given, is_busy=True):
             cache.put(entries)
             yield entries
         cache.prune()
 
-    def _read(self, sources: list[str], given: Sequence[Path] = ()) -> Iterator[list[Entry]]:
+    def _read(
+        self, sources: list[str], given: Sequence[Path] = (), is_busy: bool = False
+    ) -> Iterator[list[Entry]]:
         """The entries of each file, as it is finished. `given` are the folders that the user named."""
         shares: dict[str, float] = {}
 
@@ -122,7 +124,7 @@ class Loader:
             self.progress(doing, sum(shares.values()), len(sources))
 
         with closing(
-            _entries(sources, on_pages, self.meanwhile)
+            _entries(sources, on_pages, self.meanwhile, is_busy)
         ) as files:  # so that an interrupt stops the workers
             for entries in files:
                 shares[entries[0].file] = 1
@@ -152,14 +154,17 @@ def _under_folders(entry: Entry, given: Sequence[Path]) -> Entry:
 
 
 def _entries(
-    sources: list[str], on_pages: Callable[[str, int, int], None], meanwhile: Callable[[], None]
+    sources: list[str],
+    on_pages: Callable[[str, int, int], None],
+    meanwhile: Callable[[], None],
+    is_busy: bool,
 ) -> Generator[list[Entry], None, None]:
     documents = list(filter(_is_document, sources))
     apart = documents if len(documents) >= WORTH_WORKERS else list(filter(_may_hang, documents))
     if apart:
         from extract.batch.pool import read_in_workers
 
-        yield from read_in_workers(apart, on_pages, meanwhile)
+        yield from read_in_workers(apart, on_pages, meanwhile, is_busy)
     sent = set(apart)
     yield from (attempt(source, partial(on_pages, source)) for source in sources if source not in sent)
 

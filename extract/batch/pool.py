@@ -31,15 +31,19 @@ Pages = tuple[str, int, int]  # a source under OCR, with its pages done and in a
 
 
 def read_in_workers(
-    sources: Sequence[str], on_pages: Callable[[str, int, int], None], meanwhile: Callable[[], None]
+    sources: Sequence[str],
+    on_pages: Callable[[str, int, int], None],
+    meanwhile: Callable[[], None],
+    is_busy: bool = False,
 ) -> Iterator[list[Entry]]:
     """The entries of each file, as each is finished. Both callbacks are called in the caller's thread.
 
-    A lone PDF's worker only reads it. The parent loads the interpreter in that time, and does the rest.
+    A lone PDF's worker only reads it. The parent loads the interpreter in that time, and does the rest,
+    unless it `is_busy` with more of its own.
     """
     time_limit = _setting("YAKKAN_TIME_LIMIT", TIME_LIMIT)
     count = worker_count(len(sources))
-    is_lone = len(sources) == 1 and sources[0].lower().endswith(".pdf")
+    is_lone = not is_busy and len(sources) == 1 and sources[0].lower().endswith(".pdf")
     pool = _Pool(sources, time_limit, interpret=not is_lone)
     try:
         with seldom_collecting():

@@ -55,7 +55,7 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
         return results
     own = [item for item in unread if _concerns(item, report)]
     shown = [_shown(report, item) for item in own if not any(_reports(each, item) for each in results)]
-    kept = []
+    kept: list[Result] = []
     for result in results:
         doubt = next((item for item in unread if _undermines(item, result)), None)
         if own and (result.status == "skipped" or (result.status == "pass" and result.check in _ONE_VERDICT)):
@@ -63,7 +63,8 @@ def with_unread(results: list[Result], report: Reporter) -> list[Result]:
         # A step worked out from a price in doubt proves no more than a pass would.
         is_worked_out = result.check == "band-continuity" and doubt and doubt.field
         if doubt is None or not (result.status == "pass" or is_worked_out):
-            kept += _without_blame(result, unread, own, report)
+            said = [each.message for each in kept if result.id and not each.id]
+            kept += [x for x in _without_blame(result, unread, own, report) if x.message not in said]
         elif doubt not in own:
             kept.append(report.undecided("rests-on-unread", *result.fields, item=doubt.describe()))
     return shown + kept

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from enum import StrEnum
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -61,9 +62,11 @@ def command(
 
 
 def _get_ready() -> None:
-    from reports.audit import get_ready
+    """What can be loaded while the documents are read."""
+    from verify.checks import modules
 
-    get_ready()
+    modules()
+    import_module("reports.audit")
 
 
 @contextmanager
