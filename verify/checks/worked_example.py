@@ -22,7 +22,7 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         return
     # Most documents have no example, and so need not load the calculator.
     from verify.checks.examples.business import with_the_months_usage
-    from verify.checks.examples.verdicts import judged
+    from verify.checks.examples.worked_example import judged
 
     for example in examples:
         yield from judged(with_the_months_usage(example, reading.tariff), report)
