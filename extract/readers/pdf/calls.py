@@ -1,15 +1,21 @@
-"""Calling PDFium for many characters or objects at once. Plain addresses are three times as fast."""
+"""Calling PDFium for many characters or objects at once.
+
+ctypes spends most of a call on checking and converting its arguments. Here the functions are declared without
+any, and are given a handle, indexes, and places to write to that were made beforehand.
+"""
 
 import ctypes
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import repeat
-from typing import Any
+from itertools import islice, repeat
+from typing import Any, cast
 
 from pypdfium2 import raw
 
 FLOAT, DOUBLE, UINT = "f", "d", "I"
+
+_BATCH = 256  # calls that write to one buffer
 
 
 def address(pointer: Any) -> int:
@@ -22,29 +28,24 @@ def pointer_to(handle: int) -> Any:
 
 
 @cache
-def by_address(name: str, arguments: int, result: Any = ctypes.c_int) -> Callable[..., int]:
-    """A PDFium function whose arguments are all addresses or indexes."""
-    return ctypes.PYFUNCTYPE(result, *[ctypes.c_size_t] * arguments)(address(getattr(raw, name)))
+def _function(name: str, result: Any = ctypes.c_int) -> Callable[..., int]:
+    function: Any = ctypes.PYFUNCTYPE(result)(address(getattr(raw, name)))
+    function.argtypes = None
+    return cast(Callable[..., int], function)
 
 
-def pointers(name: str, *arguments: Iterable[int]) -> list[int]:
+def pointers(name: str, handles: Iterable[int], *indexes: Iterable[int]) -> list[int]:
     """What a function that gives a handle gives for each set of arguments, or 0."""
-    return list(map(by_address(name, len(arguments), ctypes.c_size_t), *arguments))
-
-
-def for_each(name: str, handle: Any, count: int, *outputs: "ctypes.Array[Any]") -> list[int]:
-    """Call a function for every character; each output array takes an equal share for each."""
-    slots = [
-        range(
-            start := ctypes.addressof(output), start + ctypes.sizeof(output), ctypes.sizeof(output) // count
-        )
-        for output in outputs
-    ]
-    return list(map(by_address(name, 2 + len(outputs)), repeat(address(handle)), range(count), *slots))
+    return list(map(_function(name, ctypes.c_size_t), map(ctypes.c_void_p, handles), *indexes))
 
 
 def results(name: str, handles: Iterable[int]) -> list[int]:
-    return list(map(by_address(name, 1), handles))
+    return list(map(_function(name), map(ctypes.c_void_p, handles)))
+
+
+def results_at(name: str, page: Any, indexes: Iterable[int]) -> list[int]:
+    """The same for characters of a text page."""
+    return list(map(_function(name), repeat(page), indexes))
 
 
 def for_objects(
@@ -54,22 +55,43 @@ def for_objects(
 
     They go to an argument each, or with `whole` to one structure.
     """
-    return _written(name, [handles], len(handles), array(kind, [0]), width, whole)
+    columns = _written(name, [map(ctypes.c_void_p, handles)], len(handles), kind, width, whole)
+    return list(zip(*columns, strict=True))
 
 
 def for_characters(
     name: str, page: Any, indexes: Sequence[int], kind: str, width: int, *, whole: bool = False
 ) -> list[tuple[Any, ...]]:
     """The same for characters of a text page."""
-    return _written(name, [repeat(address(page)), indexes], len(indexes), array(kind, [0]), width, whole)
+    return list(zip(*columns_for_characters(name, page, indexes, kind, width, whole=whole), strict=True))
+
+
+def columns_for_characters(
+    name: str, page: Any, indexes: Sequence[int], kind: str, width: int, *, whole: bool = False
+) -> list[list[Any]]:
+    """The same numbers, as a list for each of the `width`."""
+    handle = ctypes.byref(ctypes.c_char.from_address(address(page)))  # the form that needs no conversion
+    return _written(name, [repeat(handle), iter(indexes)], len(indexes), kind, width, whole)
 
 
 def _written(
-    name: str, inputs: list[Iterable[int]], count: int, zero: "array[Any]", width: int, whole: bool
-) -> list[tuple[Any, ...]]:
-    values = zero * (count * width)
-    start, step = values.buffer_info()[0], values.itemsize * width
-    offsets = range(0, 1 if whole else step, values.itemsize)
-    slots = [range(start + offset, start + count * step, step) for offset in offsets]
-    list(map(by_address(name, len(inputs) + len(slots)), *inputs, *slots))
-    return list(zip(*[iter(values)] * width, strict=True))
+    name: str, inputs: list[Iterator[Any]], count: int, kind: str, width: int, whole: bool
+) -> list[list[Any]]:
+    function, values = _function(name), array(kind)
+    buffer, places = _buffer(values.itemsize, width, whole)
+    for start in range(0, count, _BATCH):
+        size = min(_BATCH, count - start)
+        ctypes.memset(buffer, 0, len(buffer))  # a call that fails writes nothing
+        list(map(function, *(islice(each, size) for each in inputs), *places))
+        values.frombytes(buffer[: size * width * values.itemsize])
+    return [values[column::width].tolist() for column in range(width)]
+
+
+@cache
+def _buffer(size: int, width: int, whole: bool) -> tuple[Any, list[list[Any]]]:
+    """With the places in it for each argument. It is shared, as PDFium serves one thread at a time."""
+    buffer = ctypes.create_string_buffer(_BATCH * width * size)
+    offsets = range(0, size if whole else width * size, size)
+    return buffer, [
+        [ctypes.byref(buffer, at) for at in range(each, len(buffer), width * size)] for each in offsets
+    ]

@@ -2,13 +2,12 @@
 
 import ctypes
 import re
-from itertools import repeat
 from typing import Any
 
 from pypdfium2 import raw
 
 from extract.readers.document import UNKNOWN
-from extract.readers.pdf.calls import address, by_address, for_each
+from extract.readers.pdf.calls import results_at
 
 MAP_SAMPLE = 16  # one character in this many
 
@@ -26,13 +25,12 @@ def characters_of(handle: Any, count: int) -> str:
     written = raw.FPDFText_GetText(handle, 0, count, buffer) - 1
     text = bytes(buffer)[: 2 * count].decode("utf-16-le", "surrogatepass")
     if written != count or len(text) != count:
-        codes = for_each("FPDFText_GetUnicode", handle, count)
+        codes = results_at("FPDFText_GetUnicode", handle, range(count))
         text = "".join(chr(code) if 0 <= code <= 0x10FFFF else UNKNOWN for code in codes)
     # PDFium passes an unmapped character's code off as text, mostly as one below the Japanese ones.
-    has_error = by_address("FPDFText_HasUnicodeMapError", 2)
     suspects = [*range(0, count, MAP_SAMPLE), *(match.start() for match in _LOW_CODE.finditer(text))]
-    if any(map(has_error, repeat(address(handle)), suspects)):
-        errors = for_each("FPDFText_HasUnicodeMapError", handle, count)
+    if any(results_at("FPDFText_HasUnicodeMapError", handle, suspects)):
+        errors = results_at("FPDFText_HasUnicodeMapError", handle, range(count))
         text = "".join(UNKNOWN if error else character for character, error in zip(text, errors, strict=True))
     text = _UNMAPPED.sub(lambda at: "-" if raw.FPDFText_IsHyphen(handle, at.start()) == 1 else UNKNOWN, text)
     return _GAP_AT_A_FIGURE.sub(lambda gap: _unless_inked(handle, gap), text)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from pypdfium2 import raw
 
 from extract.readers.document import Box
-from extract.readers.pdf.calls import for_each
+from extract.readers.pdf.calls import DOUBLE, FLOAT, columns_for_characters, for_characters
 from extract.readers.pdf.sheet import DESCENT, Matrix, Run, Turned
 
 # In font sizes.
@@ -60,14 +60,12 @@ def lost_form(handle: Any, index: int) -> Matrix | None:
 
 def _boxes(handle: Any, count: int, to_sheet: Matrix, forms: dict[int, Matrix]) -> tuple[list[float], ...]:
     """Each character's left and right on the sheet, and the foot and the height of its box."""
-    boxes = (ctypes.c_float * (4 * count))()
-    for_each("FPDFText_GetLooseCharBox", handle, count, boxes)
-    values = array("f", bytes(boxes))
-    for index, form in forms.items():
-        x, high, end, low = values[4 * index : 4 * index + 4]
-        x, low, end, high = form.box((x, low, end, high))
-        values[4 * index : 4 * index + 4] = array("f", (x, high, end, low))
-    left, top, right, bottom = (values[side::4].tolist() for side in range(4))
+    left, top, right, bottom = columns_for_characters(
+        "FPDFText_GetLooseCharBox", handle, range(count), FLOAT, 4, whole=True
+    )
+    for at, form in forms.items():
+        box = form.box((left[at], bottom[at], right[at], top[at]))
+        left[at], bottom[at], right[at], top[at] = array(FLOAT, box)
     across, up = ((bottom, top), (left, right)) if to_sheet.b else ((left, right), (bottom, top))
     sign, shift = to_sheet.a + to_sheet.c, to_sheet.e
     lefts, rights = across if sign > 0 else across[::-1]
@@ -104,45 +102,47 @@ def _runs(
             and -near < next_height - height < near
         )
     ]
-    for word in _WORD.finditer(text):
-        first, last = word.span()
-        breaks = jumps[bisect_right(jumps, first) : bisect_left(jumps, last)]
-        for start, end in pairwise([first, *breaks, last]):
-            raw.FPDFText_GetCharOrigin(handle, start, x, y)
-            origin, baseline = (moved.get(start, to_sheet) if moved else to_sheet).point(x.value, y.value)
-            inset = origin - lefts[start]  # a turned character has its origin inside its box
-            if (
-                key := (baseline, heights[start] // HEIGHT_STEP, inset > INSET and -(-inset // 2))
-            ) not in styles:
-                styles[key] = style_at(handle, start, turn)
-                if abs(inset) > SAME_POINT and not forms and lost_form(handle, start):  # its box is its ink
-                    lost = {at: form for at in range(len(text)) if (form := lost_form(handle, at))}
-                    return _runs(handle, text, to_sheet, turn, lost)
-            size, angle = styles[key]
-            extent = max(heights[start], rights[start] - lefts[start])
-            if SLANT < angle % 90 < 90 - SLANT or not extent or not size:
-                continue
-            if not SCALES[0] < extent / size < SCALES[1]:  # a Type 3 font may have its own scale
-                size = extent
-            spaced = start == first > 0 and rights[start - 1] > lefts[start - 1]
-            if abs(angle) > SLANT:
-                for index in range(start, end):
-                    raw.FPDFText_GetCharOrigin(handle, index, x, y)
-                    ends = [to_sheet.point(at, at)[1] for at in (feet[index], feet[index] + heights[index])]
-                    box = lefts[index], min(ends), rights[index], max(ends)
-                    place, quarters = (
-                        moved.get(index, to_sheet).point(x.value, y.value),
-                        round(angle / 90) % 4,
-                    )
-                    runs.append((index, _turned(text[index], box, place, size, quarters, spaced)))
-                    spaced = False
-                continue
-            bottom = baseline + DESCENT * size
-            run = Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced)
-            if 0 < (bearing := lefts[start] - origin) < size:  # the box is only the ink
-                run.lefts[0] = origin
-                run.rights[0] = rights[start] + bearing if text[start].isascii() else origin + size
-            runs.append((start, run))
+    spans = [
+        (start, end, start == first)
+        for first, last in map(re.Match.span, _WORD.finditer(text))
+        for start, end in pairwise(
+            [first, *jumps[bisect_right(jumps, first) : bisect_left(jumps, last)], last]
+        )
+    ]
+    origins = for_characters("FPDFText_GetCharOrigin", handle, [span[0] for span in spans], DOUBLE, 2)
+    for (start, end, opens_word), point in zip(spans, origins, strict=True):
+        origin, baseline = moved.get(start, to_sheet).point(*point)
+        inset = origin - lefts[start]  # a turned character has its origin inside its box
+        if (key := (baseline, heights[start] // HEIGHT_STEP, inset > INSET and -(-inset // 2))) not in styles:
+            styles[key] = style_at(handle, start, turn)
+            if abs(inset) > SAME_POINT and not forms and lost_form(handle, start):  # its box is its ink
+                lost = {at: form for at in range(len(text)) if (form := lost_form(handle, at))}
+                return _runs(handle, text, to_sheet, turn, lost)
+        size, angle = styles[key]
+        extent = max(heights[start], rights[start] - lefts[start])
+        if SLANT < angle % 90 < 90 - SLANT or not extent or not size:
+            continue
+        if not SCALES[0] < extent / size < SCALES[1]:  # a Type 3 font may have its own scale
+            size = extent
+        spaced = opens_word and start > 0 and rights[start - 1] > lefts[start - 1]
+        if abs(angle) > SLANT:
+            for index in range(start, end):
+                raw.FPDFText_GetCharOrigin(handle, index, x, y)
+                ends = [to_sheet.point(at, at)[1] for at in (feet[index], feet[index] + heights[index])]
+                box = lefts[index], min(ends), rights[index], max(ends)
+                place, quarters = (
+                    moved.get(index, to_sheet).point(x.value, y.value),
+                    round(angle / 90) % 4,
+                )
+                runs.append((index, _turned(text[index], box, place, size, quarters, spaced)))
+                spaced = False
+            continue
+        bottom = baseline + DESCENT * size
+        run = Run(text[start:end], lefts[start:end], rights[start:end], bottom - size, bottom, spaced)
+        if 0 < (bearing := lefts[start] - origin) < size:  # the box is only the ink
+            run.lefts[0] = origin
+            run.rights[0] = rights[start] + bearing if text[start].isascii() else origin + size
+        runs.append((start, run))
     return runs
 
 
