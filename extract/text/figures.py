@@ -17,11 +17,12 @@ _SEPARATOR = r"\s㎥円銭個月種年日期段%tx×*÷/+\-±=~:;()「」【】\
 _JUNK = rf"[^\d{_SEPARATOR}ぁ-んァ-ー一-龥]{{1,2}}|[口ロ]"
 _STRAY_POINT = rf"(?<=[{KANJI}][,.])|(?<=[{KANJI}][,.]{{2}})"
 _BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円銭](?!未満)"  # 829.6■円
+_BLOTTED_OUT = r"[■□●〓\ufffd](?:[,.]?[■□●〓\ufffd]){1,11} ?[円%]"  # ■,■■■円; one mark alone is a bullet
 _FIGURE = re.compile(
     r"(?<![\d.,])(?P<whole>1(?:,?0){2,6})分の(?P<parts>\d(?:,?\d){0,4}(?:\.\d{1,4})?)"  # 100分の3
     r"|(?<=[×x*])(?P<hundredths>\d\d?|0\.0[0-3]\d\d)/100(?![\d円])"  # ×3/100
     r"|(?<=日歩)(?P<daily>\d\d?銭(?:\d厘(?:\d毛)?)?)"  # sen a day on 100 yen
-    rf"|(?P<blotted>{_BLOTTED})"
+    rf"|(?P<blotted>{_BLOTTED}|{_BLOTTED_OUT})"
     r"|(?P<minus>[△▲])?(?P<mark>¥)?(?P<digits>\d(?:[\d,.]*\d)?)"
     r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
     r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"

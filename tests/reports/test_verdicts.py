@@ -20,7 +20,7 @@ SENTENCE = "ただし、満月の月は単位料金の適用を別に協議し�
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("unread")
-    write(folder / "blotted.txt", changed("197.45円", "■■■円", "0㎥から30㎥まで", "0㎥から■0㎥まで"))
+    write(folder / "blotted.txt", changed("197.45円", "■■■", "0㎥から30㎥まで", "0㎥から■0㎥まで"))
     write(folder / "deferring.txt", DEFERRING.replace("霧ヶ浦", "朝凪"))
     for name in ("mended", "stale"):
         content = changed("2021年", "2022年", "197.45円", "■■■円", "(単位料金の調整)", f"{SENTENCE}\n(調整)")

@@ -47,6 +47,8 @@ def test_a_document_has_the_verdict_of_its_gravest_result(text, verdict):
         ("70,130円", "7■,130円"),
         ("×0.9512", "×■.9512"),
         ("112,210円", "11■,210円"),
+        ("112,210円", "■■■,■■■円"),
+        ("70,130円", "■■■■■■円"),
     ],
     ids=lambda edit: edit[1],
 )
@@ -89,7 +91,7 @@ def test_a_waived_error_is_still_wrong_but_no_longer_open():
 
 
 def test_the_command_gives_verdicts_and_names_fields_in_words(run, tmp_path):
-    (path := tmp_path / "a.txt").write_text(changed("197.45円", "■■■円"), "utf-8")
+    (path := tmp_path / "a.txt").write_text(changed("197.45円", "■■■"), "utf-8")
     status, out, _ = run("verify", path, "--lang", "ja")
     assert status == 1 and "判定: 判定不能" in out and "誤りあり" not in out
     [document] = json.loads(run("verify", path, "--format", "json").out)["documents"]
