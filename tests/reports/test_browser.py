@@ -84,9 +84,10 @@ def test_a_search_with_no_match_says_so_and_stays_text(tab, example):
 def test_every_page_loads_whole_and_fits_a_narrow_screen(tab, example):
     tab.set_viewport_size({"width": 390, "height": 800})
     pages = sorted((example / "site").rglob("*.html"))
-    assert len(pages) == 2 * (2 + 7 + 7 + 1 + 2)
+    assert len(pages) == 2 * (2 + 3 * 7 + 1 + 2)
     for path in pages:
         tab.goto(path.as_uri())
+        tab.evaluate("Promise.all([...document.images].map(each => (each.loading = 'eager', each.decode())))")
         assert (
             tab.evaluate("[...document.images].filter(each => !each.naturalWidth).map(each => each.src)")
             == []
