@@ -15,6 +15,7 @@ from verify.diff.clauses import changed_clauses
 from verify.diff.effects import bill_effects
 from verify.diff.model import BillPair, Change, ClausePair, ClauseText, Diff, Effect, say
 from verify.diff.prices import compare_prices
+from verify.diff.rereading import as_read_alike
 from verify.diff.values import changed_values
 from verify.diff.versions import completed
 
@@ -34,14 +35,18 @@ def compare(
     if is_from_sheet(old.tariff) or is_from_sheet(new.tariff):
         return compare_prices(old, new)
     before, after = completed(old.tariff, new.tariff), completed(new.tariff, old.tariff)
+    first_version = [r.source for r, t in ((old, before), (new, after)) if r.tariff != t]
+    as_read = changed_values(before, after)
+    before, after = as_read_alike(before, after)
     changes = changed_values(before, after)
     clauses = changed_clauses(old.outline, new.outline) if old.outline and new.outline else None
     bears_on_bills = any(change.topic != "document" for change in changes)
     given = {quantity_key(after, name): value for name, value in quantities}
     effects, notes = bill_effects(before, after, pricing, given) if bears_on_bills else ([], [])
-    notes += [
-        say("first-version", source=r.source) for r, t in ((old, before), (new, after)) if r.tariff != t
-    ]
+    notes += [say("first-version", source=source) for source in first_version]
+    standing = {each.field for each in changes}
+    if reread := [each.subject for each in as_read if each.field not in standing]:
+        notes.append(say("read-anew", items=reread))
     notes += [*_lone_sentences(old, new), *_lone_sentences(new, old)]
     notes += [
         say("read-by-ocr", source=reading.source)
