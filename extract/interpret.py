@@ -15,13 +15,16 @@ from extract.rules.components import read_components
 from extract.rules.deferrals import read_deferrals
 from extract.rules.definitions import read_quantities
 from extract.rules.discounts import read_discounts
+from extract.rules.fees import read_fees
 from extract.rules.holidays import read_holidays
 from extract.rules.identity import read_identity
 from extract.rules.makeup import read_makeup, read_wheeling
+from extract.rules.minimum import read_minimum
 from extract.rules.payment import read_payment
 from extract.rules.proration import read_metering, read_proration
 from extract.rules.restatements import read_restatements
-from extract.rules.roundings import read_roundings
+from extract.rules.riders import read_riders
+from extract.rules.roundings import put_roundings, read_roundings
 from extract.rules.seasons import read_calendar
 from extract.rules.sides import side_notes, side_worked_on
 from extract.rules.tax import read_tax
@@ -51,7 +54,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
         if (each.meaning.charge or each.meaning.status) and not each.is_foreign
     }
     for sentence in sentences:
-        if _is_decoy(sentence, record):
+        if _is_decoy(sentence, record) or (sentence.role == "example" and _works_out(sentence)):
             sentence.role = "example"
         elif any(mention.figure in prices for mention in sentence.mentions) and sentence.role != "subsidy":
             sentence.role = "monthly"
@@ -61,32 +64,31 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     read_identity(outline.root, live, record)
     standing = [each for each in live if not is_occasional(each.role) and each.role != "eligibility"]
     structure = read_makeup(monthly, standing, survey, record)
+    fees = read_fees(monthly, survey, record)
     read_components(monthly, survey, structure, record)
+    fees += read_minimum(monthly, survey, record)
     read_tax(monthly, record)
-    roundings = read_roundings(monthly, record)
+    as_stated = read_roundings(monthly, record)
     read_metering(monthly, record)
     read_proration(monthly, record)
     before_adjustment = record.without(())
-    read_adjustment(monthly, roundings, record)
+    roundings = read_adjustment(monthly, as_stated, record)
     read_payment(monthly, roundings, record)
     read_holidays(monthly, record)
     calendar = read_calendar(monthly, outline.root)
-    read_discounts(
-        [
-            each
-            for each in monthly
-            if not (structure.components and each.named.has("COMPONENT") and each.is_read)
-        ],
-        roundings,
-        prices,
-        calendar,
-        record,
-    )
+    unnamed = [
+        each
+        for each in monthly
+        if not (structure.components and each.named.has("COMPONENT") and each.is_read)
+    ]
+    roundings = read_riders(unnamed, fees, roundings, prices, calendar, record)
+    read_discounts(unnamed, roundings, prices, calendar, record)
+    put_roundings(roundings, record, of_adjustment=False)
     structure.is_lp |= any(field.startswith("adjustment.index") for field in record.values)
     read_rates(
         survey, monthly, calendar, side_notes(live), side_worked_on(monthly), outline.root, structure, record
     )
-    split_by_plan(monthly, roundings, before_adjustment, record)
+    split_by_plan(monthly, as_stated, before_adjustment, record)
     has_rates = any(field.startswith("plans.") for field in record.values)
     if not has_rates and not leaves_rates_to_others(live):
         record.flag("missing", "rates", field="plans")
@@ -103,6 +105,12 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     source = SourceFile(name=document.name, sha256=document.sha256)
     provenance, outline.judged = close_sentences(sentences, record, source)
     return record.tariff(close_pages(document, sentences, provenance))
+
+
+def _works_out(sentence: Sentence) -> bool:
+    """It says that it is an example, or it goes on to an example's total."""
+    is_a_total = sentence.words.has("SUM BILL") and not sentence.words.has("BASIS BASIC RATE QUANTITY")
+    return bool(sentence.words.starts("OPEN? ILLUSTRATION") and sentence.is_full) or is_a_total
 
 
 def _is_decoy(sentence: Sentence, record: Record) -> bool:

@@ -32,7 +32,7 @@ LONGEST_PAGE_NAME = 60
 _CHARGES: tuple[Charge, ...] = ("basic", "flow", "unit")  # in the order in which tariffs print them
 _AMOUNT = re.compile(
     r"\.(incl|excl|base_price|cap|coefficient|weight|rate|late_rate|rate_cap|amount|per_m3"
-    r"|costs|freight|dead_band\.size)$"
+    r"|costs|freight|(?:dead_band|move_cap)\.size)$"
 )
 
 

@@ -52,8 +52,10 @@ def definitions(report: Report) -> Iterator[Row]:
                 at = f"{path}.index"
                 rows.append((at, naming.field_name(tariff, at), "", [business.index_formula(rule.index, at)]))
                 rows += [(at, name, "", [lags]) for name, lags in business.index_months(rule.index, at)]
-            if rule and (rule.is_for_lp or rule.dead_band):
-                fields = (f"{path}.{each}" for each in ("base_price", "above.divisor", "dead_band"))
+            if rule and (rule.is_for_lp or rule.dead_band or rule.move_cap):
+                fields = (
+                    f"{path}.{each}" for each in ("base_price", "above.divisor", "dead_band", "move_cap")
+                )
                 stated = (each for each in fields if naming.value_at(tariff, each) is not None)
                 rows += [(x, naming.own_name(x), "", [labels.value(tariff, x)]) for x in stated]
         for path, name, unit, content in rows:

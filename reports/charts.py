@@ -110,7 +110,7 @@ def fuel_chart(tariff: Tariff, schedule: Schedule) -> Plot | None:
     lowest, highest, past_cap = FUEL_RANGE
     prices = [base * lowest, base, *((cap, cap * past_cap) if cap else (base * highest,))]
     step = rule.above and rule.above.amount_rounding
-    if rule.dead_band or (step and step.unit >= VISIBLE_STEP):
+    if rule.dead_band or rule.move_cap or (step and step.unit >= VISIBLE_STEP):
         between = (prices[0] + (prices[-1] - prices[0]) * n / STAIR_POINTS for n in range(STAIR_POINTS))
         prices = sorted({*prices, *(round(each, 0) for each in between)})
     tax = tax_rate(tariff, Request(Decimal(0), day, BaseRates()), Trace())

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from tariffs.component_model import Choice, Definition, Limit, Price
 from tariffs.components import Bound
-from tariffs.index_model import DeadBand, IndexTerm, PriceIndex
+from tariffs.index_model import DeadBand, IndexTerm, MoveCap, MoveLimit, PriceIndex
 from tariffs.messages import Message
 from tariffs.model import CHARGES, Band, Discount, Holidays, Schedule, Tariff, Window
 from tariffs.naming import band_name, in_words, month, months, value_at
@@ -95,6 +95,8 @@ def _described(tariff: Tariff, found: object) -> object:
             return formula(tariff, found)
         case DeadBand():
             return dead_band(found, found.size)
+        case MoveCap():
+            return move_cap(found, found.size)
         case PriceIndex():
             return [index_name(each) for each in found.inputs]
         case IndexTerm():
@@ -144,7 +146,16 @@ def dead_band(band: DeadBand, size: object) -> Message:
     within = say("dead-up-to" if band.inclusive else "dead-under", size=size)
     key = "dead-band-excess" if band.excess_only else "dead-band"
     what = say(f"dead-{band.of}")
-    return say(key, what=say("dead-rounded", what=what) if band.after_rounding else what, within=within)
+    what = say("dead-rounded", what=what) if band.after_rounding else what
+    return _sided(band, say(key, what=what, within=within))
+
+
+def move_cap(cap: MoveCap, size: object) -> Message:
+    return _sided(cap, say("move-cap", what=say(f"dead-{cap.of}"), size=size))
+
+
+def _sided(limit: MoveLimit, rule: Message) -> Message:
+    return say(f"only-{limit.side}", rule=rule) if limit.side else rule
 
 
 def day(when: date) -> Message:

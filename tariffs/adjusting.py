@@ -9,7 +9,7 @@ from tariffs import custom
 from tariffs.bill import Formula, Trace, say, shown
 from tariffs.errors import InputError, TariffFaultError
 from tariffs.gaps import may_state
-from tariffs.index_model import DeadBand
+from tariffs.index_model import DeadBand, Measure
 from tariffs.indexing import index_price
 from tariffs.model import Adjustment, Branch, Schedule, Tariff, Window
 from tariffs.request import (
@@ -73,6 +73,7 @@ class Adjuster:
         change = self._change(rule, path, average, rule.base_price)
         branch, side = (rule.above, "above") if average >= rule.base_price else (rule.below, "below")
         amount = self._amount(branch, path, side, change, rule.dead_band)
+        amount = self._held(rule, path, "amount", amount)
         return Movement(
             shown(average), shown(change), amount, bool(branch.amount_rounding and not rule.rate_rounding)
         )
@@ -95,7 +96,11 @@ class Adjuster:
     def _change(self, rule: Adjustment, path: str, average: Decimal, base: Decimal) -> Decimal:
         exact, formula = average - base, Formula("{} − {}", shown(average), base)
         fields = f"{path}.base_price", f"{path}.change_rounding"
-        if rule.dead_band and rule.dead_band.of == "change":
+        if rule.move_cap and rule.move_cap.is_for("change", exact) and abs(exact) > rule.move_cap.size:
+            self.trace.step("price-change", shown(exact), formula, fields[0])
+            exact = self._held(rule, path, "change", exact)
+            formula = Formula("{}", exact)
+        if rule.dead_band and rule.dead_band.is_for("change", exact):
             if rule.dead_band.after_rounding and rule.change_rounding:
                 rounded = self.trace.rounded("price-change", exact, rule.change_rounding, formula, *fields)
                 return self._past(rule.dead_band, path, rounded)
@@ -108,6 +113,15 @@ class Adjuster:
             return self.trace.rounded("price-change", exact, rule.change_rounding, formula, *fields)
         self.trace.step("price-change", shown(exact), formula, fields[0])
         return exact
+
+    def _held(self, rule: Adjustment, path: str, measure: Measure, move: Decimal) -> Decimal:
+        cap = rule.move_cap
+        if not cap or not cap.is_for(measure, move) or abs(move) <= cap.size:
+            return move
+        held = cap.size.copy_sign(move)
+        return self.trace.step(
+            "cap", held, say("move-capped", move=shown(move), held=held), f"{path}.move_cap"
+        )
 
     def _past(self, band: DeadBand, path: str, move: Decimal) -> Decimal:
         """What counts of a move."""
@@ -209,7 +223,7 @@ class Adjuster:
         template = "{0} × {1} ÷ {2}" + " ÷ {3}" * bool(branch.divisor) + " × {4}" * bool(factor)
         formula = Formula(template, branch.coefficient, shown(change), branch.per, branch.divisor, factor)
         field = f"{path}.{side}"
-        if band and band.of == "amount":
+        if band and band.is_for("amount", exact):
             if band.after_rounding and branch.amount_rounding:
                 rounded = self.trace.rounded("adjustment", exact, branch.amount_rounding, formula, field)
                 return self._past(band, path, rounded)

@@ -31,6 +31,11 @@ def index_price(
             raise InputError(refuse("index-needed", asks=[refuse(f"index-{name}") for name in absent]))
         if unused := [name for name in values if name not in index.inputs]:
             raise InputError(refuse("index-unused", names=unused, used=list(index.inputs)))
+    values = dict(values)
+    for name, (cut, field) in index.roundings.items():
+        before, values[name] = shown(values[name]), cut.apply(values[name])
+        text = say("index-rounded", value=before, rounding=cut.describe(of_yen=False), rounded=values[name])
+        trace.step("index", values[name], text, f"{path}.index.{field}", label=name.upper())
     exact, formula = _price(index, values)
     if rule.average_rounding:
         return trace.rounded("average-price", exact, rule.average_rounding, formula, f"{path}.index")

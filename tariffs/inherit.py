@@ -53,7 +53,7 @@ def _inheritable(tariff: Tariff, general: Tariff) -> list[str]:
     excluded = _PART_FIELDS[_other_part(tariff)]
     own, theirs = tariff.adjustment or Adjustment(), general.adjustment or Adjustment()
     if own.above and own.base_price:  # a complete formula with no cap or dead band has none
-        excluded = (*excluded, "adjustment.cap", "adjustment.dead_band")
+        excluded = (*excluded, "adjustment.cap", "adjustment.dead_band", "adjustment.move_cap")
     if own.weights or own.index:
         excluded = (*excluded, "adjustment.index", "adjustment.weights")
     # City gas and LP gas have nothing of their formulas in common.

@@ -16,7 +16,7 @@ from tariffs.base import SPARSE, Model, Month, Number
 from tariffs.component_model import Component, Group, Limit, Quantity
 from tariffs.component_model import Price as Price
 from tariffs.component_model import Side as Side
-from tariffs.index_model import DeadBand, PriceIndex
+from tariffs.index_model import DeadBand, MoveCap, PriceIndex
 from tariffs.provenance import Provenance
 from tariffs.rounding import Rounding
 
@@ -132,6 +132,7 @@ class Adjustment(Model):
     windows: list[Window] = []
     index: Annotated[PriceIndex | None, SPARSE] = Field(None, description="For LP gas, instead of `weights`.")
     dead_band: Annotated[DeadBand | None, SPARSE] = None
+    move_cap: Annotated[MoveCap | None, SPARSE] = None
 
     @property
     def is_for_lp(self) -> bool:

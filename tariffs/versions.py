@@ -19,7 +19,7 @@ def is_beyond_bands(tariff: Tariff) -> bool:
         or any(stored_components(tariff))
         or any(season.marginal for season in seasons)
         or any(band.limits or band.no_basic or band.no_unit for season in seasons for band in season.bands)
-        or any(rule.is_for_lp or rule.dead_band for rule in rules)
+        or any(rule.is_for_lp or rule.dead_band or rule.move_cap for rule in rules)
     )
 
 

@@ -11,7 +11,7 @@ from extract.language.lexicon import spellings
 from extract.language.phrases.grammar import phrase
 from extract.language.words import Words
 
-ChargeKind = Literal["contracted", "added", "deducted", "fee", "minimum"]
+ChargeKind = Literal["contracted", "added", "deducted", "fee", "minimum", "timed"]
 QuantityKind = Literal["multiple", "load", "meter", "pressure", "other"]
 
 _NOUN = "[一-龥ァ-ヶー]"
@@ -26,6 +26,7 @@ _CHARGES: dict[ChargeKind, str] = {
     "deducted": rf"{_PRESSURE}{_NOUN}{{0,6}}?(?:割引|減額|控除)(?:料金)?",
     "fee": r"設備(?:使用|利用|貸与)?料金?",
     "minimum": r"(?:月額)?最低(?:月額|保証|責任)?料金",
+    "timed": rf"(?:{_TIMES})の?(?:基準|調整)?(?:従量料金|単位料金|従量(?=単価))",
 }
 COMPONENT = rf"(?:{'|'.join(_CHARGES.values())})(?:の?単価|額)?"
 _COMPONENT = re.compile(COMPONENT)
@@ -56,6 +57,7 @@ class Named(NamedTuple):
 def component_name(printed: str) -> str:
     """The charge, its unit price and its amount go by one name."""
     name = re.sub(r"(?:の?単価|額)$", "", printed) if not printed.endswith("減額") else printed
+    name = re.sub(r"の?(?:基準|調整)?(?:従量(?:料金)?|単位料金)$", "従量料金", name)
     return re.sub(r"基本料?$", "基本料金", name)
 
 
@@ -65,8 +67,9 @@ def charge_kind(name: str) -> ChargeKind | None:
 
 def by_time_of_day(charge: str | None, label: str) -> str | None:
     """夜間, under a header for the basic charge, is 夜間基本料金."""
-    is_a_time = charge == "basic" and re.fullmatch(f"({_TIMES})(?:分|単価)?", label)
-    return f"{is_a_time[1]}基本料金" if is_a_time else None
+    kind = {"basic": "基本料金", "unit": "従量料金"}.get(charge or "")
+    is_a_time = kind and re.fullmatch(f"({_TIMES})(?:分|単価)?", label)
+    return f"{is_a_time[1]}{kind}" if is_a_time else None
 
 
 def quantity_kind(name: str) -> str | None:
@@ -76,7 +79,7 @@ def quantity_kind(name: str) -> str | None:
 
 def stem(component: str) -> str:
     """What a charge's name has in common with its quantity's: 夜間, 最大需要期, 低圧."""
-    return re.sub(rf"^契約|(?:使用量|流量)?基本料金$|(?<={_PRESSURE}).*", "", component)
+    return re.sub(rf"^契約|(?:使用量|流量)?基本料金$|従量料金$|(?<={_PRESSURE}).*", "", component)
 
 
 @lru_cache(4096)

@@ -36,7 +36,8 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         return "rounding-unit"
     if sentence.role == "subsidy":
         return "subsidy"
-    if sentence.role == "example":
+    bracket = before.opening()
+    if sentence.role == "example" or (bracket and words.after(bracket).starts("ILLUSTRATION")):
         return "example"
     if is_occasional(sentence.role):
         return (

@@ -1,7 +1,7 @@
 """Usage limits (適用区分): as printed, and then as one exclusive lower and one inclusive upper limit."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal, NamedTuple
@@ -34,7 +34,11 @@ _BEFORE: dict[str, Relation] = {
 }
 _NOT_MONTHLY_USAGE = re.compile(r"毎時|/h|/時|年間|能力|号|負荷|契約(?:最大|使用可能|流量)|時間(?:当|あ)た")
 _ROUNDED = re.compile(r"(?:未満|に満たない)(?:の?端数|[はを]?、?(?:切|四捨))")  # 1㎥未満の端数
-_THE_REST = re.compile(r"上記以外|上記を超|それ以上|[そこ]れを超")
+_THE_REST = re.compile(r"上記以外|上記を超|それ以[上降]|[そこ]れを超")
+_WIDTH = re.compile(
+    r"(?:(?P<first>最初|初め|はじめ)の|(?:その)?次の|続く)(?P<digits>\d[\d,.]*)㎥(?!を?[超こ]|以上|から|~)(?:まで|分)?(?:の(?:部分|分))?"
+    r"|(?:^|(?<=、))[そこ]れを超える(?:部分|分|量|使用量)(?!.*。)|^残りの?(?:使用量|量|部分|分)?$"
+)
 _BLOT = re.compile(r"[?■□●〓_\ufffd]$|\d ?[A-Za-z]$|(?<![A-Za-z表])[lO]$|(?<![表第])\d $")
 
 
@@ -52,6 +56,9 @@ class Limits:
     upper_at: Location | None = field(default=None, compare=False)
     quantity: str | None = None  # by default the month's usage
     others: tuple["Limits", ...] = ()  # those on other quantities
+    # The place of a block that begins where the one before it ends. Until settled, `upper` is its width.
+    follows: Hashable = None
+    width: Decimal | None = field(default=None, compare=False)
 
     @property
     def quantities(self) -> set[str | None]:
@@ -70,6 +77,8 @@ class Limits:
 def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limits, int, int] | None:
     """The limits in a passage, and their span. Under a usage header, the figures need no unit."""
     text = passage.text
+    if block := _by_width(passage):
+        return block
     in_usage_cell |= "これを超えるもの" in text and "㎥" not in text
     if not (in_usage_cell or "㎥" in text) or _NOT_MONTHLY_USAGE.search(text):
         return None
@@ -100,6 +109,18 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
         return None
     (lower, lower_at), (upper, upper_at) = (edges.get(end, (None, None)) for end in ("lower", "upper"))
     return Limits(lower, upper, is_damaged, lower_at, upper_at), spans[0][0], spans[-1][1]
+
+
+def _by_width(passage: Passage) -> tuple[Limits, int, int] | None:
+    found = _WIDTH.search(passage.text)
+    if not found:
+        return None
+    place = passage.spans[0].paragraph, passage.locate(), found.start()
+    if not found["digits"]:
+        return Limits(follows=place), *found.span()
+    size, at = number(found["digits"]), passage.locate(*found.span("digits"), quote=True)
+    limits = Limits(None, Edge("up-to", size or Decimal(0)), not size, None, at)
+    return limits if found["first"] else replace(limits, follows=place), *found.span()
 
 
 def edge_at(found: re.Match[str]) -> tuple[Relation | None, int]:

@@ -98,6 +98,7 @@ def _claim(
         for edge in (each.lower, each.upper)
         if edge
     }
+    edges |= {x.width for season in seasons for band in season.bands for x in band.limits if x.width}
     for sentence in sentences:
         words = sentence.words
         limits = [
@@ -218,7 +219,11 @@ def _put_season(season: DraftSeason, path: str, basis: Side, structure: Structur
         record.flag("conflict", "rates", season.disagreement, field=f"{path}.months")
     has_no_basic = put_basic_choices(season, path, structure, record) or bool(structure.no_basic)
     printed = {key for band in season.bands for key in band.prices if key[0] in CHARGES}
-    printed |= {(charge, basis) for charge in ("basic", "unit", *(charge for charge, _ in printed))}
+    has_no_unit = not any(charge == "unit" for charge, _ in printed) and any(
+        "adjusted" in structure.components.get(name, ()) for band in season.bands for name, _ in band.prices
+    )
+    needed = ("basic",) if has_no_unit else ("basic", "unit")
+    printed |= {(charge, basis) for charge in (*needed, *(charge for charge, _ in printed))}
     spans = _spans(season, record)
     is_marginal = put_marginal(season, path, structure, record)
     for b, band in enumerate(season.bands):
@@ -235,6 +240,8 @@ def _put_season(season: DraftSeason, path: str, basis: Side, structure: Structur
             )
         if has_no_basic:
             record.put(f"{at}.no_basic", True, structure.no_basic)
+        if has_no_unit:
+            record.put(f"{at}.no_unit", True)
         needs_basic = not (has_no_basic or (is_marginal and b))
         _put_prices(band, at, {key for key in printed if needs_basic or key[0] != "basic"}, record)
     put_components(season, path, basis, structure, record)

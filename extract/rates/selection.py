@@ -1,12 +1,16 @@
 """How a season's tables are chosen: by other quantities than the usage, or all at once as marginal blocks."""
 
 from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
 
 from extract.ledger.record import Record
 from extract.rates.assembly import DraftBand, DraftSeason
 from extract.rates.components import Structure
 from extract.rates.limits import Limits
+from tariffs.model import Side
 
+_NEAR_ENOUGH = Decimal("0.05")  # of the step in the basic charge
 _ENDS = {"over": "over", "at-least": "at_least", "from": "at_least", "up-to": "up_to", "below": "below"}
 
 
@@ -89,8 +93,28 @@ def put_marginal(season: DraftSeason, path: str, structure: Structure, record: R
         return True
     # Several unit rates under one basic charge cannot meet at their limits unless they are blocks.
     is_shared = any(basics) and not any(x.meaning.band or x.meaning.limits for own in basics for x in own)
-    if structure.marginal or ((is_shared or structure.is_lp) and not structure.whole):
+    if structure.marginal or (
+        (is_shared or (structure.is_lp and not _meet(limited))) and not structure.whole
+    ):
         first = limited[0].limits[0]
         places = [structure.marginal, structure.whole, first.upper_at or first.lower_at]
         record.flag("rule", "rates", places, field=f"{path}.marginal", kind="marginal-or-whole")
     return False
+
+
+def _meet(bands: list[DraftBand]) -> bool:
+    """Each has its own basic charge, which makes up for its lower rate at the limit, as no block's does."""
+    for band, following in pairwise(bands):
+        limit = band.limits[0].upper
+        side: Side = "incl" if ("unit", "incl") in band.prices else "excl"
+        figures = [
+            found[0].figure.value if (found := each.prices.get((charge, side))) else None
+            for each in (band, following)
+            for charge in ("basic", "unit")
+        ]
+        basic, unit, next_basic, next_unit = (each or Decimal(0) for each in figures)
+        if not (limit and all(figures)) or next_basic <= basic:
+            return False
+        if abs((unit - next_unit) * limit.value / (next_basic - basic) - 1) > _NEAR_ENOUGH:
+            return False
+    return True

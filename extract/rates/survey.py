@@ -7,6 +7,7 @@ from extract.rates.context import Context, Meaning, Survey
 from extract.rates.cues import cues_in
 from extract.rates.prose import note_limits, price_mentions, scan
 from extract.rates.tables import TableReader
+from extract.rates.widths import settle_widths
 from extract.structure.grid import Grid
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
@@ -22,6 +23,7 @@ def survey_of(root: Clause, occasional: list[Sentence]) -> Survey:
     _walk(root, Meaning(), survey, [], {span.paragraph for each in occasional for span in each.passage.spans})
     figures = {mention.figure for each in occasional for mention in each.mentions}
     survey.sightings = [each for each in survey.sightings if each.figure not in figures]
+    settle_widths(survey)
     return survey
 
 

@@ -23,17 +23,20 @@ from extract.rules.directions import BRANCHES, Direction, conditions, sign_in_wo
 from extract.rules.fuel_prices import read_fuel_prices
 from extract.rules.lp_adjustment import has_index, is_for_lp, read_lp_adjustment
 from extract.rules.lp_terms import MONTHS_BACK
-from extract.rules.roundings import Stated
+from extract.rules.roundings import Stated, put_roundings
 from extract.rules.weights import read_weights
 from extract.rules.windows import read_windows
 from extract.structure.sentence import Sentence
 from tariffs.rounding import Rounding
 
 
-def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: Record) -> None:
+def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: Record) -> list[Stated]:
+    """Returns the roundings, with what each is now known to round."""
     is_lp = is_for_lp(sentences)
     if is_lp:
         roundings = read_lp_adjustment(sentences, roundings, record)
+    else:
+        put_roundings(roundings, record, of_adjustment=True)
     about = [each for each in sentences if "adjustment" in each.subjects]
     entries = (
         legend_in(each.words) for each in reversed(about) if not each.words.has("USAGE QUANTITY BASIC")
@@ -62,6 +65,7 @@ def read_adjustment(sentences: list[Sentence], roundings: list[Stated], record: 
         _read_subtraction(about, name, record)
     if sum(f"adjustment.{name}.amount_rounding" in record.values for name in branches) == 1 < len(branches):
         of_amounts[0].sentence.doubt(of_amounts[0].unit)  # the other direction's is there, in other words
+    return roundings
 
 
 @dataclass

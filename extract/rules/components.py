@@ -8,11 +8,10 @@ from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rates.components import Structure
 from extract.rates.context import Sighting, Survey
-from extract.rules.roundings import roundings_in
+from extract.rules.roundings import rounding_to, roundings_in
 from extract.structure.sentence import Sentence
 from tariffs.component_model import USAGE
 from tariffs.model import CHARGES
-from tariffs.rounding import Rounding
 
 _PRICED = "COMPONENT FLOW BASIC VOLUME"
 _BETWEEN = f"[^{_PRICED} MEASURED USAGE BASE_RATE ADJUSTED_RATE SUM PLUS]*"
@@ -29,11 +28,17 @@ _ADDS_UP = (
 _QUALIFIES = "FRACTION PERCENT RELATION WAIVE SUBTRACT MINUS DIVIDE NOT ONLY EXCEPT IF REQUEST SEASON MONTHS"
 _EXPLAINS = {
     "contracted": "",
+    "timed": "",
     "added": "IF",
     "deducted": "IF SUBTRACT MINUS DISCOUNT",
     "fee": "EVERYONE EQUIPMENT UNKNOWN COST REGARDLESS",
     "minimum": "IF BELOW",
 }
+# The adjustment moves only the rates for the usage.
+_UNADJUSTED = (
+    "([BASIC COMPONENT] [AND TO COMMA]{0,2})+ (HA | NI MO?) COMMA? [ADJUST ADJUSTMENT] [HA WO NO]?"
+    " [DO APPLY BE TO DE HA ADD_OR_SUBTRACT]{0,3} NOT STOP_MARK $"
+)
 _HEADS = "([HA EQUALS COLON] | (?<=^.) (?![AND COMMA TO NO NI WO GA OPEN TIMES PLUS]))"  # or it opens an item
 _TOPIC = f"(?<![TIMES PLUS]) term:[{_PRICED} CHARGE EARLY_CHARGE] (NO AMOUNT)? {_HEADS}"
 
@@ -58,6 +63,10 @@ def read_components(sentences: list[Sentence], survey: Survey, structure: Struct
             own[0].doubt(*_parts(own[0].named.all("COMPONENT")))
     for sighting in survey.sightings:
         sighting.is_foreign |= sighting.meaning.charge not in (None, *CHARGES, *structure.components)
+    for sentence in (each for each in sentences if "adjustment" in each.subjects):
+        is_denial = sentence.words.has("NOT") and sentence.named.starts(_UNADJUSTED)
+        if is_denial and "timed" not in map(charge_kind, _names(sentence.named)):
+            sentence.claim(sentence.words)
     groups = _read_groups(sentences, structure, record)
     for sentence in sentences if structure.components or groups else ():
         _read_roundings(sentence, groups, structure, record)
@@ -124,8 +133,10 @@ def _describe(name: str, sentences: list[Sentence], is_listed: bool, structure: 
         akin = [each for each in structure.quantities if stem(name) in each]
         akin = [each for each in akin if each.startswith("契約") == (kind == "contracted")]
         on = list(found) or akin
-        if len(on) == 1 and (on != [USAGE] or kind != "contracted"):
+        if len(on) == 1 and (on != [USAGE] or kind not in ("contracted", "timed")):
             fields = structure.components[name] = {"quantity": (on[0], found.get(on[0]))}
+            if kind == "timed":
+                fields["adjusted"] = True, None
             if kind == "deducted":
                 fields["deducted"] = True, None
             if on == [USAGE]:  # only the customer knows at which pressure the gas is taken
@@ -157,7 +168,8 @@ def _claim(name: str, sentence: Sentence, structure: Structure) -> None:
     if kind in ("added", "deducted", "minimum"):
         sentence.claim(words.all("IF UNKNOWN"))
     allowed = " ".join(_EXPLAINS[charge_kind(each) or ""] for each in _names(words))
-    if "proration" not in sentence.subjects and not words.ends("REVISE MAY STOP_MARK"):
+    is_unadjusted = kind != "timed" and words.starts(_UNADJUSTED)
+    if "proration" not in sentence.subjects and not (is_unadjusted or words.ends("REVISE MAY STOP_MARK")):
         sentence.doubt(
             *(each for each in words.all(_QUALIFIES) if not (allowed.strip() and each.is_(allowed)))
         )
@@ -209,7 +221,7 @@ def _read_roundings(sentence: Sentence, groups: dict[str, str], structure: Struc
             if is_of_a_part and not owners and not words.has("CHARGE EARLY_CHARGE VOLUME MEASURED"):
                 sentence.doubt(unit)
             continue  # the usual rule has it
-        rounding = Rounding(unit=place.size, mode=way)
+        rounding = rounding_to(place.size, way)
         sentence.claim(unit)
         sentence.explain(_ADDS_UP)
         for owner in owners:

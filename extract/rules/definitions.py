@@ -11,10 +11,10 @@ from extract.language.phrases import words_of
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.components import products
+from extract.rules.roundings import rounding_to
 from extract.structure.sentence import Sentence
 from tariffs import custom
 from tariffs.component_model import BUILT_IN, DAYS, MONTH_DAYS, USAGE
-from tariffs.rounding import Rounding
 
 _OPERAND = "[MEASURED NUMBER HEAT CALENDAR_DAYS DAY_COUNT]"
 _STEPS = (
@@ -56,7 +56,8 @@ def read_quantities(sentences: list[Sentence], record: Record) -> None:
     for index, (name, fields) in enumerate(listed.items()):
         path, kind = f"quantities.{index}", quantity_kind(name)
         record.put(f"{path}.name", name)
-        if role := {flow: "flow", deemed: "usage"}.get(name, "part-of-usage" if kind == "pressure" else None):
+        is_a_part = kind == "pressure" or words_of(name).starts("DAY_NIGHT USAGE $")
+        if role := {flow: "flow", deemed: "usage"}.get(name, "part-of-usage" if is_a_part else None):
             record.put(f"{path}.role", role)
         if unit := _UNITS.get(kind or "", "㎥" if name.endswith(("使用量", "ガス量")) else None):
             record.put(f"{path}.unit", unit)
@@ -140,7 +141,7 @@ def _qualify(rule: dict[str, Any], said: list[Sentence]) -> bool:
         for unit in roundings:
             if words.after(unit).has("MULTIPLY DIVIDE TIMES SLASH FRACTION") or "rounding" in rule:
                 return False  # of a step on the way
-            rule["rounding"] = Rounding(unit=unit.value.place.size, mode=unit.value.way)
+            rule["rounding"] = rounding_to(unit.value.place.size, unit.value.way)
     return True
 
 

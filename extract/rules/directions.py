@@ -1,14 +1,12 @@
 """Which way a condition says that the average fuel price has moved: above the base price, or below it."""
 
-from typing import Literal
-
 from extract.language.words import Unit, Words
 from extract.structure.sentence import Sentence
-
-Direction = Literal["above", "below"]
+from tariffs.index_model import Direction as Direction
 
 BRANCHES: dict[Direction, str] = {"above": "+", "below": "-"}
 
+_WIDEST_BAND = 15000  # yen a tonne; any base price is higher
 _COMPARES = "AT_LEAST OVER RISE POSITIVE BELOW UP_TO FALL NEGATIVE PICK"
 _UPWARD = "AT_LEAST OVER RISE POSITIVE ADD PLUS"
 
@@ -76,6 +74,12 @@ def _of_item(sentence: Sentence, cited: Unit) -> Direction | None:
     return None
 
 
+def _is_of_a_band(lead: Words) -> bool:
+    """3,000円を超える, and 範囲を超える, may be said of a fall too."""
+    found = lead.ends("(size:YEN | CAP) [WO NI]?")
+    return bool(found and (not found.get("size") or (found["size"].value or 0) < _WIDEST_BAND))
+
+
 def sign_in_words(about: list[Sentence], branch: Direction) -> str:
     """From "以上のときは加算" or "以上のとき 基準単位料金+調整額"; otherwise as custom has it."""
     for sentence in about:
@@ -85,7 +89,9 @@ def sign_in_words(about: list[Sentence], branch: Direction) -> str:
             words = words.before(following[0]) if following else words
             if (
                 direction != branch
+                or _is_of_a_band(sentence.words.before(unit))
                 or words.has("REPLACE")
+                or words.find("[ADD SUBTRACT] [WO HA]? DO? NOT")
                 or words.find("ADD COMMA? OR SUBTRACT")
                 or words.find("[AVERAGE BASE_PRICE YEN] [MINUS FROM] [AVERAGE BASE_PRICE YEN]")
                 or any((each.value or 0) > 1000 for each in words.all("YEN"))
@@ -93,7 +99,7 @@ def sign_in_words(about: list[Sentence], branch: Direction) -> str:
                 continue
             signed = (
                 words.find("[BASE_RATE RATE] (OPEN [^OPEN CLOSE]* CLOSE)? sign:[PLUS MINUS]")
-                or words.find("(?<!TAX WO) sign:[ADD SUBTRACT]")
+                or words.find("(?<!TAX WO) sign:[ADD SUBTRACT] (?!NO IF)")
                 or words.starts("NO? IF HA? sign:[PLUS MINUS]")
             )
             if signed:

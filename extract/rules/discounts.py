@@ -7,7 +7,6 @@ from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rates.calendar import Calendar
 from extract.rules.discount_terms import OF_DISCOUNTS, UNNAMED, Discounts, read_terms
-from extract.rules.riders import read_riders
 from extract.rules.roundings import Stated
 from extract.structure.sentence import Sentence, words_in
 from extract.text.normalise import tidy
@@ -30,7 +29,6 @@ def read_discounts(
     record: Record,
 ) -> Discounts:
     """`prices` are figures that their context makes rates; a discount's table may hold some."""
-    roundings = read_riders(sentences, roundings, prices, calendar, record)
     about = [each for each in sentences if "discount" in each.subjects]
     reader = _Reader(Discounts(record), calendar)
     for index, sentence in enumerate(about):

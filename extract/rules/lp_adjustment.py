@@ -1,14 +1,15 @@
 """The adjustment of LP gas, which has a price index, a formula by 産気率, or both."""
 
 from extract.ledger.record import Record
-from extract.rules.dead_band import read_dead_band
 from extract.rules.fuel_prices import read_named_base
 from extract.rules.lp_roundings import reread_roundings
 from extract.rules.lp_terms import MARKETS, Formulas
+from extract.rules.move_limits import read_move_limits
+from extract.rules.move_steps import read_steps
 from extract.rules.neighbours import whole_document
 from extract.rules.price_index import read_descriptions, read_index, read_notes
-from extract.rules.roundings import Stated
-from extract.rules.yield_formula import read_slopes, slope_of, yields_in
+from extract.rules.roundings import Stated, put_roundings
+from extract.rules.yield_formula import moves_of, read_offsets, read_slopes, slopes_of, yields_in
 from extract.structure.clause_roles import is_occasional
 from extract.structure.sentence import Sentence
 
@@ -39,8 +40,9 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
         sentence.subjects |= {"adjustment"} if sentence.role == "monthly" else set()
     about = [each for each in sentences if each.role == "monthly"]
     sums = list(Formulas(near).sums())
-    slopes = list(filter(None, map(slope_of, sums)))
-    scale = slopes[0].scale if slopes else 1
+    slopes = slopes_of(sums)
+    moves = moves_of(slopes, sums, about)
+    scale = moves.scale
     if has_index(monthly):
         read_index(sums, sentences, scale, record)
     read_named_base(about, record, scale)
@@ -50,10 +52,14 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
         for unit in yields_in(sentence):
             if figure := sentence.figure(unit):
                 record.reject(figure, "adjustment")
-    roundings = reread_roundings(about, roundings, scale, record)
+    if not slopes:
+        roundings = read_steps(about, roundings, moves, record)
+    roundings = reread_roundings(about, roundings, moves, slopes, record)
+    put_roundings(roundings, record, of_adjustment=True)
     for stated in (each for each in roundings if each.subject == "amount" and slopes):
         stated.put("adjustment.above.amount_rounding", record)
-    read_dead_band(about, scale, record)
+    read_move_limits(about, moves, record)
+    read_offsets(slopes, record)
     read_descriptions(sentences)
     return roundings
 

@@ -6,8 +6,10 @@ from decimal import Decimal
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.directions import Direction, direction_before
-from extract.rules.lp_terms import MARKETS
-from extract.rules.roundings import Stated
+from extract.rules.lp_terms import ARITHMETIC, MARKETS, series_of
+from extract.rules.moves import Moves, sides_in, unfolded
+from extract.rules.roundings import Stated, rounding_to
+from extract.rules.yield_formula import KILOGRAMS, Slope
 from extract.structure.sentence import Sentence
 from tariffs.rounding import Rounding
 
@@ -20,40 +22,83 @@ _SUBJECTS = {
 }
 _TERMS = " ".join([*_SUBJECTS, "CHARGE EARLY_CHARGE BASIC VOLUME TAX USAGE FUEL DISCOUNT"])
 _TERM = f"term:[{_TERMS}]"
-_STEP = "(UNIT COLON? | (?=YEN (NI? BELOW | NO? UNIT))) size:YEN (NI? BELOW | NO? UNIT)?"
+_STEP = "(UNIT [COLON PLAIN]? | (?=YEN (NI? BELOW | [NO WO]? UNIT))) size:YEN (NI? BELOW | [NO WO]? UNIT)?"
+_TOWARD_ZERO = "[NUM ZERO YEN] NI NEAR [CUSTOMER PLAIN UNKNOWN]?"
 _LARGEST_STEP = 10  # yen a cubic metre
 
 
 def reread_roundings(
-    about: list[Sentence], roundings: list[Stated], scale: int, record: Record
+    about: list[Sentence], roundings: list[Stated], moves: Moves, slopes: list[Slope], record: Record
 ) -> list[Stated]:
-    """Records those of the price, the change and the rate, and returns them all, as they are now known."""
+    """Records those of the indexes, and returns the others as they are now known."""
     found: list[Stated] = []
     for stated in roundings:
         sentence, unit = stated.sentence, stated.unit
+        if any(
+            each.found.sentence is sentence and each.found.formula.start < unit.start < each.found.formula.end
+            for each in slopes
+        ):
+            found += _midway(stated, moves)
+            continue
         earlier = found[-1] if found and _goes_on_from(found[-1], stated) else None
-        subject = "amount" if earlier else _subject(stated) if sentence in about else None
+        subject = "amount" if earlier else _subject(stated, moves) if sentence in about else None
         if subject is None:
             found.append(stated)
             continue
-        withdraw(stated, record)
         size = earlier.rounding.unit if earlier else _size(stated, record)
-        if size is None or subject == "index" or (subject in ("amount", "rate") and size > _LARGEST_STEP):
+        is_of_a_price = subject in ("average", "change")
+        if size is None or subject == "between" or (not is_of_a_price and size > _LARGEST_STEP):
             sentence.doubt(unit)
             continue
-        rounding = Rounding(
-            unit=(size * scale).normalize() + 0 if subject in ("average", "change") else size,
-            mode=stated.rounding.mode,
-        )
+        way = stated.rounding.mode
+        rounding = rounding_to((size * moves.scale).normalize() + 0 if is_of_a_price else size, way)
         sentence.claim(unit)
+        _read_remarks(sentence, rounding, record)
+        if subject == "index":
+            _read_of_indexes(stated._replace(rounding=rounding), record)
+            continue
         direction = _direction(sentence, unit) if subject == "amount" else None
         found.append(Stated(f"amount-{direction}" if direction else subject, rounding, sentence, unit))
-    for stated in found:  # also those that a withdrawn one stood in the way of
-        if stated.subject in ("average", "change", "rate"):
-            stated.put(f"adjustment.{stated.subject}_rounding", record)
-        elif stated.subject == "charge":
-            stated.put("charge_rounding", record)
     return found
+
+
+def _read_remarks(sentence: Sentence, rounding: Rounding, record: Record) -> None:
+    """0円に近い側 and 5円、10円、15円のように say what the rounding does anyway."""
+    toward_zero = sentence.words.matches(_TOWARD_ZERO) if rounding.mode == "down" else []
+    for found in (*toward_zero, *sentence.words.matches("(YEN COMMA){2,} YEN NO")):
+        if all(each.value % rounding.unit == 0 for each in found.units.all("YEN") if each.value):
+            sentence.claim(found)
+            for unit in found.units.all("YEN"):
+                record.dismiss(sentence, unit, "example")
+
+
+def _midway(stated: Stated, moves: Moves) -> list[Stated]:
+    """Within the formula, only the change can be rounded: as it is, or in yen a kilogram."""
+    sentence, unit = stated.sentence, stated.unit
+    lead = sentence.words.before(unit).since("STOP_MARK EQUALS")
+    steps = lead.matches("[SLASH TIMES] by:[NUM STEP]? | on:NUM DE DIVIDE | MULTIPLY | DIVIDE")
+    figures = [(each.get("by") or each.get("on")) for each in steps]
+    if not unit.is_("ROUNDING") or [each and each.value for each in figures] not in ([], [KILOGRAMS]):
+        sentence.doubt(unit)
+        return []
+    size = stated.rounding.unit * (KILOGRAMS if steps else moves.scale)
+    return [Stated("change", Rounding(unit=size.normalize() + 0, mode=stated.rounding.mode), sentence, unit)]
+
+
+def _read_of_indexes(stated: Stated, record: Record) -> None:
+    """Of those that are named since the rounding before, and not worked on."""
+    limb = stated.sentence.words.before(stated.unit).since("ROUNDING WAY")
+    is_in_a_formula = limb.ends(f"[{MARKETS}] OPEN") and not limb.ends("EXCHANGE_RATE OPEN")
+    limb = limb[-2:] if is_in_a_formula else limb
+    fields = {"cp": "cp.rounding", "mb": "mb.rounding", "fx": "fx_rounding"}
+    names = [series_of(unit) for unit in limb.all(MARKETS)]
+    is_used = all(name == "fx" or f"adjustment.index.{name}.weight" in record.values for name in names)
+    if not names or not is_used or limb.has(ARITHMETIC) or stated.rounding.unit > 1:
+        stated.sentence.doubt(stated.unit)
+        return
+    stated.sentence.role = "monthly"
+    for name in names:
+        stated.put(f"adjustment.index.{fields[name]}", record)
 
 
 def _goes_on_from(earlier: Stated, stated: Stated) -> bool:
@@ -68,29 +113,24 @@ def _direction(sentence: Sentence, unit: Unit) -> Direction | None:
     """A dead band's condition is none, nor are both together."""
     lead = sentence.words.before(unit)
     if both := lead.find("[ADD SUBTRACT RELATION] NO? IF MO COMMA? [ADD SUBTRACT RELATION] NO? IF MO"):
-        sentence.claim(both, *sentence.words.matches("NUM NI NEAR"))
+        sentence.claim(both)
         return None
-    is_of_the_band = lead.ends("[YEN PERCENT] WO? RELATION NO? (IF | MONTH HA) [^IF]*")
+    if both := lead.find(
+        "[ADD SUBTRACT RELATION] [AND OR COMMA TO]{1,2} [ADD SUBTRACT RELATION] NO? (EACH | EITHER | MO)"
+    ):
+        sentence.claim(both)
+        return None
+    limb = unfolded(lead).since("ROUNDING WAY")
+    is_of_the_band = limb.has("RELATION") and len(sides_in(limb.without("ADD SUBTRACT"))) != 1
     return None if is_of_the_band else direction_before(sentence, unit)
-
-
-def withdraw(stated: Stated, record: Record) -> None:
-    """Takes back what a rounding was first recorded as."""
-    sentence, at = stated.sentence, stated.sentence.locate(stated.unit)
-    for field in [each for each in sentence.fields if "rounding" in each and stated.subject in each][:1]:
-        sentence.fields.remove(field)
-        if record.places.get(field) == at and record.values[field] == stated.rounding:
-            record.drop(field)
-        record.unread = [item for item in record.unread if item.field != field or at not in item.locations]
-    sentence.doubted = [unit for unit in sentence.doubted if unit is not stated.unit]
 
 
 def _size(stated: Stated, record: Record) -> Decimal | None:
     """A step such as 5円 is no place, so its way stands alone."""
     sentence, unit = stated.sentence, stated.unit
-    steps = [each for each in sentence.words.matches(_STEP) if not each.after.starts("NO? IF")]
+    steps = [each for each in sentence.words.matches(_STEP) if not each.after.starts("NO? [IF MONTH]")]
     sizes = {each["size"].value for each in steps}
-    if unit.is_("ROUNDING") or not steps:
+    if (unit.is_("ROUNDING") and sizes != {stated.rounding.unit}) or not steps:
         return (
             None
             if stated.subject == "unknown" and not sentence.words.has("ROUNDING PLACE")
@@ -105,12 +145,17 @@ def _size(stated: Stated, record: Record) -> Decimal | None:
     return Decimal(size)
 
 
-def _subject(stated: Stated) -> str | None:
+def _subject(stated: Stated, moves: Moves) -> str | None:
     """None where it is of another part of the bill, or was known by more than its size."""
     if _is_of_a_quotient(stated.sentence.words, stated.unit):
         return "amount"
     term = next(filter(None, _terms(stated.sentence, stated.unit)), None)
     subject = _SUBJECTS.get(term.concept) if term else None
+    if term and term.is_("CHANGE"):
+        subject = moves.change or "between"
+    steps = [each["size"].value or 0 for each in stated.sentence.words.matches(_STEP)]
+    if stated.unit.is_("WAY") and steps and max(steps) < _LARGEST_STEP and moves.scale == 1:
+        return subject if subject == "rate" else "amount"  # no price of a tonne moves in fives
     is_fine = stated.rounding.unit < 1 and stated.subject.startswith(("amount", "rate"))
     if subject in ("amount", "rate") and (is_fine or stated.subject.startswith("amount")):
         return stated.subject.partition("-")[0]

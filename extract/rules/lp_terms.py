@@ -28,8 +28,11 @@ _NOUNS = "UNKNOWN YIELD WEIGHT"
 _OF_A_COST = "UNKNOWN NAMED_FEE IMPORT_COST STATISTICS PRICE_INDEX PLAIN"
 _WHEN = f"(READING NO)? [{MONTHS_BACK}] ([TO AND COMMA FROM] [{MONTHS_BACK}])* UNTIL?"
 _PRICE = "[FUEL_PRICE AVERAGE PRICE]"
+_ADDS_TAX = "TAX (TAX_PERCENT | PERCENT | OPEN [TAX_PERCENT PERCENT] CLOSE)? WO ADD"
+# Words beside a formula that are no part of it, though they look like arithmetic.
+_A_LIMIT = "PLUS_MINUS (?=YEN NO? [RELATION CAP] | PLACE)"
+_APPLIES = "([RATE BASE_RATE COEFFICIENT] [NI FROM])? [ADD SUBTRACT] (?![AMOUNT])"
 _BASE = "BASE_PRICE (YEN | OPEN YEN CLOSE)?"
-_BRACES = {"{": "OPEN", "｛": "OPEN", "}": "CLOSE", "｝": "CLOSE"}
 
 
 class Operand(NamedTuple):
@@ -87,7 +90,8 @@ def _operand(kind: Kind | None) -> Callable[[Match], Operand]:
         own = kind or (series_of(market) if market else "figure")
         if own == "figure" and not words.has(_FIGURES):
             own = "name"
-        return Operand(own, words, "".join(each.text for each in named), words.last(_FIGURES))
+        figure = None if own == "change" else words.last(_FIGURES)
+        return Operand(own, words, "".join(each.text for each in named), figure)
 
     return made
 
@@ -96,8 +100,15 @@ def _operand(kind: Kind | None) -> Callable[[Match], Operand]:
 _OPERANDS = Grammar(
     Rule("DROPPED", "OPEN [EN DOLLAR PER_TON PER_M3 M3 SLASH KILOGRAM]+ CLOSE | SLASH KILOGRAM"),
     Rule("DROPPED", "(ONE? KILOGRAM PER | PER_TON | PER_M3) NO?"),
-    Rule("DROPPED", "TO (?=WO SUM)"),
-    Rule("TIMES", "NO (?=[PERCENT FRACTION])"),
+    Rule("DROPPED", "TO (?=WO SUM) | (?<=SUBTRACT) PART | OPEN ILLUSTRATION [^OPEN CLOSE]* CLOSE"),
+    Rule("TIMES", f"NO (?=[PERCENT FRACTION]) | NI COMMA? (?={_ADDS_TAX})"),
+    Rule("EXPR", f"(?<=TIMES) {_ADDS_TAX}", _operand("tax")),
+    Rule("DROPPED", f"{_A_LIMIT} | (?<=[IF MONTH]) HA COMMA? {_APPLIES}"),
+    Rule(
+        "EXPR",
+        "([DIFFERENCE CHANGE] NO AMONG? COMMA?)? (YEN WO)? OVER [PART PORTION AMOUNT]",
+        _operand("change"),
+    ),
     Rule("EXPR", "TAX_FACTOR | ONE PLUS TAX? [PERCENT TAX_PERCENT NUM] (?=CLOSE)", _operand("tax")),
     Rule("EXPR", f"({_PRICE} TO {_BASE} | {_BASE} TO {_PRICE}) TO? NO DIFFERENCE", _operand("change")),
     Rule(
@@ -130,24 +141,6 @@ _OPERANDS = Grammar(
 )
 
 
-def _with_braces(sentence: Sentence) -> Words:
-    """Normalising drops braces with the rest of the markup, but in a formula they group."""
-    words, passage = sentence.words, sentence.passage
-    if _BRACES.keys().isdisjoint(passage.printed()):
-        return words
-    units: list[Unit] = []
-    for previous, unit in zip([None, *words], [*words, None], strict=True):
-        if previous and unit:
-            between = passage.cut(previous.end - 1, unit.start + 1).printed()
-            units += [Unit(_BRACES[each], unit.start, unit.start, "") for each in between if each in _BRACES]
-        units += [unit] if unit else []
-    lacking = sum(each.is_("OPEN") - each.is_("CLOSE") for each in units)
-    opening = [Unit("OPEN", 0, 0, "") for _ in range(-lacking)]
-    return Words(
-        [*opening, *units, *(Unit("CLOSE", len(passage.text), len(passage.text), "") for _ in range(lacking))]
-    )
-
-
 def _kinds(formula: Formula) -> set[Kind]:
     return {leaf.value.kind for leaf in formula.expr.leaves() if isinstance(leaf.value, Operand)}
 
@@ -160,6 +153,7 @@ class Sum:
     formula: Formula
     products: list[Product] = field(default_factory=list)
     used: list[tuple[Sentence, Unit]] = field(default_factory=list)
+    parts: list[Formula] = field(default_factory=list)  # its own, and those of its names
     is_whole: bool = True
 
     def has(self, *kinds: Kind) -> bool:
@@ -175,7 +169,7 @@ class Formulas:
     """Those of some sentences, which may define each other's names."""
 
     def __init__(self, sentences: list[Sentence]) -> None:
-        self._words = {each: _OPERANDS.reduced(_with_braces(each)) for each in sentences}
+        self._words = {each: _OPERANDS.reduced(each.words) for each in sentences}
         self._formulas = {each: formulas_in(words) for each, words in self._words.items()}
 
     def sums(self) -> Iterator[Sum]:
@@ -195,6 +189,7 @@ class Formulas:
         runs_on = Words(unit for unit in words if unit.start >= formula.end).starts("CLOSE* cost:SYMBOL $")
         into.is_whole &= not (runs_on and runs_on["cost"].value.kind in ("name", "figure"))
         into.is_whole &= not (sentence.following and sentence.following.words.starts("[PLUS TIMES SLASH]"))
+        into.parts.append(formula)
         into.used += [(sentence, unit) for unit in (*formula.operators, formula.defines) if unit]
         return self._expanded(formula.expr, sentence, into, depth)
 
@@ -220,11 +215,12 @@ class Formulas:
             return []
         into.used.append((sentence, unit))
         into.is_whole &= operand.kind != "figure" or bool(operand.number)
-        if depth < _DEEPEST and operand.kind in ("name", "cp", "mb"):
+        if depth < _DEEPEST and operand.kind in ("name", "cp", "mb", "change"):
             for source, formulas in self._formulas.items():
                 for formula in formulas:
                     named = formula.defines.value if formula.defines else None
                     is_other = formula is not into.formula and not (depth and source is sentence)
+                    is_other &= operand.kind != "change" or Words(formula.operators).has("SLASH TIMES")
                     if isinstance(named, Operand) and named.name == operand.name and is_other:
                         if "base" in _kinds(into.formula) and "fx" in _kinds(formula):
                             return [Product(1, (Factor(operand._replace(kind="price"), sentence),))]

@@ -7,19 +7,29 @@ from extract.ledger.record import Record
 from extract.rates.components import Structure
 from extract.rates.context import Survey
 from extract.rates.cues import Period
+from extract.rules.roundings import rounding_to
 from extract.structure.sentence import Sentence
-from tariffs.rounding import Rounding
 
 _IN_BLOCKS = (
     "[FIRST BELOW_REF] NO? QUANTITY | QUANTITY (UNTIL | UP_TO | WO? OVER) NO? [PART PORTION] | BLOCK"
     " | PLAIN NI ARISE [PART AMOUNT] [^COMMA]* [RATE BASE_RATE] WO MULTIPLY"
     " | USAGE WO .* (PILE_UP | [STAGE PLAIN] PER? NI? PLAIN COMMA? .* EACH .* [RATE BASE_RATE])"
-    " | [RATE BASE_RATE] .* PILE_UP"
+    " | [RATE BASE_RATE VOLUME] .* PILE_UP"
+    " | [PLAIN STAGE] (PER [NO NI]? | NI [APPLY ARISE] USAGE PER NI?) [^SUM]* [RATE BASE_RATE COEFFICIENT] WO"
+    " [^SUM]* [MULTIPLY APPLY] .* [SUM ADD]"
+    " | [RATE BASE_RATE COEFFICIENT] [HA WO] COMMA? THAT [PLAIN STAGE] (NO CAP NO | NI ARISE)"
+    " USAGE NI (ONLY | MULTIPLY .* SUM)"
+    " | STAGE NO USAGE TIMES | STAGE PER NO AMOUNT WO SUM"
     " | (USAGE WO [^COMMA]{0,6} STAGE | STAGE NO [USAGE AMOUNT]"
     " | [PLAIN STAGE] (NI APPLY | PER NO) [USAGE AMOUNT])"
     " .* [RATE BASE_RATE] WO MULTIPLY .* [SUM ADD]"
 )
 _AS_A_WHOLE = "USAGE NO? WHOLE | WHOLE [NO]? USAGE | WHOLE [NI WO] .* [MULTIPLY APPLY]"
+# 使用量が属する区分の単価, 一つの単価に使用量を乗じ
+_ONE_RATE = (
+    "^[^EACH PART PILE_UP BLOCK STAGE SUM NOT]* (USAGE GA [APPLY ARISE] PLAIN NO | USAGE DE APPLY PLAIN NO)"
+    " [RATE BASE_RATE COEFFICIENT] [^EACH PART PILE_UP BLOCK STAGE SUM NOT]* $"
+)
 _PICKS_ONE = "USAGE .* [TABLE BAND] (NO EITHER ONE? PLAIN?)? WO (ONE? PLAIN)? APPLY | APPLY TABLE HA .* USAGE"
 _NO_BASIC = (
     "BASIC [HA WO] COMMA? [BILL ARISE PLAIN APPLY]? NOT | BASIC NO NOT | BASIC [HA COLON] COMMA? WAIVE"
@@ -47,8 +57,12 @@ def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey,
     structure.is_lp = any(each.find("FUEL [^ISSUER]* [TERMS CHARGE TABLE]") for each in titles)
     # LP gas through pipes is sold under the same law, and in the same tables, as city gas.
     structure.is_lp &= not any(unit.text in ("導管", "小売") for each in titles for unit in each.all("PLAIN"))
-    for sentence in sentences:
-        _read_blocks(sentence, structure, record)
+    # A row may be called 第1段階 in either kind of table, so what the sentences say comes first.
+    for sentence in sorted(sentences, key=_only_names_a_row):
+        if structure.whole and _only_names_a_row(sentence):
+            sentence.explain("BLOCK")
+        else:
+            _read_blocks(sentence, structure, record)
     if not structure.marginal and not structure.whole:
         structure.is_lp &= not any(each.words.find(_PICKS_ONE) for each in sentences)
     _read_only_season(sentences, survey)
@@ -57,14 +71,23 @@ def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey,
     return structure
 
 
+def _only_names_a_row(sentence: Sentence) -> bool:
+    if sentence.is_full or not sentence.words.has("BLOCK"):
+        return False
+    is_numbered = all(unit.parts for unit in sentence.words.all("BLOCK"))
+    return is_numbered and not sentence.words.without("BLOCK").find(_IN_BLOCKS)
+
+
 def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> None:
     words = sentence.words
     is_of_rates = sentence.speaks_of("RATE BASE_RATE VOLUME") or words.has("YEN PILE_UP STAGE")
     if words.has("DISCOUNT") or not is_of_rates:
         return
     blocks = words.find(_IN_BLOCKS)
-    whole = words.find(_AS_A_WHOLE) or any(each.value for each in words.all("USAGE"))
-    if words.find("[PILE_UP STAGE BLOCK] [^COMMA]* [BE HA DO] NOT STOP_MARK") and not words.has("IF BASIC"):
+    whole = words.find(_AS_A_WHOLE) or words.find(_ONE_RATE) or any(each.value for each in words.all("USAGE"))
+    if words.find("[PILE_UP STAGE BLOCK] [^COMMA]* [BE HA DO] ARISE? NOT CLOSE? STOP_MARK") and not words.has(
+        "IF BASIC"
+    ):
         structure.whole = structure.whole or sentence.locate()
         sentence.claim(words.all("NOT CUSTOMER"))
     elif whole and words.ends("MULTIPLY [^COMMA IF]{0,4} NOT STOP_MARK"):
@@ -79,7 +102,7 @@ def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> No
     sentence.explain(_OF_BLOCKS)
     if structure.marginal and not words.has("ADJUSTMENT") and (found := words.find(_ROUNDS_A_BLOCK)):
         cut = found["cut"].value
-        rounding = Rounding(unit=cut.place.size, mode=cut.way)
+        rounding = rounding_to(cut.place.size, cut.way)
         record.state("part_roundings.block", rounding, sentence, found["cut"])
 
 

@@ -12,6 +12,7 @@ from extract.structure.sentence import Sentence
 _PATH = "adjustment.index"
 _WEIGHTS = (Fraction(1, 100), 20)  # a slipped decimal point is still read, for the checks to judge
 _DESCRIBED = f"{MARKETS} DOLLAR KILOGRAM YIELD IMPORT_COST FUEL FUEL_PRICE AVERAGE MEAN"
+_EXPLAINS_A_FIGURE = "[NUM FIGURE] DOLLAR? (HA | (DE DIVIDE | WO MULTIPLY) NO HA)"
 _DOES_MORE = "IF NOT BUT EXCEPT ONLY RELATION CAP FLOOR PICK CHOICE REPLACE CORRECT"
 
 
@@ -158,12 +159,13 @@ def read_notes(sums: list[Sum], sentences: list[Sentence], record: Record) -> No
     printed = {each.operand.number for each in factors if each.operand.figure in each.sentence.claimed}
     for sentence in sentences:
         words = sentence.words
-        noted = [found["figure"] for found in words.matches("figure:[NUM FIGURE] DOLLAR? HA")]
+        noted = [found["figure"] for found in words.matches("(?=NUM | FIGURE HA) figure:[NUM FIGURE]")]
+        does_more = words.find(f"(?!IF NO) [{_DOES_MORE}]") or not words.find(_EXPLAINS_A_FIGURE)
         is_known = all(each.value is not None and Fraction(each.value) in printed for each in noted)
-        if noted and is_known and noted == words.all("NUM FIGURE") and not words.has(_DOES_MORE):
+        if noted and is_known and noted == words.all("NUM FIGURE") and not does_more:
             for unit in noted:
                 record.dismiss(sentence, unit, "repeated")
-            sentence.claim(*words.matches("MULTIPLY PLAIN"))  # 積出し
+            sentence.claim(*words.matches("MULTIPLY PLAIN | [DIVIDE MULTIPLY] NO HA | IF NO"))  # 積出し
             sentence.explain(f"{_DESCRIBED} UNKNOWN NAMED_FEE COST STATISTICS TAX CONVERT")
 
 

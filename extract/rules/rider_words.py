@@ -35,6 +35,7 @@ class Rider:
     part: BillPart
     used: list[Unit]
     clause: Clause  # all that is about it
+    is_optional: bool = True
 
 
 def riders_in(sentence: Sentence, prices: set[Figure], record: Record) -> Iterator[Rider]:
@@ -42,7 +43,7 @@ def riders_in(sentence: Sentence, prices: set[Figure], record: Record) -> Iterat
     if sentence.in_table and words.has("CAP") and words.has("DISCOUNT"):
         return  # the cell is a discount's cap
     units = [unit for unit in record.open_figures(sentence, "YEN") if unit.value]
-    pairs = [(unit, _twin(words, unit)) for unit in units]
+    pairs = [(unit, twin_of(words, unit)) for unit in units]
     pairs = [pair for pair in pairs if pair[0] not in [twin for _, twin in pairs]]
     rest = words
     for index, (unit, twin) in enumerate(pairs):
@@ -55,7 +56,7 @@ def riders_in(sentence: Sentence, prices: set[Figure], record: Record) -> Iterat
             yield rider
 
 
-def _twin(words: Words, unit: Unit) -> Unit | None:
+def twin_of(words: Words, unit: Unit) -> Unit | None:
     found = words.after(unit).starts(_TWIN)
     return (found.get("twin") or found["other"]) if found else None
 
@@ -68,7 +69,7 @@ def _rider(sentence: Sentence, limb: Words, unit: Unit, twin: Unit | None, is_pr
     name, named, clause = _name(sentence, own, who)
     verb = words.after(unit).first("ADD SUBTRACT DISCOUNT BILL") or own.last("ADD SUBTRACT DISCOUNT")
     is_deducted = unit.value < 0 or bool(verb and verb.is_("SUBTRACT DISCOUNT"))
-    quantity = _quantity(sentence, own)
+    quantity = count_in(own, name) or _quantity(sentence, own)
     is_offered = named.has("RIDER") or sentence.headings[-6:].has("RIDER") or _follows_an_offer(sentence)
     is_of_paying = is_listed and named.has("SERVICE_FEE") and named.has("METHOD INVOICE NOTIFY")
     is_for_all = words.find("EVERYONE | REQUEST [^COMMA]{0,4} REGARDLESS")
@@ -85,6 +86,7 @@ def _rider(sentence: Sentence, limb: Words, unit: Unit, twin: Unit | None, is_pr
         return None
     part, target = _part(own)
     used = [*who, *named, *target, *own.all("OCCURRENCE ONE DISCOUNT" if is_deducted else "OCCURRENCE ONE")]
+    used += own.all("COUNTER") * bool(count_in(own, name))
     return Rider(sentence, unit, twin, own, name, quantity, is_deducted, part, used, clause)
 
 
@@ -138,6 +140,15 @@ def _quantity(sentence: Sentence, own: Words) -> str | None:
     return USAGE if is_by_volume else MONTH
 
 
+def count_in(words: Words, name: str) -> str | None:
+    """The count's name, if a price is for each appliance, and not for each meter or house."""
+    texts = (
+        "".join(unit.text for unit in found.units) for found in words.matches("ONE COUNTER PER | PER_METER")
+    )
+    is_counted = any("台" in text and "メーター" not in text for text in texts) and not words.has("PER_M3")
+    return f"{name}の台数" if is_counted else None
+
+
 def _part(own: Words) -> tuple[BillPart, Words]:
     """By what it is added to. The charge is whole before that, so no discount or late charge touches it."""
     if found := own.find("[BASIC FLOW] [NI FROM]"):
@@ -154,9 +165,9 @@ def _name(sentence: Sentence, own: Words, who: Words) -> tuple[str, Words, Claus
     inner = called[0] if called else Words()
     text = sentence.text[inner[0].start : inner[-1].end] if inner else ""
     if sentence.headers:
-        return (*_label(sentence.headers[0], sentence), clause)
+        return (*label_of(sentence.headers[0], sentence), clause)
     for each in clause.lineage():
-        name, words = _label(each.title, sentence) if each.title and each.parent else ("", Words())
+        name, words = label_of(each.title, sentence) if each.title and each.parent else ("", Words())
         is_offered = each is clause and not inner and sentence.headings.has("RIDER")
         is_named = words.has("RIDER" if each is not clause else f"{_HEADS} DISCOUNT") and not words.has("AND")
         is_bare = not _is_a_name(words) and len(name) <= sum(len(unit.text) for unit in words)
@@ -173,7 +184,7 @@ def _is_a_name(words: Words) -> bool:
     return not words.starts("[RIDER DISCOUNT] CHARGE? $") or bool(words[0].value)
 
 
-def _label(passage: Passage, sentence: Sentence) -> tuple[str, Words]:
+def label_of(passage: Passage, sentence: Sentence) -> tuple[str, Words]:
     """Without the brackets around it, and without the price or the unit after it."""
     words, start, end = words_in(passage, sentence.lexicon), 0, len(passage.text)
     if words.starts("OPEN .* CLOSE $"):

@@ -8,7 +8,6 @@ from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rates.calendar import Calendar
 from extract.rates.cues import Period
-from extract.rules.lp_roundings import withdraw
 from extract.rules.neighbours import whole_document
 from extract.rules.rider_words import Rider, riders_in
 from extract.rules.roundings import Stated
@@ -30,11 +29,18 @@ _STANDS_APART = (
 
 
 def read_riders(
-    monthly: list[Sentence], roundings: list[Stated], prices: set[Figure], calendar: Calendar, record: Record
+    monthly: list[Sentence],
+    fees: list[Rider],
+    roundings: list[Stated],
+    prices: set[Figure],
+    calendar: Calendar,
+    record: Record,
 ) -> list[Stated]:
-    """Returns the roundings that are no rider's."""
+    """Returns the roundings that are no rider's. `fees` are known already."""
     sentences = [each for each in whole_document(monthly) if each.role in _ROLES]
     reader = _Reader(monthly, calendar, record)
+    for fee in fees:
+        reader.read(fee)
     for sentence in sentences:
         for rider in riders_in(sentence, prices, record):
             reader.read(rider)
@@ -61,13 +67,14 @@ class _Reader:
         if not prices or months == [] or not rider.quantity or rider.own.has(_BEYOND_THE_MODEL):
             for unit in record.open_figures(sentence, "FIGURE"):
                 if figure := sentence.figure(unit):
-                    record.reject(figure, "discount", only=Reach(discounts=[rider.name]))
+                    only = Reach(discounts=[rider.name]) if rider.is_optional else None
+                    record.reject(figure, "discount" if only else "rates", only=only)
             return
         path = self.paths.setdefault(rider.name, f"components.{len(record.names_of('components'))}")
         self.riders.append(rider)
         record.put(f"{path}.name", rider.name)
         record.put(f"{path}.quantity", rider.quantity)
-        record.put(f"{path}.optional", True)
+        record.put(f"{path}.optional", rider.is_optional)
         record.put(f"{path}.deducted", rider.is_deducted)
         record.put(f"{path}.part", rider.part)
         if months:
@@ -99,7 +106,6 @@ class _Reader:
                 sentence is not rider.sentence and rider.name in sentence.text and not lead.has("TERM")
             )
             if is_own or (goes_on and (is_named or rider.quantity != "month")) or is_elsewhere:
-                withdraw(stated, self.record)
                 stated.put(f"{self.paths[rider.name]}.rounding", self.record)
                 sentence.explain(_OF_A_RIDER)
                 return True

@@ -77,6 +77,14 @@ class Rounded:
         )
         if takes_tax_out and self.sentence.words.has("NET_CHARGE") and not self._is_of("interest"):
             return ["net"]
+        is_then_taxed = rest.starts(
+            "THEN? COMMA? (THAT NI)? TAX (OPEN [^CLOSE]* CLOSE | TAX_PERCENT)? WO ADD"
+        )
+        is_of_more = (
+            lead.opening() or lead.has("TAX LATE_CHARGE REF") or self.sentence.subjects - {"tax", "payment"}
+        )
+        if is_then_taxed and self.place.size >= 1 and not is_of_more:
+            return ["charge"]
         if _rounds_each_term(self.since, rest):
             return ["each"]
         is_of_both = lead.ends("EACH COMMA?") and lead.has("BASIC") and lead.has("VOLUME")
@@ -257,6 +265,8 @@ def _directly_before(lead: Words) -> Names:
         return ["tax"]
     if lead.starts("[^FUEL DISCOUNT TAX AVERAGE BASE_RATE]* SUM [NO HA] COMMA? $"):
         return ["charge"]
+    if lead.starts("EARLY_CHARGE AND LATE_CHARGE HA [^TERM]* EACH $"):
+        return ["charge", "late"]
     term = f"PLAIN? {_TERM} (NO? AMOUNT)?"
     found = lead.outside_brackets().ends(
         f"({term} [AND OR TO COMMA]{{1,2}})* {term} [NO NI HA] COMMA? (EACH (NO|HA)? COMMA?)?"

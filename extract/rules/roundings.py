@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from extract.language.phrases.quantities import is_round
 from extract.language.phrases.roundings import Place
 from extract.language.words import Unit
 from extract.ledger.record import Record
@@ -34,8 +35,13 @@ class Stated(NamedTuple):
         record.state(field, self.rounding, self.sentence, self.unit)
 
 
+def rounding_to(size: Decimal, way: Mode) -> Rounding:
+    """二捨三入 of the last digit gives fives."""
+    return Rounding(unit=size / 2 if way == "three-up" and is_round(size) else size, mode=way)
+
+
 def read_roundings(sentences: list[Sentence], record: Record) -> list[Stated]:
-    """Records what it can. A discount, the interest and a branch take theirs from those returned."""
+    """Finds what each rounds. Rules that know better take theirs out, and `put_roundings` has the rest."""
     found = [
         stated
         for sentence, following in zip(sentences, [*sentences[1:], None], strict=False)
@@ -46,28 +52,37 @@ def read_roundings(sentences: list[Sentence], record: Record) -> list[Stated]:
         _read_denial(sentence)
     for stated in found:
         subject, rounding, sentence, unit = stated
-        sentence.claimed.add(unit)
+        if subject != "unknown":
+            sentence.claimed.add(unit)
         sentence.explain(
             " ".join(term for term, name in ROUNDED.items() if subject.startswith(name)) + " EACH SUM"
         )
         if subject == "change":
             sentence.explain("DIFFERENCE")
-        if subject in _FIELDS:
-            stated.put(_FIELDS[subject], record)
-        elif subject == "usage":
+        if subject == "usage":
             record.state("usage_step", rounding.unit, sentence, unit)
             if rounding.mode != "down":
                 sentence.claimed.remove(unit)
-        elif subject == "net" and any(map(_subtracts_for_tax, sentences)):
+        elif subject == "net" and rounding.mode in _OPPOSITE and any(map(_subtracts_for_tax, sentences)):
             # The tax is what remains, so it gains what the charge without it loses.
             record.state(
                 "tax.rounding", Rounding(unit=rounding.unit, mode=_OPPOSITE[rounding.mode]), sentence, unit
             )
-        elif subject in ("each", "net") or (subject == "unknown" and rounding.mode != "down"):
+        elif subject in ("each", "net"):
             sentence.doubt(unit)
-        elif subject == "unknown":
-            sentence.claimed.remove(unit)
     return found
+
+
+def put_roundings(roundings: list[Stated], record: Record, *, of_adjustment: bool) -> None:
+    """Those of the adjustment, or all the others."""
+    for stated in roundings:
+        field = _FIELDS.get(stated.subject, "")
+        if field.startswith("adjustment.") != of_adjustment:
+            continue
+        if field:
+            stated.put(field, record)
+        elif stated.subject == "unknown" and stated.rounding.mode != "down":
+            stated.sentence.doubt(stated.unit)
 
 
 def _subtracts_for_tax(sentence: Sentence) -> bool:
@@ -97,7 +112,7 @@ def _stated(sentence: Sentence, following: Sentence | None) -> Iterator[Stated]:
             continue
         lead = words.before(unit)
         since = lead.after(done) if done else lead
-        rounding = Rounding(unit=place.size if place else Decimal(1), mode=way)
+        rounding = rounding_to(place.size if place else Decimal(1), way)
         if (
             place
             and place.size == 1

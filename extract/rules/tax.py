@@ -62,7 +62,7 @@ def read_tax(sentences: list[Sentence], record: Record) -> None:
             if denial or found.after.starts("TAX_RATE") or is_local_tax(found.units[0]):
                 sentence.claim(denial)
             else:
-                record.state(field, True, sentence, *found.units)
+                record.state(field, True, sentence, *found.units.without("ROUNDING WAY"))
 
 
 def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:

@@ -49,6 +49,12 @@ def read_unsupported(sentences: list[Sentence], record: Record) -> None:
                 and sentence.words.has("WHOLE NOT")
             ):
                 continue  # it says that one rate is for all the usage
+            if (
+                kind == "marginal-blocks"
+                and "BLOCK" in sentence.explained
+                and "PILE_UP" not in sentence.explained
+            ):
+                continue  # it only names a row
             if (match := sentence.words.find(wording)) and (
                 context.find(about_prices) or (kind in _IN_FORMULAS and sentence.headings.find(about_prices))
             ):

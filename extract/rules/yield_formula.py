@@ -10,6 +10,8 @@ from extract.ledger.record import Record
 from extract.rules.adjustment_formula import tax_factor_elsewhere
 from extract.rules.directions import BRANCHES, Direction, conditions, sign_in_words
 from extract.rules.lp_terms import Factor, Product, Sum, decimal, value_of
+from extract.rules.move_limits import BAND
+from extract.rules.moves import Moves
 from extract.rules.price_index import pass_over
 from extract.structure.sentence import Sentence
 
@@ -28,6 +30,9 @@ class Slope(NamedTuple):
     coefficient: Factor | None
     tax: list[Factor]
     scale: int  # 1,000 if the change is in yen a kilogram
+    offset: tuple[int, Factor] | None = (
+        None  # a dead band's size, with the sign that it has beside the change
+    )
 
 
 def _is_yield(value: Fraction | Decimal | None) -> bool:
@@ -46,12 +51,40 @@ def yields_in(sentence: Sentence) -> list[Unit]:
     )
 
 
-def slope_of(found: Sum) -> Slope | None:
+def slopes_of(sums: list[Sum]) -> list[Slope]:
+    """One that only names a part of another is left to that one."""
+    slopes = list(filter(None, map(_slope_of, sums)))
+    inner = [part for slope in slopes for part in slope.found.parts[1:]]
+    return [slope for slope in slopes if not any(slope.found.formula is each for each in inner)]
+
+
+def moves_of(slopes: list[Slope], sums: list[Sum], about: list[Sentence]) -> Moves:
+    """変動額 is the difference of the prices, unless its unit or its formula says otherwise."""
+    scale = slopes[0].scale if slopes else 1
+    worked = [
+        each
+        for each in sums
+        if each.formula.defines
+        and getattr(each.formula.defines.value, "kind", None) == "change"
+        and Words(each.formula.operators).has("SLASH TIMES")
+    ]
+    is_by_volume = any(each.words.find("PER_M3 NO? CHANGE | CHANGE OPEN EN? PER_M3") for each in about)
+    if is_by_volume or any(map(_slope_of, worked)):
+        return Moves(scale, "amount")
+    return Moves(scale, None if worked else "change")
+
+
+def _slope_of(found: Sum) -> Slope | None:
     moves = [each for each in found.products if not each.of("rate")]
     rates = [each for each in found.products if each.of("rate")]
     if not found.is_whole or len(rates) > 1 or any(each.sign < 0 or len(each.factors) > 1 for each in rates):
         return None
-    if not (move := _move(moves)):
+    offset = None
+    if not (move := _move(moves)) and len(moves) > 1:
+        move = _move(moves[:-1])
+        offset = _offset(move, moves[-1]) if move else None
+        move = move if offset else None
+    if not move:
         return None
     rest = [each for each in move.factors if each not in move.of("change", "price")]
     if any(each.operand.kind != "figure" and (each.operand.kind, each.power) != ("tax", 1) for each in rest):
@@ -75,7 +108,37 @@ def slope_of(found: Sum) -> Slope | None:
     is_taxed = len(rest) == 1 if worded else _TAX_FACTORS[0] < value_of(rest) < _TAX_FACTORS[1]
     if not (divisor or (coefficient and tonne)) or (tonne and is_a_tonnes) or (rest and not is_taxed):
         return None
-    return Slope(found, move.sign, divisor, coefficient, rest, 1 if tonne or is_a_tonnes else KILOGRAMS)
+    scale = 1 if tonne or is_a_tonnes else KILOGRAMS
+    return Slope(found, move.sign, divisor, coefficient, rest, scale, offset)
+
+
+def _offset(move: Product, last: Product) -> tuple[int, Factor] | None:
+    """A figure that is multiplied by all that the change is."""
+    operands = {id(each.operand) for each in move.factors}
+    own = [each for each in last.factors if id(each.operand) not in operands]
+    is_like_it = len(own) == 1 and len(last.factors) == len(move.factors)
+    return (
+        (last.sign * move.sign, own[0])
+        if is_like_it and last.of("figure")[:1] == own and own[0].power == 1
+        else None
+    )
+
+
+def read_offsets(slopes: list[Slope], record: Record) -> None:
+    """A formula may take the dead band off the move. It can take off nothing else."""
+    for slope in slopes:
+        if slope.offset:
+            (sign, factor), found = slope.offset, slope.found
+            size = record.values.get(f"{BAND}.size")
+            is_a_fall = not found.has("change") and _direction(found) == "below" and slope.sign > 0
+            is_the_band = (
+                size and value_of([factor]) * slope.scale == size and record.values[f"{BAND}.of"] == "change"
+            )
+            is_for_each = found.has("change") or _direction(found)
+            if is_the_band and is_for_each and sign == (1 if is_a_fall else -1):
+                record.state(f"{BAND}.excess_only", True, found.sentence, *factor.operand.words)
+            else:
+                found.sentence.doubt(*found.formula.operators)
 
 
 def _move(products: list[Product]) -> Product | None:

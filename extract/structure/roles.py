@@ -136,11 +136,15 @@ class _Placed:
     def _illustrates(self) -> bool:
         words = self.words
         works_out = words.has("QUANTITY") or (words.has("EQUALS") and words.has("YEN"))
+        before = self.before.words if self.before else Words()
+        totals = words.find("[SUM BILL] .* YEN $") and before.find("EQUALS YEN $")  # 合計 9,669円
         is_caption = (
             not self.sentence.is_full and words.ends("ILLUSTRATION CLOSE?") and not words.has("TABLE")
         )
         return bool(
-            words.starts("OPEN? ILLUSTRATION") or is_caption or (self._follows("example") and works_out)
+            words.starts("OPEN? ILLUSTRATION")
+            or is_caption
+            or (self._follows("example") and (works_out or totals))
         )
 
     def _own_occasion(self) -> Unit | None:

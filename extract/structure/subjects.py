@@ -13,6 +13,8 @@ _NAMED: dict[Subject, str] = {
     "proration": "PRORATE MONTHLY_USAGE",
     "tax": "TAX TAX_RATE TAX_PERCENT",
 }
+# The fuel of LPガス料金規程 is what is sold, and no price that the rates follow.
+_OF_THE_ADJUSTMENT = f"(?!FUEL [PLAIN UNKNOWN NO]{{0,2}} [CHARGE TERMS TABLE]) [{_NAMED['adjustment']}]"
 _PRORATES = (
     "BASIC .* DAY_COUNT | DAY_COUNT .* BASIC"
     " | [PERIOD DAY_COUNT] [^PAY]* DAYS [UP_TO BELOW] [^PAY]* DAYS [AT_LEAST WO]"
@@ -23,6 +25,8 @@ def subjects_of(sentence: Sentence) -> frozenset[Subject]:
     """Those that it or its headings name, and those of the sentence that it carries on from."""
     words, previous, lead = sentence.words, sentence.previous, sentence.lead
     found = {subject for subject, concepts in _NAMED.items() if sentence.speaks_of(concepts)}
+    if "adjustment" in found and not (words + sentence.headings).find(_OF_THE_ADJUSTMENT):
+        found.remove("adjustment")
     if words.find(_PRORATES):
         found.add("proration")
     if words.find(OF_FUEL_MONTHS) and not words.has("SEASON TABLE"):

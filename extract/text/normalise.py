@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from extract.text import numerals
+from extract.text.braces import brace
 
 # Joins two lines with nothing between them.
 JOINT = "\0"
@@ -56,7 +57,7 @@ def _composed(found: re.Match[str]) -> str:
     return unicodedata.normalize("NFKC", found[0])
 
 
-_MARKUP = r"\\([a-z]+)|\\\\?|[${}]|\*\*|</?(?:b|u|i|em|strong|br ?/?)>"
+_MARKUP = r"\\([a-z]+)|\\\\?|\$|\*\*|</?(?:b|u|i|em|strong|br ?/?)>"
 _FOOTNOTE_MARK = r"(?<=[^\s。] )※\d?(?![\d,.])$|(?<=[^\s。])(?:※\d?(?=$|[ ()])|\((?:注|※|\*)\d?\))"
 
 # The statutes' way to say 四捨五入: 5円未満は切り捨て、5円以上10円未満は10円に切り上げ
@@ -69,9 +70,9 @@ _TIDYING = (
     _rule(JOINT, JOINT, ""),
     _rule("ｦ-ﾟ\u3099\u309a", r"[ｦ-ﾟ]+|.[\u3099\u309a]", _composed),
     _rule("<^", r"\^\{?3\}?|<sup>3</sup>", "³"),
-    _rule("}", r"\}\s?\{", "/"),  # the two halves of \frac{a}{b}
+    _rule("{}", "[{}]", brace),
     _rule(r"\\", r"\\(?=\d)", "¥"),  # CP932 has one byte for both
-    _rule(r"\\${}*<", _MARKUP, lambda found: _LATEX.get(found[1], "")),
+    _rule(r"\\$*<", _MARKUP, lambda found: _LATEX.get(found[1], "")),
     _rule(r"\s", r"\s+", " "),
     _rule("※注*", _FOOTNOTE_MARK, " "),
     _rule(

@@ -72,6 +72,9 @@ def test_the_table_of_contents_is_left_out():
         ("一、〇五六円〇五銭", "1,056円05銭"),
         ("四日市ｶﾞｽ", "四日市ガス"),
         (r"\frac{A}{100} \times 2", "A/100×2"),
+        (r"\frac{\text{A}-B}{1{,}000 \times C}", "(A-B)/(1,000×C)"),
+        (r"2 \times \left\{A_{1}+B\right\}", "2×(A_1+B)"),
+        ("｛A＋（B－C）｝×{D+E}", "(A+(B-C))×(D+E)"),
     ],
 )
 def test_normalising(printed, expected):

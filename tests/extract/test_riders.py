@@ -112,11 +112,18 @@ def test_an_occasional_fee_or_a_discount_is_no_rider(clause):
     assert (tariff.components, unread(tariff)) == ([], [])
 
 
+def test_a_rider_for_each_appliance_asks_for_their_count():
+    tariff = with_table(
+        "第1条(見守り特約)\n希望されるお客さまには、暖房機1台につき月額330円を申し受けます。\n"
+    )
+    assert bill(tariff).total == 2700
+    assert bill(tariff, discount=["見守り特約"], quantity={"台数": 2}).total == 3360
+
+
 @pytest.mark.parametrize(
     "words",
     [
         "1か月につき330円(上限990円)を申し受けます",
-        "暖房機1台につき月額330円を申し受けます",
         "最初の3か月は月額110円を申し受けます",
         "使用量のうち20㎥を超える分について1㎥につき3円を加算します",
     ],

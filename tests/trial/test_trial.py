@@ -10,23 +10,16 @@ HERE = Path(__file__).parent
 FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
     "24/18-prose-retailer.txt",  # a paper statement again
-    "long-l2/7-lp-gas.txt",  # a dead band worded as a rounding is (10円未満)
-    "long-m3/4-lp-gas.txt",  # so many yen a cubic metre for each step beyond a dead band
 }
 # Each is refused, and names the reason, or the kind of rule, that is given here.
 REFUSED = {
     "2/23": "missing",  # its index
     "3/19": "payment",
-    "5/07": "marginal-or-whole",
     "5/16": "missing",  # a unit rate in a merged cell
-    "10/08": "marginal-or-whole",
     "14/22": "unbound",  # the total of a worked example
     "16/21": "payment",
-    "17/22": "unbound",  # the tax of a worked example
-    "19/22": "marginal-or-whole",
     "23/20": "charge",  # a fee that not everyone pays
     "24/21": "day-night",
-    "24/22": "missing",  # its adjustment
 }
 READ = [path for path in sorted(HERE.glob("*/*.txt")) if f"{path.parent.name}/{path.name[:2]}" not in REFUSED]
 

@@ -37,7 +37,11 @@ def scenarios(old: Adjustment | None, new: Adjustment | None, notes: list[Messag
         prices.append(_pricing(old, new, max(new.base_price, old.cap or 0, new.cap or 0) + _DEAR))
     for band in dict.fromkeys((old.dead_band, new.dead_band)) if old.dead_band != new.dead_band else ():
         if band and band.of == "change":  # just within one, and so perhaps past the other
-            prices.append(_pricing(old, new, new.base_price + band.size - PRICE_UNIT * (not band.inclusive)))
+            move = band.size - PRICE_UNIT * (not band.inclusive)
+            prices.append(_pricing(old, new, new.base_price + (-move if band.side == "below" else move)))
+    caps = old.move_cap, new.move_cap
+    if old.move_cap != new.move_cap and any(each and each.side == "below" for each in caps):
+        prices.append(_pricing(old, new, new.base_price // 2))
     return prices
 
 
@@ -46,7 +50,7 @@ def _weights(rule: Adjustment) -> dict[str, Decimal]:
 
 
 def _response(rule: Adjustment) -> object:
-    return rule.cap, _weights(rule), rule.above, rule.below, rule.index, rule.dead_band
+    return rule.cap, _weights(rule), rule.above, rule.below, rule.index, rule.dead_band, rule.move_cap
 
 
 def _pricing(old: Adjustment, new: Adjustment, average: Decimal) -> Pricing:

@@ -7,6 +7,7 @@ from typing import Any
 
 from tariffs.base import Model
 from tariffs.component_model import Choice, Definition, Limit
+from tariffs.index_model import IndexTerm
 from tariffs.messages import Message
 from tariffs.model import ALL_MONTHS, Band, Deferral, Tariff, Weight, Window
 from tariffs.rate_table import limit_text
@@ -127,7 +128,7 @@ def _shown(owner: Model, name: str, value: Any) -> Value:
     if value is None or value == []:
         return None
     if isinstance(value, Rounding):
-        return value.describe(of_yen=not isinstance(owner, Definition))
+        return value.describe(of_yen=not isinstance(owner, Definition | IndexTerm))
     if isinstance(value, bool):
         return say("yes" if value else "no")
     if isinstance(value, list):

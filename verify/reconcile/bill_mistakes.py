@@ -62,7 +62,7 @@ def rounding_mistakes(case: Case, gap: Gap) -> Iterator[Mistake]:
             yield mistake
     yield from _later_roundings(case.setting)
     for cut, mistake in _discount_roundings(case.setting) if case.discount else ():
-        if (cut.mode == "down") == (gap.yen > 0) or cut.mode == "half-up":
+        if (cut.mode == "down") == (gap.yen > 0) or cut.mode in ("half-up", "three-up"):
             yield mistake
 
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from tariffs.messages import Message
 from tariffs.request import Request
-from tariffs.rounding import Rounding
+from tariffs.rounding import REACH, Rounding
 from verify.vectors.setting import Case, say
 
 T = TypeVar("T")
@@ -27,7 +27,7 @@ def edge_cases(
     A candidate comes with its amount before rounding. `in_floats` gives that amount again by each of the
     ways in which a program might work it out in binary floating point.
     """
-    edge = _HALF if rounding.mode == "half-up" else 0
+    edge = REACH[rounding.mode] % 1
     on: dict[bool, tuple[Decimal, T]] = {}
     near: dict[str, tuple[Decimal, Decimal, T]] = {}
     misses: dict[int, list[tuple[Decimal, T]]] = {}

@@ -8,8 +8,9 @@ from tariffs import custom
 from tariffs.io.cells import months_later
 from tariffs.model import Adjustment, Window
 from tariffs.request import FuelPrices, PriceSeries, Pricing, Request
+from tariffs.rounding import REACH
 from verify.vectors.edges import edge_cases
-from verify.vectors.indexes import dead_band_cases, index_cases, index_series, knows_months
+from verify.vectors.indexes import dead_band_cases, index_cases, index_series, knows_months, move_cap_cases
 from verify.vectors.market import PRICE_UNIT, fuels_exactly, fuels_near, priced_at, weighted
 from verify.vectors.setting import Case, Setting, say
 
@@ -54,6 +55,7 @@ def fuel_cases(setting: Setting) -> Iterator[Case]:
         near = (setting.average_rounding.apply(start + sign * n * fine) for n in range(1, _LEVELS_TRIED))
         yield from edge_cases(say(key), setting.change_rounding, ((each - base, each) for each in near), at)
     yield from dead_band_cases(setting, rule)
+    yield from move_cap_cases(setting, rule)
     if rule.index:
         yield from index_cases(setting, rule, rule.index)
     elif rule.weights:
@@ -77,7 +79,7 @@ def _deciding_averages(setting: Setting) -> Iterator[Decimal]:
 
 def _average_cases(setting: Setting, rule: Adjustment) -> Iterator[Case]:
     cut = setting.average_rounding
-    short = {"down": Decimal(0), "half-up": cut.unit / 2, "up": cut.unit}[cut.mode]
+    short = cut.unit * REACH[cut.mode]
     edges = [average - short for average in _deciding_averages(setting)]
     ties = [prices for edge in edges if (prices := fuels_exactly(rule, edge))]
     near = [fuels_near(rule, edge, shift) for edge in edges for shift in range(_NEAR_MISSES)]

@@ -1,10 +1,10 @@
-"""Cases for an LP price index, and for the dead band of any adjustment."""
+"""Cases for an LP price index, and for the dead band and the cap on the move of any adjustment."""
 
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from tariffs.index_model import PriceIndex
+from tariffs.index_model import MoveLimit, PriceIndex
 from tariffs.io.cells import months_later
 from tariffs.model import Adjustment
 from tariffs.request import IndexPrices, PriceSeries
@@ -13,6 +13,7 @@ from verify.vectors.market import indexes_at, priced_at
 from verify.vectors.setting import Case, Setting, say
 
 _MOVES = {"cp": "61.5", "mb": "83.27", "fx": "11.37", "costs": "47.5", "freight": "3170"}
+_SHARES = ("0.49", "0.5", "0.99")  # of the unit that an input is rounded to
 _TRIALS = 200
 _SERIES_PRICES, _SERIES_STRIDE = 29, 12
 
@@ -27,6 +28,11 @@ def index_cases(setting: Setting, rule: Adjustment, index: PriceIndex) -> Iterat
     for name in start:
         request = setting.request(setting.large_usage, pricing=moved(name, Decimal(_MOVES[name])))
         yield Case("index", say("index-moved", name=name), request)
+    for name, (cut, _) in index.roundings.items():
+        for share in map(Decimal, _SHARES):
+            by = cut.apply(start[name]) - start[name] + cut.unit * share
+            request = setting.request(setting.large_usage, pricing=moved(name, by))
+            yield Case("index", say("index-rounded", name=name, value=start[name] + by), request)
     if rule.average_rounding:
         trials = [moved(next(iter(start)), Decimal(n) / 25) for n in range(_TRIALS)]
         steps = (
@@ -41,16 +47,9 @@ def index_cases(setting: Setting, rule: Adjustment, index: PriceIndex) -> Iterat
 
 
 def dead_band_cases(setting: Setting, rule: Adjustment) -> Iterator[Case]:
-    band, branch = rule.dead_band, rule.above
-    if not (band and branch and branch.coefficient):
+    if not (size := _in_yen_a_tonne(setting, rule, rule.dead_band)):
         return
-    size, fine = band.size, setting.average_rounding.unit
-    if band.of == "amount":
-        tax = branch.tax_multiplier or 1 + setting.bill(setting.large_usage).tax_rate
-        size *= (
-            branch.per * (branch.divisor or 1) / branch.coefficient / (tax if branch.tax == "factor" else 1)
-        )
-        size = round(size) + Decimal(0)
+    fine = setting.average_rounding.unit
     step = rule.change_rounding.unit if rule.change_rounding else fine
     moves = {"within": size // 2, "short": size - fine, "at": size, "past": size + step, "far": 2 * size}
     for key, move in moves.items():
@@ -58,6 +57,29 @@ def dead_band_cases(setting: Setting, rule: Adjustment) -> Iterator[Case]:
             pricing = priced_at(rule, setting.base_price + signed)
             request = setting.request(setting.large_usage, pricing=pricing)
             yield Case("dead-band", say(f"dead-band-{key}", move=signed), request)
+
+
+def move_cap_cases(setting: Setting, rule: Adjustment) -> Iterator[Case]:
+    """Both ways, so that a cap on one side is not taken for one on both."""
+    if not (size := _in_yen_a_tonne(setting, rule, rule.move_cap)):
+        return
+    size += rule.dead_band.size if rule.dead_band and rule.dead_band.excess_only else 0
+    for key, move in (("within", size * 3 // 4), ("past", size * 3 // 2)):
+        for signed in (each for each in (move, -move) if setting.base_price + each > 0):
+            pricing = priced_at(rule, setting.base_price + signed)
+            request = setting.request(setting.large_usage, pricing=pricing)
+            yield Case("cap", say(f"move-cap-{key}", move=signed), request)
+
+
+def _in_yen_a_tonne(setting: Setting, rule: Adjustment, limit: MoveLimit | None) -> Decimal | None:
+    branch = rule.above
+    if not (limit and branch and branch.coefficient):
+        return None
+    if limit.of == "change":
+        return limit.size
+    tax = branch.tax_multiplier or 1 + setting.bill(setting.large_usage).tax_rate
+    slope = branch.coefficient * (tax if branch.tax == "factor" else 1)
+    return round(limit.size * branch.per * (branch.divisor or 1) / slope) + Decimal(0)
 
 
 def knows_months(rule: Adjustment) -> bool:

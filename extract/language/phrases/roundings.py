@@ -63,6 +63,11 @@ RULES = (
         f" | NO digit:PLACE_WORD UP_TO?)",
         _sized,
     ),
+    Rule(
+        "PLACE",
+        "size:NUMBER DOLLAR NI? BELOW",
+        lambda x: Place(x["size"].value) if is_round(x["size"].value) else REJECT,
+    ),
     Rule("PLACE", f"UNIT [HA WO MO] COMMA? {_SIZE}", _sized),
     Rule(
         "PLACE",

@@ -45,6 +45,8 @@ RULES = (
     Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
     Rule("IF", "IF NI IF"),
     Rule("NEXT", "MOST NEAR"),
+    Rule("WAY", "(?<=NEXT YEN NO UNIT NI) FRACTIONS | (?<=NEXT YEN UNIT NI) FRACTIONS", lambda _: "half-up"),
+    Rule("DROPPED", "NEXT (?=YEN NO? UNIT NI WAY)"),
     Rule("DROPPED", "(?<=[ELAPSE PAY CONSENT NOTIFY REQUEST START]) THEN"),  # it orders no arithmetic
     Rule("OUTAGE", "(?<=PERIOD) [^IF COMMA]{0,8} UNUSABLE | UNUSABLE (?=DAY_COUNT)"),
     Rule("WORKDAY", "(THAT NO? DAY? NI | HOLIDAY NI) ARISE NOT ([NEXT FIRST] NO?)? [DAY NEXT_DAY]"),

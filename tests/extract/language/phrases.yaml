@@ -160,6 +160,9 @@ IF:
 NEXT:
   examples: {最も近い: ~}
   near_misses: [最も高い]
+WAY:
+  examples: {最も近い5円の倍数に丸めます: half-up}
+  near_misses: [5円の倍数に丸めます]
 OUTAGE:
   examples: {ガスを使用できなかった日数: ~}
   near_misses: [ガスを使用した日数]
