@@ -35,7 +35,10 @@ logging.getLogger("pdfminer").propagate = False
 class _Characters(PDFTextDevice):
     """Collects each character with its origin."""
 
-    found: list[tuple[str, float, float]]
+    def __init__(self, fonts: PDFResourceManager) -> None:
+        super().__init__(fonts)
+        self.found: list[tuple[str, float, float]] = []
+        self.glyphs: dict[tuple[PDFFont, int], tuple[str, float]] = {}  # each one's text and width
 
     def render_char(
         self,
@@ -48,12 +51,18 @@ class _Characters(PDFTextDevice):
         *_: Any,
         **__: Any,
     ) -> float:
-        try:
-            text = font.to_unichr(cid)
-        except PDFUnicodeNotDefined:
-            text = ""
+        if (font, cid) not in self.glyphs:
+            self.glyphs[font, cid] = _character(font, cid), font.char_width(cid)
+        text, width = self.glyphs[font, cid]
         self.found.append((text, matrix[4] + rise * matrix[2], matrix[5] + rise * matrix[3]))
-        return font.char_width(cid) * fontsize * scaling
+        return width * fontsize * scaling
+
+
+def _character(font: PDFFont, cid: int) -> str:
+    try:
+        return font.to_unichr(cid)
+    except PDFUnicodeNotDefined:
+        return ""
 
 
 class _TextInterpreter(PDFPageInterpreter):
@@ -140,7 +149,6 @@ class Parser:
         try:
             page = self._pages[number - 1]
             device = _Characters(self._fonts)
-            device.found = []
             _TextInterpreter(self._fonts, device).render_contents(page.resources, page.contents)
         except Exception:  # it fails in many ways on files that PDFium reads; then there is one reading
             return []

@@ -1,7 +1,10 @@
 """Comparing PDFium's figures with those of a second parser, which shares no code with it."""
 
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from functools import lru_cache
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from pypdfium2 import raw
@@ -19,6 +22,7 @@ NEAR = 0.25  # font sizes between two readings of one character
 BESIDE = 0.7
 BAND = 8  # points of height by which characters are looked up
 
+_PLACE = itemgetter(1)
 _FIRST_JAPANESE = "\u2e80"
 _FIGURE = frozenset("0123456789.０１２３４５６７８９．")
 
@@ -49,8 +53,8 @@ class SecondReader:
     ) -> None:
         """Mark a run as doubtful where the two readings have different digits in the same place."""
         bands: dict[int, list[tuple[str, float, float]]] = defaultdict(list)
-        for text, *origin in self._characters(number):
-            x, y = to_sheet.point(*origin)
+        for text, across, up in self._characters(number):
+            x, y = to_sheet.point(across, up)
             bands[int(y // BAND)].append((text, x, y))
         for glyph in removed:
             for band in range(int(glyph.box[1] // BAND), int(glyph.box[3] // BAND) + 1):
@@ -59,13 +63,12 @@ class SecondReader:
             if _FIGURE.isdisjoint(run.text):
                 continue
             near, baseline = NEAR * run.size, run.baseline
+            start, end = run.left - BESIDE * run.size, run.right + near
             others = [
                 (text, x)
                 for band in range(int((baseline - near) // BAND), int((baseline + near) // BAND) + 1)
                 for text, x, y in bands[band]
-                if abs(y - baseline) < near
-                and run.left - BESIDE * run.size < x < run.right + near
-                and text.strip()
+                if abs(y - baseline) < near and start < x < end and text.strip()
             ]
             run.doubtful |= (
                 _disagree(run, others) or _spells_otherwise(run, others) or _lacks_digit(run, others, runs)
@@ -97,10 +100,13 @@ def _is(glyph: Glyph, text: str, x: float, y: float) -> bool:
 
 def _disagree(run: Run, others: list[tuple[str, float]]) -> bool:
     """Whether one reading has a digit where the other has something else. Having nothing is no evidence."""
+    others = sorted(others, key=_PLACE)
+    near = NEAR * run.size
     for character, left, right in zip(run.text, run.lefts, run.rights, strict=True):
-        here = {
-            _plain(text) for text, x in others if abs(x - left) < min(NEAR * run.size, (right - left) / 2)
-        }
+        around = others[
+            bisect_left(others, left - near, key=_PLACE) : bisect_right(others, left + near, key=_PLACE)
+        ]
+        here = {_plain(text) for text, x in around if abs(x - left) < min(near, (right - left) / 2)}
         if here and _plain(character) not in here and (character in _FIGURE or here & _FIGURE):
             return True
     return False
@@ -127,5 +133,6 @@ def _lacks_digit(run: Run, others: list[tuple[str, float]], runs: list[Run]) -> 
     )
 
 
+@lru_cache(4096)
 def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text)
