@@ -15,6 +15,7 @@ from tariffs.causes import of_validation, of_yaml
 from tariffs.dates import parse_date
 from tariffs.errors import InputError
 from tariffs.io.files import MAX_DATA_BYTES, decode, read_bytes, say
+from tariffs.io.yaml_lists import Dumper
 from tariffs.model import Tariff
 from tariffs.versions import version_of
 
@@ -32,6 +33,14 @@ _NOT_PLAIN_IN_YAML = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 _ESCAPE = re.compile(
     r"\\u(?P<high>d[89ab][\da-f]{2})\\u(?P<low>d[c-f][\da-f]{2})|\\\\", re.IGNORECASE | re.ASCII
 )
+_KEY = r"^[ \u3000]*(?:-[ \u3000]+)?[a-z_][a-z_\d]*"
+_SLIPS = {
+    "colon": re.compile(rf"{_KEY}[ \u3000]*：", re.MULTILINE),
+    "space": re.compile(rf"^ *-?\u3000[ \u3000-]*[a-z_\d]+:|{_KEY}:\u3000", re.MULTILINE),
+    "dash": re.compile(r"^ *[－ー―‐−・][ \u3000]*[a-z_\d]+:", re.MULTILINE),
+    "tab": re.compile(r"^ *\t[ \t-]*[a-z_\d]+:", re.MULTILINE),
+    "gap": re.compile(rf"{_KEY}:\S", re.MULTILINE),
+}
 
 
 def load(path: Path, model: type[M]) -> M:
@@ -40,7 +49,21 @@ def load(path: Path, model: type[M]) -> M:
 
 def loads(text: str, model: type[M], path: Path) -> M:
     is_json = text.lstrip().startswith("{")
-    data = _parse(_ESCAPE.sub(_one_escape, text) if is_json else text, path)
+    try:
+        return _model(_parse(_ESCAPE.sub(_one_escape, text) if is_json else text, path), model, path)
+    except InputError as error:
+        raise (_mistyped(text, path) or error) from None
+
+
+def _mistyped(text: str, path: Path) -> InputError | None:
+    """In a file that is refused, what a Japanese keyboard or a word processor is likely to have put there."""
+    for slip, pattern in _SLIPS.items():
+        if found := pattern.search(text):
+            return InputError(say(f"typed-{slip}", file=path, line=text.count("\n", 0, found.end()) + 1))
+    return None
+
+
+def _model(data: object, model: type[M], path: Path) -> M:
     known = [str(version) for version in get_args(model.model_fields["format_version"].annotation)]
     if not isinstance(data, dict) or "format_version" not in data:
         raise InputError(say("no-version", file=path, latest=known[-1]))
@@ -94,25 +117,7 @@ def to_json(model: BaseModel) -> str:
 
 
 def to_yaml(model: BaseModel) -> str:
-    return yaml.dump(as_data(model), Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10_000)
-
-
-class _Dumper(yaml.SafeDumper):
-    """Block style, but a list of numbers (months, a box) stays on one line."""
-
-
-def _represent_list(dumper: _Dumper, items: list[object]) -> yaml.Node:
-    flat = all(isinstance(item, int | float) for item in items)
-    return dumper.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=flat)
-
-
-def _represent_text(dumper: _Dumper, text: str) -> yaml.Node:
-    # Only double quotes keep the line breaks that YAML knows besides the newline.
-    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=None if text.isprintable() else '"')
-
-
-_Dumper.add_representer(list, _represent_list)
-_Dumper.add_representer(str, _represent_text)
+    return yaml.dump(as_data(model), Dumper=Dumper, allow_unicode=True, sort_keys=False, width=10_000)
 
 
 def _parse(text: str, path: Path) -> object:
