@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from extract.interpret import interpret
-from extract.ledger.companions import files_beside
+from extract.ledger.companions import Drafts, files_beside
 from extract.ledger.part_corrections import corrected_parts
 from extract.reading import Failure, Part, Reading
 from extract.sources import with_confirmations
@@ -18,19 +18,25 @@ from tariffs.provenance import Location, Omission
 _NO_GAS_TARIFF = ("no-tariff", "other-tariff", "only-comparison")
 
 
-def extracted_parts(file: str, documents: Sequence[Bound]) -> list[Reading | Failure]:
-    """An entry for each gas tariff. The first of them tells of the documents that are none."""
+def interpreted_parts(file: str, documents: Sequence[Bound]) -> list[Reading | Failure]:
     parts = [
         Part(file, number, len(documents), each.title, each.first.page, each.first.number)
         for number, each in enumerate(documents, 1)
     ]
-    found = [_interpreted(part, each) for part, each in zip(parts, documents, strict=True)]
+    return [_interpreted(part, each) for part, each in zip(parts, documents, strict=True)]
+
+
+def settled_parts(file: str, found: Sequence[Reading | Failure], drafts: Drafts) -> list[Reading | Failure]:
+    """An entry for each gas tariff. The first of them tells of the documents that are none."""
     others = [each for each in found if isinstance(each, Failure) and each.message.key in _NO_GAS_TARIFF]
     if len(others) == len(found):
         raise InputError(replace(others[0].message, arguments={**others[0].message.arguments, "file": file}))
     failures = [each for each in found if isinstance(each, Failure) and each not in others]
-    readings, unplaced = corrected_parts([each for each in found if isinstance(each, Reading)], Path(file))
-    readings = _lapsed_once([with_confirmations(each, files_beside(Path(file))) for each in readings])
+    readings, unplaced = corrected_parts(
+        [each for each in found if isinstance(each, Reading)], Path(file), drafts
+    )
+    files = files_beside(Path(file), drafts)
+    readings = _lapsed_once([with_confirmations(each, files, drafts) for each in readings])
     if readings and (first := readings[0].part):
         aside = tuple(each.part for each in others if each.part)
         part, tariff = replace(first, set_aside=aside, unplaced=unplaced), readings[0].tariff

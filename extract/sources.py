@@ -3,12 +3,13 @@
 The readers and the model are imported late: a bill from data needs no reader, and a PDF's worker no model.
 """
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from extract.ledger.companions import files_beside
+from extract.ledger.companions import NO_DRAFTS, Drafts, files_beside
 from extract.parts import chosen, file_and_choice, only
 from extract.reading import Failure, Reading
 from tariffs.bundled import bundled
@@ -30,6 +31,15 @@ def load(source: str) -> Reading:
 
 def load_file(source: str, progress: Callable[[int, int], None] | None = None) -> list[Reading | Failure]:
     """An entry for each tariff in it. `progress(done, total)` is called for pages that go through OCR."""
+    if is_data(source):
+        return settled(source, [data(source)])
+    from extract.readers import read_document
+
+    return extracted(source, read_document(Path(source), progress))
+
+
+def is_data(source: str) -> bool:
+    """Tariff data, or a name that only a bundled tariff can have."""
     path = Path(source)
     try:
         is_folder, exists = path.is_dir(), path.exists()
@@ -37,16 +47,15 @@ def load_file(source: str, progress: Callable[[int, int], None] | None = None) -
         is_folder = exists = False
     if is_folder:
         raise InputError(say("folder", source=source))
-    if exists and path.suffix.lower() not in DATA_SUFFIXES:
-        from extract.readers import read_document
+    return not exists or path.suffix.lower() in DATA_SUFFIXES
 
-        return extracted(source, read_document(path, progress))
+
+def data(source: str) -> Reading:
     from tariffs import stored
     from tariffs.model import Tariff
 
-    if not exists:
-        return [Reading(source, stored.load(_bundled_file(source), Tariff))]
-    return [with_confirmations(Reading(source, stored.load(path, Tariff), path), files_beside(path))]
+    path = Path(source) if os.path.exists(source) else None  # noqa: PTH110 - it takes any text without raising
+    return Reading(source, stored.load(path or _bundled_file(source), Tariff), path)
 
 
 def _bundled_file(name: str) -> Path:
@@ -57,8 +66,12 @@ def _bundled_file(name: str) -> Path:
 
 
 def extracted(source: str, document: "Document") -> list[Reading | Failure]:
+    return settled(source, unsettled(source, document))
+
+
+def unsettled(source: str, document: "Document") -> list[Reading | Failure]:
+    """What the document says by itself, before any person's word on it."""
     from extract.interpret import interpret
-    from extract.ledger.corrections import corrected
     from extract.rate_rows import read_rate_rows
     from extract.rate_sheets import captioned, is_sheet
     from extract.structure.binding import bound_in
@@ -71,20 +84,37 @@ def extracted(source: str, document: "Document") -> list[Reading | Failure]:
             return [Reading(source, tariff, path)]
         document = captioned(document, path)
     elif documents := bound_in(document, tables := comparisons(document.blocks)):
-        from extract.bound import extracted_parts
+        from extract.bound import interpreted_parts
 
-        return extracted_parts(source, documents)
+        return interpreted_parts(source, documents)
     clauses = outline_of_tariff(document, path, tables)
-    reading = Reading(source, corrected(interpret(clauses, path), path, document), path, clauses)
-    return [with_confirmations(reading, files_beside(path))]
+    return [Reading(source, interpret(clauses, path), path, clauses)]
 
 
-def with_confirmations(reading: Reading, files: Sequence[Path]) -> Reading:
+def settled(
+    source: str, found: list[Reading | Failure], drafts: Drafts = NO_DRAFTS
+) -> list[Reading | Failure]:
+    """What `unsettled` or `data` gave, with the corrections and confirmations beside the file applied."""
+    reading, path = found[0], Path(source)
+    if isinstance(reading, Failure) or reading.part:
+        from extract.bound import settled_parts
+
+        return settled_parts(source, found, drafts)
+    if reading.outline:
+        from extract.ledger.corrections import corrected
+
+        reading = replace(reading, tariff=corrected(reading.tariff, path, reading.outline.document, drafts))
+    elif not (reading.path and path.suffix.lower() in DATA_SUFFIXES):
+        return found
+    return [with_confirmations(reading, files_beside(path, drafts), drafts)]
+
+
+def with_confirmations(reading: Reading, files: Sequence[Path], drafts: Drafts = NO_DRAFTS) -> Reading:
     if not files:
         return reading
     from extract.ledger.confirmations import confirmed
 
-    return replace(confirmed(reading, files), confirmations=(*reading.confirmations, *files))
+    return replace(confirmed(reading, files, drafts), confirmations=(*reading.confirmations, *files))
 
 
 def with_general(reading: Reading, general: Reading, *, paired: bool = False) -> Reading:

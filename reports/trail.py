@@ -9,11 +9,10 @@ from importlib import metadata
 from pathlib import Path
 from typing import Literal
 
-from extract.ledger.corrections import corrections_path
+from extract.ledger.companions import corrections_path, waivers_path
 from extract.reading import Failure, Reading
 from tariffs.bundled import bundled
 from tariffs.messages import Lang
-from verify.waivers import waivers_path
 
 _NEEDS_NO_QUOTES = re.compile(r"[\w./:+-]+")
 # Double quotes work in every shell, cmd.exe too, for a name without these.

@@ -1,8 +1,11 @@
 """Field paths, such as `plans.0.seasons.1.bands.2.unit.incl`."""
 
+import re
 from typing import Any
 
 from tariffs.provenance import Scope
+
+NEW = "new"  # in a correction's path, one more item of a list
 
 _SCOPES: dict[str, Scope] = {
     "adjustment": "adjustment",
@@ -54,3 +57,21 @@ def look_up(data: Any, path: str) -> Any:
         else:
             data = data.get(name) if isinstance(data, dict) else None
     return data
+
+
+def by_name(name: str) -> str:
+    """How a correction's path may refer to a named item of a list, so that no other entry can move it."""
+    return re.sub(r"\W", "", name)
+
+
+def resolved(data: Any, path: str) -> str:
+    """With a position for `new` and for each item's name. What fits none is left as it is."""
+    parts = path.split(".")
+    for depth, part in enumerate(parts):
+        items = look_up(data, ".".join(parts[:depth])) if depth else None
+        if part == NEW:
+            parts[depth] = str(len(items) if isinstance(items, list) else 0)
+        elif isinstance(items, list) and not part.isdecimal():
+            named = [at for at, each in enumerate(items) if by_name(look_up(each, "name") or "") == part]
+            parts[depth] = str(named[0]) if len(named) == 1 else part
+    return ".".join(parts)

@@ -178,6 +178,11 @@ class Omission(Model):
         return say(key, why=why, text=self.location.text, place=self.location.describe())
 
 
+def signed(reason: str, who: str | None, when: date | None) -> Message | str:
+    signature = [each for each in (who, when) if each]
+    return say("signed", reason=reason, signature=signature) if signature else reason
+
+
 class Confirmation(Model):
     """A person's word on one sentence, as it was applied."""
 
@@ -190,14 +195,13 @@ class Confirmation(Model):
     file: str = Field(description="The name of the confirmations or corrections file that holds the entry.")
 
     def describe(self) -> Message:
-        signature = [each for each in (self.who, self.when) if each]
         return say(
             "confirmation-lapsed" if self.location is None else "answered" if self.fields else "confirmed",
             sentence=self.sentence,
             place=self.location and self.location.describe(),
             fields=self.fields,
             file=self.file,
-            reason=say("signed", reason=self.reason, signature=signature) if signature else self.reason,
+            reason=signed(self.reason, self.who, self.when),
         )
 
 
@@ -271,11 +275,19 @@ class Correction(Model):
     reason: str
     stale: bool = Field(False, description="The document has changed since the entry was written.")
     needless: bool = Field(False, description="What the entry sets aside is read now, so it does nothing.")
+    who: Annotated[str | None, SPARSE] = None
+    when: Annotated[date | None, SPARSE] = None
+    dropped: Annotated[list[str], SPARSE] = Field(
+        [], description="Other amounts that it leaves out of bills."
+    )
 
     def describe(self) -> Message:
         applied = "correction" if self.field else "needless" if self.needless else "dismissal"
         key = "correction-stale" if self.stale else applied
-        return say(key, field=self.field or self.printed, value=self.value, reason=self.reason)
+        # A stale entry is a finding, whose id follows these words.
+        reason = self.reason if self.stale else signed(self.reason, self.who, self.when)
+        text = say(key, field=self.field or self.printed, value=self.value, reason=reason)
+        return say("dropping", text=text, amounts=self.dropped) if self.dropped and not self.stale else text
 
 
 class Provenance(Model):

@@ -5,21 +5,28 @@ A waiver names a finding by its id, which follows from its figures. When they ch
 
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Literal
 
 from pydantic import Field
 
+from extract.ledger import companions
 from tariffs import stored
 from tariffs.base import Model
 from verify.result import Result
-
-SUFFIX = ".waivers.yaml"
 
 
 class Waiver(Model):
     id: str = Field(pattern=r"^[a-z-]+-[0-9a-f]+$", description="As `yakkan verify` prints it.")
     reason: str = Field(pattern=r"\S")
+    who: str | None = None
+    when: date | None = None
+
+    @property
+    def signed_reason(self) -> str:
+        signature = " ".join(str(each) for each in (self.who, self.when) if each)
+        return f"{self.reason} ({signature})" if signature else self.reason
 
     @property
     def check(self) -> str:
@@ -31,23 +38,17 @@ class Waivers(Model):
     waivers: list[Waiver] = []
 
 
-def waivers_path(document: Path) -> Path:
-    """tariff.pdf.waivers.yaml if there is one; or else tariff.waivers.yaml, which serves any file type."""
-    full = document.with_name(document.name + SUFFIX)
-    return full if full.exists() else document.with_suffix(SUFFIX)
-
-
 def load_waivers(path: Path) -> Waivers:
     return stored.load(path, Waivers)
 
 
 def waivers_beside(document: Path | None) -> Waivers | None:
-    path = waivers_path(document) if document else None
-    return load_waivers(path) if path and path.exists() else None
+    path = companions.waivers_path(document) if document else None
+    return companions.load(path, Waivers) if path and path.exists() else None
 
 
 def waive(results: Iterable[Result], file: Waivers) -> list[Result]:
-    reasons = {waiver.id: waiver.reason for waiver in file.waivers}
+    reasons = {waiver.id: waiver.signed_reason for waiver in file.waivers}
     found = ((each, [reasons[x] for x in (each.id, *each.former_ids) if x in reasons]) for each in results)
     return [replace(each, waived=given[0]) if given else each for each, given in found]
 

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from extract.ledger.companions import waivers_path
 from extract.ledger.quotation import is_on, lines_of
 from extract.reading import Failure, Reading
 from tariffs.messages import Catalogue
@@ -10,7 +11,6 @@ from tariffs.provenance import Location
 from verify import formats, verdicts
 from verify.checks import CHECK_NAMES, Entry
 from verify.result import FINDINGS, Result
-from verify.waivers import waivers_path
 from yakkan.terminal import show, text
 
 say = Catalogue("yakkan/verify")

@@ -18,8 +18,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from extract.ledger.companions import files_above, files_beside
-from extract.ledger.corrections import corrections_path
+from extract.ledger.companions import corrections_path, files_above, files_beside
 from extract.ledger.quotation import lines_of
 from extract.readers import MAX_BYTES
 from extract.readers.document import Document, Line

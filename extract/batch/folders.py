@@ -24,7 +24,7 @@ _SUFFIXES = (*DOCUMENT_SUFFIXES, *DATA_SUFFIXES, ".doc")
 # Hidden files, Office's lock files, what file managers leave behind, and the files kept beside a document.
 _NOT_CONTENT = re.compile(
     r"^(?:\.|~\$)|^(?:thumbs\.db|desktop\.ini|__macosx|__pycache__)$"
-    r"|(?:^|\.)(?:corrections|confirmations|waivers)\.ya?ml$",
+    r"|(?:^|\.)(?:corrections|confirmations|waivers)\.ya?ml(?:\.txt)?$",
     re.IGNORECASE,
 )
 _OTHER_DATA = re.compile(r"\A\s*[\[{]|^[\w-]+:", re.MULTILINE)
@@ -46,6 +46,10 @@ def listed(
 
 def folders_given(paths: Sequence[str]) -> list[Path]:
     return [Path(each) for path in paths for each in _expanded(path) if os.path.isdir(each)]  # noqa: PTH112
+
+
+def is_content(name: str) -> bool:
+    return not _NOT_CONTENT.search(name)
 
 
 def _identity(source: str) -> str:
@@ -89,7 +93,7 @@ def _walk(folder: Path, reported: frozenset[Path]) -> Iterator[Path | Failure]:
         return
     reported |= _written_by_audit(folder)
     for path in paths:
-        if not _NOT_CONTENT.search(path.name) and path not in reported:
+        if is_content(path.name) and path not in reported:
             yield from _walk(path, reported) if path in folders else [path]
 
 

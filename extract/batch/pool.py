@@ -41,10 +41,9 @@ def read_in_workers(
     A lone PDF's worker only reads it. The parent loads the interpreter in that time, and does the rest,
     unless it `is_busy` with more of its own.
     """
-    time_limit = _setting("YAKKAN_TIME_LIMIT", TIME_LIMIT)
     count = worker_count(len(sources))
     is_lone = not is_busy and len(sources) == 1 and sources[0].lower().endswith(".pdf")
-    pool = _Pool(sources, time_limit, interpret=not is_lone)
+    pool = _Pool(sources, time_limit(), interpret=not is_lone)
     try:
         with seldom_collecting():
             for module in () if is_lone else (*_INTERPRETER, "extract.readers.pdf"):
@@ -122,6 +121,10 @@ class _Pool:
 
 def worker_count(jobs: int) -> int:
     return min(jobs, max(1, int(_setting("YAKKAN_WORKERS", min(_cores(), MOST_WORKERS)))))
+
+
+def time_limit() -> float:
+    return _setting("YAKKAN_TIME_LIMIT", TIME_LIMIT)
 
 
 def _cores() -> int:

@@ -15,30 +15,29 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from extract.ledger import corrections
-from extract.ledger.companions import FOLDER_FILE
-from extract.ledger.quotation import Item, Original, folded, open_items, place_of
+from extract.ledger import companions, correction_file, corrections
+from extract.ledger.companions import NO_DRAFTS, Drafts
+from extract.ledger.quotation import Item, Original, open_items, place_of
 from extract.ledger.settling import settled
 from extract.reading import Reading
 from extract.structure.markers import decoration_end, marker_of
 from extract.text.normalise import mend, normalise, plain_characters
-from tariffs import stored
 from tariffs.base import Model
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
 from tariffs.model import Tariff
 from tariffs.provenance import Confirmation, SetAside, Unread, Wording
+from tariffs.reasons import is_placeholder
 
 say = Catalogue("extract/confirmations")
 
 _MARKS = re.compile(r"[\s【】]")  # a message puts leftover words in 【 】
 _BARE_NUMBER = re.compile(r"\d\d?(?=[「ぁ-んァ-ヶ一-龥])")
-_PLACEHOLDER = re.compile(r"(.)\1*|todo|tbd|fixme|na|none|reason|理由|なし|未定|未記入|", re.IGNORECASE)
 _DEEPEST_NUMBERING = 4
 
 
 class Answer(Model):
-    field: str = Field(pattern=corrections.FIELD_PATH)
+    field: str = Field(pattern=correction_file.FIELD_PATH)
     value: Any
 
 
@@ -70,31 +69,32 @@ def ready_file(sentence: Wording) -> str:
     return f'{{format_version: 1, confirmations: [{{sentence: {plain}, reason: "..."}}]}}'
 
 
-def confirmed(reading: Reading, files: Iterable[Path]) -> Reading:
+def confirmed(reading: Reading, files: Iterable[Path], drafts: Drafts = NO_DRAFTS) -> Reading:
     """With the files applied in order. The first to speak of a sentence settles it."""
     tariff, original = reading.tariff, Original(reading.outline.document if reading.outline else None)
     for path in files:
-        entries = _load(path)
+        entries = _load(path, drafts)
         still_open = _open_sentences(tariff)
         known = {_key(each.sentence.text) for each in tariff.provenance.confirmations}
         for entry in entries:
             if key := next((key for key in entry.keys if key in still_open), None):
                 tariff = _applied(tariff, entry, still_open.pop(key), original, path)
                 known.add(key)
-            elif path.name != FOLDER_FILE and known.isdisjoint(entry.keys):
+            elif not companions.is_folder_file(path) and known.isdisjoint(entry.keys):
                 lapsed = Wording(text=normalise(entry.sentence or ""))
-                tariff = _recorded(tariff, [_record(entry, lapsed, None, path)])
+                fields = [answer.field for answer in entry.corrections or ()]
+                tariff = _recorded(tariff, [_record(entry, lapsed, None, path, fields)])
                 known.add(_key(lapsed.text))
     return replace(reading, tariff=tariff)
 
 
-def _load(path: Path) -> list[Entry]:
-    entries = stored.load(path, Confirmations).confirmations
+def _load(path: Path, drafts: Drafts) -> list[Entry]:
+    entries = companions.load(path, Confirmations, drafts).confirmations
     seen: dict[str, tuple[int, Entry]] = {}
     for number, entry in enumerate(entries, 1):
         if not entry.keys:
             raise InputError(say("no-sentence", file=path, number=number))
-        if _PLACEHOLDER.fullmatch(re.sub(r"[\W_]", "", folded(entry.reason or ""))):
+        if is_placeholder(entry.reason or ""):
             raise InputError(say("no-reason", file=path, number=number, reason=entry.reason or ""))
         if "corrections" in entry.model_fields_set and not entry.corrections:
             raise InputError(say("no-answer", file=path, number=number))
@@ -131,9 +131,9 @@ def _open_sentences(tariff: Tariff) -> dict[str, list[Item]]:
 
 
 def _applied(tariff: Tariff, entry: Entry, items: list[Item], original: Original, path: Path) -> Tariff:
-    records = {place_of(x): _record(entry, x.sentence, x, path) for x in items if x.sentence}
+    earlier = len(tariff.provenance.corrections)
     for answer in entry.corrections or ():
-        correction = corrections.Entry(field=answer.field, value=answer.value, reason=entry.reason or "")
+        correction = correction_file.Entry(field=answer.field, value=answer.value, reason=entry.reason or "")
         about_field = [each for each in tariff.provenance.unread if correction.settles(each)]
         tariff = corrections.applied(tariff, correction, [*items, *about_field], original, path)
     if not entry.corrections:
@@ -141,17 +141,21 @@ def _applied(tariff: Tariff, entry: Entry, items: list[Item], original: Original
         figures = [at for x in items if isinstance(x, Unread) and x.reason != "rule" for at in x.locations]
         aside = [*provenance.set_aside, *(SetAside(reason="dismissed", location=at) for at in figures)]
         tariff = tariff.model_copy(update={"provenance": provenance.model_copy(update={"set_aside": aside})})
+    fields = [each.field for each in tariff.provenance.corrections[earlier:] if each.field]
+    records = {place_of(x): _record(entry, x.sentence, x, path, fields) for x in items if x.sentence}
     return _recorded(tariff, records.values())
 
 
-def _record(entry: Entry, sentence: Wording, item: Item | None, path: Path) -> Confirmation:
+def _record(
+    entry: Entry, sentence: Wording, item: Item | None, path: Path, fields: list[str]
+) -> Confirmation:
     return Confirmation(
         sentence=sentence,
         location=place_of(item) if item else None,
         reason=(entry.reason or "").strip(),
         who=entry.who,
         when=entry.when,
-        fields=[answer.field for answer in entry.corrections or ()],
+        fields=fields,
         file=path.name,
     )
 

@@ -1,96 +1,37 @@
-"""Corrections: what a user writes beside a document where a figure could not be read."""
+"""Applying corrections: what a user writes beside a document where a figure could not be read."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from pydantic import Field, model_validator
-from pydantic_core import PydanticCustomError
-
+from extract.ledger.companions import NO_DRAFTS, Drafts
+from extract.ledger.correction_file import Entry, corrections_of, say
 from extract.ledger.quotation import Item, Original, folded, is_loose_figure, open_items, place_of, places_of
 from extract.ledger.settling import settled
 from extract.readers.document import Document
+from extract.text.figures import tokens
 from extract.text.normalise import normalise
 from tariffs import paths, stored
-from tariffs.base import Model
 from tariffs.errors import InputError
 from tariffs.inherit import set_basis
-from tariffs.messages import Catalogue
 from tariffs.model import Tariff
 from tariffs.provenance import Confirmation, Correction, Location, Provenance, SetAside, Unread
-
-say = Catalogue("extract/files")
-
-SUFFIX = ".corrections.yaml"
-FIELD_PATH = r"^[a-z_]+(\.\w+)*$"
 
 _AMOUNT = re.compile(r"^[^ぁ-ん一-龥ァ-ヶ]+(?:円|円?\d+銭)?$")  # 220円, 3%, 0.081, 1,1■0円
 _LIMIT = re.compile(r"(.*\.bands\.\d+)\.(?:over|up_to|limits(?:\..*)?)")  # of a table
 _COUNT = re.compile(r"\d+(?:日|か?月)")
 
 
-class Entry(Model):
-    """Gives `field` a `value`, settles what is open at `printed`, `clause` or `page`, or both."""
-
-    field: str | None = Field(None, pattern=FIELD_PATH)
-    value: Any = None
-    printed: str | None = None
-    clause: str | None = None
-    page: int | None = None
-    reason: str = Field(min_length=1)
-
-    @model_validator(mode="after")
-    def _has_a_target(self) -> "Entry":
-        if not (self.field or self.printed or self.clause or self.page):
-            raise PydanticCustomError("correction_target", "names no target")
-        if self.field and "value" not in self.model_fields_set:
-            raise PydanticCustomError("correction_value", "has no value")
-        return self
-
-    @property
-    def target(self) -> str | None:
-        return self.printed or self.clause or (f"p.{self.page}" if self.page else None)
-
-    def settles(self, item: Unread) -> bool:
-        if self.field and item.field and paths.within(item.field, self.field):
-            return True
-        return any(map(self._points_at, item.locations)) and not (item.reason == "missing" and item.field)
-
-    def _points_at(self, at: Location) -> bool:
-        wanted = [
-            (a, b) for a, b in ((self.printed, at.text), (self.clause, at.clause), (self.page, at.page)) if a
-        ]
-        return bool(wanted) and all(folded(a) == folded(b) for a, b in wanted)
-
-    def points_into(self, item: Item, original: Original) -> bool:
-        """Whether its keys fit the sentence that an item stands in, whichever token the item quotes."""
-        if not self.target or (self.clause and folded(self.clause) != folded(place_of(item).clause)):
-            return False
-        sentence = original.quote(item)
-        is_on_page = not self.page or self.page in sentence.pages
-        return is_on_page and (not self.printed or sentence.holds(self.printed))
-
-
-class Corrections(Model):
-    format_version: Literal[1] = 1
-    document_sha256: str
-    corrections: list[Entry] = []
-
-
-def corrections_path(document: Path) -> Path:
-    """tariff.pdf.corrections.yaml, or else tariff.corrections.yaml."""
-    full, short = document.with_name(document.name + SUFFIX), document.with_suffix(SUFFIX)
-    return short if short.exists() and not full.exists() else full
-
-
-def corrected(tariff: Tariff, document: Path, content: Document | None = None) -> Tariff:
+def corrected(
+    tariff: Tariff, document: Path, content: Document | None = None, drafts: Drafts = NO_DRAFTS
+) -> Tariff:
     """The tariff with the corrections file beside its document applied, if there is one."""
-    path = corrections_path(document)
-    if not path.exists():
+    if not (found := corrections_of(document, drafts)):
         return tariff
-    file = stored.load(path, Corrections)
-    is_stale = file.document_sha256.lower() != tariff.provenance.documents[0].sha256
+    path, file = found
+    is_stale = not file.is_for(tariff.provenance.documents[0].sha256)
     original, extracted = Original(content), tariff.provenance
     for entry in file.corrections:
         # Judged on the ledger as it was extracted: two entries may point into one sentence.
@@ -131,43 +72,86 @@ def applied(
 ) -> Tariff:
     """The tariff with one entry of the file `path` applied, and `items` settled by it."""
     ledgers = settled(tariff.provenance, items, original, is_answered=bool(entry.field))
-    data = tariff.model_copy(update={"provenance": ledgers}).model_dump(mode="json")
-    provenance = data["provenance"]
-    places = [at for item in items for at in places_of(item)]
-    was, value = paths.look_up(data, entry.field or ""), _plain(entry.value)
-    if entry.field:
-        _assign(data, entry.field, value, path)
-        provenance["fields"].setdefault(entry.field, places[0] if places else Location())
-        if value is not None and not any(item["reason"] == "page" for item in provenance["unread"]):
-            provenance["unread"] = [
-                i for i in provenance["unread"] if i["field"] != "plans" or not data["plans"]
-            ]
-    else:
-        unread = (at for item in items if isinstance(item, Unread) for at in item.locations)
-        provenance["set_aside"] += [SetAside(reason="dismissed", location=at) for at in unread]
+    data = tariff.model_dump(mode="json", exclude={"provenance"})
+    field = entry.field and paths.resolved(data, entry.field)
+    was, value = paths.look_up(data, field or ""), _plain(entry.value)
     shown = {name: None if each is None else str(each) for name, each in (("value", value), ("was", was))}
-    provenance["corrections"].append(
-        Correction(
-            field=entry.field,
-            printed=entry.target,
-            reason=entry.reason,
-            stale=stale,
-            needless=needless,
-            **shown,
-        )
+    fields, unread, set_aside = dict(ledgers.fields), ledgers.unread, ledgers.set_aside
+    if field:
+        data["provenance"] = {"fields": fields, "unread": []}  # a tax basis moves the places of prices
+        _assign(data, field, value, path)
+        fields = data.pop("provenance")["fields"]
+        fields.setdefault(field, next((at for item in items for at in places_of(item)), Location()))
+        if value is not None and data["plans"] and not any(item.reason == "page" for item in unread):
+            unread = [item for item in unread if item.field != "plans"]
+    else:
+        places = (at for item in items if isinstance(item, Unread) for at in item.locations)
+        set_aside = [*set_aside, *(SetAside(reason="dismissed", location=at) for at in places)]
+    correction = Correction(
+        field=field,
+        printed=entry.target,
+        reason=entry.reason,
+        who=entry.who,
+        when=entry.when,
+        stale=stale,
+        needless=needless,
+        dropped=list(dict.fromkeys(_dropped(entry, items, was, value))),
+        **shown,
     )
-    provenance["confirmations"] += [
+    confirmations = [
         Confirmation(
             sentence=item.sentence,
             location=place_of(item),
             reason=entry.reason,
-            fields=[entry.field] if entry.field else [],
+            who=entry.who,
+            when=entry.when,
+            fields=[field] if field else [],
             file=path.name,
         )
         for item in items
         if item.sentence and entry.target
     ]
-    return stored.validate(data, Tariff, path)
+    changes = {
+        "fields": fields,
+        "unread": unread,
+        "set_aside": set_aside,
+        "corrections": [*ledgers.corrections, correction],
+        "confirmations": [*ledgers.confirmations, *confirmations],
+    }
+    provenance = ledgers.model_copy(update=changes)
+    return stored.validate(data, Tariff, path).model_copy(update={"provenance": provenance})
+
+
+def _dropped(entry: Entry, items: Sequence[Item], was: Any, value: Any) -> Iterator[str]:
+    """The amounts that no bill uses because of an entry, besides the one that it names.
+
+    They are the unread ones that it settles and does not hold, and those of a rule that it replaces.
+    """
+    kept = set(_numbers(value))
+    for item in items:
+        stands_for_it = value is not None and isinstance(item, Unread) and item.field is not None
+        for at in () if item.sentence or stands_for_it else places_of(item):
+            is_named = folded(at.text) == folded(entry.printed) and (value is not None or not entry.field)
+            if at.text and not is_named and kept.isdisjoint(_numbers(at.text)):
+                yield at.text
+    yield from _lacking(was, value)
+
+
+def _lacking(was: Any, value: Any) -> Iterator[str]:
+    if isinstance(was, dict | list):
+        for key, inner in was.items() if isinstance(was, dict) else enumerate(was):
+            yield from _lacking(inner, paths.look_up(value, str(key)))
+    elif value is None and isinstance(was, str) and re.fullmatch(r"[\d.]+", was):
+        yield was
+
+
+def _numbers(value: Any) -> Iterator[Decimal | None]:
+    if isinstance(value, dict | list):
+        yield from (
+            x for each in (value.values() if isinstance(value, dict) else value) for x in _numbers(each)
+        )
+    elif value is not None:
+        yield from (token.value for token in tokens(normalise(str(value)), in_cell=True) if token.value)
 
 
 def _assign(data: dict[str, Any], field: str, value: Any, path: Path) -> None:
@@ -187,7 +171,11 @@ def _assign(data: dict[str, Any], field: str, value: Any, path: Path) -> None:
 
 
 def _plain(value: Any) -> Any:
-    """A figure may be copied as it is printed: １，４５７.１３円."""
+    """A figure may be copied as it is printed, also within a whole rule: １，４５７.１３円."""
+    if isinstance(value, dict):
+        return {key: each if key == "name" else _plain(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_plain(each) for each in value]
     found = (
         re.fullmatch(r"(\d{1,3}(?:,\d{3})*|\d+)(\.\d+)?円?", folded(value))
         if isinstance(value, str)

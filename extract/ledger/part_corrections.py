@@ -3,36 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
 
 from extract.ledger import corrections
+from extract.ledger.companions import Drafts
+from extract.ledger.correction_file import Entry, corrections_of
 from extract.ledger.quotation import Item, Original, folded, lines_of, open_items
 from extract.reading import Reading
-from tariffs import paths, stored
-from tariffs.base import Model
+from tariffs import paths
 from tariffs.errors import InputError
 from tariffs.messages import Catalogue
 
 say = Catalogue("extract/bound")
 
 
-class Entry(corrections.Entry):
-    part: int | None = None
-
-
-class Corrections(Model):
-    format_version: Literal[1] = 1
-    document_sha256: str
-    corrections: list[Entry] = []
-
-
-def corrected_parts(readings: Sequence[Reading], document: Path) -> tuple[list[Reading], tuple[str, ...]]:
+def corrected_parts(
+    readings: Sequence[Reading], document: Path, drafts: Drafts
+) -> tuple[list[Reading], tuple[str, ...]]:
     """The readings corrected, and the fields of entries that were not applied, since several parts fit."""
-    path = corrections.corrections_path(document)
-    if not (readings and path.exists()):
+    if not (readings and (found := corrections_of(document, drafts))):
         return list(readings), ()
-    file, result, unplaced = stored.load(path, Corrections), list(readings), []
-    is_stale = file.document_sha256.lower() != readings[0].tariff.provenance.documents[0].sha256
+    (path, file), result, unplaced = found, list(readings), []
+    is_stale = not file.is_for(readings[0].tariff.provenance.documents[0].sha256)
     for entry in file.corrections:
         owners = _owners(entry, readings, path)
         if entry.field and len(owners) > 1:

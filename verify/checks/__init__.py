@@ -54,19 +54,27 @@ def run_checks(reading: Reading, waivers: Waivers | None = None, company: "Compa
 
 def check_all(loaded: Sequence[Reading | Failure], waivers: Waivers | None = None) -> Iterator[Entry]:
     """For a batch, in which an unusable waiver file costs only its own document."""
+    company = _companies([each for each in loaded if isinstance(each, Reading)])
+    return (each if isinstance(each, Failure) else _checked(each, waivers, company) for each in loaded)
+
+
+def check_one(reading: Reading, batch: Sequence[Reading]) -> Entry:
+    """What `check_all` gives for one of a batch."""
+    return _checked(reading, None, _companies(batch))
+
+
+def _companies(readings: Sequence[Reading]) -> "dict[int, Company]":
     from verify.checks.portfolio import companies
 
     with localcontext(prec=_DIGITS):
-        company = companies([each for each in loaded if isinstance(each, Reading)])
-    for each in loaded:
-        try:
-            yield (
-                each
-                if isinstance(each, Failure)
-                else (each, run_checks(each, waivers, company.get(id(each), ())))
-            )
-        except InputError as error:
-            yield Failure(each.source, error.message)
+        return companies(readings)
+
+
+def _checked(reading: Reading, waivers: Waivers | None, company: "dict[int, Company]") -> Entry:
+    try:
+        return reading, run_checks(reading, waivers, company.get(id(reading), ()))
+    except InputError as error:
+        return Failure(reading.source, error.message)
 
 
 @cache

@@ -5,15 +5,16 @@ So is a rule in words that plainly works on a charge in a way that the model can
 or object whose writing was not read. Text that a person does not see is left out, with a note.
 """
 
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from extract.ledger.corrections import corrections_path
+from extract.ledger.blank_corrections import blank_entry, on_one_line
+from extract.ledger.companions import corrections_path
 from extract.reading import Reading
 from tariffs.messages import Message
 from tariffs.provenance import Unread
+from tariffs.reasons import is_placeholder
 from verify.checks.reporter import Reporter
 from verify.checks.unread_rule import how_to_confirm, id_of
 from verify.result import Result
@@ -38,6 +39,8 @@ def check(reading: Reading, report: Reporter) -> Iterator[Result]:
         judge, key = (report.unread, "stale") if correction.stale else (report.note, "corrected")
         fields = [correction.field] if correction.field else []
         hashes = [report.say("hash", name=each.name, sha256=each.sha256) for each in provenance.documents]
+        if is_placeholder(correction.reason) and not correction.stale:
+            key = "no-reason"
         yield judge(key, *fields, correction=correction.describe(), value=correction.value, hashes=hashes)
     if scanned := [field for field, at in provenance.fields.items() if at.ocr and at.text]:
         yield report.note("ocr", *scanned, count=len(scanned))
@@ -65,16 +68,6 @@ def _how_to_settle(reading: Reading, report: Reporter, item: Unread) -> Message:
     file = corrections_path(
         owner.path if owner and owner.outline and owner.path else Path(documents[index].name)
     )
-    entry: dict[str, object] = {"field": item.field, "value": "..."} if item.field else {}
-    if at and not item.field:
-        pointers = {"printed": at.text, "clause": at.clause, "page": at.page}
-        entry = dict([(name, value) for name, value in pointers.items() if value][:1])
-    if owner and owner.part:
-        entry = {"part": owner.part.number, **entry}
-    members = [f"{name}: {json.dumps(value, ensure_ascii=False)}" for name, value in entry.items()]
-    content = (
-        f'{{format_version: 1, document_sha256: "{documents[index].sha256}", '
-        f'corrections: [{{{", ".join(members)}, reason: "..."}}]}}'
-    )
+    content = on_one_line(blank_entry(item, owner or reading), documents[index].sha256)
     more = "" if item.field else report.say("field-unknown")
     return report.say("corrections-entry", file=file.name, content=content, more=more)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from extract.ledger.companions import SUFFIX, confirmations_path
+from extract.ledger.companions import confirmations_path
 from extract.ledger.confirmations import ready_file
 from extract.reading import Reading
 from tariffs.provenance import Unreviewed, Wording
@@ -45,5 +45,5 @@ def id_of(item: Unreviewed) -> str:
 def how_to_confirm(reading: Reading, sentence: Wording, document: int) -> dict[str, str]:
     """The name and the content of a file that confirms a sentence, beside the source that it came from."""
     owner = reading.general if document and reading.general else reading
-    file = confirmations_path(owner.path) if owner.path else Path(f"NAME{SUFFIX}")
+    file = confirmations_path(owner.path or Path("NAME"))
     return {"file": file.name, "content": ready_file(sentence)}
