@@ -86,21 +86,25 @@ def footer(canvas: Canvas, document: SimpleDocTemplate) -> None:
     canvas.drawCentredString(A4[0] / 2, 13 * mm, f"- {document.page} -")
 
 
+def typeset(text: str, pdf: Path, font: str = DEBIAN_FONT) -> None:
+    if FONT not in pdfmetrics.getRegisteredFontNames():
+        pdfmetrics.registerFont(TTFont(FONT, font))
+    SimpleDocTemplate(
+        str(pdf),
+        pagesize=A4,
+        leftMargin=MARGIN,
+        rightMargin=MARGIN,
+        title=text.partition("\n")[0].removeprefix("# "),
+        author="yakkan",
+        subject="An example about a fictional issuer",
+        initialFontName=FONT,
+        invariant=True,  # the same bytes on every run
+    ).build(list(flowables(text)), onFirstPage=footer, onLaterPages=footer)
+
+
 def main() -> None:
-    pdfmetrics.registerFont(TTFont(FONT, sys.argv[1] if sys.argv[1:] else DEBIAN_FONT))
     for source in sorted((HERE / "sources").glob("*.md")):
-        text = source.read_text("utf-8")
-        SimpleDocTemplate(
-            str(HERE / "documents" / f"{source.stem}.pdf"),
-            pagesize=A4,
-            leftMargin=MARGIN,
-            rightMargin=MARGIN,
-            title=text.partition("\n")[0].removeprefix("# "),
-            author="yakkan",
-            subject="An example about a fictional issuer",
-            initialFontName=FONT,
-            invariant=True,  # the same bytes on every run
-        ).build(list(flowables(text)), onFirstPage=footer, onLaterPages=footer)
+        typeset(source.read_text("utf-8"), HERE / "documents" / f"{source.stem}.pdf", *sys.argv[1:2])
 
 
 if __name__ == "__main__":

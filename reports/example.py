@@ -76,7 +76,7 @@ def _requests(tariff: Tariff) -> Iterator[Request]:
     if schedule := next(tariff.schedules(), None):
         customer = next(customers(tariff, schedule))
         usage = BUSINESS_USAGE if is_beyond_bands(tariff) and is_large(customer) else USAGE
-        for pricing in _pricings(tariff, schedule):
+        for pricing in pricings(tariff, schedule):
             yield customer.fill(Request(usage, reading_day(tariff, schedule), pricing, schedule.plan.name))
 
 
@@ -85,7 +85,7 @@ def is_large(customer: Customer) -> bool:
     return any(key == FLOW or key.endswith("量") for key in customer.inputs)
 
 
-def _pricings(tariff: Tariff, schedule: Schedule) -> Iterator[Pricing]:
+def pricings(tariff: Tariff, schedule: Schedule) -> Iterator[Pricing]:
     rule = tariff.adjustment_for(schedule)[0]
     if rule and rule.base_price:
         average = rule.base_price * FUEL_RISE

@@ -10,15 +10,12 @@ from tariffs.components import Bound
 from tariffs.index_model import DeadBand, IndexTerm, MoveCap, MoveLimit, PriceIndex
 from tariffs.messages import Message
 from tariffs.model import CHARGES, Band, Discount, Holidays, Schedule, Tariff, Window
-from tariffs.naming import band_name, in_words, month, months, value_at
-from tariffs.naming import field_name as name
+from tariffs.naming import band_name, month, months, value_at
 from tariffs.rounding import Rounding
 from tariffs.taxation import percent
 from tariffs.wording import limit_text, quantity_label, say
 
-__all__ = ["in_words", "name", "value_at"]  # for reports.marked
-
-_SHARES = ("rate", "late_rate", "rate_cap")
+SHARES = ("rate", "late_rate", "rate_cap")
 _QUANTITY = re.compile(r"\.(quantity|definition\.(of|less|by|per)(\.\d+)?)$")
 
 
@@ -51,7 +48,7 @@ def value(tariff: Tariff, path: str) -> object:
             return lags(found)
         case Rounding() if ".definition." in path:
             return found.describe(of_yen=False)
-        case Decimal() if field in _SHARES:
+        case Decimal() if field in SHARES:
             return say("percent", value=percent(found))
         case int() if "days" in field or path.startswith("proration"):
             return say("days", count=found)

@@ -1,4 +1,5 @@
 import os
+import shutil
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -71,3 +72,14 @@ def reference():
 @pytest.fixture(scope="session")
 def corpus(reference):
     return reference / "corpus"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if not program:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("chromium is not on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)

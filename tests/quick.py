@@ -35,6 +35,8 @@ HEAVY = """
     reports/test_publishing.py
     reports/test_sentences.py
     reports/test_workbook.py
+    review/test_jobs.py
+    review/test_settling.py
     test_corpus*
     trial
     verify/checks/test_portfolio.py
@@ -56,6 +58,7 @@ HEAVY = """
     yakkan/test_business.py
     yakkan/test_examples.py
     yakkan/test_extract.py
+    yakkan/test_files_by_hand.py
     yakkan/test_limits.py
     yakkan/test_page_ledger.py
     yakkan/test_refusals.py

@@ -11,8 +11,8 @@ from yakkan import __version__, terminal
 
 # Each is a module in yakkan.commands with a function `command`, which may return an exit status.
 COMMANDS = (
-    "audit", "extract", "verify", "bill", "rates", "diff",
-    "vectors", "conform", "reconcile", "examples", "schema",
+    "review", "audit", "extract", "verify", "bill", "rates", "diff",
+    "vectors", "conform", "reconcile", "corrections", "examples", "schema",
 )  # fmt: skip
 
 _INTERRUPTED = 130

@@ -13,6 +13,7 @@ from tariffs.messages import Message
 from tariffs.provenance import Location
 from verify.result import Result
 
+_HEADING = re.compile(r"^#{1,6} ")  # in Markdown
 _MARGIN = 1  # points around a box
 
 
@@ -38,6 +39,7 @@ class Printed(NamedTuple):
     number: int | None
     runs: list[Run] = []
     rows: list[list[tuple[Cell, list[list[Run]]]]] = []
+    is_heading: bool = False
 
 
 @dataclass(slots=True)
@@ -129,7 +131,9 @@ def _printed(document: Document, marks: list[Mark]) -> Iterator[Printed]:
                 number, rows=[[(x, list(map(runs, x.lines))) for x in _filled(row, cells)] for row in rows]
             )
         elif block.text.strip():
-            yield Printed(block.number, runs(block))
+            first, *rest = runs(block)
+            text = first.text if first.marks else _HEADING.sub("", first.text)
+            yield Printed(block.number, [Run(text, first.marks), *rest], is_heading=text != first.text)
 
 
 def _filled(row: list[Cell], cells: list[Cell]) -> list[Cell]:

@@ -1,27 +1,16 @@
 """The report in headless Chromium, from file:// as an auditor opens it."""
 
 import io
-import os
-import shutil
 
 import pypdfium2
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.ledgers import dictate, to_review
 from tests.reports.sites import STEPPED, write
 
 A4 = (595, 842)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if not program:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("chromium is not on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
 
 
 @pytest.fixture

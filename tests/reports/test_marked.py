@@ -8,7 +8,8 @@ from verify.checks import run_checks
 
 TEXT = """星見台ガス供給約款
 第1条 当社は、ガスの検査を行うことがあります。料金は、基本料金と従量料金の合計とします。
-第2条 離島については、料金の算定の方法を別に協議します。
+第2条（料金の算定）
+離島については、隔月の使用量の平均により料金を算定します。
 別表 料金表（税込）
 | 料金表 | 使用量 | 基本料金 | 基準単位料金 |
 |---|---|---|---|
@@ -39,9 +40,10 @@ def test_a_figure_tells_what_was_taken_from_it():
 
 
 def test_what_is_open_lies_on_top():
-    words = marked_words(read(TEXT.replace("別に協議します", "隔月ごとの平均によるものとします")))
-    assert words["1,2■"][0] == words["0円"][0] == "unread"
-    assert [kind for text, (kind, _) in words.items() if "離島" in text] in (["review"], ["unread"])
+    words = marked_words(read(TEXT))
+    assert words["1,2"][0] == words["0円"][0] == "unread"
+    assert words["基本料金"][0] == "read"
+    assert [kind for text, (kind, _) in words.items() if "離島" in text] == ["review"]
 
 
 def test_an_outline_from_a_cache_is_judged_again():
