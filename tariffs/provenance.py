@@ -281,11 +281,15 @@ class Correction(Model):
         [], description="Other amounts that it leaves out of bills."
     )
 
+    @property
+    def signed_reason(self) -> Message | str:
+        return signed(self.reason, self.who, self.when)
+
     def describe(self) -> Message:
         applied = "correction" if self.field else "needless" if self.needless else "dismissal"
         key = "correction-stale" if self.stale else applied
         # A stale entry is a finding, whose id follows these words.
-        reason = self.reason if self.stale else signed(self.reason, self.who, self.when)
+        reason = self.reason if self.stale else self.signed_reason
         text = say(key, field=self.field or self.printed, value=self.value, reason=reason)
         return say("dropping", text=text, amounts=self.dropped) if self.dropped and not self.stale else text
 

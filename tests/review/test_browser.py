@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -88,6 +89,9 @@ def test_drop_settle_bill_and_publish(page, tmp_path, run):
     with page.expect_popup() as opened:
         page.get_by_role("link", name="開く").click()
     expect(opened.value.locator("main")).to_contain_text("一般ガス小売供給約款")
+
+    opened.value.get_by_role("link", name="一般ガス小売供給約款").first.click()
+    expect(opened.value.locator("main")).to_contain_text(f"{date.today()}")  # when it was decided
 
     kept = tmp_path / "約款" / pdf.name
     status, out, _ = run("bill", kept, *BILL, "--strict", "--format", "json")

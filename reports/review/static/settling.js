@@ -45,7 +45,16 @@ async function open(key, { scroll = true, html } = {}) {
   $("#form").replaceWith(forms.get(key));
   $("#work").scrollTop = 0;
   $("#work").focus({ preventScroll: true });
+  drawAhead(row);
   if ($("#form form")) chosen($("#form form"), Boolean(row));
+}
+
+// The pages of the next items are fetched while this one is being read.
+function drawAhead(row) {
+  const rows = [...document.querySelectorAll("#queue button")];
+  for (const next of rows.slice(rows.indexOf(row) + 1).slice(0, 3)) {
+    marked.of(next.dataset.key)[0]?.closest(".leaf").querySelector("img")?.setAttribute("loading", "eager");
+  }
 }
 
 function step(by) {
