@@ -96,7 +96,7 @@ def _wrong_bills(tariff: yakkan.Tariff, document: Path) -> tuple[list[str], bool
 
 
 def _keywords(flags: list[str]) -> dict[str, Any]:
-    keywords: dict[str, Any] = {"discount": []}
+    keywords: dict[str, Any] = {"usage": None, "discount": []}
     for flag, following in zip(flags, [*flags[1:], "--"], strict=True):
         if flag == "--discount":
             keywords["discount"].append(following)
