@@ -12,7 +12,9 @@ theme:
 
 markdown_extensions:
   - pymdownx.superfences
-  - toc: { permalink: true }
+  - toc:
+      permalink: true
+      slugify: !!python/name:markdown.extensions.toc.slugify_unicode # anchors for Japanese headings
 
 # Of the audit's folder, only the built site is published.
 exclude_docs: |
@@ -27,10 +29,17 @@ validation:
 
 nav:
   - Home: index.md
-  - 日本語: [quickstart-ja.md, compliance-ja.md, auditors-ja.md]
+  - 日本語:
+      - quickstart-ja.md
+      - compliance-ja.md
+      - auditors-ja.md
+      - review-ja.md
+      - checks-ja.md
+      - corrections-ja.md
+      - rates-ja.md
   - Example report: example/site/index.html
   - Guides: [compliance.md, developers.md, auditors.md]
-  - Tasks: [confirmations.md, corrections.md, revisions.md, rates.md, conformance.md, reconcile.md]
+  - Tasks: [review.md, corrections.md, confirmations.md, revisions.md, rates.md, conformance.md, reconcile.md]
   - Reference:
       - checks.md
       - calculation.md
