@@ -6,15 +6,14 @@ Every value that a template prints goes through `escaping.written`, so no templa
 import hashlib
 from collections.abc import Mapping
 from functools import cache
-from types import CodeType
 from typing import Any
 
 import yaml
-from jinja2 import BytecodeCache, Environment, PackageLoader, StrictUndefined, pass_context
-from jinja2.bccache import Bucket
+from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 
 from reports import business, business_charts, charts, labels, search, workbook
 from reports.audited import STANDINGS, Audited, printed_columns, standing_label
+from reports.compiled import COMPILED
 from reports.escaping import printable, written
 from reports.evidence import Evidence
 from reports.marked import Marked
@@ -38,22 +37,6 @@ _QUOTE = '"'
 Compared = list[tuple[str, str]]  # each revision's page, with the label of the other edition
 
 
-class _Compiled(BytecodeCache):
-    """In memory, so that the second language's templates need not be compiled again."""
-
-    def __init__(self) -> None:
-        self._code: dict[str, CodeType | None] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.code = self._code.get(bucket.key)
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self._code[bucket.key] = bucket.code
-
-
-_COMPILED = _Compiled()
-
-
 @cache
 def _environment(lang: Lang) -> Environment:
     environment = Environment(
@@ -65,7 +48,7 @@ def _environment(lang: Lang) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
-        bytecode_cache=_COMPILED,
+        bytecode_cache=COMPILED,
     )
     environment.filters["fitted"] = lambda text, columns: fitted(show(text, lang), columns)
     environment.globals |= {

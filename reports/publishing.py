@@ -35,6 +35,7 @@ class Draft:
     target: Path
     previous: dict[str, str]  # hashes by relative path
     written: dict[str, str] = field(default_factory=dict)
+    _folders: set[str] = field(default_factory=set)  # those made so far
 
     def write(self, name: str, content: str | bytes) -> None:
         content = content.encode() if isinstance(content, str) else content
@@ -53,7 +54,9 @@ class Draft:
         path = self.folder / name
         if name in self.written:
             path.unlink()  # it may be another name for a file of the previous report
-        path.parent.mkdir(parents=True, exist_ok=True)
+        if (parent := name.rpartition("/")[0]) not in self._folders:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            self._folders.add(parent)
         self.written[name] = digest
         return path
 
@@ -128,16 +131,16 @@ def _units(draft: Draft, written: dict[str, str]) -> Iterator[str]:
             children.setdefault(parent, set()).add(name)
             name = parent
 
-    def is_ours(path: Path) -> bool:
-        name = path.relative_to(draft.target).as_posix()
-        if path.is_dir() and not path.is_symlink():
-            return name in children and all(map(is_ours, path.iterdir()))
-        return name in draft.previous
+    def is_ours(name: str, is_folder: bool) -> bool:
+        if not (is_folder and name in children):
+            return not is_folder and name in draft.previous
+        with os.scandir(draft.target / name) as found:
+            return all(is_ours(f"{name}/{x.name}", x.is_dir(follow_symlinks=False)) for x in found)
 
     def inside(folder: str) -> Iterator[str]:
         for name in sorted(children[folder]):
             path = draft.target / name
-            if not os.path.lexists(path) or is_ours(path):
+            if not os.path.lexists(path) or is_ours(name, path.is_dir() and not path.is_symlink()):
                 yield name
             elif name in children and path.is_dir():
                 yield from inside(name)

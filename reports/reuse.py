@@ -2,11 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
-from functools import cache
-from pathlib import Path
-
-import mkdocs
+from dataclasses import dataclass
 
 from reports.audited import Audited
 from reports.publishing import Draft
@@ -22,20 +18,24 @@ class Part:
     search: dict[str, list[Entry]]  # by language
 
     def write(self, draft: Draft, document: Audited) -> None:
-        draft.write(_name(document), json.dumps(asdict(self), ensure_ascii=False))
+        draft.write(
+            _name(document),
+            json.dumps({"key": self.key, "files": self.files, "search": self.search}, ensure_ascii=False),
+        )
+
+    def take_over(self, draft: Draft, document: Audited) -> None:
+        """Put the previous report's files into the draft."""
+        for name in (_name(document), *self.files):
+            draft.reuse(name)
 
 
-def key(document: Audited, *context: object) -> str:
-    """A hash of all that a document's part is made from. `context` is what the caller knows of besides."""
-    reading = document.reading
-    originals = [(each.outline is None, each.paired) for each in (reading, reading.general) if each]
-    names = [document.label, document.stem, document.general_label]
-    facts = json.dumps([_code(), originals, names, context])
-    return hashlib.sha256(f"{facts}{document.tariff.model_dump(exclude_defaults=True)}".encode()).hexdigest()
+def key(document: Audited, *facts: object) -> str:
+    """A hash of all that a document's part is made from: its names, and `facts`."""
+    return hashlib.sha256(json.dumps([document.label, document.stem, facts]).encode()).hexdigest()
 
 
 def previous_part(draft: Draft, document: Audited, key: str) -> Part | None:
-    """The previous report's, with its files put into the draft, if it had this key and is whole."""
+    """The previous report's, if it had this key and is whole."""
     if (name := _name(document)) not in draft.previous:
         return None
     try:
@@ -43,20 +43,8 @@ def previous_part(draft: Draft, document: Audited, key: str) -> Part | None:
         is_whole = part.key == key and all(each in draft.previous for each in part.files)
     except (ValueError, TypeError):
         return None
-    for each in (name, *part.files) if is_whole else ():
-        draft.reuse(each)
     return part if is_whole else None
 
 
 def _name(document: Audited) -> str:
     return f"source/parts/{document.page}.json"
-
-
-@cache
-def _code() -> str:
-    digest = hashlib.sha256(mkdocs.__version__.encode())
-    for package in ("tariffs", "extract", "verify", "reports"):
-        for file in sorted((Path(__file__).parents[1] / package).rglob("*.*"), key=Path.as_posix):
-            if file.suffix in (".py", ".j2", ".toml", ".html"):
-                digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()

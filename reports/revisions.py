@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from itertools import pairwise
 
 from extract.batch.pairing import is_same_issuer
-from extract.readers.document import lines_in
 from reports.audited import Audited
+from reports.memo import Memo
 from tariffs.messages import Catalogue, Message
 from verify.diff import ClausePair, Diff, compare
 from verify.diff.pairing import folded
@@ -36,11 +37,11 @@ class Revision:
         return say("revision-of" if self.is_dated else "variants-of", title=self.new.title)
 
 
-def revisions(documents: Sequence[Audited]) -> list[Revision]:
+def revisions(documents: Sequence[Audited], memo: Memo) -> list[Revision]:
     return [
         Revision(old, new, compare(old.reading, new.reading))
         for family in _families(documents)
-        for old, new in pairwise(_editions(family))
+        for old, new in pairwise(_editions(family, memo))
     ]
 
 
@@ -57,13 +58,14 @@ def _families(documents: Sequence[Audited]) -> Iterator[list[Audited]]:
     return (family for families in by_title.values() for family in families)
 
 
-def _editions(family: list[Audited]) -> list[Audited]:
+def _editions(family: list[Audited], memo: Memo) -> list[Audited]:
     """One file for each edition, oldest first. Of several copies, the most surely read stands for all."""
     editions: list[Audited] = []
     seen: set[object] = set()
     for document in sorted(family, key=_doubt):
         print_ = _print(document)
-        if print_ not in seen and not any(_is_copy(document, edition) for edition in editions):
+        copies = (memo.is_copy(document.reading, x.reading, partial(_is_copy, document, x)) for x in editions)
+        if print_ not in seen and not any(copies):
             editions.append(document)
         seen.add(print_)
     return sorted(editions, key=lambda each: (each.tariff.effective or date.max, each.reading.source))
@@ -74,7 +76,7 @@ def _print(document: Audited) -> object:
     outline = document.reading.outline
     if outline is None or document.has_ocr:
         return document
-    return document.tariff.effective, tuple(line.text for line in lines_in(outline.document.blocks))
+    return document.tariff.effective, outline.gist.lines
 
 
 def _doubt(document: Audited) -> tuple[bool, bool, int]:

@@ -27,7 +27,10 @@ _CONFIG = "source/mkdocs.yml"
 _THEME = Path(__file__).with_name("theme")
 
 # Markdown passes these through as they are, but takes most of its time to parse them.
-_RAW_BLOCK = re.compile(r"^<(section|figure|table)\b[^\n]*\n.*?^</\1>$", re.MULTILINE | re.DOTALL)
+_RAW_BLOCK = re.compile(
+    r'^<(section|figure|table)\b[^\n]*\n.*?^</\1>$|^<div class="scroll"><table\b.*?^</table></div>$',
+    re.MULTILINE | re.DOTALL,
+)
 _LIFTED = re.compile(r"<figure>(\d+)</figure>")
 
 
@@ -65,6 +68,10 @@ class Site:
 
     def __reduce__(self) -> tuple[object, ...]:
         return Site, (self.folder, self.linked)
+
+    def get_ready(self) -> None:
+        """Done before workers are forked, it is paid for once."""
+        _ = self._loaded
 
     def page(self, name: str, markdown: str) -> dict[str, bytes]:
         """A page's source and its HTML, by their names in the report."""

@@ -71,7 +71,7 @@ def _inputs_of(entry: Reading | Failure) -> Iterator[Input]:
         yield Input("unusable", entry.source, _hash(Path(entry.source)))
         return
     if entry.outline:
-        yield Input("document", entry.source, entry.outline.document.sha256)
+        yield Input("document", entry.source, entry.outline.gist.sha256)
     else:
         yield Input(
             "data" if entry.path else "bundled", entry.source, _hash(entry.path or bundled()[entry.source])

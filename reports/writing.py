@@ -11,6 +11,7 @@ from reports import pages, reuse, workbook
 from reports.audited import Audited
 from reports.evidence import Evidence, drawings
 from reports.marked import marks_of
+from reports.memo import Memo
 from reports.pages import OTHER, Compared, Pages, folder_of
 from reports.publishing import Draft
 from reports.report import Report, say
@@ -40,11 +41,11 @@ class _Changed:
     evidence: Evidence
 
 
-def write_report(entries: Sequence[Entry], report: Report, draft: Draft, progress: Progress) -> None:
+def write_report(
+    entries: Sequence[Entry], report: Report, draft: Draft, memo: Memo, progress: Progress
+) -> None:
     main = report.run.lang
     results = results_json(entries, main)
-    text = json.dumps(results, ensure_ascii=False, indent=2) + "\n"
-    draft.write("results.json", text.encode(errors="backslashreplace"))
     write_theme(draft, {lang: pages.theme_words(report, lang) for lang in (main, OTHER[main])})
     site = Site(draft.folder, pages.linked_pages(report))
 
@@ -55,7 +56,9 @@ def write_report(entries: Sequence[Entry], report: Report, draft: Draft, progres
     changed: list[_Changed] = []
     for document, its_results in zip(report.documents, own, strict=True):
         compared = _compared(report, document)
-        key = reuse.key(document, its_results, main, compared, bool(report.revisions))
+        key = reuse.key(
+            document, memo.key(document.reading), its_results, main, compared, bool(report.revisions)
+        )
         if part := reuse.previous_part(draft, document, key):
             parts[document] = part
         else:
@@ -64,18 +67,30 @@ def write_report(entries: Sequence[Entry], report: Report, draft: Draft, progres
 
     to_draw = drawings((each.evidence for each in changed), draft)
     to_make = [partial(_make_part, each, site, main) for each in changed]
-    apart = to_make if can_fork() or len(to_make) >= WORTH_WORKERS else []
+    is_large = len(report.documents) >= WORTH_WORKERS  # then this process has much to do meanwhile
+    is_worth = (is_large or len(to_make) > 1) if can_fork() else len(to_make) >= WORTH_WORKERS
+    apart = to_make if is_worth else []
+    books = {lang: partial(workbook.workbook, report, lang) for lang in OTHER}
+    # Only a forked worker has the whole report for nothing.
+    books_apart = list(books.values()) if is_large and can_fork() else []
     if apart[1:]:
         pages.compile_templates()
-    with crew_for([*to_draw, *apart]) as crew:
+    site.get_ready()
+    with crew_for([*to_draw, *apart, *books_apart]) as crew:
         drawn = crew.start(to_draw)
-        _write_workbooks(report, draft)
+        bound = crew.start(books_apart)
+        text = json.dumps(results, ensure_ascii=False, indent=2) + "\n"
+        draft.write("results.json", text.encode(errors="backslashreplace"))
+        for document, part in parts.items():
+            part.take_over(draft, document)
         for done, pictures in enumerate(drawn, 1):
             for name, png in (pictures or {}).items():
                 write_asset(draft, name, png)
             progress(say("drawing"), done, len(to_draw))
         made = crew.start(apart)
         searched = dict(_write_overviews(report, site, draft))
+        for lang, book in books.items():
+            _write_workbook(next(bound, None) or book(), lang, main, draft)
         for done, (each, job) in enumerate(zip(changed, to_make, strict=True), 1):
             # What a worker failed at is done here, where the cause will show.
             files, part = next(made, None) or job()
@@ -108,11 +123,9 @@ def _make_part(changed: _Changed, site: Site, main: Lang) -> tuple[dict[str, byt
     return files, Part(changed.key, [*files, *pictures], search)
 
 
-def _write_workbooks(report: Report, draft: Draft) -> None:
-    for lang in OTHER:
-        content = workbook.workbook(report, lang)
-        for top in (f"{DOCS}/", "site/", "") if lang == report.run.lang else (f"{DOCS}/", "site/"):
-            draft.write(f"{top}{folder_of(lang, report.run.lang)}{workbook.NAME}", content)
+def _write_workbook(content: bytes, lang: Lang, main: Lang, draft: Draft) -> None:
+    for top in (f"{DOCS}/", "site/", "") if lang == main else (f"{DOCS}/", "site/"):
+        draft.write(f"{top}{folder_of(lang, main)}{workbook.NAME}", content)
 
 
 def _write_overviews(report: Report, site: Site, draft: Draft) -> Iterator[tuple[Lang, list[Searched]]]:

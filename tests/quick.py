@@ -33,7 +33,7 @@ HEAVY = """
     reports/test_pages.py
     reports/test_portfolios.py
     reports/test_publishing.py
-    reports/test_sentences.py
+    reports/test_second_audit.py
     reports/test_workbook.py
     review/test_jobs.py
     review/test_settling.py

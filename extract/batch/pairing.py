@@ -36,7 +36,7 @@ def pair_bound(entries: Sequence[Entry]) -> list[Entry]:
 def _paired_within(reading: Reading, readings: list[Reading]) -> Reading:
     """Only the first cover may name the issuer, and any sentence that relies on a title defers to it."""
     tariff = reading.tariff
-    text = _folded("".join(each.text.text for each in reading.outline.root.walk())) if reading.outline else ""
+    text = _folded("".join(reading.outline.gist.texts)) if reading.outline else ""
     fits = [
         (_fit(tariff, each.tariff) or _is_relied_on(each.tariff, tariff, text), each)
         for each in readings

@@ -1,5 +1,6 @@
 """A document as a tree of numbered clauses, each holding paragraphs, tables and further clauses."""
 
+import hashlib
 import re
 from collections import deque
 from collections.abc import Iterator
@@ -8,7 +9,7 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from extract.readers.document import Document, Line, Table
+from extract.readers.document import Document, Line, Table, lines_in
 from extract.structure.contents import body_blocks
 from extract.structure.grid import Grid
 from extract.structure.markers import Marker, Style, decoration_end, marker_of, possible_marker
@@ -97,12 +98,26 @@ class Clause:
             yield from child.walk()
 
 
+@dataclass(frozen=True, slots=True)
+class Gist:
+    """What the other documents of a batch need of one, so that a cached outline can stay packed."""
+
+    sha256: str  # of the file
+    lines: str  # a hash of their text
+    texts: list[str]  # of each clause, from the cover on
+
+
 @dataclass
 class Outline:
     document: Document
     root: Clause  # its own parts are the cover; its children are the clauses, the 附則 and the 別表
     compared: "Compared | None" = None  # the body against its comparison table, if it has one
     judged: "list[Judged] | None" = None  # every sentence with its state, once the ledger is closed
+
+    @cached_property
+    def gist(self) -> Gist:
+        lines = hashlib.sha256(repr([line.text for line in lines_in(self.document.blocks)]).encode())
+        return Gist(self.document.sha256, lines.hexdigest(), [each.text.text for each in self.root.walk()])
 
 
 def is_caption(text: str) -> bool:

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from extract.interpret import interpret
 from extract.ledger.sentences import Judged
 from extract.readers.document import Line
 from extract.structure.outline import Outline
@@ -57,6 +56,8 @@ def kind_of(result: Result) -> Kind:
 
 def marks_in(outline: Outline, tariff: Tariff, results: Sequence[Result]) -> list[Mark]:
     if outline.judged is None:  # the outline came from a cache
+        from extract.interpret import interpret
+
         interpret(outline, Path(outline.document.name))
     judged = outline.judged or []
     uses = Counter(span for each in judged for span in each.spans)

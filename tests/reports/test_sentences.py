@@ -1,6 +1,7 @@
 """The sentence ledger, and discounts in full, as the report and the workbook show them."""
 
 import json
+from contextlib import chdir
 
 import pytest
 from openpyxl import load_workbook
@@ -11,6 +12,7 @@ from tariffs.provenance import Location, OccasionalRule, Reach
 from tariffs.stored import to_yaml
 from tests.ledgers import dictate, rule, to_review
 from tests.reports.sites import TARIFF, page, rows, text, words, write
+from yakkan.cli import main
 
 VACANT = "空き家の税は<i>別</i>に[協議](x)します。"
 NOTICE = "=検針票は、求めがあれば郵送します。"
@@ -21,16 +23,17 @@ confirmations:
 """
 
 
-@pytest.fixture
-def report(run, here, monkeypatch):
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
     works = OccasionalRule(kind="works", heading="工事費", location=Location(clause="第3条", line=13))
     vacant = to_review(VACANT, "空き家", "協議", only=Reach(months=[1]))
-    dictate(monkeypatch, vacant, to_review(NOTICE, "求め"), rule(HALVED, "半額"), occasional=[works])
     clauses = f"第2条（特例）\n{VACANT}\n{NOTICE}\n{HALVED}\n\n第3条（工事費）\n実費とします。\n\n附則"
-    write("in/a.txt", TARIFF.replace("附則", clauses))
-    write("in/confirmations.yaml", CONFIRMATIONS)
-    assert run("audit", "in", "-o", "out").status == 1
-    return here / "out"
+    with chdir(folder := tmp_path_factory.mktemp("sentences")), pytest.MonkeyPatch.context() as patch:
+        dictate(patch, vacant, to_review(NOTICE, "求め"), rule(HALVED, "半額"), occasional=[works])
+        write("in/a.txt", TARIFF.replace("附則", clauses))
+        write("in/confirmations.yaml", CONFIRMATIONS)
+        assert main(["audit", "in", "-o", "out", "--lang", "en"]) == 1
+    return folder / "out"
 
 
 def table_under(path, anchor):

@@ -1,6 +1,6 @@
 """The checks. Each is a module named after it, whose `check(reading, report)` yields results."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import localcontext
 from functools import cache
 from importlib import import_module
@@ -25,25 +25,36 @@ CHECK_NAMES = (
 )  # fmt: skip
 
 Entry = tuple[Reading, list[Result]] | Failure
+OwnResults = Callable[[Reading, set[str]], list[Result]]
 
 # Enough for the product of any two figures that the model can hold, so that no arithmetic is rounded.
 _DIGITS = 80
 
 
-def run_checks(reading: Reading, waivers: Waivers | None = None, company: "Company" = ()) -> list[Result]:
+def own_results(reading: Reading, waived: set[str]) -> list[Result]:
+    """Of every check but `portfolio`, which needs other documents. `waived` are the ids in its waivers."""
+    with localcontext(prec=_DIGITS):
+        results = [result for name in CHECK_NAMES if name != "portfolio" for result in _run(name, reading)]
+    if not waived:
+        return results
+    from verify.checks.former_ids import with_former_ids  # it needs the readers, and a bill does not
+
+    return with_former_ids(results, reading, waived)
+
+
+def run_checks(
+    reading: Reading, waivers: Waivers | None = None, company: "Company" = (), own: OwnResults = own_results
+) -> list[Result]:
     """At least one result for every check, with `waivers` and those beside the document applied.
 
     `company` is the documents that `portfolio` compares it with.
     Raises InputError if the waiver file beside the document is unusable.
     """
     beside = waivers_beside(reading.path)
-    with localcontext(prec=_DIGITS):
-        results = [result for name in CHECK_NAMES for result in _run(name, reading, company)]
     files = [file for file in (beside, waivers) if file]
-    if files:
-        from verify.checks.former_ids import with_former_ids  # it needs the readers, and a bill does not
-
-        results = with_former_ids(results, reading, {waiver.id for file in files for waiver in file.waivers})
+    results = own(reading, {waiver.id for file in files for waiver in file.waivers})
+    with localcontext(prec=_DIGITS):
+        results += modules()["portfolio"].check(reading, Reporter("portfolio", reading.tariff), company)
     for file in files:
         results = waive(results, file)
     for waiver in lapsed(beside, results) if beside else ():
@@ -52,15 +63,17 @@ def run_checks(reading: Reading, waivers: Waivers | None = None, company: "Compa
     return results
 
 
-def check_all(loaded: Sequence[Reading | Failure], waivers: Waivers | None = None) -> Iterator[Entry]:
+def check_all(
+    loaded: Sequence[Reading | Failure], waivers: Waivers | None = None, own: OwnResults = own_results
+) -> Iterator[Entry]:
     """For a batch, in which an unusable waiver file costs only its own document."""
     company = _companies([each for each in loaded if isinstance(each, Reading)])
-    return (each if isinstance(each, Failure) else _checked(each, waivers, company) for each in loaded)
+    return (each if isinstance(each, Failure) else _checked(each, waivers, company, own) for each in loaded)
 
 
 def check_one(reading: Reading, batch: Sequence[Reading]) -> Entry:
     """What `check_all` gives for one of a batch."""
-    return _checked(reading, None, _companies(batch))
+    return _checked(reading, None, _companies(batch), own_results)
 
 
 def _companies(readings: Sequence[Reading]) -> "dict[int, Company]":
@@ -70,9 +83,11 @@ def _companies(readings: Sequence[Reading]) -> "dict[int, Company]":
         return companies(readings)
 
 
-def _checked(reading: Reading, waivers: Waivers | None, company: "dict[int, Company]") -> Entry:
+def _checked(
+    reading: Reading, waivers: Waivers | None, company: "dict[int, Company]", own: OwnResults
+) -> Entry:
     try:
-        return reading, run_checks(reading, waivers, company.get(id(reading), ()))
+        return reading, run_checks(reading, waivers, company.get(id(reading), ()), own)
     except InputError as error:
         return Failure(reading.source, error.message)
 
@@ -82,9 +97,7 @@ def modules() -> dict[str, ModuleType]:
     return {name: import_module(f"{__name__}.{name.replace('-', '_')}") for name in CHECK_NAMES}
 
 
-def _run(name: str, reading: Reading, company: "Company") -> list[Result]:
+def _run(name: str, reading: Reading) -> list[Result]:
     report = Reporter(name, reading.tariff)
-    if name == "portfolio":
-        return list(modules()[name].check(reading, report, company))
     results = with_unread(list(modules()[name].check(reading, report)), report)
     return with_open_sentences(results, report) or [report.undecided("no-rates")]

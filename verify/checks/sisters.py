@@ -85,12 +85,12 @@ class Sister:
     @cached_property
     def _text(self) -> str:
         outline = self.reading.outline
-        return "。".join(each.text.text for each in outline.root.walk()) if outline else ""
+        return "。".join(outline.gist.texts) if outline else ""
 
     @cached_property
     def districts(self) -> frozenset[str]:
         outline = self.reading.outline
-        cover = outline.root.text.text[:200] if outline else ""
+        cover = "".join(outline.gist.texts[:1])[:200] if outline else ""
         names = [self.tariff.title or "", *(plan.name or "" for plan in self.tariff.plans)]
         for texts in (names, [cover], _APPLIES.findall(self._text)):
             if found := {x for text in texts for x in _DISTRICT.findall(text) if not _NO_DISTRICT.search(x)}:

@@ -8,6 +8,8 @@ from extract import sources
 from extract.batch import cache as cache_module
 from extract.batch.cache import Cache
 from extract.batch.loader import Loader
+from extract.batch.packing import unpacked
+from extract.batch.stored_outline import StoredOutline, pack
 from tests.samples import PROPANE, tariff, write
 
 
@@ -57,7 +59,7 @@ def test_a_correction_counts_as_a_change(folder, load):
 
 
 def test_another_extractor_starts_afresh(load, monkeypatch):
-    monkeypatch.setattr(cache_module, "_extractor", lambda: "another")
+    monkeypatch.setattr(cache_module, "extractor", lambda: "another")
     assert len(load()[1]) == 3
 
 
@@ -68,7 +70,11 @@ def test_another_extractor_starts_afresh(load, monkeypatch):
         lambda data: data[:-2],
         lambda data: data[:200] + bytes([data[200] ^ 1]) + data[201:],
         lambda data: zlib.compress(b"[" * 100_000),
-        lambda data: zlib.compress(zlib.decompress(data).replace(b'"number": 1', b'"number": "one"')),
+        lambda data: data[:-200] + bytes([data[-200] ^ 1]) + data[-199:],
+        lambda data: (
+            zlib.compress(unpacked(data)[0].replace(b'"line": ', b'"line": "one", "page": '))
+            + unpacked(data)[1]
+        ),
     ],
 )
 def test_a_damaged_entry_is_ignored_and_replaced(folder, load, damage):
@@ -76,6 +82,13 @@ def test_a_damaged_entry_is_ignored_and_replaced(folder, load, damage):
     first.write_bytes(damage(first.read_bytes()))
     assert len(load()[1]) == 1
     assert load()[1] == []
+
+
+def test_a_packed_document_that_is_not_valid_is_read_again(folder):
+    fresh = sources.load(str(folder / "a.txt"))
+    invalid = zlib.decompress(pack(fresh.outline.document)).replace(b'"number": 1', b'"number": "one"')
+    stored = StoredOutline(fresh.outline.gist, zlib.compress(invalid), fresh.source)
+    assert stored.document == fresh.outline.document
 
 
 def test_an_entry_under_another_name_is_ignored(folder, load):
@@ -122,4 +135,5 @@ def test_a_pdf_comes_back_with_every_clause_and_place(tmp_path):
     [cached] = Cache(tmp_path).get(fresh.source)
     assert cached.tariff.model_dump_json() == fresh.tariff.model_dump_json()
     assert cached.outline.document == fresh.outline.document
+    assert cached.outline.gist == fresh.outline.gist
     assert clauses(cached) == clauses(fresh)
