@@ -26,11 +26,11 @@ def show_results(entries: list[Entry], results: list[Result], waivers: Path | No
     if checked and len(entries) > 1:
         unusable = len(entries) - len(checked)
         show(say("total", documents=len(checked), unusable=unusable, counts=_counts(results)))
-    open_findings = (  # a sentence to review is better confirmed than waived, as its advice says
+    open_findings = (  # what was not read is corrected or confirmed, as its advice says, and not waived
         (reading, result)
         for reading, own in checked
         for result in own
-        if result.fails("warning") and result.check != "unread-rule"
+        if result.fails("warning") and result.check not in ("unread-figure", "unread-rule")
     )
     if first := next(open_findings, None):
         reading, result = first

@@ -66,6 +66,8 @@ class Answers:
         return plain(share)
 
     def count(self) -> int:
+        if normalise(self.text("count")) == "-1":  # the year before
+            return -1
         if (value := self._figure("count", "bare")) % 1:
             raise self._refusal("count")
         return int(value)

@@ -69,8 +69,13 @@ def choices_for_item(item: Item, reading: Reading) -> list[Choice]:
 def choices_for_figure(fields: Sequence[str], reading: Reading) -> list[Choice]:
     """To correct what was read."""
     tariff = reading.own or reading.tariff
-    own = [each for each in fields_of(tariff) if _is_in(each, fields) and each.value not in (None, [], False)]
+    own = [each for each in fields_of(tariff) if _is_in(each, fields) and _was_read(each)]
     return [x for field in own for x in _settings(field, tariff)] if reading.outline and reading.path else []
+
+
+def _was_read(field: Field) -> bool:
+    is_key = field.path.endswith(".month")  # it says which window this is
+    return not (field.value is None or field.value is False or field.value == [] or is_key)
 
 
 def _is_in(field: Field, outer: Sequence[str]) -> bool:

@@ -69,7 +69,10 @@ class Shelf:
         names = [file_and_choice(each)[0] for each in found if isinstance(each, str)]
         failures = [x.message for x in found if isinstance(x, Failure) and x.message.key != "empty-folder"]
         self.files = {name: self._current(name) for name in dict.fromkeys(names)}
-        self.passed_over = [*told, *failures]
+        others = [
+            say("not-tariffs", **each.arguments) if each.key == "passed-over" else each for each in told
+        ]
+        self.passed_over = [*others, *failures]
 
     def look(self) -> None:
         """Start on those that have changed."""

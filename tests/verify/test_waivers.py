@@ -1,9 +1,11 @@
 import json
+import textwrap
 
 import pytest
 
 from extract.sources import load
 from tariffs.stored import to_yaml
+from tests.review.desks import SOUND
 from tests.verify.checks.samples import changed, findings, results
 
 FAULTY = changed("112,210", "121,210")
@@ -80,3 +82,13 @@ def test_a_waiver_needs_a_reason_and_a_bad_file_costs_only_its_document(run, doc
     assert status == 2
     assert "tariff.waivers.yaml" in err and "reason" in err and err.count("\n") == 1
     assert "daibu-yukadan" in out
+
+
+def test_a_waiver_with_the_suggested_reason_still_holds_and_gets_a_note(run, tmp_path):
+    (document := tmp_path / "a.md").write_text(
+        SOUND.replace("第8条の支払期限日", "第18条の支払期限日"), "utf-8"
+    )
+    suggested = textwrap.dedent("\n".join(run("verify", document).out.splitlines()[-4:]))
+    (tmp_path / "a.waivers.yaml").write_text(suggested, "utf-8")
+    status, out, _ = run("verify", document, "--fail-on", "warning")
+    assert (status, "has no real reason" in out) == (0, True)

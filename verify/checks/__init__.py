@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from extract.reading import Failure, Reading
 from tariffs.errors import InputError
+from tariffs.reasons import is_placeholder
 from verify.checks.reporter import Reporter
 from verify.checks.silence import with_open_sentences
 from verify.checks.unread import with_unread
@@ -60,6 +61,10 @@ def run_checks(
     for waiver in lapsed(beside, results) if beside else ():
         name = waiver.check if waiver.check in CHECK_NAMES else "unread-figure"
         results.append(Reporter(name, reading.tariff).note("lapsed", id=waiver.id, reason=waiver.reason))
+    for waiver in (each for file in files for each in file.waivers if is_placeholder(each.reason)):
+        if accepted := next((x for x in results if waiver.id in (x.id, *x.former_ids)), None):
+            report = Reporter(accepted.check, reading.tariff)
+            results.append(report.note("waiver-no-reason", id=waiver.id, reason=waiver.reason))
     return results
 
 

@@ -23,7 +23,7 @@ def command(
     general: options.With = None,
     output: Annotated[
         Path | None,
-        Option("--output", "-o", metavar="DIR", help="Where to publish. By default, beside the documents."),
+        Option("--output", "-o", metavar="DIR", help="Where to publish. By default, to yakkan-report."),
     ] = None,
     port: Annotated[int, Option(min=0, max=65535, metavar="N", help="The port. 0 is any free one.")] = 0,
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
