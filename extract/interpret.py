@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from extract.examples.regions import in_examples
 from extract.language.captions import is_incidental
 from extract.ledger.amounts import close_amounts
 from extract.ledger.pages import close_pages, unread_pages
@@ -46,7 +47,12 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     require_gas_tariff(sentences, record.unread, path)
     assign_roles(sentences)
 
+    worked = [each for each in in_examples(sentences) if not is_occasional(each.role)]
     survey = survey_of(outline.root, [each for each in sentences if is_occasional(each.role)])
+    for sentence in worked:
+        sentence.role = "example"
+        for mention in sentence.mentions:
+            record.set_aside(mention.figure, "example")
     set_aside_decoys(survey, sentences, record)
     prices = {
         each.figure
@@ -54,7 +60,11 @@ def interpret(outline: Outline, path: Path) -> Tariff:
         if (each.meaning.charge or each.meaning.status) and not each.is_foreign
     }
     for sentence in sentences:
-        if _is_decoy(sentence, record) or (sentence.role == "example" and _works_out(sentence)):
+        if (
+            sentence in worked
+            or _is_decoy(sentence, record)
+            or (sentence.role == "example" and _works_out(sentence))
+        ):
             sentence.role = "example"
         elif any(mention.figure in prices for mention in sentence.mentions) and sentence.role != "subsidy":
             sentence.role = "monthly"

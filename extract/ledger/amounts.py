@@ -1,5 +1,7 @@
 """Closing the amount ledger: what no rule took is set aside for a reason, or reported as unread."""
 
+import re
+
 from extract.language.words import Unit
 from extract.ledger.bearing import bearing_of
 from extract.ledger.record import Record
@@ -8,6 +10,15 @@ from extract.structure.sentence import Sentence
 from tariffs.provenance import SetAsideReason
 
 _MONEY = "TERM EN YEN"
+_EVENTS = "START END STOP ERRAND"
+_VISITS = f"{_EVENTS} EXCHANGE WORKS SERVICE_FEE"
+_A_CALL = re.compile("(?:点検|調査|訪問|出動|配送|作業)[^、]{0,8}(?:とき|場合|際|つど|都度|1回)")
+# What would tie an amount to some month's bill.
+_OF_A_BILL = (
+    "(?!CHARGE | DUE_DATE | DEADLINE | HOLIDAY | FUEL) TERM | CHARGE [NI FROM HA]"
+    " | [BASIS MONTHLY MONTH MONTHS THIS_MONTH PER_DAY ANNUAL EVERY_YEAR YEAR QUANTITY SUBTRACT PERIOD]"
+    " | ONWARD | DURATION (?![PORTION AT_LEAST WO]) | PLAIN? WHILE | SPAN_WORD"
+)
 
 
 def close_amounts(sentences: list[Sentence], record: Record) -> None:
@@ -61,6 +72,9 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         and not words.has("PER_MONTH")
     ):
         return "other-fee"
+    if unit.is_("YEN") and _is_for_an_event(sentence, unit):
+        sentence.role = "fee"
+        return "other-fee"
     is_measure = (
         before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL")
         or before.ends("USAGE NO")
@@ -89,3 +103,13 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         sentence.role = "example"
         return "adjusted-rate"
     return None
+
+
+def _is_for_an_event(sentence: Sentence, amount: Unit) -> bool:
+    """It is due when something is done (再開する際は, 点検1回につき), or is named for that (出張費)."""
+    words = sentence.words
+    is_then = words.find(f"[{_VISITS}] [^COMMA]{{0,5}} (IF | OCCURRENCE) | OCCURRENCE [^COMMA]* [{_VISITS}]")
+    is_named = words.before(amount).ends(f"[{_EVENTS}] NO? [UNKNOWN PLAIN NAMED_FEE COST]{{1,2}} GLUE{{0,3}}")
+    return bool(is_then or is_named or _A_CALL.search(sentence.text)) and not (
+        sentence.fields or words.find(_OF_A_BILL)
+    )

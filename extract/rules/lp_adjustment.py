@@ -2,6 +2,7 @@
 
 from extract.ledger.record import Record
 from extract.rules.fuel_prices import read_named_base
+from extract.rules.lp_remarks import read_remarks
 from extract.rules.lp_roundings import reread_roundings
 from extract.rules.lp_terms import MARKETS, Formulas
 from extract.rules.move_limits import read_move_limits
@@ -60,6 +61,7 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
         stated.put("adjustment.above.amount_rounding", record)
     read_move_limits(about, moves, record)
     read_offsets(slopes, record)
+    read_remarks(about)
     read_descriptions(sentences)
     return roundings
 
