@@ -49,6 +49,11 @@ class Entry(Model):
     def target(self) -> str | None:
         return self.printed or self.clause or (f"p.{self.page}" if self.page else None)
 
+    @property
+    def needs_an_item(self) -> bool:
+        """It does nothing once what it points at is read. A fee that it adds would be charged twice."""
+        return not self.field or bool(self.target and self.field.endswith(f".{paths.NEW}"))
+
     def settles(self, item: Unread) -> bool:
         if self.field and item.field and paths.within(item.field, self.field):
             return True

@@ -39,7 +39,7 @@ def corrected(
         if entry.printed and not (meant or entry.field or is_stale or original.prints(entry.printed)):
             raise InputError(say("correction-settles-nothing", file=path, target=entry.printed))
         items = [each for each in open_items(tariff.provenance) if each in meant]
-        is_needless = not (meant or entry.field)
+        is_needless = entry.needs_an_item and not meant
         tariff = applied(tariff, entry, items, original, path, stale=is_stale, needless=is_needless)
     return tariff
 
@@ -73,8 +73,8 @@ def applied(
     """The tariff with one entry of the file `path` applied, and `items` settled by it."""
     ledgers = settled(tariff.provenance, items, original, is_answered=bool(entry.field))
     data = tariff.model_dump(mode="json", exclude={"provenance"})
-    field = entry.field and paths.resolved(data, entry.field)
-    was, value = paths.look_up(data, field or ""), _plain(entry.value)
+    field = paths.resolved(data, entry.field) if entry.field and not needless else None
+    was, value = paths.look_up(data, field or ""), None if needless else _plain(entry.value)
     shown = {name: None if each is None else str(each) for name, each in (("value", value), ("was", was))}
     fields, unread, set_aside = dict(ledgers.fields), ledgers.unread, ledgers.set_aside
     if field:

@@ -32,7 +32,7 @@ def corrected_parts(
         for index in owners:
             meant, tariff = _meant(entry, readings[index]), result[index].tariff
             items = [each for each in open_items(tariff.provenance) if each in meant]
-            original, is_needless = _original(readings[index]), not (meant or entry.field)
+            original, is_needless = _original(readings[index]), entry.needs_an_item and not meant
             tariff = corrections.applied(
                 tariff, entry, items, original, path, stale=is_stale, needless=is_needless
             )

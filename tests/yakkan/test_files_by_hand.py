@@ -117,3 +117,13 @@ def test_no_entry_drops_a_fee_or_a_cap_without_saying_so(blank, run, entry, amou
     file.write_text(f"{head}corrections: [{{{entry.removeprefix('{')}, reason: 控えで確認}}]", "utf-8")
     told = [each.partition("no bill uses these amounts")[2] for each in bill(run, document)["assumptions"]]
     assert any(amount in each for each in told)
+
+
+def test_a_fee_is_not_added_for_an_amount_that_is_read_already(blank, run):
+    document, file = blank(tariff(FEE))
+    fee = "field: components.new\n  value: {name: 管理料, price: {incl: 220円}, part: extra}"
+    again = f"- printed: 880.00円\n  {fee}\n  reason: 以前は読めなかった\n"
+    file.write_text(f"{filled(file)}  {fee}\n{again}", "utf-8")
+    result = bill(run, document)
+    assert result["total"] == str(TOTAL + 220)
+    assert any("880.00円" in each for each in result["assumptions"])
