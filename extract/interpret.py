@@ -12,6 +12,7 @@ from extract.rates.reader import read_rates, set_aside_decoys
 from extract.rates.survey import survey_of
 from extract.rules.adjustment import read_adjustment
 from extract.rules.adjustment_by_plan import split_by_plan
+from extract.rules.assertions import read_assertions
 from extract.rules.components import read_components
 from extract.rules.deferrals import read_deferrals
 from extract.rules.definitions import read_quantities
@@ -108,6 +109,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     record.pass_over(survey.quantities)
     read_deferrals(live, record)
     read_restatements(monthly, record)
+    read_assertions(monthly, calendar, record)
 
     close_amounts(sentences, record)
     for at in blots(live):

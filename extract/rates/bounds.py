@@ -20,7 +20,8 @@ _MYRIAD = 10000
 
 def find_bounds(passage: Passage, header: str) -> tuple[Limits, int, int] | None:
     """The limits in a passage, and their span. A quantity is named before its figures, or in the header."""
-    text, own, above = passage.text, selectors_in(passage.text), selectors_in(header)
+    text = passage.text
+    own, above = selectors_in(text, passage.coined), selectors_in(header, passage.coined)
     if not (own or header):
         return None
     bounds: dict[str | None, Limits] = {}

@@ -14,6 +14,7 @@ class Calendar:
     definitions: dict[str, list[Period]] = field(default_factory=dict)
     applies: Period | None = None  # the months of tables that name no season
     deferred: Period | None = None
+    is_by_name_alone: bool = False  # the 一般料金表 of those months may be one that the document prints
 
     @property
     def known(self) -> list[Period]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from extract.language.compounds import by_time_of_day
+from extract.language.compounds import by_pressure, by_time_of_day
 from extract.rates.cues import Cue, Legend, Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
@@ -47,6 +47,8 @@ class Meaning:
                 if kind == "charge":
                     values["per"] = None
                 values[kind] = value
+        if values["charge"] in ("unit", None) and (name := by_pressure([x.text for x in values["labels"]])):
+            values["charge"] = name
         return Meaning(**values)
 
 

@@ -6,17 +6,18 @@ This is the vocabulary of the rate tables: a new way to word a layout is a new p
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from extract.language.captions import months_in, seasons_in, side_words, sides_in
-from extract.language.compounds import COMPONENT, component_name, quantities_in, without_names
+from extract.language.compounds import charge_form, component_name, quantities_in, without_names
 from extract.language.lexicon import spellings
 from extract.language.seasons import is_outside, season_name
 from extract.rates.bounds import find_bounds
 from extract.rates.labels import labels_in
 from extract.rates.limits import find_limits
 from extract.structure.outline import is_caption
-from extract.text.passage import Passage
+from extract.text.passage import NONE_COINED, Coined, Passage
 from tariffs.model import other_side
 from tariffs.provenance import Location
 
@@ -45,9 +46,8 @@ class Legend(NamedTuple):
 
 
 TAX = f"(?:{spellings('TAX', starting='消費税')})"
-CHARGE = re.compile(
-    rf"(?P<named>{COMPONENT})"
-    rf"|(?P<flow>(?<!契約)(?<!時間)(?<!最大)(?:{spellings('FLOW')}|流量(?!倍率)(?:基本)?))|(?P<basic>{spellings('BASIC')}|^定額(?:料金|分|部分)?)"
+_USUAL_CHARGES = (
+    rf"(?P<flow>(?<!契約)(?<!時間)(?<!最大)(?:{spellings('FLOW')}|流量(?!倍率)(?:基本)?))|(?P<basic>{spellings('BASIC')}|^定額(?:料金|分|部分)?)"
     rf"|(?P<unit>{spellings('RATE', 'BASE_RATE', 'VOLUME')}|基準単価|^従量)"
 )
 _ALL_YEAR = re.compile(spellings("ALL_YEAR"))
@@ -90,6 +90,11 @@ _ANNOUNCES = re.compile(r"次の|次表|以下の|下表|下記|とおり|通り
 _TITLE = re.compile(r"(?:約款|条例|規程|定義書)(?!の)|株式会社|[\d元]年\d+月\d+日")
 
 
+@lru_cache(32)
+def charge_pattern(coined: Coined = NONE_COINED) -> re.Pattern[str]:
+    return re.compile(f"(?P<named>{charge_form(coined)})|{_USUAL_CHARGES}")
+
+
 def cues_in(passage: Passage, *, header: str = "", before_price: bool = False) -> list[Cue]:
     """In the order printed, which is the order in which they nest. `header` heads the passage's cell."""
     text = passage.text
@@ -97,13 +102,13 @@ def cues_in(passage: Passage, *, header: str = "", before_price: bool = False) -
         second = _SECOND.search(text)
         start = min(second.start(), text.find("上段") % (len(text) + 1)) if second else 0
         return [*cues_in(passage.cut(0, start), header=header), Cue("legend", legend)]
-    found = [*_bands(passage, header), *_seasons(passage), *_charges(text, before_price)]
+    found = [*_bands(passage, header), *_seasons(passage), *_charges(passage, before_price)]
     is_sentence = not is_caption(text)
     if is_sentence and not before_price and not _ANNOUNCES.search(text):
         return [cue for _, _, cue in sorted(found, key=_start)] if _has(found, "limits") else []
     spans = [(start, end) for start, end, _ in found]
     spans += [match.span() for pattern in (_PER, _STATUS) for match in pattern.finditer(text)]
-    spans += [(each.start, each.end) for each in quantities_in(text)]
+    spans += [(each.start, each.end) for each in quantities_in(text, passage.coined)]
     spans += [(unit.start, unit.end) for unit in side_words(text)]
     if header or not _TITLE.search(text):
         found += [
@@ -112,7 +117,7 @@ def cues_in(passage: Passage, *, header: str = "", before_price: bool = False) -
     elif not before_price and not is_sentence:
         found = []
     structure = [cue for _, _, cue in sorted(found, key=_start)]
-    return [*structure, *_qualifiers(text, header, before_price)]
+    return [*structure, *_qualifiers(passage, header, before_price)]
 
 
 def _start(found: tuple[int, int, Cue]) -> int:
@@ -145,7 +150,7 @@ def _bands(passage: Passage, header: str) -> Iterator[tuple[int, int, Cue]]:
 
 
 def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
-    text = without_names(passage.text)
+    text = without_names(passage.text, passage.coined)
     names = seasons_in(text)
     months = months_in(text) if "原料" not in text else None
     if len(names) == 2 and text[names[0].end : names[1].start] == "(" and not is_outside(names[1]):
@@ -167,8 +172,9 @@ def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
         yield months.start, months.end, Cue("season", period)
 
 
-def _charges(text: str, before_price: bool) -> Iterator[tuple[int, int, Cue]]:
-    found = [match for match in CHARGE.finditer(text) if not _ABOUT_A_CHARGE.match(text, match.end())]
+def _charges(passage: Passage, before_price: bool) -> Iterator[tuple[int, int, Cue]]:
+    text, pattern = passage.text, charge_pattern(passage.coined)
+    found = [match for match in pattern.finditer(text) if not _ABOUT_A_CHARGE.match(text, match.end())]
     kinds = set(map(_charge, found))
     if kinds == {"basic", "flow"} and text.startswith("基本"):  # 基本料金(流量)
         yield found[0].start(), found[-1].end(), Cue("charge", "flow")
@@ -182,9 +188,10 @@ def _charge(found: re.Match[str]) -> str | None:
     return component_name(found[0]) if found["named"] else found.lastgroup
 
 
-def _qualifiers(text: str, header: str, before_price: bool) -> Iterator[Cue]:
+def _qualifiers(passage: Passage, header: str, before_price: bool) -> Iterator[Cue]:
+    text = passage.text
     sides = sides_in(text)
-    charges = list(dict.fromkeys(map(_charge, CHARGE.finditer(text))))
+    charges = list(dict.fromkeys(map(_charge, charge_pattern(passage.coined).finditer(text))))
     if len(sides) == 1 or (sides and before_price):
         yield Cue("side", sides[-1])
     elif sides:  # 税込(税抜)

@@ -203,7 +203,11 @@ def _put_plan(
         if deferred.months == ():
             record.flag("damaged", "rates", [deferred.at], field=f"{path}.deferred_months")
         covered = {month for season in plan.seasons for month in season.period.months or ALL_MONTHS}
-        if months := list(deferred.months or (month for month in ALL_MONTHS if month not in covered)):
+        is_printed = covered >= set(deferred.months or ALL_MONTHS) and all(
+            x.period.months for x in plan.seasons
+        )
+        months = list(deferred.months or (month for month in ALL_MONTHS if month not in covered))
+        if months and not (is_printed and calendar.is_by_name_alone):
             record.put(f"{path}.deferred_months", months, deferred.at)
 
 

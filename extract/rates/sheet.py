@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
 from extract.language.captions import is_season, months_in, seasons_in, side_words
-from extract.rates.cues import CHARGE
+from extract.rates.cues import charge_pattern
 from extract.rates.prose import price_mentions
 from extract.structure.grid import Grid, distinct
 from extract.text.passage import Passage
@@ -97,7 +97,7 @@ class Sheet:
                 cell.text
                 for found in cells
                 for cell in found
-                if CHARGE.search(cell.text) or side_words(cell.text)
+                if charge_pattern(cell.coined).search(cell.text) or side_words(cell.text)
             ]
 
         own = labels(c)

@@ -95,7 +95,9 @@ class TableReader:
     def _header_cues(self, rows: list[Row], c: int) -> list[Cue]:
         """Of the last row's cell. A header above it may name the quantity that it limits."""
         row = rows[-1]
-        above = [each for each in distinct([x[c] for x in rows[:-1]]) if quantities_in(each.text)]
+        above = [
+            each for each in distinct([x[c] for x in rows[:-1]]) if quantities_in(each.text, each.coined)
+        ]
         return self._cell_cues(row[c], above[-1] if above else row[0] if row[0] is not row[c] else None)
 
     def _gives_limits_of_one_band(self, row: Row) -> bool:

@@ -7,7 +7,7 @@ from itertools import islice, pairwise, takewhile
 
 from extract.readers.document import Cell, Line, Table
 from extract.structure.markers import marker_of
-from extract.text.normalise import plain_characters, width
+from extract.text.normalise import normalise, plain_characters, width
 
 Taken = tuple[list[Line | Table], int]
 _Field = tuple[str, int, int]  # text, and its first and last display column
@@ -21,6 +21,11 @@ _SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
 # Of one cell: it stands far from the margin, or gives the unit of the label above.
 _SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
+# Two fields that may be one cell: a range in two halves, or a label and its unit.
+_ONE_CELL = re.compile(
+    r"(?:以上|[超こ越]え?|から|~)、?\n[\d,.]+㎥?[倍%号]?(?:未満|以下|まで|(?<=㎥))(?:の?(?:場合|とき|もの))?$"
+    r"|\d[㎥倍%号]?\n(?:~|を?[超こ]|以[上下]|未満|まで|から)|(?:料金|単価|量)\n\([^()]*\)$"
+)
 _HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
 # A note, an item of a list, or a numbered heading: 5. 基本料金(税込)
 _NO_ROW = re.compile(
@@ -152,6 +157,8 @@ def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
         ]
         for line in rows
     ]
+    columns = min(len(placed[0]), max(len(_cells_joined(each, 0)) for each in placed))
+    placed = [_cells_joined(fields, columns) for fields in placed]
     fullest = max(reversed(placed), key=len)
     cells = []
     for r, (line, fields) in enumerate(zip(rows, placed, strict=True)):
@@ -162,6 +169,20 @@ def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
             column = max(free, key=overlap.__getitem__)
             cells.append(_cell(line, text, r, column))
     return cells
+
+
+def _cells_joined(fields: list[_Field], columns: int) -> list[_Field]:
+    """In a row with more fields than the table has columns, some spaces are inside a cell."""
+    joined = fields[:1]
+    for index, (text, left, right) in enumerate(fields[1:], 1):
+        is_spare = len(joined) + len(fields) - index > columns
+        last, start, _ = joined[-1]
+        is_its_unit = text == "円" and last[-1].isdecimal()
+        if is_its_unit or (is_spare and _ONE_CELL.search(f"{normalise(last)}\n{normalise(text)}")):
+            joined[-1] = f"{last} {text}", start, right
+        else:
+            joined.append((text, left, right))
+    return joined
 
 
 def _html(lines: list[Line], start: int) -> Taken:

@@ -32,12 +32,16 @@ _EXPLAINS = {
     "added": "IF",
     "deducted": "IF SUBTRACT MINUS DISCOUNT",
     "fee": "EVERYONE EQUIPMENT UNKNOWN COST REGARDLESS",
-    "minimum": "IF BELOW",
+    "minimum": "IF BELOW AT_LEAST CHOICE FLOOR",
 }
-# The adjustment moves only the rates for the usage.
-_UNADJUSTED = (
-    "([BASIC COMPONENT] [AND TO COMMA]{0,2})+ (HA | NI MO?) COMMA? [ADJUST ADJUSTMENT] [HA WO NO]?"
-    " [DO APPLY BE TO DE HA ADD_OR_SUBTRACT]{0,3} NOT STOP_MARK $"
+_IS_THE_LEAST = (
+    "BELOW .* COMPONENT | COMPONENT .* BELOW | COMPONENT .* CHOICE | CHARGE HA .* COMPONENT WO? AT_LEAST"
+    " | COMPONENT (WO | (?=BE)) .{0,4}? FLOOR BE | FLOOR [HA WO] [^COMMA]{0,4} COMMA? [^COMMA]{0,4} COMPONENT"
+)
+# It is of a part of the bill, or of a year, or goes with some usage.
+_IS_NO_MINIMUM = (
+    "[QUANTITY DISCOUNT ANNUAL] | USAGE (NO? AMOUNT)? GA | THAT AMOUNT WO COMPONENT"
+    " | ^[^SUM ADD PLUS]* [BASIC FLOW VOLUME] (NO AMOUNT)? [GA HA TO] [^SUM ADD PLUS]* $"
 )
 _HEADS = "([HA EQUALS COLON] | (?<=^.) (?![AND COMMA TO NO NI WO GA OPEN TIMES PLUS]))"  # or it opens an item
 _TOPIC = f"(?<![TIMES PLUS]) term:[{_PRICED} CHARGE EARLY_CHARGE] (NO AMOUNT)? {_HEADS}"
@@ -47,6 +51,7 @@ def read_components(sentences: list[Sentence], survey: Survey, structure: Struct
     """A price whose charge cannot be told stays unread."""
     naming = [each for each in sentences if each.named.has("COMPONENT")]
     _name_prices(naming, survey)
+    _unify_names(naming, survey)
     priced = [each.meaning.charge for each in survey.sightings if each.meaning.charge not in CHARGES]
     for name in dict.fromkeys([*filter(None, priced), *(x for each in naming for x in _names(each.named))]):
         own = [each for each in naming if name in _names(each.named)]
@@ -63,10 +68,6 @@ def read_components(sentences: list[Sentence], survey: Survey, structure: Struct
             own[0].doubt(*_parts(own[0].named.all("COMPONENT")))
     for sighting in survey.sightings:
         sighting.is_foreign |= sighting.meaning.charge not in (None, *CHARGES, *structure.components)
-    for sentence in (each for each in sentences if "adjustment" in each.subjects):
-        is_denial = sentence.words.has("NOT") and sentence.named.starts(_UNADJUSTED)
-        if is_denial and "timed" not in map(charge_kind, _names(sentence.named)):
-            sentence.claim(sentence.words)
     groups = _read_groups(sentences, structure, record)
     for sentence in sentences if structure.components or groups else ():
         _read_roundings(sentence, groups, structure, record)
@@ -106,10 +107,26 @@ def _name_prices(sentences: list[Sentence], survey: Survey) -> None:
                 sighting.meaning = replace(meaning, charge=names[0], band=None, limits=None)
                 sighting.is_foreign = False
         elif meaning.charge and charge_kind(meaning.charge) in ("fee", "minimum"):
-            is_headed = meaning.charge in sighting.clause.heading and not sighting.figure.paragraph.in_cell
+            is_an_item = sighting.figure.paragraph.in_cell and charge_kind(meaning.charge) == "fee"
+            is_headed = meaning.charge in sighting.clause.heading and not is_an_item
+            is_headed |= not is_an_item and sighting.figure.paragraph.in_cell  # by a caption of any kind
             sighting.is_foreign |= meaning.per == "unit" or not (meaning.charge in names or is_headed)
             is_chosen = sentence and charge_kind(meaning.charge) == "fee" and sentence.words.has("REQUEST")
             sighting.is_foreign |= bool(is_chosen)  # a rider
+
+
+def _unify_names(sentences: list[Sentence], survey: Survey) -> None:
+    """A table may say 低圧加算 for the 低圧導管利用加算 of the sentences."""
+    priced = {each.meaning.charge for each in survey.sightings}
+    spoken = {name for each in sentences if each.is_full for name in _names(each.named)}
+    for sighting in survey.sightings:
+        name = sighting.meaning.charge
+        if name and name not in spoken and charge_kind(name) in ("added", "deducted"):
+            akin = [
+                x for x in spoken - priced if (charge_kind(x), stem(x)) == (charge_kind(name), stem(name))
+            ]
+            if len(akin) == 1:
+                sighting.meaning = replace(sighting.meaning, charge=akin[0])
 
 
 def _describe(name: str, sentences: list[Sentence], is_listed: bool, structure: Structure) -> bool:
@@ -119,9 +136,9 @@ def _describe(name: str, sentences: list[Sentence], is_listed: bool, structure: 
         if is_listed or any(each.named.has("BASIC VOLUME EVERYONE") for each in sentences):
             structure.components[name] = {}
     elif kind == "minimum":
-        stated = [each for each in sentences if each.named.find("BELOW .* COMPONENT | COMPONENT .* BELOW")]
-        stated = [each for each in stated if not each.named.find("THAT AMOUNT WO COMPONENT")]
-        if stated and not any(each.named.has("USAGE QUANTITY DISCOUNT ANNUAL") for each in sentences):
+        stated = [each for each in sentences if _makes_it_the_least(each)]
+        others = [each for each in sentences if each in stated or each.named.has("QUANTITY DISCOUNT ANNUAL")]
+        if stated and not any(each.named.find(_IS_NO_MINIMUM) for each in others):
             structure.components[name] = {"part": ("minimum", stated[0].locate())}
     else:
         found = {
@@ -144,12 +161,20 @@ def _describe(name: str, sentences: list[Sentence], is_listed: bool, structure: 
     return name in structure.components
 
 
+def _makes_it_the_least(sentence: Sentence) -> bool:
+    found = sentence.named.find(_IS_THE_LEAST)
+    return bool(found) and all(each.value != "lesser" for each in sentence.named.all("CHOICE"))
+
+
 def _give_plans(prices: list[Sighting], sentences: list[Sentence], survey: Survey) -> None:
     """A price that stands apart from the tables is for the plan that its sentences name, or for all."""
     tabled = [each for each in survey.sightings if each.meaning.charge in CHARGES and not each.is_foreign]
     plans = dict.fromkeys(label for each in tabled for label in each.meaning.labels if label.is_sure)
+    stating = [each for each in sentences if not each.words.has("NOT EXCEPT")]
     named = tuple(
-        label for label in plans if any(each.is_full and label.text in each.text for each in sentences)
+        label
+        for label in plans
+        if any(label.text in each.text and (each.is_full or each.words.has("ONLY")) for each in stating)
     )
     for price in prices:
         if not any(label in plans for label in price.meaning.labels):
@@ -163,13 +188,14 @@ def _claim(name: str, sentence: Sentence, structure: Structure) -> None:
         _parts([each for each in words.all("COMPONENT MEASURED") if each.value in (name, quantity)])
     )
     sentence.explain(f"{_ADDS_UP} {_EXPLAINS[kind]}")
+    if kind in ("added", "deducted"):
+        sentence.claim(unit for unit in words if unit.text == "圧力")
     if not sentence.is_full and not words.has("MULTIPLY TIMES"):
         return
     if kind in ("added", "deducted", "minimum"):
         sentence.claim(words.all("IF UNKNOWN"))
     allowed = " ".join(_EXPLAINS[charge_kind(each) or ""] for each in _names(words))
-    is_unadjusted = kind != "timed" and words.starts(_UNADJUSTED)
-    if "proration" not in sentence.subjects and not (is_unadjusted or words.ends("REVISE MAY STOP_MARK")):
+    if "proration" not in sentence.subjects and not words.ends("REVISE MAY STOP_MARK"):
         sentence.doubt(
             *(each for each in words.all(_QUALIFIES) if not (allowed.strip() and each.is_(allowed)))
         )

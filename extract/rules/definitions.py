@@ -12,13 +12,16 @@ from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.components import products
 from extract.rules.roundings import rounding_to
+from extract.structure import billing
 from extract.structure.sentence import Sentence
+from extract.text.passage import NONE_COINED
 from tariffs import custom
 from tariffs.component_model import BUILT_IN, DAYS, MONTH_DAYS, USAGE
 
 _OPERAND = "[MEASURED NUMBER HEAT CALENDAR_DAYS DAY_COUNT]"
 _STEPS = (
     ("by", f"NI? x:({_OPERAND} ([TO AND]? {_OPERAND})*) WO MULTIPLY"),
+    ("by", f"[TO AND]? x:({_OPERAND} ([TO AND]? {_OPERAND})*) TO? MULTIPLY $"),  # A、BおよびCの積
     ("by", f"TIMES x:{_OPERAND}"),
     ("by", "WO? x:FRACTION"),
     ("per", f"WO? x:(HEAT NUMBER | {_OPERAND}) DE DIVIDE"),
@@ -27,7 +30,11 @@ _STEPS = (
     ("less", "MINUS x:MEASURED"),
 )
 _IDLE = "PLAIN AMOUNT COMPUTE COMMA NO THAT EQUIPMENT SHARE BE PER_DAY PERIOD THIS_MONTH M3"
-_OWN_TOPIC = "^[^MEASURED TERM IF]{0,3} name:[MEASURED USAGE] (OPEN [^CLOSE]* CLOSE)? [HA EQUALS COLON]?"
+_OWN_TOPIC = "^[^MEASURED TERM IF]{0,6} name:[MEASURED USAGE] (OPEN [^CLOSE]* CLOSE)? [HA EQUALS COLON]?"
+_OF_THE_USAGE = (
+    "^[^MEASURED TERM IF BUT]* name:USAGE (OPEN [^CLOSE]* CLOSE)? [HA EQUALS COLON]"
+    " | called:(MEASURED [^HA]*) WO (PER_MONTH NO | THIS_MONTH NO)? as:USAGE [BE TO]"
+)
 _CALLED = "body:([^HA]+) OPEN COMMA? name:MEASURED BE STOP_MARK? CLOSE"
 _LEAST = "least:[QUANTITY NUMBER] NI? BELOW [NO BE]? IF HA? COMMA? same:[QUANTITY NUMBER] BE"
 _PICKS = "by:MEASURED [^COMMA]{0,6} [APPLY DE FOLLOW] .* [TABLE BAND] | TABLE HA .* other:MEASURED"
@@ -39,14 +46,14 @@ def read_quantities(sentences: list[Sentence], record: Record) -> None:
     used = [value for field, value in record.values.items() if field.endswith(".quantity")]
     names = [name for name in dict.fromkeys(used) if name not in BUILT_IN]
     flow = _flow_name(sentences, record)
-    deemed = next((found for each in sentences if (found := _deemed_usage(each))), None)
+    deemed, how = next((found for each in sentences if (found := _deemed_usage(each))), (None, {}))
     names += [name for name in (flow, deemed) if name and name not in names]
     listed: dict[str, dict[str, Any]] = {}
+    coined = sentences[0].passage.coined if sentences else NONE_COINED
     for name in names:  # grows as it is walked
-        worked_out = _arithmetic(with_names(words_of(name), name))  # a header such as 前月使用量×12
-        fields = listed[name] = (
-            {"definition": (worked_out, None)} if worked_out else _defined(name, sentences)
-        )
+        worked_out = _arithmetic(with_names(words_of(name), name, coined))  # a header such as 前月使用量×12
+        stated = {"definition": (worked_out, None)} if worked_out else how if name == deemed else None
+        fields = listed[name] = _defined(name, sentences) if stated is None else stated
         rule = fields.get("definition", ({}, None))[0]
         sources = (each for key in ("of", "less", "by", "per") for each in rule.get(key, ()))
         names += [each for each in dict.fromkeys(sources) if each not in (*names, *BUILT_IN)]
@@ -72,13 +79,20 @@ def _flow_name(sentences: list[Sentence], record: Record) -> str | None:
     return next((str(on.value) for on in found if on.is_("MEASURED")), None)
 
 
-def _deemed_usage(sentence: Sentence) -> str | None:
+def _deemed_usage(sentence: Sentence) -> tuple[str, dict[str, Any]] | None:
     """A gas lamp has no meter: its usage is its capacity times the hours that it burns."""
-    topic = sentence.named.starts(_OWN_TOPIC) if sentence.named.has("MEASURED") else None
-    if not topic or not topic["name"].is_("USAGE") or sentence.words.starts("BUT"):
+    words, before = sentence.named, sentence.before_in_clause
+    if before and before.announces and not sentence.is_full and words.starts("MEASURED TIMES"):
+        words = before.named.until("COMMA BELOW_REF") + words  # the formula has no left side
+    found = words.find(_OF_THE_USAGE) if words.has("MEASURED") and billing.deems_usage(words) else None
+    if not found:
         return None
-    rule = _arithmetic(topic.after)
-    return topic["name"].text if rule and {DAYS, MONTH_DAYS} & {*rule.get("by", ())} else None
+    rule = _arithmetic(found.group("called") if found.get("called") else found.after)
+    if not rule or not any(each in (DAYS, MONTH_DAYS) or "時間" in each for each in rule.get("by", ())):
+        return None
+    said = _with_neighbours(sentence, [before] if before and before.announces else [])
+    name = found.get("name") or found["as"]
+    return name.text, _held(name.text, rule, sentence, said)
 
 
 def _claim_names(sentences: list[Sentence], names: list[str], record: Record) -> None:
@@ -113,19 +127,30 @@ def _defined(name: str, sentences: list[Sentence]) -> dict[str, Any]:
     for sentence, body in own:
         if not (rule := _arithmetic(body)):
             continue
-        said = [each for each, words in own if each is sentence or words.has("BELOW_REF")]
-        before, after = sentence.previous, sentence.following
-        if before and before.announces and before not in said and not sentence.is_full:
-            said.append(before)
-        if after and after.clause is sentence.clause and not after.named.has("TERM MEASURED"):
-            said += [after] * after.words.has("BUT ROUNDING WAY")
-        if _qualify(rule, said):
-            if quantity_kind(name) == "load" and "per" in rule:
-                rule.setdefault("times", Decimal(100))
-            for each in said:
-                each.claim(each.words)
-            return {"definition": (rule, sentence.locate())}
+        said = [each for each, words in own if each is not sentence and words.has("BELOW_REF")]
+        if fields := _held(name, rule, sentence, _with_neighbours(sentence, said)):
+            return fields
     return {}
+
+
+def _with_neighbours(sentence: Sentence, others: list[Sentence]) -> list[Sentence]:
+    """The sentence that announces a formula, and one that goes on to round or to limit it."""
+    said, before, after = [*others, sentence], sentence.previous, sentence.following
+    if before and before.announces and not sentence.is_full:
+        said.append(before)
+    if after and after.clause is sentence.clause and not after.named.has("TERM MEASURED"):
+        said += [after] * after.words.has("BUT ROUNDING WAY")
+    return list(dict.fromkeys(said))
+
+
+def _held(name: str, rule: dict[str, Any], sentence: Sentence, said: list[Sentence]) -> dict[str, Any]:
+    if not _qualify(rule, said):
+        return {}
+    if quantity_kind(name) == "load" and "per" in rule:
+        rule.setdefault("times", Decimal(100))
+    for each in said:
+        each.claim(each.words)
+    return {"definition": (rule, sentence.locate())}
 
 
 def _qualify(rule: dict[str, Any], said: list[Sentence]) -> bool:
@@ -150,7 +175,7 @@ def _arithmetic(body: Words) -> dict[str, Any] | None:
     words = body.outside_brackets().until("ROUNDING PLACE STOP_MARK BUT")
     of_usage = words.starts("COMMA? ([THIS_MONTH PER_MONTH] NO)? usage:USAGE")
     first = of_usage["usage"] if of_usage else words.first("MEASURED")
-    if not first or words.before(first).has("OPERATION NUMBER NOT EXCEPT EITHER SEASON"):
+    if not first or words.before(first).has("OPERATION NUMBER NOT EXCEPT EITHER SEASON IF"):
         return None
     rule: dict[str, Any] = {"of": [USAGE if of_usage else first.value]}
     rest = Words(
@@ -167,7 +192,11 @@ def _arithmetic(body: Words) -> dict[str, Any] | None:
             _add(rule, key, operand)
         rest = found.after
     is_open = "less" in rule and body.has("TIMES SLASH")  # symbols have an order of their own
-    return rule if len(rule) > 1 and not rest.without("WO DE DEEM FOLLOW") and not is_open else None
+    return (
+        rule
+        if len(rule) > 1 and not rest.without("WO DE TO DEEM FOLLOW METER_FAULT") and not is_open
+        else None
+    )
 
 
 def _add(rule: dict[str, Any], key: str, operand: Unit) -> None:

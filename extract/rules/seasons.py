@@ -142,6 +142,7 @@ def _read_scope(sentence: Sentence, calendar: Calendar) -> None:
         is_split = len(limbs) > 1
         last = words.after(words.before(limbs[-1][0])[-1]) if is_split else words
         if deferred := _period(sentence, last, calendar):
+            calendar.is_by_name_alone = not named and (calendar.is_by_name_alone or not calendar.deferred)
             calendar.deferred = deferred
             sentence.explain(_OF_SEASONS)
             sentence.explain("GENERAL_RATES LIKEWISE")

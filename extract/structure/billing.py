@@ -92,6 +92,13 @@ def defines_an_input(words: Words) -> bool:
     return any(found["topic"].text == "とは" for found in named)
 
 
+def deems_usage(named: Words) -> bool:
+    """On no condition, the usage is one contracted quantity times another."""
+    found = named.find("MEASURED .* [MEASURED DAY_COUNT CALENDAR_DAYS]") and named.has("USAGE")
+    is_a_product = found and named.has("MULTIPLY TIMES") and not named.has("CHARGE RATE YEN")
+    return bool(is_a_product) and not named.outside_brackets().until("MEASURED").has("IF BUT")
+
+
 def acts_on_a_part(words: Words) -> bool:
     """It applies, works out or asks for something that only a bill has; in a bracket too."""
     return bool(words.find(_ACTS_ON_A_PART))

@@ -2,10 +2,13 @@
 
 from typing import Literal, get_args
 
+from extract.language.compounds import with_names
 from extract.language.lexicon import Lexicon
-from extract.language.words import Words
+from extract.language.words import Unit, Words
+from extract.structure.billing import deems_usage
 from extract.structure.outline import Clause, is_caption
 from extract.structure.sentence import Role, Sentence, words_in
+from extract.structure.splitting import split
 from extract.text.passage import Passage
 from tariffs.provenance import Occasion
 
@@ -32,6 +35,12 @@ def is_occasional(role: ClauseRole | None) -> bool:
     return role in get_args(Occasion)
 
 
+def occasions_in(words: Words) -> list[Unit]:
+    """A pressure that is priced is no cause to correct a meter's reading."""
+    is_priced = words.has("ADD SUBTRACT SURCHARGE DISCOUNT RATE YEN WHEELING") and not words.has("CORRECT")
+    return [unit for unit in words.all("OCCASION") if not (is_priced and unit.text == "圧力")]
+
+
 class ClauseRoles:
     """Each role comes with the words of all the headings in force, outermost first."""
 
@@ -56,11 +65,17 @@ class ClauseRoles:
         if is_part and (inherited in ("definitions", "example") or is_occasional(inherited)):
             return inherited
         if role := _by_heading(heading):
-            return role
+            return "monthly" if role == "meter-error" and self._deems_usage(clause) else role
         if clause.style != "schedule":
             return inherited
         named = _by_heading(self._words(_subtitle(clause)))
         return named if named and is_occasional(named) else "monthly"
+
+    def _deems_usage(self, clause: Clause) -> bool:
+        """使用量の認定 may be for a lamp with no meter, as well as for a meter that has failed."""
+        texts = [each.text for each in clause.walk() if "点灯" in each.text.text or "時間" in each.text.text]
+        sentences = (part for each in texts for part in (each, *split(each)))
+        return any(deems_usage(with_names(self._words(x), x.text, x.coined)) for x in sentences)
 
     def _words(self, passage: Passage | None) -> Words:
         return words_in(passage, self._lexicon) if passage else Words()
@@ -75,7 +90,7 @@ def _subtitle(schedule: Clause) -> Passage | None:
 def _by_heading(heading: Words) -> ClauseRole | None:
     """Of "料金及び手数料", each part counts; of "料金の精算", the last word."""
     if heading.has("IF"):
-        occasion = heading.first("OCCASION")
+        occasion = next(iter(occasions_in(heading)), None)
         return OCCASIONS[occasion.concept] if occasion else None
     roles = [_by_name(part.units) for part in heading.matches("[^AND COMMA OR]+")]
     is_one_name = heading.find("OCCASION [^AND COMMA OR]* NO [^NO]* AND")  # 工事費の算定及び支払
@@ -85,7 +100,7 @@ def _by_heading(heading: Words) -> ClauseRole | None:
 
 
 def _by_name(name: Words) -> ClauseRole | None:
-    if occasion := name.first("OCCASION"):
+    if occasion := next(iter(occasions_in(name)), None):
         is_kind_of_gas = occasion.concept == "HEAT" and name.has("TABLE NUM")
         return None if is_kind_of_gas else OCCASIONS[occasion.concept]
     if name.has("ILLUSTRATION"):

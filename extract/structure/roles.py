@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from extract.language.words import Unit, Words
 from extract.structure import billing
-from extract.structure.clause_roles import OCCASIONS, ClauseRole, ClauseRoles, is_occasional
+from extract.structure.clause_roles import OCCASIONS, ClauseRole, ClauseRoles, is_occasional, occasions_in
 from extract.structure.outline import Clause
 from extract.structure.sentence import Role, Sentence
 from extract.structure.subjects import CARRIES_ON, subjects_of
@@ -150,7 +150,7 @@ class _Placed:
     def _own_occasion(self) -> Unit | None:
         """An occasion that the sentence is about."""
         words = self.words
-        for unit in words.all("OCCASION"):
+        for unit in occasions_in(words):
             if self._is_in_passing(unit):
                 continue
             before, after = words.before(unit), words.after(unit)
@@ -184,6 +184,8 @@ class _Placed:
                 return is_monthly and after.has("USAGE BASIC VOLUME RATE TABLE")
             case "HEAT":
                 return not words.has(_FALLS_SHORT)
+            case "METER_FAULT" if billing.deems_usage(self.sentence.named):
+                return True
             case "METER_FAULT":
                 is_of_a_meter = unit.parts or self.sentence.speaks_of("METER READING READOUT READING_DAY")
                 sets_a_month = is_monthly and after.starts("[^COMMA]{0,5} MONTH HA")

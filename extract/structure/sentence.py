@@ -66,7 +66,7 @@ class Sentence:
     @cached_property
     def named(self) -> Words:
         """Its words, with the name of each charge and each quantity of a business tariff as one."""
-        return with_names(self.words, self.text)
+        return with_names(self.words, self.text, self.passage.coined)
 
     @cached_property
     def formulas(self) -> list[Formula]:
@@ -116,6 +116,13 @@ class Sentence:
         """A rule has read the sentence, and these concepts say no more than the rule holds."""
         self.is_read = True
         self.explained |= concepts_of(concepts)
+
+    def settle(self, units: Iterable[Unit]) -> None:
+        """These words have proved true of the tariff, whichever rule could not hold them."""
+        settled = set(units)
+        self.claim(settled)
+        self.doubted = [unit for unit in self.doubted if unit not in settled]
+        self.questioned = [unit for unit in self.questioned if unit not in settled]
 
     def question(self, *units: Unit) -> None:
         """These words are left over, whatever else explains them."""

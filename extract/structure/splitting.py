@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extract.language.captions import is_incidental
+from extract.language.coinage import coined_in
 from extract.language.lexicon import Lexicon
 from extract.language.names import lexicon_for
 from extract.structure.grid import Grid, distinct
@@ -51,8 +52,12 @@ def _bounded(passage: Passage, start: int, end: int) -> Iterator[Passage]:
 
 
 def sentences_of(root: Clause) -> list[Sentence]:
-    """In reading order."""
-    texts = (span.paragraph.text for clause in root.walk() for span in clause.text.spans)
+    """In reading order. Each paragraph learns the names that its document coins."""
+    paragraphs = [span.paragraph for clause in root.walk() for span in clause.text.spans]
+    texts = [each.text for each in paragraphs]
+    coined = coined_in(texts)
+    for each in paragraphs:
+        each.coined = coined
     return list(_of_clause(root, lexicon_for(texts), None))
 
 

@@ -18,6 +18,16 @@ _FINISHED_NUMBER = re.compile(r"\.\d+$")
 _WHOLE_NUMBER = re.compile(r"\d+[.,]\d")
 
 
+class Coined(NamedTuple):
+    """The names that a document gives to charges and quantities of its own."""
+
+    charges: tuple[str, ...] = ()
+    quantities: tuple[str, ...] = ()
+
+
+NONE_COINED = Coined()
+
+
 class Paragraph:
     """Lines that run on: a paragraph or a cell. Its first `skip` characters are a marker, not text."""
 
@@ -25,6 +35,7 @@ class Paragraph:
         self.lines, self.clause, self.skip, self.in_cell = lines, clause, skip, in_cell
         self.spelled = normalise.normalise(self.raw[skip:])
         self.text = normalise.mend(self.spelled)
+        self.coined = NONE_COINED  # its document's
 
     @property
     def raw(self) -> str:
@@ -160,6 +171,10 @@ class Passage:
     @classmethod
     def joining(cls, passages: Iterable["Passage"]) -> "Passage":
         return cls(span for passage in passages for span in passage.spans)
+
+    @property
+    def coined(self) -> Coined:
+        return self.spans[0].paragraph.coined if self.spans else NONE_COINED
 
     @property
     def spelled(self) -> str:

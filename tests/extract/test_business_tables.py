@@ -186,3 +186,90 @@ def test_wheeling_at_one_pressure(name, verb, yen):
     found = tariff(ONE_RATE, SUM, rule, title="託送供給約款")
     assert found.fixed_rates
     assert total(found, quantity={"低圧払出量": 4}) == yen
+
+
+@pytest.mark.parametrize(
+    ("charge", "quantity"), [("冬期基本料金", "冬期予定量"), ("調整力基本料金", "ボイラー入力")]
+)
+@pytest.mark.parametrize("form", ["{0}={0}単価×{1}", "{0}は、{1}に別表の{0}単価を乗じた額とします。"])
+def test_a_charge_and_a_quantity_that_the_document_names(charge, quantity, form):
+    found = tariff(f"{ONE_RATE}\n{charge}単価 2円", SUM, form.format(charge, quantity))
+    assert total(found, quantity={quantity: 100}) == 880 + 200 + 1320
+
+
+def test_a_defined_name_heads_limits_unless_it_is_the_months_usage():
+    derived = tariff(
+        TWO_TABLES.format("判定使用量"), SUM, "「判定使用量」とは、前月使用量を12倍した量をいいます。"
+    )
+    assert total(derived, quantity={"前月使用量": 501}) == 3400
+    rules = ("「充填量」とは、契約で定める車両に充填した量をいいます。", "従量料金=従量料金単価×充填量")
+    assert total(tariff(TWO_TABLES.format("充填量"), SUM, *rules)) == 2400
+
+
+BY_CLASS = (
+    "|種別|基本料金|基準単位料金|\n|第1種|5,000円|80円|\n|第2種|2,000円|85円|\n"
+    "別表2 {}(税込)\n|種別|1か月につき|\n|第1種|9,000円|\n|第2種|4,000円|"
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "rule"),
+    [
+        ("最低月額料金", "料金が最低月額料金を下回る月は、最低月額料金をその月の料金とします。"),
+        ("最低保証額", "料金は、前項の額と最低保証額のいずれか高い額とします。"),
+        ("月間最低料金", "料金は、別表2の月間最低料金を下限とします。"),
+    ],
+)
+def test_a_minimum_charge_for_each_class(name, rule):
+    found = tariff(BY_CLASS.format(name), SUM, rule)
+    assert [total(found, usage, plan="第2種") for usage in (10, 40)] == [4000, 5400]
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "従量料金が最低料金に満たないときは、最低料金を申し受けます。",
+        "料金は、前項の額と最低料金のいずれか低い額とします。",
+    ],
+)
+def test_a_minimum_of_something_else_is_not_the_charges(rule):
+    assert kinds(tariff(BY_CLASS.format("最低料金"), SUM, rule))
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "各月の使用量は、契約容量に点灯時間を乗じ、これにその月の日数を乗じて得た量とみなす。"
+        "この場合において、1㎥未満の端数があるときは、これを切り捨てる。",
+        "管理者は、契約容量に点灯時間及びその月の日数を乗じて得た量(1㎥未満の端数は、切り捨てる。)を使用量として認定する。",
+        "使用量は、計量によらず、契約容量、点灯時間およびその月の日数の積(1㎥未満切り捨て)とします。",
+        "使用量は、次の算式により算定し、1㎥未満の端数は切り捨てます。\n契約容量×1日の点灯時間×その月の日数",
+    ],
+)
+def test_deemed_usage_under_a_heading_that_a_failed_meter_has_too(rule):
+    found = tariff(ONE_RATE, f"{SUM}\n第2条(使用量の認定)\n{rule}")
+    assert total(found, None, quantity={"契約容量": "0.13", "点灯時間": 12}) == 880 + 46 * 132
+
+
+def test_a_surcharge_named_by_its_row_and_its_column():
+    table = f"{ONE_RATE}\n別表2 圧力による加算(税込)\n|圧力|加算単価(1㎥につき)|\n|低圧|4円|"
+    found = tariff(table, SUM, "低圧導管加算単価に低圧払出量を乗じた額を加算します。", title="託送供給約款")
+    assert total(found, quantity={"低圧払出量": 5}) == 2220
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("基本料金　　基準単位料金", "{}　{}　{}　{}円　{}円"),
+        ("基本料金　　基準単位料金", "{}　{}{}　{}　円　{}　円"),
+        ("基本料金　(1か月につき)　基準単位料金　(1m3につき)", "{}　{}{}　{}円　{}円"),
+    ],
+)
+def test_spaces_inside_the_cells_of_a_table_that_does_not_line_up(header, row):
+    bands = [
+        ("A", "", "20m3以下", 700, 200),
+        ("B", "20m3超", "80m3以下", 1100, 180),
+        ("C", "80m3超", "", 1900, 170),
+    ]
+    table = "\n".join([f"料金表　　使用量　　{header}", *(row.format(*each) for each in bands)])
+    assert total(tariff(table), 30) == 1100 + 5400

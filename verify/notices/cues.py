@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import Literal
 
 from extract.language.captions import sides_in
-from extract.rates.cues import CHARGE, cues_in
+from extract.rates.cues import charge_pattern, cues_in
 from extract.rates.limits import Limits
 from extract.text.passage import Passage
 from tariffs import custom
@@ -277,7 +277,7 @@ def _quantities(words: str) -> tuple[Quantity, ...] | None:
     rest = _QUANTITY.sub(lambda match: "*" * len(match[0]), words)
     found += [
         (match.end(), _CHARGES[match.lastgroup])
-        for match in CHARGE.finditer(rest)
+        for match in charge_pattern().finditer(rest)
         if not match["named"] and (match.lastgroup != "unit" or match[0] != "単価")
     ]
     return max(found)[1] if found else None
