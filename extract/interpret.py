@@ -5,6 +5,7 @@ from pathlib import Path
 from extract.examples.regions import in_examples
 from extract.language.captions import is_incidental
 from extract.ledger.amounts import close_amounts
+from extract.ledger.blots import close_blots
 from extract.ledger.pages import close_pages, unread_pages
 from extract.ledger.record import Record
 from extract.ledger.sentences import close_sentences
@@ -32,7 +33,7 @@ from extract.rules.sides import side_notes, side_worked_on
 from extract.rules.tax import read_tax
 from extract.rules.unsupported import read_unsupported
 from extract.structure.clause_roles import is_occasional
-from extract.structure.kind import blots, leaves_rates_to_others, require_gas_tariff
+from extract.structure.kind import leaves_rates_to_others, require_gas_tariff
 from extract.structure.outline import Outline
 from extract.structure.roles import assign_roles
 from extract.structure.sentence import Sentence
@@ -112,8 +113,7 @@ def interpret(outline: Outline, path: Path) -> Tariff:
     read_assertions(monthly, calendar, record)
 
     close_amounts(sentences, record)
-    for at in blots(live):
-        record.flag("damaged", "rates", [at])
+    close_blots(live, record)
     source = SourceFile(name=document.name, sha256=document.sha256)
     provenance, outline.judged = close_sentences(sentences, record, source)
     return record.tariff(close_pages(document, sentences, provenance))

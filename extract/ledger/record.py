@@ -65,7 +65,7 @@ class Record:
         """Give a field the value of a sentence's words, and claim them."""
         sentence.claim(unit)
         sentence.fields.append(field)
-        if figure := sentence.figure(unit):
+        if figure := sentence.figure(unit) or sentence.blot(unit):
             self.bind(field, figure, value)
         else:
             number = next((part for part in unit.within() if part.is_("NUMBER")), unit)

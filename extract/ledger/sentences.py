@@ -82,7 +82,7 @@ def close_sentences(
 
 
 def _state(sentence: Sentence, record: Record, names: str) -> tuple[State, list[Unit]]:
-    if any(mention.figure in record.rejected for mention in sentence.mentions):
+    if any(mention.figure in record.rejected for mention in sentence.mentions + sentence.passage.blots):
         return "unread", []
     if sentence.role != "monthly":
         reason = "occasional" if is_occasional(sentence.role) else cast(NoBearingReason, sentence.role)

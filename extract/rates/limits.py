@@ -6,13 +6,15 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from extract.text.blots import MARK
 from extract.text.figures import number
 from extract.text.passage import Passage
 from tariffs.provenance import Location
 
 Relation = Literal["over", "at-least", "from", "up-to", "below"]
 
-_QUANTITY = re.compile(r"(?<![\d.,])(?P<digits>\d(?:[\d,.]*\d)?)(?P<unit>㎥(?:/月)?)?")
+_BLOTTED = rf"(?:[\d,.]{{0,9}}{MARK}){{1,9}}+(?:[,.]\d+)*+(?!\d)"  # 6■, ■.5; for ■5 see _BLOT
+_QUANTITY = re.compile(rf"(?<![\d.,])(?P<digits>{_BLOTTED}|\d(?:[\d,.]*\d)?)(?P<unit>㎥(?:/月)?)?")
 _AFTER: dict[Relation, re.Pattern[str]] = {
     "over": re.compile(r"を?(?:超|こえ|越え|上回)|より(?:多|大き)|<"),
     "at-least": re.compile(r"以上|≤"),
@@ -39,7 +41,7 @@ _WIDTH = re.compile(
     r"(?:(?P<first>最初|初め|はじめ)の|(?:その)?次の|続く)(?P<digits>\d[\d,.]*)㎥(?!を?[超こ]|以上|から|~)(?:まで|分)?(?:の(?:部分|分))?"
     r"|(?:^|(?<=、))[そこ]れを超える(?:部分|分|量|使用量)(?!.*。)|^残りの?(?:使用量|量|部分|分)?$"
 )
-_BLOT = re.compile(r"[?■□●〓_\ufffd]$|\d ?[A-Za-z]$|(?<![A-Za-z表])[lO]$|(?<![表第])\d $")
+_BLOT = re.compile(rf"(?:{MARK}|[□●_])$|\d ?[A-Za-z]$|(?<![A-Za-z表])[lO]$|(?<![表第])\d $")
 
 
 class Edge(NamedTuple):
@@ -59,6 +61,7 @@ class Limits:
     # The place of a block that begins where the one before it ends. Until settled, `upper` is its width.
     follows: Hashable = None
     width: Decimal | None = field(default=None, compare=False)
+    is_lower_blotted: bool = False  # and nothing else is damaged
 
     @property
     def quantities(self) -> set[str | None]:
@@ -84,7 +87,7 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
         return None
     edges: dict[str, tuple[Edge, Location]] = {}
     spans: list[tuple[int, int]] = []
-    has_unit = is_damaged = False
+    has_unit = is_damaged = is_lower_blotted = False
     for found in _QUANTITY.finditer(text):
         if _ROUNDED.match(text, found.end()):
             continue
@@ -94,8 +97,9 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
             is_damaged |= bool(found["unit"]) and found["digits"] != "1" and not counts_something
             continue
         value, end = number(found["digits"]), "upper" if relation in ("up-to", "below") else "lower"
+        is_lower_blotted |= (is_blot := end == "lower" and bool(re.search(MARK, found["digits"])))
         is_damaged |= (
-            value is None
+            (value is None and not is_blot)
             or end in edges
             or bool(_BLOT.search(text[max(0, found.start() - 3) : found.start()]))
         )
@@ -108,7 +112,8 @@ def find_limits(passage: Passage, *, in_usage_cell: bool = False) -> tuple[Limit
     if not edges or not (has_unit or in_usage_cell):
         return None
     (lower, lower_at), (upper, upper_at) = (edges.get(end, (None, None)) for end in ("lower", "upper"))
-    return Limits(lower, upper, is_damaged, lower_at, upper_at), spans[0][0], spans[-1][1]
+    limits = Limits(lower, upper, is_damaged or is_lower_blotted, lower_at, upper_at)
+    return replace(limits, is_lower_blotted=is_lower_blotted and not is_damaged), spans[0][0], spans[-1][1]
 
 
 def _by_width(passage: Passage) -> tuple[Limits, int, int] | None:

@@ -281,7 +281,9 @@ def _put_limits(printed: list[Limits], span: dict[str, object], path: str, recor
     for name, value in span.items():
         if value is not None:
             record.put(f"{path}.{name}", value, first.lower_at if name == "over" else first.upper_at)
-    if len(printed) > 1 or first.is_damaged:
+    if len(printed) == 1 and first.is_lower_blotted:
+        record.flag("damaged", "rates", [first.lower_at], field=f"{path}.over")
+    elif len(printed) > 1 or first.is_damaged:
         record.flag("damaged" if first.is_damaged else "conflict", "rates", places, field=f"{path}.up_to")
 
 

@@ -60,7 +60,10 @@ def read_roundings(sentences: list[Sentence], record: Record) -> list[Stated]:
         if subject == "change":
             sentence.explain("DIFFERENCE")
         if subject == "usage":
-            record.state("usage_step", rounding.unit, sentence, unit)
+            if sentence.blot(unit):
+                record.take("usage_step", sentence, unit)
+            else:
+                record.state("usage_step", rounding.unit, sentence, unit)
             if rounding.mode != "down":
                 sentence.claimed.remove(unit)
         elif subject == "net" and rounding.mode in _OPPOSITE and any(map(_subtracts_for_tax, sentences)):

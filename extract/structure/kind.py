@@ -4,17 +4,14 @@ import re
 from pathlib import Path
 
 from extract.readers import say
-from extract.readers.document import UNKNOWN
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import holds_value
 from tariffs.errors import InputError
-from tariffs.provenance import Location, Unread
+from tariffs.provenance import Unread
 from tariffs.provenance import say as say_provenance
 
 _GAS = re.compile(r"ガス|瓦斯|原料価格|LNG|LPG")
-_CHARGES = re.compile(r"基本料金?|単位料金|従量料金|従量単価|原料費調整|平均原料価格")
-# An unknown character, unless it opens a sentence as a bullet or an item's number does.
-_BLOT = re.compile(rf"(?!^{UNKNOWN}[ぁ-んァ-ー一-龥A-Z]{{2}}){UNKNOWN}")
+CHARGES = re.compile(r"基本料金?|単位料金|従量料金|従量単価|原料費調整|平均原料価格")
 _OTHER_UTILITIES = {
     "electricity": re.compile(r"kWh|キロワット時|電力量料金"),
     "water": re.compile(r"水道料金|給水|下水道使用料|水道事業|使用水量"),
@@ -37,7 +34,7 @@ def leaves_rates_to_others(found: list[Sentence]) -> bool:
 def require_gas_tariff(found: list[Sentence], unread_pages: list[Unread], path: Path) -> None:
     text = "\n".join(each.text for each in found)
     gas = len(_GAS.findall(text))
-    if _CHARGES.search(text):
+    if CHARGES.search(text):
         for kind, pattern in _OTHER_UTILITIES.items():
             # A gas tariff may mention the other utility, but has more to say of gas, and measures it in ㎥.
             mentions = len(pattern.findall(text))
@@ -49,12 +46,3 @@ def require_gas_tariff(found: list[Sentence], unread_pages: list[Unread], path: 
         first = unread_pages[0].model_copy(update={"locations": unread_pages[0].locations[:3]})
         raise InputError(say("unreadable-pages", file=path, cause=first.describe()))
     raise InputError(say("no-tariff", file=path))
-
-
-def blots(sentences: list[Sentence]) -> list[Location]:
-    """Characters that could not be identified, in what is said of the charges."""
-    return [
-        each.passage.locate(blot.start())
-        for each in sentences
-        if (blot := _BLOT.search(each.text)) and _CHARGES.search(each.text + each.clause.headings)
-    ]

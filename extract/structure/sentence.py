@@ -20,7 +20,9 @@ Subject = Literal["adjustment", "discount", "interest", "payment", "proration", 
 
 
 def words_in(passage: Passage, lexicon: Lexicon) -> Words:
-    figures = (Token(each.start, each.end, each.figure.kind, each.figure.value) for each in passage.mentions)
+    amounts = passage.mentions
+    counts = [x for x in passage.blots if not any(y.start < x.end and x.start < y.end for y in amounts)]
+    figures = (Token(each.start, each.end, each.figure.kind, each.figure.value) for each in amounts + counts)
     return parsed(passage.text, lexicon, figures, passage.starts)
 
 
@@ -96,6 +98,10 @@ class Sentence:
     def figure(self, unit: Unit) -> Figure | None:
         """The amount or percentage in a unit."""
         return next((each.figure for each in self.mentions if unit.start <= each.start < unit.end), None)
+
+    def blot(self, unit: Unit) -> Figure | None:
+        """The blotted number in a unit."""
+        return next((each.figure for each in self.passage.blots if unit.start <= each.start < unit.end), None)
 
     def locate(self, first: Unit | None = None, last: Unit | None = None, *, quote: bool = False) -> Location:
         return (

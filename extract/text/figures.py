@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from extract.text.blots import blotted
 from extract.text.numerals import KANJI
 
 Kind = Literal["yen", "percent", "bare"]
@@ -62,7 +63,24 @@ def number(text: str) -> Decimal | None:
     return Decimal(text.replace(",", "")) if _SOUND.fullmatch(text) else None
 
 
-def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
+def tokens(text: str, *, in_cell: bool) -> list[Token]:
+    found = list(_printed(text, in_cell))
+    for start, end in blotted(text, in_cell=in_cell):
+        if not any(each.start < end and start < each.end for each in found):
+            found += _blotted_out(text, start, end, in_cell)
+    return sorted(found)
+
+
+def _blotted_out(text: str, start: int, end: int, in_cell: bool) -> Iterator[Token]:
+    """A figure is known by its unit or its shape, though no digit of it can be seen."""
+    run = text[start:end]
+    if text.startswith(("円", "銭", "%"), end):
+        yield Token(start, end + 1, "percent" if text[end] == "%" else "yen", None)
+    elif (in_cell and run == text) or (re.search(r",...|\...", run) and not _OTHER_MEASURE.match(text, end)):
+        yield Token(start, end, "bare", None)
+
+
+def _printed(text: str, in_cell: bool) -> Iterator[Token]:
     """In a cell that holds only numbers each is a figure, since the unit may be in a header."""
     if not in_cell and not _SIGN_OF_A_FIGURE.search(text):
         return
@@ -87,7 +105,7 @@ def tokens(text: str, *, in_cell: bool) -> Iterator[Token]:
 
 
 def _kind(found: re.Match[str]) -> Kind:
-    if found["percent"] or found["hundredths"] or found["parts"] or found["daily"]:
+    if found[0].endswith("%") or found["hundredths"] or found["parts"] or found["daily"]:
         return "percent"
     return "yen" if found["yen"] or found["only_sen"] or found["mark"] or found["blotted"] else "bare"
 

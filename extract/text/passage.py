@@ -10,7 +10,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from extract.readers.document import Box, Line
-from extract.text import figures, normalise
+from extract.text import blots, figures, normalise
 from tariffs.provenance import Location
 
 _UNFINISHED_NUMBER = re.compile(r"\d(?:,\d{0,2}|\.)$")
@@ -47,6 +47,11 @@ class Paragraph:
     @cached_property
     def figures(self) -> list["Figure"]:
         return [Figure(self, *token) for token in figures.tokens(self.text, in_cell=self.in_cell)]
+
+    @cached_property
+    def blots(self) -> list["Figure"]:
+        """Every blotted number, whether it is an amount or counts something else."""
+        return [Figure(self, *span, "bare", None) for span in blots.blotted(self.text, in_cell=self.in_cell)]
 
     @cached_property
     def _layout(self) -> tuple[str, list[tuple[int, int]], list[int]]:
@@ -189,6 +194,15 @@ class Passage:
             Mention(figure, figure.start - start + offset, figure.end - start + offset, self.text)
             for offset, (paragraph, start, end) in zip(self.starts, self.spans, strict=True)
             for figure in _figures_within(paragraph, start, end)
+        ]
+
+    @cached_property
+    def blots(self) -> list[Mention]:
+        return [
+            Mention(blot, blot.start - start + offset, blot.end - start + offset, self.text)
+            for offset, (paragraph, start, end) in zip(self.starts, self.spans, strict=True)
+            for blot in paragraph.blots
+            if start <= blot.start and blot.end <= end
         ]
 
     def cut(self, start: int, end: int | None = None) -> "Passage":

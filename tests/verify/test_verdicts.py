@@ -91,7 +91,7 @@ def test_a_waived_error_is_still_wrong_but_no_longer_open():
 
 
 def test_the_command_gives_verdicts_and_names_fields_in_words(run, tmp_path):
-    (path := tmp_path / "a.txt").write_text(changed("197.45円", "■■■"), "utf-8")
+    (path := tmp_path / "a.txt").write_text(changed("197.45円", "未定"), "utf-8")
     status, out, _ = run("verify", path, "--lang", "ja")
     assert status == 1 and "判定: 判定不能" in out and "誤りあり" not in out
     [document] = json.loads(run("verify", path, "--format", "json").out)["documents"]

@@ -77,7 +77,7 @@ RULES = (
             _share(found["n"].value, Decimal(10))
             if found.after[0].text.startswith("割引")
             and found.after[0].start == found["n"].end
-            and found["n"].value < 10
+            and (found["n"].value or 0) < 10
             and not found.after[0].opens_line
             and found.before.ends("[GA WO HA]")
             else REJECT

@@ -9,7 +9,7 @@ from extract.language.words import Match
 def _numbered(found: Match) -> Any:
     unit = found["n"]
     is_subclause = (
-        len(unit.text) == 3 and unit.text[1] == "." and unit.text[0] != "0" and unit.value >= 2
+        len(unit.text) == 3 and unit.text[1] == "." and unit.text[0] != "0" and (unit.value or 0) >= 2
     )  # 5.2
     return None if whole(unit, 1, 99) or is_subclause else REJECT
 

@@ -21,6 +21,8 @@ class Rounded(NamedTuple):
 def _sized(found: Match) -> Any:
     size = found["size"]
     value = {"EN": Decimal(1), "SEN": Decimal("0.01"), "M3": Decimal(1)}.get(size.concept, size.value)
+    if size.is_("QUANTITY") and value is None:
+        return Place(Decimal(1), "m3")  # blotted: the rule that takes it reports its field
     if size.is_("YEN QUANTITY") and not is_round(size.value):
         return REJECT
     is_dropped = (

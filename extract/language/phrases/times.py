@@ -106,7 +106,8 @@ def _months(found: Match) -> tuple[int, ...]:
 
 
 def _count(found: Match) -> Any:
-    count = whole(found["n"], 0, 999)
+    """A blotted count is still one, so that a rule can say which field it is for. No field takes its 0."""
+    count = 0 if found["n"].value is None else whole(found["n"], 0, 999)
     return REJECT if count is None else count
 
 
