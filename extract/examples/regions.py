@@ -17,8 +17,8 @@ NAMED = r"(?:計算|算定|算出|料金|請求額?)の?一?例(?!外)"
 
 _OPENS = re.compile(rf"{NAMED}|^[(【<\[※]?(?:参考:?)?例\d?(?:[)】>\]:]|$)|^※?(?:例えば|たとえば|一例として)")
 _HEADS = ("#", "◆", "◇", "■", "□", "【", "＜", "<", "《", "［", "[")
-_INPUTS = "PRICE_INDEX EXCHANGE_RATE FUEL_PRICE AVERAGE ADJUSTMENT USAGE"
-_OUTCOMES = "SUM CHARGE NET_CHARGE BILL PAY TAX VOLUME ADJUSTED_RATE DIFFERENCE CHANGE"
+_INPUTS = "PRICE_INDEX EXCHANGE_RATE FUEL_PRICE AVERAGE ADJUSTMENT USAGE DIFFERENCE CHANGE"
+_OUTCOMES = "SUM CHARGE NET_CHARGE BILL PAY TAX VOLUME ADJUSTED_RATE"
 _OF_A_RULE = "BUT NOT NOT_SO ONLY EXCEPT REGARDLESS CAP FLOOR MAY MONTHLY EVERYONE WAIVE"
 _OF_A_PRICE = "DISCOUNT NAMED_FEE BASIC BASE_PRICE PER_MONTH RELATION SEASON MONTHS CUSTOMER"
 _WORKS_OUT = "[NUMBER FIGURE QUANTITY CLOSE DOLLAR] EQUALS [^NUMBER FIGURE EQUALS]{0,4} [NUMBER YEN]"
@@ -106,13 +106,13 @@ def _is_a_line_of_it(sentence: Sentence, is_first: bool) -> bool:
 def _only_states(sentence: Sentence) -> bool:
     """…は9,495円です. A rule would add, take off or demand its amount."""
     words = sentence.words.outside_brackets()
-    ends = words.ends("YEN [PER_M3 PER_TON]? (GA [^YEN]{1,4} | WO BILL | DO? BE)? STOP_MARK")
+    ends = words.ends("YEN [PER_M3 PER_TON]? ([GA NO] [^YEN]{0,4} BE | WO BILL | DO? BE)? STOP_MARK")
     return not words.has(_OF_A_RULE) and bool(ends or not sentence.is_full)
 
 
 def _is_given_or_outcome(words: Words, amount: Unit, has_usage: bool) -> bool:
     label = words.before(amount).since("YEN")
-    if words.has(_OF_A_PRICE):
+    if label.since("DIFFERENCE").has(_OF_A_PRICE) or words.after(amount).until("COMMA").has("DISCOUNT"):
         return False
     is_of_one_bill = has_usage and not words.has("PER_M3 UNTIL")
     return label.has(_INPUTS) or (is_of_one_bill and label.has(_OUTCOMES))

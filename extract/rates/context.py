@@ -10,7 +10,7 @@ from extract.rates.labels import Label
 from extract.rates.limits import Limits
 from extract.structure.outline import Clause
 from extract.text.passage import Figure
-from tariffs.model import Charge, Side
+from tariffs.model import CHARGES, Charge, Side
 
 _STRUCTURE = ("label", "season", "band", "limits", "charge")
 _PASSING = ("example", "adjusted-rate", "derived", "difference")
@@ -78,6 +78,16 @@ class Survey:
     sightings: list[Sighting] = field(default_factory=list)
     quantities: list[Figure] = field(default_factory=list)  # numbers in cells that are no amounts
     limits: list[Meaning] = field(default_factory=list)  # each gives a band's limits
+
+    @property
+    def labels(self) -> list[Label]:
+        """Those of the rate tables."""
+        tabled = (each for each in self.sightings if each.meaning.charge in CHARGES and not each.is_foreign)
+        return list(dict.fromkeys(label for each in tabled for label in each.meaning.labels))
+
+    @property
+    def plans(self) -> list[Label]:
+        return [label for label in self.labels if label.is_sure]
 
 
 class Context:

@@ -94,6 +94,7 @@ def _parts(units: list[Unit]) -> list[Unit]:
 def _name_prices(sentences: list[Sentence], survey: Survey) -> None:
     """A surcharge may be named after its price. A fee's name reaches no further than its own words."""
     holders = {mention.figure: each for each in sentences for mention in each.mentions}
+    plans = set(survey.plans)
     for sighting in survey.sightings:
         sentence, meaning = holders.get(sighting.figure), sighting.meaning
         names = _names(sentence.named) if sentence else []
@@ -108,6 +109,7 @@ def _name_prices(sentences: list[Sentence], survey: Survey) -> None:
                 sighting.is_foreign = False
         elif meaning.charge and charge_kind(meaning.charge) in ("fee", "minimum"):
             is_an_item = sighting.figure.paragraph.in_cell and charge_kind(meaning.charge) == "fee"
+            is_an_item &= plans.isdisjoint(meaning.labels)
             is_headed = meaning.charge in sighting.clause.heading and not is_an_item
             is_headed |= not is_an_item and sighting.figure.paragraph.in_cell  # by a caption of any kind
             sighting.is_foreign |= meaning.per == "unit" or not (meaning.charge in names or is_headed)
@@ -168,8 +170,7 @@ def _makes_it_the_least(sentence: Sentence) -> bool:
 
 def _give_plans(prices: list[Sighting], sentences: list[Sentence], survey: Survey) -> None:
     """A price that stands apart from the tables is for the plan that its sentences name, or for all."""
-    tabled = [each for each in survey.sightings if each.meaning.charge in CHARGES and not each.is_foreign]
-    plans = dict.fromkeys(label for each in tabled for label in each.meaning.labels if label.is_sure)
+    plans, labels = survey.plans, survey.labels
     stating = [each for each in sentences if not each.words.has("NOT EXCEPT")]
     named = tuple(
         label
@@ -177,8 +178,10 @@ def _give_plans(prices: list[Sighting], sentences: list[Sentence], survey: Surve
         if any(label.text in each.text and (each.is_full or each.words.has("ONLY")) for each in stating)
     )
     for price in prices:
-        if not any(label in plans for label in price.meaning.labels):
-            price.meaning = replace(price.meaning, labels=named if len(named) == 1 else ())
+        own = tuple(label for label in price.meaning.labels if label in labels)
+        if not any(label in plans for label in own):
+            own = named if len(named) == 1 else ()
+        price.meaning = replace(price.meaning, labels=own)
 
 
 def _claim(name: str, sentence: Sentence, structure: Structure) -> None:

@@ -35,10 +35,13 @@ def _read(
     name: str, own: list[Sentence], sentences: list[Sentence], survey: Survey, record: Record
 ) -> list[Rider]:
     sightings = {each.figure: each for each in survey.sightings if each.meaning.charge == name}
+    plans = set(survey.plans)
+    if len(plans) > 1 and plans <= {label for each in sightings.values() for label in each.meaning.labels}:
+        return []  # each plan has its own
     priced = [
         (each, unit)
         for each in sentences
-        for unit in (record.open_figures(each, "YEN") if each.mentions else ())
+        for unit in (record.open_figures(each, "YEN NUM") if each.mentions else ())
         if _is_its_price(each, each.figure(unit), own, sightings)
     ]
     twins = {twin_of(each.words, unit) for each, unit in priced}
@@ -111,6 +114,8 @@ def _riders(name: str, paid: list[_Price], own: list[Sentence], is_for_some: boo
             filter(None, (count_in(x.words, label) for x, _ in paid if x is sentence or not is_a_list)), None
         )
         used = [*words.all(f"{_OF_A_FEE} IF ONLY"), *(x for f in words.matches(_FOR_EACH) for x in f.units)]
+        if count and not is_a_list and (named := _count_named(own)):
+            count, is_for_some = named, False  # those who have none give a count of 0
         twin, quantity = twin_of(words, unit), count or MONTH
         riders.append(
             Rider(
@@ -142,3 +147,13 @@ def _item(sentence: Sentence, unit: Unit) -> str:
         label = sentence.text[words[0].start : words[-1].end] if words else ""
     is_a_thing = words.has("EQUIPMENT UNKNOWN") and not any(each in label for each in ("住宅", "戸建", "料"))
     return label if is_a_thing else ""
+
+
+def _count_named(sentences: list[Sentence]) -> str | None:
+    """月額に貸与台数を乗じた額."""
+    for sentence in sentences:
+        for found in sentence.words.matches("count:UNKNOWN WO MULTIPLY | TIMES by:UNKNOWN"):
+            if (name := (found.get("count") or found["by"]).text).endswith("台数"):
+                sentence.claim(found)
+                return name
+    return None

@@ -36,11 +36,11 @@ def read_fuel_prices(about: list[Sentence], record: Record) -> None:
                 sentence.doubt(*denied.units)
 
 
-def read_named_base(about: list[Sentence], record: Record, scale: int) -> None:
+def read_named_base(about: dict[Sentence, Words], record: Record, scale: int) -> None:
     """With a `scale` of 1,000 the formula is in yen a kilogram, and so must the base price be."""
-    for sentence in about:
-        for unit in record.open_figures(sentence, "YEN NUM"):
-            before, after = sentence.words.before(unit), sentence.words.after(unit)
+    for sentence, words in about.items():
+        for unit in (each for each in record.open_figures(sentence, "YEN NUM") if each in words):
+            before, after = words.before(unit), words.after(unit)
             is_moved_from = before.ends("[AVERAGE FUEL_PRICE] GA PLAIN NO") and after.starts("PER_TON? FROM")
             if unit.value and (is_moved_from or _is_named_base(before.without("KILOGRAM ONE PER"), after)):
                 if (unit.value < _SMALLEST) == (scale > 1):

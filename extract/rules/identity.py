@@ -61,7 +61,7 @@ def read_identity(root: Clause, sentences: list[Sentence], record: Record) -> No
     for sentence in sentences:
         for day, unit, rest in dates_in(sentence.words) if sentence.words.has("DATE") else ():
             topic = sentence.words.find(
-                "THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE] (OPEN [^OPEN CLOSE]* CLOSE)?"
+                "THAT [^COMMA]{0,8} [TERMS CONTRACT TABLE AMEND] (OPEN [^OPEN CLOSE]* CLOSE)?"
                 " (NO TAKE_EFFECT)? HA | ^ TAKE_EFFECT | ^ TERMS HA"
             )
             if (

@@ -4,11 +4,12 @@ from extract.ledger.record import Record
 from extract.rules.fuel_prices import read_named_base
 from extract.rules.lp_remarks import read_remarks
 from extract.rules.lp_roundings import reread_roundings
-from extract.rules.lp_terms import MARKETS, Formulas
+from extract.rules.lp_sums import Formulas
+from extract.rules.lp_terms import MARKETS
 from extract.rules.move_limits import read_move_limits
 from extract.rules.move_steps import read_steps
 from extract.rules.neighbours import whole_document
-from extract.rules.price_index import read_descriptions, read_index, read_notes
+from extract.rules.price_index import indexes_in, read_descriptions, read_index, read_notes
 from extract.rules.roundings import Stated, put_roundings
 from extract.rules.yield_formula import moves_of, read_offsets, read_slopes, slopes_of, yields_in
 from extract.structure.clause_roles import is_occasional
@@ -40,13 +41,15 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
     for sentence in sentences:
         sentence.subjects |= {"adjustment"} if sentence.role == "monthly" else set()
     about = [each for each in sentences if each.role == "monthly"]
-    sums = list(Formulas(near).sums())
+    formulas = Formulas(near)
+    sums = list(formulas.sums())
+    indexes = indexes_in(sums)
     slopes = slopes_of(sums)
     moves = moves_of(slopes, sums, about)
     scale = moves.scale
     if has_index(monthly):
-        read_index(sums, sentences, scale, record)
-    read_named_base(about, record, scale)
+        read_index(indexes, sentences, scale, record)
+    read_named_base({each: formulas.spelt[each] for each in about}, record, scale)
     read_slopes(slopes, about, record)
     read_notes(sums, sentences, record)
     for sentence in about:
@@ -55,7 +58,7 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
                 record.reject(figure, "adjustment")
     if not slopes:
         roundings = read_steps(about, roundings, moves, record)
-    roundings = reread_roundings(about, roundings, moves, slopes, record)
+    roundings = reread_roundings(about, roundings, moves, slopes, indexes, record)
     put_roundings(roundings, record, of_adjustment=True)
     for stated in (each for each in roundings if each.subject == "amount" and slopes):
         stated.put("adjustment.above.amount_rounding", record)

@@ -6,7 +6,9 @@ from decimal import Decimal
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.directions import Direction, direction_before
-from extract.rules.lp_terms import ARITHMETIC, MARKETS, series_of
+from extract.rules.lp_names import ARITHMETIC
+from extract.rules.lp_sums import Sum
+from extract.rules.lp_terms import MARKETS, series_of
 from extract.rules.moves import Moves, sides_in, unfolded
 from extract.rules.roundings import Stated, rounding_to
 from extract.rules.yield_formula import KILOGRAMS, Slope
@@ -24,14 +26,21 @@ _TERMS = " ".join([*_SUBJECTS, "CHARGE EARLY_CHARGE BASIC VOLUME TAX USAGE FUEL 
 _TERM = f"term:[{_TERMS}]"
 _STEP = "(UNIT [COLON PLAIN]? | (?=YEN (NI? BELOW | [NO WO]? UNIT))) size:YEN (NI? BELOW | [NO WO]? UNIT)?"
 _TOWARD_ZERO = "[NUM ZERO YEN] NI NEAR [CUSTOMER PLAIN UNKNOWN]?"
+_TO_THE_YEN = Rounding(unit=Decimal(1), mode="down")
 _LARGEST_STEP = 10  # yen a cubic metre
 
 
 def reread_roundings(
-    about: list[Sentence], roundings: list[Stated], moves: Moves, slopes: list[Slope], record: Record
+    about: list[Sentence],
+    roundings: list[Stated],
+    moves: Moves,
+    slopes: list[Slope],
+    indexes: list[Sum],
+    record: Record,
 ) -> list[Stated]:
     """Records those of the indexes, and returns the others as they are now known."""
     found: list[Stated] = []
+    results = _results(indexes, slopes)
     for stated in roundings:
         sentence, unit = stated.sentence, stated.unit
         if any(
@@ -41,7 +50,13 @@ def reread_roundings(
             found += _midway(stated, moves)
             continue
         earlier = found[-1] if found and _goes_on_from(found[-1], stated) else None
-        subject = "amount" if earlier else _subject(stated, moves) if sentence in about else None
+        subject = (
+            "amount"
+            if earlier
+            else _subject(stated, moves, results.get(sentence))
+            if sentence in about
+            else None
+        )
         if subject is None:
             found.append(stated)
             continue
@@ -57,9 +72,34 @@ def reread_roundings(
         if subject == "index":
             _read_of_indexes(stated._replace(rounding=rounding), record)
             continue
+        if (
+            way == "three-up"
+            and found
+            and found[-1].sentence is sentence
+            and found[-1].rounding == _TO_THE_YEN
+        ):
+            found.pop()  # 二捨三入 looks at the last whole digit anyway
         direction = _direction(sentence, unit) if subject == "amount" else None
         found.append(Stated(f"amount-{direction}" if direction else subject, rounding, sentence, unit))
     return found
+
+
+def _results(indexes: list[Sum], slopes: list[Slope]) -> dict[Sentence, str]:
+    """What each step works out, for its sentence and those beside it that only round."""
+    results: dict[Sentence, str] = {}
+    lasts = [(each, "average") for each in indexes]
+    lasts += [(each.found, "rate" if each.found.has("rate") else "amount") for each in slopes]
+    for found, last in lasts:
+        for step in reversed(found.parts):
+            is_scaled = Words(step.formula.operators).has("TIMES SLASH MULTIPLY DIVIDE")
+            is_the_change = last != "average" and step.has("base") and not is_scaled
+            result = last if step is found.parts[0] else "change" if is_the_change else "between"
+            results[step.sentence] = result
+            for other in (step.sentence.following, step.sentence.before_in_clause):
+                is_beside = other and other.clause is step.sentence.clause
+                if other and is_beside and not other.words.has(f"{_TERMS} BELOW_REF {ARITHMETIC}"):
+                    results.setdefault(other, result)
+    return results
 
 
 def _read_remarks(sentence: Sentence, rounding: Rounding, record: Record) -> None:
@@ -145,8 +185,19 @@ def _size(stated: Stated, record: Record) -> Decimal | None:
     return Decimal(size)
 
 
-def _subject(stated: Stated, moves: Moves) -> str | None:
+def _subject(stated: Stated, moves: Moves, of_its_step: str | None) -> str | None:
     """None where it is of another part of the bill, or was known by more than its size."""
+    is_of_a_market = stated.sentence.words.before(stated.unit).ends(f"[{MARKETS}] [OPEN HA NO COMMA]*")
+    if of_its_step == "between" and not is_of_a_market:
+        return of_its_step
+    if (
+        of_its_step
+        and not is_of_a_market
+        and not stated.sentence.words.has("EQUALS BASE_RATE RATE COEFFICIENT CHARGE")
+    ):
+        is_after = not stated.sentence.words.after(stated.unit).has(ARITHMETIC)
+        if is_after and not any(_terms_in_it(stated.sentence, stated.unit)):
+            return of_its_step
     if _is_of_a_quotient(stated.sentence.words, stated.unit):
         return "amount"
     term = next(filter(None, _terms(stated.sentence, stated.unit)), None)
@@ -172,6 +223,15 @@ def _is_of_a_quotient(words: Words, unit: Unit) -> bool:
 
 def _terms(sentence: Sentence, unit: Unit) -> Iterator[Unit | None]:
     """From the nearest evidence to the farthest."""
+    yield from _terms_in_it(sentence, unit)
+    following, previous = sentence.following, sentence.previous
+    if following and sentence.words.has("BELOW_REF"):
+        yield _result(following.words.outside_brackets())
+    if previous and "adjustment" in previous.subjects:
+        yield _result(previous.words.outside_brackets())
+
+
+def _terms_in_it(sentence: Sentence, unit: Unit) -> Iterator[Unit | None]:
     lead, rest = sentence.words.before(unit), sentence.words.after(unit)
     bracket = lead.opening()
     lead = (lead.before(bracket) if bracket else lead).outside_brackets()
@@ -183,11 +243,6 @@ def _terms(sentence: Sentence, unit: Unit) -> Iterator[Unit | None]:
     yield gives["term"] if gives else None
     yield _result(lead.since("ROUNDING WAY")) or _result(lead)
     yield None if sentence.is_full else lead.first(_TERMS)  # a row's label
-    following, previous = sentence.following, sentence.previous
-    if following and sentence.words.has("BELOW_REF"):
-        yield _result(following.words.outside_brackets())
-    if previous and "adjustment" in previous.subjects:
-        yield _result(previous.words.outside_brackets())
 
 
 def _result(words: Words) -> Unit | None:

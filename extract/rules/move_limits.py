@@ -170,7 +170,11 @@ class _Limits:
         if not is_band or not size:
             return False
         condition = found.before.since("STOP_MARK IF") + found.units + own.until("IF COMMA MONTH HA")
-        self._put(BAND, found, size, condition.since("DIVIDE MULTIPLY"))
+        withheld = Words(stands.units.all("ADD SUBTRACT") if stands else ())  # 値下げはしません
+        is_for_both = then.has("ADD") and then.has("SUBTRACT")
+        self._put(
+            BAND, found, size, condition.since("DIVIDE MULTIPLY") + (Words() if is_for_both else withheld)
+        )
         inclusive = not edge.is_("BELOW AT_LEAST")
         record.state(f"{BAND}.inclusive", inclusive, sentence, edge)
         term = term_in(found.before)

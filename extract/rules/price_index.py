@@ -6,7 +6,9 @@ from fractions import Fraction
 from extract.language.words import Words
 from extract.ledger.record import Record
 from extract.rules.index_lags import lags_in, read_lags
-from extract.rules.lp_terms import ARITHMETIC, MARKETS, Factor, Product, Sum, decimal, value_of
+from extract.rules.lp_names import ARITHMETIC
+from extract.rules.lp_sums import Sum, outermost
+from extract.rules.lp_terms import MARKETS, Factor, Product, decimal, value_of
 from extract.structure.sentence import Sentence
 
 _PATH = "adjustment.index"
@@ -83,9 +85,12 @@ def _is_money(factor: Factor) -> bool:
     return factor.operand.words.has("YEN DOLLAR")
 
 
-def read_index(sums: list[Sum], sentences: list[Sentence], scale: int, record: Record) -> None:
+def indexes_in(sums: list[Sum]) -> list[Sum]:
+    return outermost([each for each in sums if each.has("cp", "mb") and each.has("fx")])
+
+
+def read_index(whole: list[Sum], sentences: list[Sentence], scale: int, record: Record) -> None:
     """`sentences` are all that speak of the index or of the adjustment."""
-    whole = [each for each in sums if each.has("cp", "mb") and each.has("fx")]
     for found in whole:
         index = _Index(scale)
         try:
@@ -100,7 +105,8 @@ def read_index(sums: list[Sum], sentences: list[Sentence], scale: int, record: R
                 record.reject(found.sentence.figure(unit), "adjustment", _PATH)  # type: ignore[arg-type]
             continue
         found.claim()
-        found.sentence.role = "monthly"
+        for step in found.parts:
+            step.sentence.role = "monthly"
         _put(found, index, record)
         read_lags(lags, [each for each in sentences if each is not found.sentence], record)
     if not any(each.startswith(_PATH) for each in record.values):

@@ -83,7 +83,7 @@ def _is_the_rate(sentence: Sentence, unit: Unit) -> bool:
         before.has("TAX_RATE")
         or before.find("TAX [HA EQUALS COLON OPEN]")
         or before[-4:].has("TAX")
-        or before.starts("TAX")
+        or before.starts("(REF NO)? TAX")
         or follows_definition
     )
     is_named_after = words.after(unit).starts(

@@ -9,7 +9,8 @@ from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.adjustment_formula import tax_factor_elsewhere
 from extract.rules.directions import BRANCHES, Direction, conditions, sign_in_words
-from extract.rules.lp_terms import Factor, Product, Sum, decimal, value_of
+from extract.rules.lp_sums import Sum, outermost
+from extract.rules.lp_terms import Factor, Product, decimal, value_of
 from extract.rules.move_limits import BAND
 from extract.rules.moves import Moves
 from extract.rules.price_index import pass_over
@@ -52,10 +53,9 @@ def yields_in(sentence: Sentence) -> list[Unit]:
 
 
 def slopes_of(sums: list[Sum]) -> list[Slope]:
-    """One that only names a part of another is left to that one."""
     slopes = list(filter(None, map(_slope_of, sums)))
-    inner = [part for slope in slopes for part in slope.found.parts[1:]]
-    return [slope for slope in slopes if not any(slope.found.formula is each for each in inner)]
+    kept = outermost([each.found for each in slopes])
+    return [slope for slope in slopes if any(slope.found is each for each in kept)]
 
 
 def moves_of(slopes: list[Slope], sums: list[Sum], about: list[Sentence]) -> Moves:

@@ -29,7 +29,7 @@ _FIGURE = re.compile(
     r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"
 )
 # A number with no unit is a figure if it is written like a price or a weight and measures nothing else.
-_SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|0分の|/100")
+_SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|0分の|/100|ドル")
 _PRICE_LIKE = re.compile(r"\d,\d{3}|\.\d\d")
 _OTHER_MEASURE = re.compile(
     r"㎥|(?!L[NP]G)[A-Za-wyz]|メガ|キロ|ミリ|メートル|トン|時間|度"
@@ -113,6 +113,8 @@ def _kind(found: re.Match[str]) -> Kind:
 def _stands_alone(found: re.Match[str]) -> bool:
     text = found.string
     if re.match(rf"[,.]?{_BLOT}[,.]?\d", text[found.end() : found.end() + 4]):
+        return True
+    if found[0] != "1" and re.match(r"(?:米|US)?ドル(?!未満)", text[found.end() : found.end() + 6]):
         return True
     is_weight = re.fullmatch(r"0\.\d", found[0]) and text.endswith(("×", "価格に"), 0, found.start())
     is_range_end = text.endswith(("~", "超", "超え", "こえ", "以上"), 0, found.start())

@@ -16,7 +16,6 @@ REFUSED = {
     "2/23": "missing",  # its index
     "3/19": "payment",
     "5/16": "missing",  # a unit rate in a merged cell
-    "14/22": "unbound",  # the total of a worked example
     "16/21": "payment",
     "23/20": "charge",  # a fee that not everyone pays
     "24/21": "day-night",
