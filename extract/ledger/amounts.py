@@ -89,6 +89,8 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         )
     ):
         return "condition"
+    if unit.is_("PERCENT") and not _is_near_money(sentence):
+        return "condition"
     if (
         unit.value == 100
         and unit.is_("YEN")
@@ -103,6 +105,13 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         sentence.role = "example"
         return "adjusted-rate"
     return None
+
+
+def _is_near_money(sentence: Sentence) -> bool:
+    """A share of the gas, of the air or of a day is no share of a bill."""
+    near = filter(None, (sentence, sentence.lead, sentence.before_in_clause))
+    signs = f"{_MONEY} ADD SUBTRACT MULTIPLY TIMES SURCHARGE WAIVE BILL PAY NAMED_FEE COST SIDE"
+    return bool(sentence.subjects) or any(each.speaks_of(signs) for each in near)
 
 
 def _is_for_an_event(sentence: Sentence, amount: Unit) -> bool:

@@ -10,7 +10,7 @@ from extract.rates.context import Meaning, Sighting
 from extract.rates.cues import Period
 from extract.rates.labels import Label
 from extract.rates.limits import Limits
-from extract.rates.plans import Naming, namings, plan_labels, plans_of
+from extract.rates.plans import Naming, for_each_plan, namings, plan_labels, plans_of
 from tariffs.model import Side
 from tariffs.provenance import Location
 
@@ -50,6 +50,7 @@ def assemble(prices: list[Sighting], limits: list[Meaning], calendar: Calendar) 
     """The first naming of plans under which nothing collides or lacks, or else the least troubled."""
     rules = list(dict.fromkeys(rule for rule in limits if rule.band))
     _demote_numbers(prices, {rule.band for rule in rules})
+    prices = list(for_each_plan(prices))
     best: tuple[int, list[DraftPlan]] | None = None
     for naming in namings(prices):
         plans = _Assembler(prices, rules, calendar, naming).plans()
@@ -151,7 +152,7 @@ def _identity(period: Period) -> object:
 def _distinct_limits(printed: list[Limits | None]) -> list[Limits]:
     """0から20まで, 0~20 and 20以下 are one range."""
     found: dict[object, Limits] = {}
-    for limits in filter(None, printed):
+    for limits in (each for first in filter(None, printed) for each in (first, *first.besides)):
         lower = limits.lower.value if limits.lower and limits.lower.value else None
         found.setdefault((lower, limits.upper, limits.others), limits)
     return list(found.values())

@@ -16,10 +16,22 @@ _FIGURE = re.compile(
 _UNNAMED = {"load": "負荷率", "multiple": "倍率", "meter": "メーター号数"}
 _SIZES = re.compile(r"(?:(?:毎時)?[\d.]+(?:号|㎥(?:/h|/時|毎時)?)?[・、,]?)+")
 _MYRIAD = 10000
+_OR = re.compile("又は|または|若しくは|もしくは|(?<=場合)、?(?:及び|および)")
 
 
 def find_bounds(passage: Passage, header: str) -> tuple[Limits, int, int] | None:
     """The limits in a passage, and their span. A quantity is named before its figures, or in the header."""
+    ors = list(_OR.finditer(passage.text))
+    starts, ends = [0, *(each.end() for each in ors)], [*(each.start() for each in ors), None]
+    cells = [_find(passage.cut(*span), header) for span in zip(starts, ends, strict=True)] if ors else []
+    whole = [each for each in cells if each and len(each[0].others) > 1 and not each[0].is_damaged]
+    if cells and len(whole) == len(cells):  # AかつB、またはCかつD
+        limits = replace(whole[0][0], besides=tuple(each[0] for each in whole[1:]))
+        return limits, whole[0][1], starts[-1] + whole[-1][2]
+    return _find(passage, header)
+
+
+def _find(passage: Passage, header: str) -> tuple[Limits, int, int] | None:
     text = passage.text
     own, above = selectors_in(text, passage.coined), selectors_in(header, passage.coined)
     if not (own or header):
@@ -47,7 +59,7 @@ def find_bounds(passage: Passage, header: str) -> tuple[Limits, int, int] | None
     usage = bounds.pop(None, Limits())
     if not bounds:
         return None
-    is_either = len(bounds) > 1 and re.search("又は|または|若しくは|もしくは|いずれか", text)
+    is_either = len(bounds) > 1 and (_OR.search(text) or "いずれか" in text)
     is_damaged = bool(is_either) or any(each.is_damaged for each in (usage, *bounds.values()))
     limits = replace(usage, is_damaged=is_damaged).joined(Limits(others=tuple(bounds.values())))
     return limits, min(spans)[0], max(end for _, end in spans)

@@ -14,6 +14,7 @@ class Label:
     family: str = field(compare=False)  # labels of one family take each other's place
     is_sure: bool = field(compare=False)  # it is worded like a plan, or stands under a header that says so
     passage: Passage = field(compare=False)
+    members: tuple["Label", ...] = field(default=(), compare=False)  # of 第1種・第2種共通
 
     @property
     def name(self) -> str:
@@ -45,6 +46,10 @@ _EDGES = re.compile(
     r"(?:[\s・~/\-]|の(?![ぁ-ん])|[はをにが](?![ぁ-ん]))*(?P<core>.*?)(?:の料金|のガス料金|の|は|[\s・~/\-])?"
 )
 _LONGEST = 40
+_NUMBERED_PLAN = re.compile(r"(?:(?![及又])[一-龥ァ-ーA-Z\d]){0,12}?第?[\d一二三四五Ⅰ-Ⅴ][種型]")
+_SEVERAL_PLANS = re.compile(
+    rf"{_NUMBERED_PLAN.pattern}(?:(?:[、,・と]|及び|および|又は|または){_NUMBERED_PLAN.pattern})+(?:に?共通|とも)?"
+)
 
 
 def labels_in(
@@ -53,6 +58,12 @@ def labels_in(
     """Each label with its offset. A sentence has too many other words to give any but sure ones."""
     letters = list(passage.text)
     for start, end in (*explained, *(found.span() for found in _COMMON.finditer(passage.text))):
+        letters[start:end] = "\0" * (end - start)
+    for several in _SEVERAL_PLANS.finditer(passage.text) if not is_sentence else ():
+        start, end = several.span()
+        found = _NUMBERED_PLAN.finditer(passage.text, start, end)
+        members = tuple(Label(each[0], "kind", True, passage.cut(*each.span())) for each in found)
+        yield start, Label(several[0], "kind", True, passage.cut(start, end), members)
         letters[start:end] = "\0" * (end - start)
     for chunk in _CHUNK.finditer("".join(letters)):
         trimmed = _EDGES.fullmatch(chunk[0]) if len(chunk[0]) <= _LONGEST else None

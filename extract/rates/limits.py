@@ -61,6 +61,7 @@ class Limits:
     # The place of a block that begins where the one before it ends. Until settled, `upper` is its width.
     follows: Hashable = None
     width: Decimal | None = field(default=None, compare=False)
+    besides: tuple["Limits", ...] = ()  # other cells of a matrix that name the same table
     is_lower_blotted: bool = False  # and nothing else is damaged
 
     @property

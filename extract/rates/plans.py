@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 
 from extract.rates.context import Meaning, Sighting
@@ -14,6 +15,27 @@ _NO_PLAN = re.compile(r"[前後旧新期季]$|^[旧新]|\d[年月日]|料$|費$|
 _FULL_SIZE = str.maketrans("っゃゅょッャュョァィゥェォ", "つやゆよツヤユヨアイウエオ")
 
 Naming = dict[Label, Label]  # the labels that count, each with the label that it is short for
+
+
+def for_each_plan(prices: list[Sighting]) -> Iterator[Sighting]:
+    """A price under 第1種・第2種 is one for each of them, unless its own row says which."""
+    single = [label for label in _labels(prices) if not label.members]
+    for price in prices:
+        several = next((label for label in price.meaning.labels if label.members), None)
+        if not several:
+            yield price
+            continue
+        others = tuple(label for label in price.meaning.labels if not label.members)
+        if any(_is_akin(member, label) for member in several.members for label in others):
+            yield replace(price, meaning=replace(price.meaning, labels=others))
+            continue
+        for member in several.members:
+            for label in [each for each in single if _is_akin(member, each)] or [member]:
+                yield replace(price, meaning=replace(price.meaning, labels=(*others, label)))
+
+
+def _is_akin(one: Label, other: Label) -> bool:
+    return other.family == "kind" and (one.text in other.text or other.text in one.text)
 
 
 def namings(prices: list[Sighting]) -> Iterator[Naming]:

@@ -17,7 +17,8 @@ _ENDS = {"over": "over", "at-least": "at_least", "from": "at_least", "up-to": "u
 def settle_bounds(season: DraftSeason) -> None:
     """A limit that all the tables share picks none of them: it says who may apply."""
     held = [{each for limits in band.limits for each in limits.others} for band in season.bands]
-    shared = set.intersection(*held)
+    cells = [set(limits.others) for band in season.bands for limits in band.limits if len(limits.others) > 1]
+    shared = set.intersection(*held, *cells)
     bands = []
     for band in season.bands:
         if not any(limits.others for limits in band.limits):

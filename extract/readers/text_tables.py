@@ -8,6 +8,7 @@ from itertools import islice, pairwise, takewhile
 from extract.readers.document import Cell, Line, Table
 from extract.structure.markers import marker_of
 from extract.text.normalise import normalise, plain_characters, width
+from extract.text.numerals import KANJI
 
 Taken = tuple[list[Line | Table], int]
 _Field = tuple[str, int, int]  # text, and its first and last display column
@@ -21,11 +22,15 @@ _SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
 # Of one cell: it stands far from the margin, or gives the unit of the label above.
 _SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
+_PRICE_IN_KANJI = re.compile(f"[{KANJI}]円(?!未満)")
 # Two fields that may be one cell: a range in two halves, or a label and its unit.
 _ONE_CELL = re.compile(
     r"(?:以上|[超こ越]え?|から|~)、?\n[\d,.]+㎥?[倍%号]?(?:未満|以下|まで|(?<=㎥))(?:の?(?:場合|とき|もの))?$"
-    r"|\d[㎥倍%号]?\n(?:~|を?[超こ]|以[上下]|未満|まで|から)|(?:料金|単価|量)\n\([^()]*\)$"
+    r"|\d[㎥倍%号]?\n(?:~|を?[超こ]|以[上下]|未満|まで|から)"
+    r"|(?:料金|単価|量)\n(?:\([^()]*\)|(?:[冬夏]|その他)[期季])$"
+    r"|(?:料金|単価)\n税[込抜]み?き?\(税[込抜]み?き?\)$"
 )
+_TWO_LIMITS = re.compile(r"下限.*上限|\s[(（]?(?:を?超え?|以上)[)）]?\s+[(（]?(?:以下|未満|まで)")
 _HTML_TOKEN = re.compile(r"<(tr|td|th)\b([^<>]*)>((?:[^<]|<(?!/?t[rdh]\b|/table))*)", re.IGNORECASE)
 # A note, an item of a list, or a numbered heading: 5. 基本料金(税込)
 _NO_ROW = re.compile(
@@ -45,7 +50,9 @@ def take(lines: list[Line], start: int) -> Taken:
     if _is_rule(text):
         return [], start + 1
     if len(_PIPE.findall(text)) >= 2 or (_PIPE.search(text) and _is_rule(_text_at(lines, start + 1))):
-        return _delimited(lines, start, _PIPE.search, _between_pipes)
+        is_framed = bool(_PIPE.match(text.lstrip()) or _PIPE.match(text[-1]))
+        is_open = not is_framed and not _is_rule(_text_at(lines, start + 1))
+        return _delimited(lines, start, _PIPE.search, _PIPE.split if is_open else _between_pipes)
     if _is_indented_item(text) or (text.startswith("\t") and _is_indented_item(_text_at(lines, start + 1))):
         return [lines[start]], start + 1
     if "\t" in text.strip() or (text.startswith("\t") and "\t" in _text_at(lines, start + 1).strip()):
@@ -59,6 +66,10 @@ def take(lines: list[Line], start: int) -> Taken:
 
 def _text_at(lines: list[Line], index: int) -> str:
     return lines[index].text if index < len(lines) else ""
+
+
+def _is_priced(text: str) -> bool:
+    return bool(_PRICE.search(plain_characters(text)) or _PRICE_IN_KANJI.search(text))
 
 
 def _is_indented_item(text: str) -> bool:
@@ -124,18 +135,16 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         return is_row(text) or (field is _WIDELY_SPACED and bool(_SECOND_LINE.fullmatch(text)))
 
     head = plain_characters(lines[start].text[: _LONGEST_ALIGNED_ROW + 1])
-    if not is_row(lines[start].text) or _PRICE.search(head) or marker_of(head):
+    if not is_row(lines[start].text) or _is_priced(head) or marker_of(head):
         return None
     near = takewhile(lambda line: belongs(line.text) or _is_rule(line.text), lines[start : start + 8])
     fields = (field.findall(line.text) for line in near if not _is_rule(line.text))
-    priced = (
-        row for row in islice(fields, _MOST_HEADER_ROWS + 1) if _PRICE.search(plain_characters("".join(row)))
-    )
+    priced = (row for row in islice(fields, _MOST_HEADER_ROWS + 1) if _is_priced("".join(row)))
     first = next(priced, None)
     if first is None:
         return None
     names_itself = re.search("基本料金|単位料金|従量|単価", "".join(first))
-    prices = sum(bool(_PRICE.search(plain_characters(text))) for text in first)
+    prices = sum(_is_priced(text) for text in first)
     is_headed = len(first) == len(field.findall(head)) > 2 and not re.search(r"\d{2}", head)
     if (names_itself and not is_headed and (prices < 2 or len(first) > prices + 2)) or re.search(
         "[:：=＝]", "".join(first)
@@ -157,18 +166,28 @@ def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
         ]
         for line in rows
     ]
-    columns = min(len(placed[0]), max(len(_cells_joined(each, 0)) for each in placed))
+    columns = max(len(_cells_joined(each, 0)) for each in placed)
+    if any(_TWO_LIMITS.search(line.text) for line in rows[:2]):
+        columns = max(columns, len(placed[0]))
     placed = [_cells_joined(fields, columns) for fields in placed]
     fullest = max(reversed(placed), key=len)
+    last = _price_columns(placed)
     cells = []
     for r, (line, fields) in enumerate(zip(rows, placed, strict=True)):
         column = -1
         for index, (text, left, right) in enumerate(fields):
             free = range(column + 1, len(fullest) - (len(fields) - index) + 1)
             overlap = {c: min(right, fullest[c][2]) - max(left, fullest[c][1]) for c in free}
-            column = max(free, key=overlap.__getitem__)
+            column = free[-1] if len(fields) - index <= last else max(free, key=overlap.__getitem__)
             cells.append(_cell(line, text, r, column))
     return cells
+
+
+def _price_columns(placed: list[list[_Field]]) -> int:
+    """How many, where every row ends with as many prices and the header has a field for each."""
+    header, *body = placed
+    counts = {len(list(takewhile(lambda each: _is_priced(each[0]), reversed(row)))) for row in body}
+    return counts.pop() if len(counts) == 1 and len(header) in map(len, body) else 0
 
 
 def _cells_joined(fields: list[_Field], columns: int) -> list[_Field]:

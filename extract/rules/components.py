@@ -237,6 +237,7 @@ def _read_groups(sentences: list[Sentence], structure: Structure, record: Record
 
 def _read_roundings(sentence: Sentence, groups: dict[str, str], structure: Structure, record: Record) -> None:
     words = sentence.named
+    fixed = [name for name in structure.components if charge_kind(name) == "contracted"]
     is_of_a_part = words.has("COMPONENT") or any(each.value for each in words.all("BASIC"))
     for unit, place, way in (
         roundings_in(sentence) if not sentence.subjects & {"adjustment", "proration"} else ()
@@ -258,7 +259,7 @@ def _read_roundings(sentence: Sentence, groups: dict[str, str], structure: Struc
                 structure.components[owner]["rounding"] = rounding, sentence.locate(unit)
             elif owner in groups:
                 record.state(f"{groups[owner]}.rounding", rounding, sentence, unit)
-            elif owner in ("flow", "volume"):
+            elif owner in ("flow", "volume") or (owner == "basic" and {"flow", *fixed} <= set(owners)):
                 record.state(f"part_roundings.{owner}", rounding, sentence, unit)
             else:
                 sentence.doubt(unit)

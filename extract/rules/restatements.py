@@ -1,5 +1,7 @@
 """Claiming the words that restate what the calculator does, or a value that another rule has read."""
 
+import re
+
 from extract.language.phrases.times import may_be_one_month
 from extract.ledger.record import Record
 from extract.rules.charge_formulas import check_formulas
@@ -10,15 +12,30 @@ _USUAL_MONTH = 30
 _WINDOW = 3  # months
 _PRORATES = "^(?!.* TERMS) .* [BASIC CHARGE] .* how:[APPORTION PRORATE] [DO COMPUTE BE]? STOP_MARK"
 _WORKS_ON_A_SIDE = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE (.* [MULTIPLY SUM PLUS MINUS] | WO FOLLOW)"
+_USAGE_LIMIT = re.compile(r"\.bands\.\d+\.(?:over|up_to)$")
+_KEEPS_ITS_TABLE = "TABLE .* [AMEND PLAIN REVISE] [HA WO DO ARISE]{0,3} NOT STOP_MARK $"
+_IS_NOT_SPLIT = "(DAY_COUNT [FOLLOW DE])? APPORTION [HA WO DO]{0,2} NOT"
+_BY_THE_LAST_DAY = "[LAST_DAY READING_DAY] [GA NO] ARISE (SEASONS | MONTH | WHILE | PLAIN)"
+_STAYS_UNADJUSTED = (
+    "BUT? COMMA? (AVERAGE [GA TO] COMMA? BASE_PRICE [GA TO NI]{0,2} [EQUAL LIKEWISE]"
+    " | CHANGE [GA NO] (NOT | ZERO | zero:YEN | least:[PLACE YEN] ((?<=PLACE) | NI? BELOW)))"
+    " [NO BE]? [IF MONTH] HA? COMMA? (BASE_RATE [NO HA WO])? (ADJUST [HA WO]? DO? NOT"
+    " | AS_IT_IS? (APPLY | [RATE ADJUSTED_RATE] BE)) BE? STOP_MARK $"
+)
 
 
 def read_restatements(sentences: list[Sentence], record: Record) -> None:
     month_days = record.values.get("proration.month_days", _USUAL_MONTH)
     prorates = any(field.startswith("proration.") for field in record.values)
+    has_bands = any(_USAGE_LIMIT.search(field) for field in record.values)
     for sentence in sentences:
         _read_sayings(sentence)
         _compare_with_the_tables(sentence, record)
+        _compare_with_the_seasons(sentence)
         _compare_with_the_adjustment(sentence, record)
+        _compare_with_no_change(sentence, record)
+        if not has_bands and sentence.words.find(_KEEPS_ITS_TABLE):  # no month's usage picks one
+            sentence.claim(sentence.words.all("ANNUAL RELATIVE_YEAR"))
         if "proration" in sentence.subjects:
             _compare_with_proration(sentence, month_days)
         if not prorates and sentence.is_full and not sentence.in_supplement:
@@ -59,6 +76,36 @@ def _compare_with_the_tables(sentence: Sentence, record: Record) -> None:
         sentence.question(*(each["side"] for each in shares if basis and each["side"].value != basis))
     if month := sentence.words.starts("month:MONTHS NO [CHARGE EARLY_CHARGE] HA .* (BASIC | BELOW_REF)"):
         sentence.claim(month["month"] if may_be_one_month(month["month"]) else None)
+
+
+def _compare_with_the_seasons(sentence: Sentence) -> None:
+    """A period that lies in two seasons is not split: it is all in that of its last day."""
+    words = sentence.words
+    if not words.has("APPORTION") or not words.has("SEASON SEASONS") or sentence.in_supplement:
+        return
+    straddles = [unit for unit in words.all("APPORTION") if "分" not in unit.text]
+    denials = words.matches(_IS_NOT_SPLIT)
+    by_last_day = words.find(_BY_THE_LAST_DAY)
+    is_split = len(words.all("APPORTION")) > len(straddles) + len(denials)
+    if (by_last_day or denials) and not is_split and not words.has("FIRST_DAY PICK CHOICE EACH"):
+        sentence.settle(
+            [*straddles, *(x for each in filter(None, (by_last_day, *denials)) for x in each.units)]
+        )
+        sentence.explain("SEASON SEASONS RATE BASE_RATE USAGE")
+
+
+def _compare_with_no_change(sentence: Sentence, record: Record) -> None:
+    """The formula comes to nothing where the change is nothing, or is rounded to nothing."""
+    found = sentence.words.starts(_STAYS_UNADJUSTED) if "adjustment" in sentence.subjects else None
+    if not found:
+        return
+    cut, zero, least = record.values.get("adjustment.change_rounding"), found.get("zero"), found.get("least")
+    size = least and (least.value.size if least.is_("PLACE") else least.value)
+    if (zero and zero.value) or (least and not (cut and cut.mode == "down" and size <= cut.unit)):
+        return
+    sentence.settle(sentence.words)
+    for unit in filter(None, (zero, least)):
+        record.dismiss(sentence, unit, "condition")
 
 
 def _compare_with_the_adjustment(sentence: Sentence, record: Record) -> None:

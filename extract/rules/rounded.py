@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from extract.language.phrases.roundings import Place, is_modified
 from extract.language.words import Unit, Words
 from extract.rules.results import ROUNDED, result_of
+from extract.rules.rounded_parts import parts_rounded
 from extract.structure.sentence import Sentence, words_in
 from tariffs import custom
 
@@ -20,6 +21,7 @@ _CUSTOMARY = {
 }
 _OF_THE_ADJUSTMENT = {_CUSTOMARY[name]: name for name in ("rate", "average", "change")}
 _MOST_NEIGHBOURS = 4
+_OF_A_QUANTITY = "MEASURED (NO UNIT)? HA [^TERM YEN]* $"
 
 Names = list[str | None]
 
@@ -35,8 +37,13 @@ class Rounded:
 
     def figures(self) -> list[str]:
         """Values of `ROUNDED`, "each" for the terms of a sum, "net" for the charge less tax, or "unknown"."""
+        is_of_yen = self.place.size == custom.YEN.unit and self.place.of != "m3"
+        if is_of_yen and (parts := parts_rounded(self.sentence, self.since)):
+            return parts
         if found := self._by_its_size() or self._by_what_is_next_to_it() or self._among_fuel_prices():
             return found
+        if self.sentence.named.starts(_OF_A_QUANTITY):
+            return ["other"]
         for names in self._named():
             if fitting := [self._refined(name) for name in names if name and self._fits(name)]:
                 return self._with_average(fitting)

@@ -16,6 +16,10 @@ _LONGEST_GAP = 12  # units between a season's name and its months
 _NOT_ABOUT_SEASONS = "AVERAGE FUEL FUEL_PRICE ADJUSTED_RATE HOLIDAY WEEKDAY"
 _OTHER_RULES = ("adjustment.", "payment.", "proration.")
 _OF_SEASONS = "SEASON SEASONS READING_DAY LAST_DAY REGULAR DURATION RATE BASE_RATE"
+_OF_A_CLOSURE = (
+    "PLAIN HA WO NI NO DE MO AND COMMA STOP_MARK BE DO THAT TERMS FOLLOW REF AMONG MONTH PER_MONTH CHARGE"
+    " TABLE BILL APPLY ARISE ISSUER CONTRACT READING NOT ONLY EXCEPT STOP UNUSABLE"
+)
 _THE_REST = "[THAT REF PLAIN SEASON] WO? EXCEPT | SEASON | OTHERWISE"
 
 
@@ -55,6 +59,8 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
     for sentence in relevant:
         if "discount" not in sentence.subjects:
             _read_scope(sentence, calendar)
+    for sentence in relevant if not (calendar.applies or calendar.deferred) else ():
+        _read_closure(sentence, calendar)
     return calendar
 
 
@@ -107,7 +113,8 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
                 Period(season_name(name), defined, passage.locate(months.start, months.end))
             )
             taken |= {*months.value}
-            used += [months, *(is_rest.units if is_rest else ())]
+            used += [each for each in near.all("MONTHS") if set(each.value) == set(months.value)]
+            used += is_rest.units if is_rest else ()
     return used
 
 
@@ -168,6 +175,34 @@ def _read_scope(sentence: Sentence, calendar: Calendar) -> None:
         if set(calendar.applies.months or ()) == set(months[0].value):
             sentence.claim(months, words.after(months[0]).first("ONLY"))
             sentence.explain(_OF_SEASONS)
+            sentence.fields.append("months")
+
+
+def _read_closure(sentence: Sentence, calendar: Calendar) -> None:
+    """融雪期間以外は供給しません, or 融雪期間に限り供給します: the tables are for those months."""
+    words = sentence.words
+    when = words.first("SEASON MONTHS")
+    if (
+        not when
+        or len(words.all("SEASON MONTHS")) > 1
+        or not sentence.is_full
+        or sentence.subjects - {"payment"}
+    ):
+        return
+    rest = words.after(when)
+    is_of_it_all = rest.has("CHARGE TABLE") or any(unit.text == "供給" for unit in words)
+    if not is_of_it_all or [unit for unit in words.without(_OF_A_CLOSURE) if unit is not when]:
+        return
+    is_only = bool(rest.starts("[WHILE AMONG NI DE NO]{0,3} ONLY")) and not words.has("NOT EXCEPT")
+    is_closed = words.ends("(NOT | STOP | UNUSABLE) BE? STOP_MARK") and not words.has("ONLY")
+    period = Period(season_name(when)) if when.is_("SEASON") else Period(None, when.value)
+    months = set(calendar.resolve(period, [period, Period()])[0].months or ())
+    if months and (is_only or is_closed) and len(words.all("EXCEPT")) == bool(rest.starts("WO? EXCEPT")):
+        is_open = is_only or words.has("EXCEPT")
+        closed = others(months) if is_open else tuple(months)
+        calendar.applies = calendar.applies or Period(None, others(set(closed)), sentence.locate(when))
+        if set(calendar.applies.months or ()).isdisjoint(closed):
+            sentence.claim(words)
             sentence.fields.append("months")
 
 

@@ -130,6 +130,7 @@ _MISSPELT = {
     if group[0] in term
 }
 _MISSPELLING = re.compile("|".join(_MISSPELT))
+_COMMA_OF_PROSE = re.compile(r"(?<=[ぁ-んァ-ー一-龥」)%㎥]),|,(?=[ぁ-んァ-ー一-龥「])(?![円銭])")
 
 
 @lru_cache(8192)  # several stages ask for each line
@@ -155,7 +156,8 @@ def normalise(raw: str) -> str:
 
 
 def mend(text: str) -> str:
-    """Tariff terms with a lookalike character put right, one for one."""
+    """Tariff terms with a lookalike character put right, and one comma for both kinds: one for one."""
+    text = _COMMA_OF_PROSE.sub("、", text) if "," in text else text
     return _MISSPELLING.sub(lambda found: _MISSPELT[found[0]], text)
 
 

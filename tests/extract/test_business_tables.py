@@ -273,3 +273,105 @@ def test_spaces_inside_the_cells_of_a_table_that_does_not_line_up(header, row):
     ]
     table = "\n".join([f"料金表　　使用量　　{header}", *(row.format(*each) for each in bands)])
     assert total(tariff(table), 30) == 1100 + 5400
+
+
+SEASONS = "「冬期」とは12月から3月まで、「その他期」とは4月から11月までをいいます。"
+FLOW = "流量基本料金は、流量基本料金単価に契約最大使用量を乗じた額とします。"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "1 その他期\n|種別|基本料金|基準単位料金|\n|第1種|900円|80円|\n|第2種|500円|90円|\n"
+        "2 冬期(第1種、第2種共通)\n基本料金 700円\n基準単位料金 120円",
+        "区分　　単位　　第1種　　第2種\n基本料金　一月につき　九〇〇円　七〇〇円\n"
+        "基準単位料金　冬期　一立方メートルにつき　一一〇円　一二〇円\n"
+        "　その他期　一立方メートルにつき　八〇円　九〇円",
+    ],
+)
+def test_a_price_for_several_classes_and_a_ragged_table(table):
+    assert total(tariff(table, SUM, SEASONS), plan="第2種", day="2024-01-10") == 700 + 1200
+
+
+def test_a_header_that_opens_with_an_empty_cell_between_bare_pipes():
+    table = "種別｜基準単位料金｜　｜基本料金\n　｜冬期｜その他期｜(円/月)\n"
+    table += "第1種｜110.00｜80.00｜900\n第2種｜120.00｜90.00｜700"
+    assert total(tariff(table, SUM, SEASONS), plan="第2種") == 700 + 900
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        "1 適用\n|倍率\\負荷率|75%以上|65%以上75%未満|65%未満|\n|600倍以上|A|B|C|\n|600倍未満|B|C|-|",
+        "(1) 料金表A 倍率が600倍以上で、かつ、負荷率が75%以上の場合\n"
+        "(2) 料金表B 倍率が600倍以上で負荷率が75%未満の場合、または倍率が600倍未満で負荷率が75%以上の場合\n"
+        "(3) 料金表C 倍率が600倍未満で、かつ、負荷率が75%未満の場合",
+    ],
+)
+def test_a_table_that_fills_several_cells(cells):
+    prices = (
+        "別表2 料金(税込)\n|料金表|基本料金|基準単位料金|\n|A|900円|90円|\n|B|900円|95円|\n|C|900円|99円|"
+    )
+    found = tariff(f"{cells}\n{prices}")
+    corners = [(600, 75), (600, 70), (500, 75), (500, 70)]
+    assert [total(found, quantity={"倍率": a, "負荷率": b}) for a, b in corners] == [1800, 1850, 1850, 1890]
+
+
+@pytest.mark.parametrize(
+    ("rules", "yen"),
+    [
+        # 1,000.50 + 1,000.70 + 901.90
+        ((f"{FLOW}この額に1円未満の端数があるときは、合計する前に切り捨てます。",), 2902),
+        (("流量基本料金に1円未満の端数が生じたときは、合計する前に切り捨てます。",), 2902),
+        (("流量基本料金と従量料金は、合計する前にそれぞれ円未満を切り捨てます。",), 2901),
+        (("定額基本料金、流量基本料金および従量料金は、各々1円未満を切り捨てたうえで合計します。",), 2901),
+        (
+            (
+                FLOW,
+                "従量料金は、単位料金に使用量を乗じた額とします。",
+                "(2)および(3)の額は、それぞれ1円未満を切り捨てます。",
+            ),
+            2901,
+        ),
+        (
+            (
+                FLOW,
+                "従量料金は、単位料金に使用量を乗じた額とします。",
+                "前二項の額の合計は、1円未満を切り捨てます。",
+            ),
+            2903,
+        ),
+    ],
+)
+def test_parts_that_are_rounded_before_they_are_added(rules, yen):
+    table = "|定額基本料金|1,000.50円|\n|流量基本料金単価|500.35円|\n|基準単位料金|90.19円|"
+    assert total(tariff(table, SUM, *rules), contract_flow=2) == yen
+
+
+@pytest.mark.parametrize(
+    "rule",
+    ["融雪期間以外の期間は、ガスの供給を行わず、料金を徴収しない。", "ガスは、融雪期間に限り供給します。"],
+)
+def test_tables_are_for_the_months_of_supply(rule):
+    season = (
+        "「融雪期間」とは、11月の検針日の翌日から4月の検針日まで(12月検針分から4月検針分まで)をいいます。"
+    )
+    [plan] = tariff(ONE_RATE, SUM, season, rule).plans
+    assert [each.months for each in plan.seasons] == [[12, 1, 2, 3, 4]]
+
+
+@pytest.mark.parametrize(
+    ("rule", "is_read"),
+    [
+        ("料金算定期間が2つの季節にまたがるときは、その期間の末日が属する季節の単位料金を適用します。", True),
+        ("料金算定期間が冬期とその他期にまたがる場合でも、日数によるあん分は行いません。", True),
+        ("料金算定期間が冬期とその他期にまたがる場合は、日数によりあん分します。", False),
+        (
+            "料金算定期間が2つの季節にまたがるときは、その期間の初日が属する季節の単位料金を適用します。",
+            False,
+        ),
+    ],
+)
+def test_a_period_in_two_seasons(rule, is_read):
+    table = "基本料金 880円\n基準単位料金 冬期 132円\n基準単位料金 その他期 120円"
+    assert bool(kinds(tariff(table, SUM, SEASONS, rule))) != is_read

@@ -55,6 +55,9 @@ RULES = (
     ),  # by that much
     Rule("DROPPED", "(?<=EQUIPMENT NI) ADD"),  # besides
     Rule("SEASONS", "SEASON [AND OR TO] SEASON (NO PLAIN | WO PLAIN)"),
+    Rule(
+        "UNKNOWN", "(?<=READING NO AMOUNT WO) INVOICE | (?<=[USAGE NOTIFY] WO) INVOICE"
+    ),  # it receives no bill
     Rule("METER_FAULT", "READING [GA WO]? [DO MAY]? NOT"),
     Rule(
         "CHOICE",

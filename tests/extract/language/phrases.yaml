@@ -172,6 +172,9 @@ WORKDAY:
 METER_FAULT:
   examples: {検針ができないとき: ~}
   near_misses: [検針ができたとき]
+UNKNOWN:
+  examples: {検針の結果を受領して: ~}
+  near_misses: [請求書を受領して]
 CHOICE:
   examples: {いずれか低い額: lesser, 最も大きいもの: greater, うち少ない方: lesser}
   near_misses: [いずれかの方法, 低い額]
