@@ -12,6 +12,7 @@ from reports.audited import Audited, file_labels
 from reports.included import read_included
 from reports.journal import CACHE
 from reports.memo import Memo
+from reports.pictures import drawing_ahead
 from reports.publishing import publishing
 from reports.report import Report, say
 from reports.revisions import revisions
@@ -34,21 +35,23 @@ def audit(
     """
     included = [read_included(source) for source in run.include]
     waivers = load_waivers(Path(run.waivers)) if run.waivers else Waivers()
-    entries: list[Entry] = []
     memo = Memo(folder / CACHE)
-    for entry in check_all(loaded, waivers, memo.own_results):
-        entries.append(entry)
-        progress(say("checking"), len(entries), len(loaded))
-    entries = lapsed_once(entries)
-    documents = _documents(entries)
-    failures = [each for each in entries if isinstance(each, Failure)]
-    inputs = trail.inputs([each if isinstance(each, Failure) else _as_file(each[0]) for each in entries], run)
-    unused = lapsed(waivers, (result for each in documents for result in each.results))
-    report = Report(run, documents, failures, revisions(documents, memo), included, inputs, unused)
-    if documents:
-        with publishing(folder, [Path(each.name) for each in inputs if each.sha256]) as draft:
-            write_report(entries, report, draft, memo, progress)
-        memo.prune()
+    with drawing_ahead(loaded, folder) as drawn:
+        entries: list[Entry] = []
+        for entry in check_all(loaded, waivers, memo.own_results):
+            entries.append(entry)
+            progress(say("checking"), len(entries), len(loaded))
+        entries = lapsed_once(entries)
+        documents = _documents(entries)
+        failures = [each for each in entries if isinstance(each, Failure)]
+        files = [each if isinstance(each, Failure) else _as_file(each[0]) for each in entries]
+        inputs = trail.inputs(files, run)
+        unused = lapsed(waivers, (result for each in documents for result in each.results))
+        report = Report(run, documents, failures, revisions(documents, memo), included, inputs, unused)
+        if documents:
+            with publishing(folder, [Path(each.name) for each in inputs if each.sha256]) as draft:
+                write_report(entries, report, draft, memo, drawn, progress)
+            memo.prune()
     return report
 
 

@@ -11,7 +11,7 @@ from pathlib import PurePath
 from extract.ledger.quotation import place_of
 from extract.reading import Reading
 from reports.example import Example, worked_example
-from tariffs import paths
+from tariffs import naming, paths
 from tariffs.messages import Catalogue, Message
 from tariffs.model import SIDES, Charge, Schedule, Season, Side, Tariff
 from tariffs.provenance import Confirmation, Location, NoBearing, NoBearingReason, Scope, SetAsideReason
@@ -139,6 +139,15 @@ class Audited:
         """The worst error or warning that names each field."""
         serious = [each for each in self.findings if each.standing in OPEN]
         return {field: each for each in reversed(serious) for field in each.result.fields}
+
+    def field_name(self, path: str) -> Message:
+        if path not in self._field_names:
+            self._field_names[path] = naming.field_name(self.tariff, path)
+        return self._field_names[path]
+
+    @cached_property
+    def _field_names(self) -> dict[str, Message]:
+        return {}
 
     def of(self, check: str) -> list[Result]:
         return [result for result in self.results if result.check == check]

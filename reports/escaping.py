@@ -31,10 +31,19 @@ def _escaped(text: str) -> str:
 
 def written(value: object, lang: Lang) -> Markup:
     """Any value as it goes into a page. Only what a template made, such as a link, is left as markup."""
+    if type(value) is str:
+        return _text(value)
     return value if isinstance(value, Markup) else _markup(_written(value, lang))
 
 
-_markup = lru_cache(4096)(Markup)
+def _markup(text: str) -> Markup:
+    """Without the checks of its own constructor, for a page has thousands."""
+    return str.__new__(Markup, text)
+
+
+@lru_cache(4096)
+def _text(text: str) -> Markup:
+    return _markup(_escaped(text))
 
 
 def _written(value: object, lang: Lang) -> str:
@@ -42,6 +51,8 @@ def _written(value: object, lang: Lang) -> str:
         return value if isinstance(value, Markup) else _escaped(value)
     if isinstance(value, Message):
         pieces = _pieces(value.catalogue, value.key, lang)
+        if len(pieces) == 1 and not pieces[0][1]:
+            return pieces[0][0]
         return "".join(
             [f"{words}{_written(value.arguments[name], lang)}" if name else words for words, name in pieces]
         )

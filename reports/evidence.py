@@ -11,7 +11,6 @@ from extract.readers.document import Box, Line
 from extract.reading import Reading
 from reports import excerpts, page_images
 from reports.marked.layout import Picture, pages_of
-from reports.publishing import Draft
 from reports.site import DOCS
 from tariffs.provenance import Location
 from verify.result import Result
@@ -76,6 +75,12 @@ class Original:
     def __init__(self, reading: Reading | None) -> None:
         self.path = reading.path if reading else None
         self.document = reading.outline.document if reading and reading.outline else None
+        self._sizes: dict[Path, tuple[float, float]] = {}
+
+    def size(self, picture: Path) -> tuple[float, float]:
+        if picture not in self._sizes:
+            self._sizes[picture] = page_images.size_in_points(picture)
+        return self._sizes[picture]
 
     @cached_property
     def rows(self) -> dict[int | None, list[list[Line]]]:
@@ -95,7 +100,7 @@ class Original:
 
     def _crop(self, file: Path, page: int, boxes: list[Box]) -> Crop:
         """As wide as the page's text, and cut between lines. A place with no box shows the whole page."""
-        width, height = page_images.size_in_points(file)
+        width, height = self.size(file)
         whole = (0.0, 0.0, width, height)
         if not boxes:
             return Crop(file.name, whole, whole)
@@ -106,6 +111,9 @@ class Original:
         left = max(0, min(min(box[0], width - box[2]) for box in lines) - SIDE)
         left = min(left, max(0, (width - NARROWEST) / 2))
         return Crop(file.name, whole, (left, max(0, top), width - left, bottom))
+
+
+Shown = tuple[Original, int, str]  # a page, with the hash of its file
 
 
 class Evidence:
@@ -128,12 +136,13 @@ class Evidence:
         self.anchors = {at: f"at-{number}" for number, at in enumerate(places, 1)}
         self._originals = (Original(reading), Original(reading.general), Original(None))
         self._reading, self._pictures = reading, folder / DOCS / PAGES
+        self._exhibits: dict[tuple[Location, ...], list[Exhibit]] = {}  # the second language asks again
 
     def original(self, at: Location) -> Original:
         return self._originals[min(at.document, 2)]
 
-    def pages(self) -> Iterator[tuple[Original, int, str]]:
-        """Each page of its own PDF, and each that is cited of its general terms, with its file's hash."""
+    def pages(self) -> Iterator[Shown]:
+        """Each page of its own PDF, and each that is cited of its general terms."""
         own = ((0, page) for page in pages_of(self._reading))
         for index, page in dict.fromkeys((*own, *((at.document, at.page) for at in self.anchors))):
             original = self._originals[min(index, 2)]
@@ -148,12 +157,17 @@ class Evidence:
         own = ((page, sha256) for original, page, sha256 in self.pages() if original is self._originals[0])
         files = ((page, self._pictures / _picture_name(sha256, page)) for page, sha256 in own)
         return {
-            page: Picture(f"{root}{PAGES}/{file.name}", *page_images.size_in_points(file))
+            page: Picture(f"{root}{PAGES}/{file.name}", *self._originals[0].size(file))
             for page, file in files
             if file.exists()
         }
 
     def exhibits(self, places: Iterable[Location]) -> list[Exhibit]:
+        if (asked := tuple(places)) not in self._exhibits:
+            self._exhibits[asked] = self._exhibits_of(asked)
+        return self._exhibits[asked]
+
+    def _exhibits_of(self, places: Iterable[Location]) -> list[Exhibit]:
         groups: list[list[Location]] = []
         for at in sorted((at for at in dict.fromkeys(places) if at in self.anchors), key=_reading_order):
             if groups and _belongs(at, groups[-1]):
@@ -183,20 +197,26 @@ def _picture_name(sha256: str, page: int) -> str:
     return f"{sha256[:16]}-{page}.png"
 
 
-def drawings(evidence: Iterable[Evidence], draft: Draft) -> list[Callable[[], dict[str, bytes]]]:
-    """The jobs that draw each page once, but for those that the previous report has, which are taken over."""
+Drawing = Callable[[], dict[str, bytes]]  # gives pictures by their names in the site
+
+
+def drawings(shown: Iterable[Shown], is_there: Callable[[str], bool]) -> list[Drawing]:
+    """The jobs that draw each page once, but for those whose picture `is_there` already."""
     lacking: dict[str, tuple[Path, dict[int, list[Line]]]] = {}
-    for original, page, sha256 in (shown for each in evidence for shown in each.pages()):
-        name = f"{PAGES}/{_picture_name(sha256, page)}"
-        if draft.reuse(f"{DOCS}/{name}"):
-            draft.duplicate(f"{DOCS}/{name}", f"site/{name}")
-        elif original.path:
+    for original, page, sha256 in shown:
+        if not is_there(f"{PAGES}/{_picture_name(sha256, page)}") and original.path:
             lacking.setdefault(sha256, (original.path, {}))[1].setdefault(page, original.lines(page))
     return [
         partial(_draw, path, sha256, dict(list(pages.items())[start : start + PAGES_A_JOB]))
         for sha256, (path, pages) in lacking.items()
         for start in range(0, len(pages), PAGES_A_JOB)
     ]
+
+
+def own_pages(reading: Reading) -> list[Shown]:
+    """Those that are shown whatever the checks find."""
+    original = Original(reading)
+    return [(original, page, original.document.sha256) for page in pages_of(reading) if original.document]
 
 
 def _draw(path: Path, sha256: str, pages: dict[int, list[Line]]) -> dict[str, bytes]:

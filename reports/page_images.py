@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import struct
 import zlib
 from contextlib import closing
 from dataclasses import dataclass
@@ -14,11 +15,12 @@ from extract.readers.document import Box
 
 SCALE = 1.5  # pixels a point: 108 dpi
 MAX_PIXELS = 2_400  # on a side
-GREYS = 4
+GREYS = 4  # two bits a pixel
 COLOURS = 64
 INK = 200  # of 255: anything darker is print
 BLANK_SHARE = 0.3  # of sampled characters that left no ink, from which a picture is no evidence
 
+_METRES_AN_INCH = 0.0254
 _STEP = 255 // (GREYS - 1)
 _LEVELS = [round(grey / _STEP) for grey in range(256)]
 _PALETTE = [level * _STEP for level in range(GREYS) for _ in "RGB"]
@@ -55,13 +57,32 @@ def _draw_page(document: pdfium.PdfDocument, number: int, sample: list[Box]) -> 
     grey = image.convert("L") if (has_colour := _has_colour(image)) else image.getchannel("G")
     if sum(_is_blank(grey, box, scale) for box in sample) > BLANK_SHARE * len(sample):
         return None
-    if has_colour:
-        indexed = image.convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE)
-    else:
-        indexed = grey.point(_LEVELS)
-        indexed.putpalette(_PALETTE)
-    png = io.BytesIO()
+    if not has_colour:
+        return _grey_png(grey, scale)
+    indexed, png = image.convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE), io.BytesIO()
     indexed.save(png, "PNG", dpi=(72 * scale, 72 * scale), compress_level=1, compress_type=zlib.Z_RLE)
+    return png.getvalue()
+
+
+def _grey_png(grey: Image.Image, scale: float) -> bytes:
+    """Two bits a pixel, and no filter. Pillow's own writer takes over twice as long."""
+    levels = grey.point(_LEVELS)
+    levels.putpalette(_PALETTE)
+    # Each row has a zero after it, which serves as the next one's filter type.
+    rows = levels.tobytes("raw", "P;2", (grey.width + 3) // 4 + 1)
+    packer, density = zlib.compressobj(1, strategy=zlib.Z_RLE), round(72 * scale / _METRES_AN_INCH)
+    png = io.BytesIO()
+    png.write(b"\x89PNG\r\n\x1a\n")
+    for kind, content in (
+        (b"IHDR", struct.pack(">2I5B", *grey.size, 2, 3, 0, 0, 0)),
+        (b"PLTE", bytes(_PALETTE)),
+        (b"pHYs", struct.pack(">2IB", density, density, 1)),
+        (b"IDAT", packer.compress(b"\0" + rows[:-1]) + packer.flush()),
+        (b"IEND", b""),
+    ):
+        png.write(
+            struct.pack(">I", len(content)) + kind + content + struct.pack(">I", zlib.crc32(kind + content))
+        )
     return png.getvalue()
 
 

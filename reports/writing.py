@@ -9,10 +9,11 @@ from extract.batch.worker import can_fork
 from extract.reading import Failure
 from reports import pages, reuse, workbook
 from reports.audited import Audited
-from reports.evidence import Evidence, drawings
+from reports.evidence import Evidence
 from reports.marked import marks_of
 from reports.memo import Memo
 from reports.pages import OTHER, Compared, Pages, folder_of
+from reports.pictures import Drawn, put_pictures
 from reports.publishing import Draft
 from reports.report import Report, say
 from reports.reuse import Part
@@ -42,7 +43,7 @@ class _Changed:
 
 
 def write_report(
-    entries: Sequence[Entry], report: Report, draft: Draft, memo: Memo, progress: Progress
+    entries: Sequence[Entry], report: Report, draft: Draft, memo: Memo, ahead: Drawn, progress: Progress
 ) -> None:
     main = report.run.lang
     results = results_json(entries, main)
@@ -65,34 +66,28 @@ def write_report(
             evidence = Evidence(document.reading, document.results, draft.folder)
             changed.append(_Changed(document, key, compared, evidence))
 
-    to_draw = drawings((each.evidence for each in changed), draft)
+    site.get_ready()
+    if changed[1:]:
+        pages.compile_templates()
+    put_pictures([each.evidence for each in changed], ahead, draft, partial(progress, say("drawing")))
+
     to_make = [partial(_make_part, each, site, main) for each in changed]
+    books = [partial(workbook.workbook, report, lang) for lang in OTHER]
     is_large = len(report.documents) >= WORTH_WORKERS  # then this process has much to do meanwhile
     is_worth = (is_large or len(to_make) > 1) if can_fork() else len(to_make) >= WORTH_WORKERS
     apart = to_make if is_worth else []
-    books = {lang: partial(workbook.workbook, report, lang) for lang in OTHER}
-    # Only a forked worker has the whole report for nothing.
-    books_apart = list(books.values()) if is_large and can_fork() else []
-    if apart[1:]:
-        pages.compile_templates()
-    site.get_ready()
-    with crew_for([*to_draw, *apart, *books_apart]) as crew:
-        drawn = crew.start(to_draw)
-        bound = crew.start(books_apart)
+    books_apart = books if is_large and can_fork() else []  # a forked worker has the report for nothing
+    with crew_for([*books_apart, *apart]) as crew:
+        bound, made = crew.start(books_apart), crew.start(apart)
         text = json.dumps(results, ensure_ascii=False, indent=2) + "\n"
         draft.write("results.json", text.encode(errors="backslashreplace"))
         for document, part in parts.items():
             part.take_over(draft, document)
-        for done, pictures in enumerate(drawn, 1):
-            for name, png in (pictures or {}).items():
-                write_asset(draft, name, png)
-            progress(say("drawing"), done, len(to_draw))
-        made = crew.start(apart)
         searched = dict(_write_overviews(report, site, draft))
-        for lang, book in books.items():
+        # What a worker failed at is done here, where the cause will show.
+        for lang, book in zip(OTHER, books, strict=True):
             _write_workbook(next(bound, None) or book(), lang, main, draft)
         for done, (each, job) in enumerate(zip(changed, to_make, strict=True), 1):
-            # What a worker failed at is done here, where the cause will show.
             files, part = next(made, None) or job()
             for name, content in files.items():
                 draft.write(name, content)

@@ -1,5 +1,6 @@
 """The YAML and JSON forms of versioned files: tariff data, corrections and waivers."""
 
+import io
 import json
 import re
 from contextlib import suppress
@@ -25,6 +26,7 @@ MAX_VALUES = 400_000
 M = TypeVar("M", bound=BaseModel)
 
 _Parser = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_Emitter = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _NULLS = ("", "~", "null", "Null", "NULL")
 _NO_KEY = object()
 # JSON is read by the YAML parser, which wants these escaped.
@@ -117,7 +119,12 @@ def to_json(model: BaseModel) -> str:
 
 
 def to_yaml(model: BaseModel) -> str:
-    return yaml.dump(as_data(model), Dumper=Dumper, allow_unicode=True, sort_keys=False, width=10_000)
+    """libyaml writes the same text sooner, unless that holds a character beyond U+FFFF or half of one."""
+    node = Dumper(io.StringIO(), sort_keys=False).represent_data(as_data(model))
+    with suppress(UnicodeEncodeError):
+        if "\\U" not in (text := yaml.serialize(node, None, _Emitter, allow_unicode=True, width=10_000)):
+            return text
+    return yaml.serialize(node, None, Dumper, allow_unicode=True, width=10_000)
 
 
 def _parse(text: str, path: Path) -> object:

@@ -78,3 +78,7 @@ def test_dates_as_people_write_them(text):
 @pytest.mark.parametrize("text", ["01/05/2024", "2024-02-30", "24/1/5", ""])
 def test_an_ambiguous_or_impossible_date_is_none(text):
     assert parse_date(text) is None
+
+
+def test_a_rare_kanji_is_written_as_itself():
+    assert "issuer: 𠮷野ガス\n" in stored.to_yaml(Tariff(issuer="𠮷野ガス"))
