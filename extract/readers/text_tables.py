@@ -23,6 +23,9 @@ _SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
 _SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _PRICE_IN_KANJI = re.compile(f"[{KANJI}]円(?!未満)")
+_BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
+_PART_OF_A_RULE = re.compile("[├┝┠┣][─━┬┴┼┯┷┿]+[┤┥┨┫]")
+_NAMES_A_CHARGE = re.compile("基本料金|単位料金|従量|単価")
 # Two fields that may be one cell: a range in two halves, or a label and its unit.
 _ONE_CELL = re.compile(
     r"(?:以上|[超こ越]え?|から|~)、?\n[\d,.]+㎥?[倍%号]?(?:未満|以下|まで|(?<=㎥))(?:の?(?:場合|とき|もの))?$"
@@ -102,9 +105,16 @@ def _delimited(
 ) -> Taken:
     run = _run(lines, start, belongs)
     rows = [line for line in run if not _is_rule(line.text)]
-    cells = [
-        [_cell(line, text, r, c) for c, text in enumerate(split(line.text))] for r, line in enumerate(rows)
-    ]
+    cells: list[list[Cell]] = []
+    for line in rows[:]:
+        texts = split(_PART_OF_A_RULE.sub("││", line.text))
+        row = [_cell(line, text, len(cells), c) for c, text in enumerate(texts)]
+        if cells and _PART_OF_A_RULE.search(line.text) and len(row) <= len(cells[-1]):
+            for above, below in zip(cells[-1], row, strict=False):  # the cells beside the rule run on
+                above.lines += below.lines
+            rows.remove(line)
+        else:
+            cells.append(row)
     if len({len(row) for row in cells}) > 1:
         _span_as_drawn(cells, rows)
     return [Table([cell for row in cells for cell in row], exact_spans=False)], start + len(run)
@@ -129,7 +139,7 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
 
     def is_row(text: str) -> bool:
         fits = len(text) <= _LONGEST_ALIGNED_ROW and not text.endswith("。")
-        return fits and len(field.findall(text)) >= 2 and not _NO_ROW.match(text)
+        return fits and len(_fields(field, text)) >= 2 and not _NO_ROW.match(text)
 
     def belongs(text: str) -> bool:
         return is_row(text) or (field is _WIDELY_SPACED and bool(_SECOND_LINE.fullmatch(text)))
@@ -143,7 +153,7 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
     first = next(priced, None)
     if first is None:
         return None
-    names_itself = re.search("基本料金|単位料金|従量|単価", "".join(first))
+    names_itself = _NAMES_A_CHARGE.search("".join(first))
     prices = sum(_is_priced(text) for text in first)
     is_headed = len(first) == len(field.findall(head)) > 2 and not re.search(r"\d{2}", head)
     if (names_itself and not is_headed and (prices < 2 or len(first) > prices + 2)) or re.search(
@@ -154,7 +164,27 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         return None
     run = _run(lines, start, belongs)
     rows = [line for line in run if not _is_rule(line.text)]
-    return [Table(_in_columns(rows, field), exact_spans=False)], start + len(run)
+    end = start + len(run)
+    while field is _WIDELY_SPACED and _goes_on(rows[-1].text, lines[end : end + 2]):
+        more = _run(lines, end + 1, belongs)
+        rows += [line for line in more if not _is_rule(line.text)]
+        end += 1 + len(more)
+    return [Table(_in_columns(rows, field), exact_spans=False)], end
+
+
+def _goes_on(above: str, below: list[Line]) -> bool:
+    """After an empty line comes a row of the same shape, which names no charge of its own."""
+    if len(below) < 2 or below[0].text or _NAMES_A_CHARGE.search(text := below[1].text):
+        return False
+    shapes = [[_is_priced(each) for each in _WIDELY_SPACED.findall(row)] for row in (above, text)]
+    is_item = text.endswith("。") or marker_of(plain_characters(text))
+    return shapes[0] == shapes[1] and len(shapes[1]) > 2 and not is_item and len(text) <= _LONGEST_ALIGNED_ROW
+
+
+def _fields(field: re.Pattern[str], text: str) -> list[re.Match[str]]:
+    """In a line of units below their headers, the brackets may touch."""
+    is_of_units = text.lstrip().startswith(("(", "（")) and not _BRACKETED.sub("", text).strip()
+    return list((_BRACKETED if is_of_units and text[:1].isspace() else field).finditer(text))
 
 
 def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
@@ -162,7 +192,7 @@ def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
     placed: list[list[_Field]] = [
         [
             (m[0], width(line.text[: m.start()]), width(line.text[: m.end()]))
-            for m in field.finditer(line.text)
+            for m in _fields(field, line.text)
         ]
         for line in rows
     ]
@@ -180,7 +210,21 @@ def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
             overlap = {c: min(right, fullest[c][2]) - max(left, fullest[c][1]) for c in free}
             column = free[-1] if len(fields) - index <= last else max(free, key=overlap.__getitem__)
             cells.append(_cell(line, text, r, column))
+    _start_spans(cells)
     return cells
+
+
+def _start_spans(cells: list[Cell]) -> None:
+    """A header that is centred over its sub-headers belongs above the first of them."""
+    top = [cell for cell in cells if cell.row == 0]
+    below = {cell.column: cell.lines[0].text for cell in cells if cell.row == 1 and cell.lines}
+    if any(map(_is_priced, below.values())):
+        return
+    heads = {column for column, text in below.items() if not _BRACKETED.fullmatch(text)}
+    for left, cell in pairwise(top):
+        between = set(range(left.column + 1, cell.column + 1))
+        if left.column not in heads and between <= heads:
+            cell.column = left.column + 1
 
 
 def _price_columns(placed: list[list[_Field]]) -> int:

@@ -34,7 +34,7 @@ _PREDICATES = {
 _IDLE = (
     f"{_VERBS} HA GA WO NI NO DE TO MO AND OR COMMA STOP_MARK BE THAT REF DEFINED_IN AMOUNT EACH PER_MONTH"
     " MONTH WHILE PERIOD READING PORTION AMONG CHARGE EARLY_CHARGE CUSTOMER ISSUER BUT PLAIN TERMS CONTRACT"
-    " EQUAL LIKEWISE"
+    " EQUAL LIKEWISE AS_IT_IS"
 )
 _OF_THE_ADJUSTMENT = "ADJUST ADJUSTMENT ADD_OR_SUBTRACT FUEL_PRICE FOLLOW RATE"
 # …の月にも, …にかかわらず: of a charge that is always made, whatever is conceded changes nothing.
@@ -44,6 +44,7 @@ _CONCESSION = (
     " | ALL_YEAR | REGARDLESS | [SEASONS USAGE] (NO PLAIN)? [DE APPLY] (?=PLAIN NOT)"
 )
 _MAY_PRORATE = "START END STOP DAYS DAY_COUNT PER_DAY PRORATE FIGURE FRACTION QUANTITY DURATION AMEND"
+_CITATION = "[NUMBER REF] (OPEN [^OPEN CLOSE NOT ONLY EXCEPT FIGURE]{1,6} CLOSE)? REF? (?=NO | DEFINED_IN)"
 _TIMES = "SEASON MONTHS"
 _KIND_OF_PLAN = re.compile(r"第?[\d一二三四五]種|[23二三]部料金")
 _YEAR = set(ALL_MONTHS)
@@ -59,7 +60,9 @@ def read_assertions(sentences: list[Sentence], calendar: Calendar, record: Recor
 
 def _read(sentence: Sentence, tables: "_Tables") -> None:
     scope, topic = _Scope(), list[str]()
-    for limb in (found.units for found in sentence.named.matches(_LIMB)):
+    for whole in (found.units for found in sentence.named.matches(_LIMB)):
+        cited = [unit for found in whole.matches(_CITATION) for unit in found.units]
+        limb = Words(unit for unit in whole if unit not in cited)
         charges, naming = tables.charges_in(limb)
         kind, verb = _predicate(limb)
         own, scoping = tables.scope_of(limb, sentence.text)
@@ -77,7 +80,7 @@ def _read(sentence: Sentence, tables: "_Tables") -> None:
         else:
             verdict = None if rest else tables.bear_out(kind, charges, scope)
         if verdict:
-            sentence.settle(part for unit in limb for part in unit.within())
+            sentence.settle(part for unit in whole for part in unit.within())
         elif verdict is False:
             sentence.doubt(*verb)
 

@@ -11,7 +11,7 @@ from extract.language.phrases import words_of
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
 from extract.rules.components import products
-from extract.rules.roundings import rounding_to
+from extract.rules.roundings import rounding_to, roundings_in
 from extract.structure import billing
 from extract.structure.sentence import Sentence
 from extract.text.passage import NONE_COINED
@@ -48,6 +48,8 @@ def read_quantities(sentences: list[Sentence], record: Record) -> None:
     flow = _flow_name(sentences, record)
     deemed, how = next((found for each in sentences if (found := _deemed_usage(each))), (None, {}))
     names += [name for name in (flow, deemed) if name and name not in names]
+    if how:
+        _round_as_the_usage(how["definition"][0], sentences)
     listed: dict[str, dict[str, Any]] = {}
     coined = sentences[0].passage.coined if sentences else NONE_COINED
     for name in names:  # grows as it is walked
@@ -93,6 +95,14 @@ def _deemed_usage(sentence: Sentence) -> tuple[str, dict[str, Any]] | None:
     said = _with_neighbours(sentence, [before] if before and before.announces else [])
     name = found.get("name") or found["as"]
     return name.text, _held(name.text, rule, sentence, said)
+
+
+def _round_as_the_usage(rule: dict[str, Any], sentences: list[Sentence]) -> None:
+    """A usage that is deemed is rounded as the document rounds the usage, wherever it says so."""
+    for sentence in (each for each in sentences if "usage_step" in each.fields):
+        for _, place, way in roundings_in(sentence):
+            if place and place.of != "yen":
+                rule.setdefault("rounding", rounding_to(place.size, way))
 
 
 def _claim_names(sentences: list[Sentence], names: list[str], record: Record) -> None:

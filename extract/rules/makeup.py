@@ -85,9 +85,11 @@ def _read_blocks(sentence: Sentence, structure: Structure, record: Record) -> No
         return
     blocks = words.find(_IN_BLOCKS)
     whole = words.find(_AS_A_WHOLE) or words.find(_ONE_RATE) or any(each.value for each in words.all("USAGE"))
-    if words.find("[PILE_UP STAGE BLOCK] [^COMMA]* [BE HA DO] ARISE? NOT CLOSE? STOP_MARK") and not words.has(
-        "IF BASIC"
-    ):
+    if words.ends("WHOLE [GA NI WO] [^COMMA]* [BE APPLY] [^COMMA IF]{0,3} NOT STOP_MARK"):
+        sentence.claim(words.all("NOT AT_LEAST"))  # 全量がその段階の単価になるわけではありません
+    elif words.find(
+        "[PILE_UP STAGE BLOCK] [^COMMA]* [BE HA DO] ARISE? NOT CLOSE? STOP_MARK"
+    ) and not words.has("IF BASIC"):
         structure.whole = structure.whole or sentence.locate()
         sentence.claim(words.all("NOT CUSTOMER"))
     elif whole and words.ends("MULTIPLY [^COMMA IF]{0,4} NOT STOP_MARK"):

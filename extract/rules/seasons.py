@@ -33,7 +33,8 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
         and not any(field.startswith(_OTHER_RULES) for field in each.fields)
     ]
     for sentence in relevant:
-        lead = sentence.lead
+        before = sentence.before_in_clause
+        lead = before if before and not before.is_full else sentence.lead
         is_under_name = lead and sentence.words.starts("MONTHS") and lead.words.starts("SEASON $")
         passage = (
             Passage.joining([lead.passage, sentence.passage]) if lead and is_under_name else sentence.passage

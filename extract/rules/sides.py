@@ -55,4 +55,5 @@ def side_worked_on(sentences: list[Sentence]) -> tuple[Sentence, Side] | None:
 
 
 def _sides(words: Words) -> set[Side]:
-    return {unit.value or "excl" for unit in words.all("SIDE NET_CHARGE")}
+    is_of_money = words.without("NET_CHARGE").has("TERM FIGURE EN AMOUNT PRICE")  # a lamp has a 本体 too
+    return {x.value or "excl" for x in words.all("SIDE NET_CHARGE") if x.text != "本体" or is_of_money}

@@ -165,5 +165,7 @@ def stands_alone(words: Words) -> bool:
     leans = words.starts("THAT") or words.has(
         "REF BUT BELOW_REF EQUALS TIMES DIFFERENCE MAY CAP CONTRACT_QUANTITY LOAD_FACTOR ANNUAL NAMED_FEE"
     )
+    if words.find("CONTRACT [^COMMA HA]{0,4} USAGE [^COMMA]{0,3} [OVER BELOW]"):
+        return False  # it measures the usage against the contract
     is_whole = words.has("TERM") and words.has("HA") and words.has("STOP_MARK")
     return is_of_the_bill and is_whole and not leans and not topic.ends("[PRICE UNKNOWN] | MEAN RATE")

@@ -242,6 +242,7 @@ def test_a_minimum_of_something_else_is_not_the_charges(rule):
         "各月の使用量は、契約容量に点灯時間を乗じ、これにその月の日数を乗じて得た量とみなす。"
         "この場合において、1㎥未満の端数があるときは、これを切り捨てる。",
         "管理者は、契約容量に点灯時間及びその月の日数を乗じて得た量(1㎥未満の端数は、切り捨てる。)を使用量として認定する。",
+        "次の式で求めた量を使用量とみなします。1㎥未満は切り捨てます。\n使用量=契約容量×点灯時間×その月の日数",
         "使用量は、計量によらず、契約容量、点灯時間およびその月の日数の積(1㎥未満切り捨て)とします。",
         "使用量は、次の算式により算定し、1㎥未満の端数は切り捨てます。\n契約容量×1日の点灯時間×その月の日数",
     ],
@@ -375,3 +376,19 @@ def test_tables_are_for_the_months_of_supply(rule):
 def test_a_period_in_two_seasons(rule, is_read):
     table = "基本料金 880円\n基準単位料金 冬期 132円\n基準単位料金 その他期 120円"
     assert bool(kinds(tariff(table, SUM, SEASONS, rule))) != is_read
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "種別　　基本料金　　　　　基準単位料金(1m3につき)\n　　　　(1か月につき)　冬期　　　その他期\n"
+        "第1種　900円　　　　　　110円　　　80円\n\n第2種　700円　　　　　　120円　　　90円",
+        "種別　基本料金　　冬期単位料金　その他期単位料金\n　　　(1か月につき)(1m3につき)(1m3につき)\n"
+        "第1種　900円　　　110円　　　　80円\n第2種　700円　　　120円　　　　90円",
+        "│種別│基本料金│基準単位料金│\n│　│(1か月├──┬──┤\n│　│につき)│冬期│その他期│\n"
+        "│第1種│900円│110円│80円│\n│第2種│700円│120円│90円│",
+    ],
+)
+def test_headers_of_several_lines_in_plain_text(table):
+    found = tariff(table, SUM, SEASONS)
+    assert [total(found, plan="第2種", day=day) for day in ("2024-03-10", "2023-11-10")] == [1900, 1600]
