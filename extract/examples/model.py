@@ -26,6 +26,9 @@ Kind = Literal[
     "lpg",
     "propane",
     "butane",
+    "cp",
+    "mb",
+    "fx",
     "aside",  # in brackets after a charge, with no label: its tax, or its other tax side
     "earlier",  # under the former tariff, or the difference from it
     "unknown",

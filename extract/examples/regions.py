@@ -22,6 +22,11 @@ _OUTCOMES = "SUM CHARGE NET_CHARGE BILL PAY TAX VOLUME ADJUSTED_RATE"
 _OF_A_RULE = "BUT NOT NOT_SO ONLY EXCEPT REGARDLESS CAP FLOOR MAY MONTHLY EVERYONE WAIVE"
 _OF_A_PRICE = "DISCOUNT NAMED_FEE BASIC BASE_PRICE PER_MONTH RELATION SEASON MONTHS CUSTOMER"
 _WORKS_OUT = "[NUMBER FIGURE QUANTITY CLOSE DOLLAR] EQUALS [^NUMBER FIGURE EQUALS]{0,4} [NUMBER YEN]"
+_GIVES_INDEXES = (
+    "PRICE_INDEX [GA COLON EQUALS]? NUM DOLLAR [^OPERATION]* EXCHANGE_RATE [GA COLON EQUALS]? (ONE DOLLAR)?"
+    " YEN [^OPERATION]{0,8} [IF MONTH]"
+)
+_OF_ONE_BILL = "QUANTITY .* [IF MONTH] NO CHARGE HA COMMA? BELOW_REF"
 _TAX_SHARES = (Decimal("0.1"), Decimal("1.1"), Decimal(1) / 11)
 _MOST_AMOUNTS = 12  # the last ones, from which another may follow
 
@@ -47,6 +52,11 @@ def _regions(sentences: list[Sentence]) -> Iterator[list[Sentence]]:
 
 
 def _opens(sentence: Sentence) -> bool:
+    if sentence.words.find(_GIVES_INDEXES) and not sentence.words.has(f"{_OF_A_RULE} RELATION BASE_PRICE"):
+        return True
+    words = sentence.words
+    if sentence.announces and words.find(_OF_ONE_BILL) and not words.has(f"{_OF_A_RULE} RELATION UNTIL FROM"):
+        return True
     found = "例" in sentence.text or "たとえ" in sentence.text
     cue = _OPENS.search(sentence.text) if found else None
     if not cue or (sentence.words.has("TABLE") and not sentence.words.has("QUANTITY")):

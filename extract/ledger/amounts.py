@@ -7,12 +7,16 @@ from extract.ledger.bearing import bearing_of
 from extract.ledger.record import Record
 from extract.structure.clause_roles import is_occasional
 from extract.structure.sentence import Sentence
+from extract.text.passage import Figure, Passage
 from tariffs.provenance import SetAsideReason
 
 _MONEY = "TERM EN YEN"
 _EVENTS = "START END STOP ERRAND"
 _VISITS = f"{_EVENTS} EXCHANGE WORKS SERVICE_FEE"
-_A_CALL = re.compile("(?:点検|調査|訪問|出動|配送|作業)[^、]{0,8}(?:とき|場合|際|つど|都度|1回)")
+_A_CALL = re.compile(
+    "(?:点検|調査|訪問|出動|配送|作業)(?:[^、]{0,8}(?:とき|場合|際)|.{0,8}(?:つど|都度|1回))"
+)
+_AN_OUTLAY = re.compile("(?:設置|取得|購入)時?の?(?:価[額格]|費用?)(?!.*月)")
 # What would tie an amount to some month's bill.
 _OF_A_BILL = (
     "(?!CHARGE | DUE_DATE | DEADLINE | HOLIDAY | FUEL) TERM | CHARGE [NI FROM HA]"
@@ -22,12 +26,13 @@ _OF_A_BILL = (
 
 
 def close_amounts(sentences: list[Sentence], record: Record) -> None:
+    parts = _parts_of_totals(sentences, record)
     for sentence in sentences:
         for mention in sentence.mentions:
             if not record.is_open(mention.figure):
                 continue
             unit = next((each for each in sentence.words if each.start <= mention.start < each.end), None)
-            if reason := _reason(sentence, unit):
+            if reason := _reason(sentence, unit) or ("derived" if mention.figure in parts else None):
                 record.set_aside(mention.figure, reason)
             elif (
                 mention.figure.kind != "bare"
@@ -74,6 +79,8 @@ def _reason(sentence: Sentence, unit: Unit | None) -> SetAsideReason | None:
         return "other-fee"
     if unit.is_("YEN") and _is_for_an_event(sentence, unit):
         sentence.role = "fee"
+        return "other-fee"
+    if _is_what_a_thing_cost(sentence):
         return "other-fee"
     is_measure = (
         before.has("MEASURE LOAD_FACTOR HEAT METER_FAULT CONTRACT_QUANTITY CONTRACT_FLOW ANNUAL")
@@ -122,3 +129,23 @@ def _is_for_an_event(sentence: Sentence, amount: Unit) -> bool:
     return bool(is_then or is_named or _A_CALL.search(sentence.text)) and not (
         sentence.fields or words.find(_OF_A_BILL)
     )
+
+
+def _is_what_a_thing_cost(sentence: Sentence) -> bool:
+    """In a column that a settlement starts from."""
+    return bool(sentence.headers and _AN_OUTLAY.search(sentence.headers[-1].text))
+
+
+def _parts_of_totals(sentences: list[Sentence], record: Record) -> set[Figure]:
+    """The rows of a column whose last row, 合計, was read as a price and is their sum."""
+    columns: dict[Passage, list[Sentence]] = {}
+    for sentence in sentences:
+        if sentence.headers and len(sentence.mentions) == 1:
+            columns.setdefault(sentence.headers[-1], []).append(sentence)
+    parts: set[Figure] = set()
+    for *rows, total in columns.values():
+        figures = [each.mentions[0].figure for each in rows]
+        is_read = total.fields and total.words.has("SUM") and all(map(record.is_open, figures))
+        if is_read and sum(each.value or 0 for each in figures) == total.mentions[0].figure.value:
+            parts.update(figures)
+    return parts

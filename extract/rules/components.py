@@ -198,10 +198,12 @@ def _claim(name: str, sentence: Sentence, structure: Structure) -> None:
     if kind in ("added", "deducted", "minimum"):
         sentence.claim(words.all("IF UNKNOWN"))
     allowed = " ".join(_EXPLAINS[charge_kind(each) or ""] for each in _names(words))
+    if kind == "fee" and words.ends("NOTIFY DO? STOP_MARK") and not words.has("OPERATION BILL FIGURE"):
+        return  # it only says how the fee is shown
     if "proration" not in sentence.subjects and not words.ends("REVISE MAY STOP_MARK"):
-        sentence.doubt(
-            *(each for each in words.all(_QUALIFIES) if not (allowed.strip() and each.is_(allowed)))
-        )
+        adjusts = [x["by"] for x in words.matches("ADJUSTMENT WO ADD COMMA? OR by:SUBTRACT")]
+        qualifiers = (each for each in words.all(_QUALIFIES) if each not in adjusts)
+        sentence.doubt(*(each for each in qualifiers if not (allowed.strip() and each.is_(allowed))))
     sentence.doubt(*(each["n"] for each in words.matches("((?<=TIMES) | (?=NUM WO MULTIPLY)) n:NUM")))
     if kind == "fee" and not words.has("EVERYONE"):
         sentence.doubt(*(each["who"] for each in words.matches("[EQUIPMENT USE] [^COMMA]{0,4} who:CUSTOMER")))

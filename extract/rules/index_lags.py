@@ -1,6 +1,6 @@
 """Which months' CP, MB and exchange rate apply to a reading month."""
 
-from extract.language.words import Unit, Words
+from extract.language.words import Match, Unit, Words
 from extract.ledger.record import Record
 from extract.rules.lp_terms import MARKETS, MONTHS_BACK, series_of
 from extract.structure.sentence import Sentence
@@ -11,9 +11,15 @@ _MONTHS = f"[{MONTHS_BACK}] ((NO MONTH)? [TO AND COMMA FROM] [{MONTHS_BACK}])*"
 # The month that the others are counted back from.
 _READING_MONTH = (
     "([THIS_MONTH READING] | READING MONTH | (PERIOD NO)? [LAST_DAY READING_DAY] [GA NO] ARISE MONTH)"
-    f" [NO FROM] (?=[{MONTHS_BACK}])"
+    f" [NO FROM] (COUNT COMMA?)? (?=[{MONTHS_BACK}])"
 )
 _NO_PLAIN_MONTH = "BILLING_MONTH FIRST_DAY LAST_DAY DAYS MONTHS SEASON CHOICE PICK IF BUT"
+# 6月検針分であれば4月の値
+_IN_AN_INSTANCE = f"[GLUE IF ILLUSTRATION MEAN {MARKETS}]"
+_INSTANCE = (
+    f"(OPEN | ^ | ILLUSTRATION) {_IN_AN_INSTANCE}{{0,3}}? one:MONTHS {_IN_AN_INSTANCE}*? other:MONTHS"
+    f" {_IN_AN_INSTANCE}*? (CLOSE | $)"
+)
 
 Lags = dict[str, tuple[list[int], Sentence]]
 
@@ -34,12 +40,14 @@ def lags_in(words: Words) -> list[int] | None:
 def read_lags(in_formula: Lags, sentences: list[Sentence], record: Record) -> None:
     """If any months cannot be held, none are: the indexes can still be given, but not looked up."""
     found = dict(in_formula)
-    is_held = not any(len(each.words.all("MONTHS")) > 1 for each in sentences)  # a schedule of months
+    instances = {each: shown for each in sentences if (shown := each.words.find(_INSTANCE))}
+    rules = {each: each.words for each in sentences} | {x: y.before + y.after for x, y in instances.items()}
+    is_held = not any(len(words.all("MONTHS")) > 1 for words in rules.values())  # a schedule of months
     needed = [name for name in _FIELDS if name == "fx" or f"{_PATH}.{name}.weight" in record.values]
     for sentence in sentences:
         if not sentence.words.has(MONTHS_BACK) or sentence.words.has("BASE_PRICE"):
             continue
-        for names, lags, units in _said_in(sentence, needed, bool(in_formula)):
+        for names, lags, units in _said_in(sentence, rules[sentence], needed, bool(in_formula)):
             sentence.role = "monthly"
             sentence.subjects |= {"adjustment"}
             if lags and all(found.setdefault(name, (lags, sentence))[0] == lags for name in names):
@@ -49,6 +57,12 @@ def read_lags(in_formula: Lags, sentences: list[Sentence], record: Record) -> No
             else:
                 sentence.question(*units)
                 is_held = False
+    for sentence, shown in instances.items():
+        if _agrees(shown, [lags for lags, _ in found.values()]):
+            sentence.claim(shown)
+        else:
+            sentence.question(shown["one"], shown["other"])
+            is_held = False
     given = {name: found[name] for name in needed if name in found and is_held}
     if len(given) == len(needed) and len({tuple(lags) for lags, _ in given.values()}) == 1:
         record.state(f"{_PATH}.lags", *given["fx"])
@@ -57,13 +71,22 @@ def read_lags(in_formula: Lags, sentences: list[Sentence], record: Record) -> No
         record.state(f"{_PATH}.{_FIELDS[name]}", lags, sentence)
 
 
+def _agrees(instance: Match, read: list[list[int]]) -> bool:
+    """Either of its two months may be the reading's."""
+    months = instance["one"].value, instance["other"].value
+    return any(
+        len(reading) == 1 and sorted(((reading[0] - each) % 12 for each in priced), reverse=True) in read
+        for reading, priced in (months, months[::-1])
+    )
+
+
 def _said_in(
-    sentence: Sentence, needed: list[str], formula_has_months: bool
+    sentence: Sentence, rule: Words, needed: list[str], formula_has_months: bool
 ) -> list[tuple[list[str], list[int] | None, list[Unit]]]:
     """The indexes stand before their months (CPは前月), or all of them after (前月のCP)."""
     anchors = {unit for found in sentence.words.matches(_READING_MONTH) for unit in found.units}
     in_formulas = sentence.claimed.intersection(sentence.words.all(MONTHS_BACK))
-    words = Words(unit for unit in sentence.words if unit not in anchors | in_formulas)
+    words = Words(unit for unit in rule if unit not in anchors | in_formulas)
     months = words.matches(_MONTHS)
     if not (first := words.first(MARKETS)):
         if len(months) == 1 and (meant := _named_above(sentence)):

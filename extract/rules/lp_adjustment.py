@@ -49,7 +49,10 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
     scale = moves.scale
     if has_index(monthly):
         read_index(indexes, sentences, scale, record)
-    read_named_base({each: formulas.spelt[each] for each in about}, record, scale)
+    in_slopes = {each.found.sentence for each in slopes if each.origin}
+    read_named_base({x: formulas.spelt[x] for x in about if x not in in_slopes}, record, scale)
+    if "adjustment.base_price" not in record.values:
+        read_named_base({x: formulas.spelt[x] for x in about}, record, scale)
     read_slopes(slopes, about, record)
     read_notes(sums, sentences, record)
     for sentence in about:
@@ -64,7 +67,7 @@ def read_lp_adjustment(monthly: list[Sentence], roundings: list[Stated], record:
         stated.put("adjustment.above.amount_rounding", record)
     read_move_limits(about, moves, record)
     read_offsets(slopes, record)
-    read_remarks(about)
+    read_remarks(about, record)
     read_descriptions(sentences)
     return roundings
 

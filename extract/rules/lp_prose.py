@@ -7,12 +7,12 @@ from extract.language.words import Unit, Words
 from extract.rules.lp_names import made_up
 
 _BLENDS = ("加重", "合成", "按分", "あん分", "組み合わせ", "組合せ", "平均")
-_OF_WEIGHTS = "GLUE WEIGHT EACH MEAN STATISTICS APPORTION TOGETHER"
+_OF_WEIGHTS = "GLUE WEIGHT EACH MEAN STATISTICS APPORTION TOGETHER SHIFT"
 _JOINS = "[TO AND COMMA]"
 
 
 def in_plain_steps(words: Words) -> Words:
-    if not words.has("PRICE_INDEX EXCHANGE_RATE"):
+    if not words.has("PRICE_INDEX EXCHANGE_RATE STATISTICS"):
         return words
     return _converted(_weighted(words) or words)
 
@@ -30,10 +30,10 @@ def _converted(words: Words) -> Words:
 def _weighted(words: Words) -> Words | None:
     """CPとMBを7対3で加重平均した額: each by its share, and then their sum."""
     found = words.find(
-        f"first:PRICE_INDEX [^STOP_MARK]*? joint:({_JOINS}+) [^TO AND COMMA]*? second:PRICE_INDEX"
+        f"first:[PRICE_INDEX REF] [^STOP_MARK]*? joint:({_JOINS}+) [^TO AND COMMA]*? second:[PRICE_INDEX REF]"
     )
     verb = next((each for each in found.after if each.text.startswith(_BLENDS)), None) if found else None
-    if not found or not verb or words.before(verb).has("TIMES MULTIPLY"):
+    if not found or not verb or found["first"].text.isdecimal() or words.before(verb).has("TIMES MULTIPLY"):
         return None
     aside = words.after(verb).starts("[AMOUNT PRICE MEAN]? OPEN [^OPEN CLOSE]* CLOSE")
     if aside and not _weights_in(aside.units):
@@ -41,6 +41,8 @@ def _weighted(words: Words) -> Words | None:
     start, end = found.span[0], len(words.before(verb)) + 1 + (len(aside.units) if aside else 0)
     told = words[start:end]
     weights = _weights_in(told)
+    if len(weights) == 1 and told.after(weights[0]).starts("SHIFT"):  # 50%ずつ
+        weights *= 2
     if len(weights) != 2:
         return None
     shares = _shares(told, weights)
@@ -49,7 +51,12 @@ def _weighted(words: Words) -> Words | None:
     kept = [_up_to_its_weight(limb, [*weights, verb]) for limb in limbs]
     dropped = Words(unit for unit in told if not any(unit in limb for limb in kept))
     owners = [told.before(each).last("PRICE_INDEX") for each in weights]
-    if owners[0] is not owners[1] and owners[0] and owners[0].text != found["first"].text:
+    if (
+        found["first"].is_("PRICE_INDEX")
+        and owners[0] is not owners[1]
+        and owners[0]
+        and owners[0].text != found["first"].text
+    ):
         shares, weights = shares[::-1], weights[::-1]
     others = [
         x
@@ -77,7 +84,7 @@ def _weights_in(words: Words) -> list[Unit]:
 def _shares(told: Words, weights: list[Unit]) -> list[Decimal]:
     """Shares must make a whole, as the two sides of a ratio do by themselves."""
     values = [Fraction(each.text if each.is_("REF") else each.value or 0) for each in weights]
-    is_a_ratio = [each.text for each in told.after(weights[0]).before(weights[1])] in (["対"], [":"])
+    is_a_ratio = told.after(weights[0])[0].text in ("対", ":") and weights[1] in told.after(weights[0])[:2]
     total = sum(values)
     if not all(values) or not (total == 1 or (total in (10, 100) and min(values) >= 1) or is_a_ratio):
         return []

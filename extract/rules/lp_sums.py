@@ -200,6 +200,7 @@ class Formulas:
                 entry = [unit, *(following.before if following else rest).all("SYMBOL")]
                 figures = [each for each in entry if each.value.kind == "figure"]
                 others = [each for each in entry if each.value.kind not in ("figure", "name")]
+                others.sort(key=lambda each: each.value.kind not in ("cp", "mb", "fx"))
                 is_a_symbol = len(name) == 1 or unit.value.words.has("SYMBOL")
                 is_a_row = bool(sentence.headers) and unit is words[0]
                 if unit.value.kind == "figure":

@@ -25,6 +25,7 @@ _FIGURE = f"[{_FIGURES}] [DOLLAR KILOGRAM]?"
 _ITS_FIGURE = f"(OPEN {_FIGURE} CLOSE | BE? {_FIGURE})"
 _NOUNS = "UNKNOWN YIELD WEIGHT"
 _OF_A_COST = "UNKNOWN NAMED_FEE IMPORT_COST STATISTICS PRICE_INDEX PLAIN"
+_OF_A_PURPOSE = "UNKNOWN NAMED_FEE IMPORT_COST COST STATISTICS PLAIN PORTION NO TO AND FROM UNTIL DE"
 _WHEN = f"(READING NO)? [{MONTHS_BACK}] ([TO AND COMMA FROM] [{MONTHS_BACK}])* UNTIL?"
 _PRICE = "[FUEL_PRICE AVERAGE PRICE]"
 _ADDS_TAX = "TAX (TAX_PERCENT | PERCENT | OPEN [TAX_PERCENT PERCENT] CLOSE)? WO ADD"
@@ -116,7 +117,7 @@ def _step(found: Match) -> Operand:
 # EXPR stands for an operand until the last rule, so that no rule takes one for a printed symbol.
 OPERANDS = Grammar(
     Rule("DROPPED", "OPEN [EN DOLLAR PER_TON PER_M3 M3 SLASH KILOGRAM]+ CLOSE | SLASH KILOGRAM"),
-    Rule("DROPPED", "(ONE? KILOGRAM PER | PER_TON | PER_M3) NO?"),
+    Rule("DROPPED", "(ONE? [KILOGRAM DOLLAR] PER | PER_TON | PER_M3) NO?"),
     Rule("DROPPED", "TO (?=WO SUM) | (?<=SUBTRACT) PART | OPEN ILLUSTRATION [^OPEN CLOSE]* CLOSE"),
     Rule("DROPPED", f"{_NEXT_STEP} | (?<=[MULTIPLY ADD DIVIDE SUBTRACT SUM]) {_THEN}"),
     Rule("TIMES", f"NO (?=[PERCENT FRACTION]) | NI COMMA? (?={_ADDS_TAX})"),
@@ -139,6 +140,7 @@ OPERANDS = Grammar(
     Rule("EXPR", _BASE, _operand("base")),
     Rule("EXPR", "PRICE_INDEX NO? [WEIGHT SHARE]", _operand("name")),
     Rule("EXPR", f"PRICE_INDEX UNKNOWN (?![COLON EQUALS PRICE]) {_ITS_FIGURE}?", _operand("figure")),
+    Rule("EXPR", f"(^ | (?<=COMMA)) [{_OF_A_PURPOSE}]+ BE COMMA? {_FIGURE} (?=WO ADD)", _operand("figure")),
     Rule("EXPR", f"[{_OF_A_COST}]* [NAMED_FEE IMPORT_COST COST] PLAIN? {_ITS_FIGURE}?", _operand("figure")),
     Rule(
         "PRICE_INDEX",

@@ -43,8 +43,11 @@ _OTHER_MEASURE = "OTHER_MONTH MONTHS SEASON CARRY DURATION CUSTOMER READOUT FORM
 
 def read_move_limits(about: list[Sentence], moves: Moves, record: Record) -> None:
     """A limit that is not understood is reported, so that it is not taken for one on the price."""
-    for sentence in about:
-        _Limits(sentence, unfolded(sentence.words), moves, record).read()
+    limits = [_Limits(each, unfolded(each.words), moves, record) for each in about]
+    for each in limits:  # its ends may be cited above it
+        each.read_range()
+    for each in limits:
+        each.read()
 
 
 @dataclass
@@ -56,9 +59,9 @@ class _Limits:
 
     def read(self) -> None:
         words = self.words
-        self._read_range()
         self._read_ends_again()
         self._read_floor()
+        self._read_by_its_name()
         is_of_a_move = self._goes_on or words.has(f"{MOVES} ADJUST BASE_PRICE FUEL_PRICE AVERAGE DEAD_BAND")
         if not is_of_a_move or words.has("BASIC QUANTITY"):
             return
@@ -234,10 +237,23 @@ class _Limits:
                 if found.get("part"):
                     self.record.state(f"{BAND}.excess_only", True, self.sentence, *found.units)
 
-    def _read_range(self) -> None:
+    def _read_by_its_name(self) -> None:
+        """What happens within a band that was read (据置幅), and outside it."""
+        words, sentence = self.words, self.sentence
+        if f"{BAND}.size" not in self.record.values or words.has(f"FIGURE {_OTHER_MEASURE}"):
+            return
+        if within := words.find(f"DEAD_BAND NO? AMONG [^IF NOT]{{0,2}} IF HA COMMA? ({STANDS})"):
+            sentence.claim(within)
+            sentence.explain(OF_A_MOVE)
+        elif outside := words.find("DEAD_BAND WO [PLAIN OVER] IF HA COMMA? (only:([PLAIN OVER] PART ONLY))?"):
+            sentence.claim(outside)
+            if outside.get("only"):
+                self.record.state(f"{BAND}.excess_only", True, sentence, *outside.group("only"))
+
+    def read_range(self) -> None:
         """A band given by the prices at its ends, or by the moves."""
         found, base, scale = self.words.find(_RANGE), self._base, self.moves.scale
-        stands = found.after.find(STANDS) if found else None
+        stands = found.after.find(f"{STANDS} | DEAD_BAND BE") if found else None
         if not (found and stands and base and found["low"].value and found["high"].value):
             return
         low, high = found["low"].value, found["high"].value
@@ -253,6 +269,10 @@ class _Limits:
             self.record.state(f"{BAND}.inclusive", True, self.sentence, *found.units)
             self.record.dismiss(self.sentence, found["low"], "repeated")
             self.sentence.claim(stands, self.words.all("IF"))
+            for again in self.words.matches("[PLAIN PLUS_MINUS EACH] size:YEN (NO CAP)?"):
+                if (again["size"].value or 0) * scale == measured[1]:
+                    self.sentence.claim(again)
+                    self.record.dismiss(self.sentence, again["size"], "repeated")
             self.sentence.explain(OF_A_MOVE)
             for zero in stands.units.all("YEN"):
                 if not zero.value:

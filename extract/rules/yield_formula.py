@@ -31,6 +31,7 @@ class Slope(NamedTuple):
     coefficient: Factor | None
     tax: list[Factor]
     scale: int  # 1,000 if the change is in yen a kilogram
+    origin: Factor | None  # the figure that the move is measured from, where the base price is not named
     offset: tuple[int, Factor] | None = (
         None  # a dead band's size, with the sign that it has beside the change
     )
@@ -109,7 +110,14 @@ def _slope_of(found: Sum) -> Slope | None:
     if not (divisor or (coefficient and tonne)) or (tonne and is_a_tonnes) or (rest and not is_taxed):
         return None
     scale = 1 if tonne or is_a_tonnes else KILOGRAMS
-    return Slope(found, move.sign, divisor, coefficient, rest, scale, offset)
+    shared = {id(each.operand) for each in move.factors}
+    own = [
+        x
+        for each in moves[: -1 if offset else None]
+        for x in each.of("figure")
+        if id(x.operand) not in shared
+    ]
+    return Slope(found, move.sign, divisor, coefficient, rest, scale, own[0] if own else None, offset)
 
 
 def _offset(move: Product, last: Product) -> tuple[int, Factor] | None:
@@ -127,6 +135,8 @@ def _offset(move: Product, last: Product) -> tuple[int, Factor] | None:
 def read_offsets(slopes: list[Slope], record: Record) -> None:
     """A formula may take the dead band off the move. It can take off nothing else."""
     for slope in slopes:
+        if slope.origin:
+            _read_origin(slope, slope.origin, record)
         if slope.offset:
             (sign, factor), found = slope.offset, slope.found
             size = record.values.get(f"{BAND}.size")
@@ -139,6 +149,19 @@ def read_offsets(slopes: list[Slope], record: Record) -> None:
                 record.state(f"{BAND}.excess_only", True, found.sentence, *factor.operand.words)
             else:
                 found.sentence.doubt(*found.formula.operators)
+
+
+def _read_origin(slope: Slope, origin: Factor, record: Record) -> None:
+    """A move is measured from the base price, or from the dead band's end on its own side."""
+    found, values = slope.found, record.values
+    base = values.get("adjustment.base_price")
+    beyond = value_of([origin]) * slope.scale - Fraction(base) if base else None
+    side = {"above": 1, "below": -1, None: 0}[_direction(found)]
+    is_the_end = values.get(f"{BAND}.of") == "change" and beyond == side * values[f"{BAND}.size"]
+    if beyond and is_the_end:
+        record.state(f"{BAND}.excess_only", True, found.sentence, *origin.operand.words)
+    elif beyond != 0:
+        found.sentence.doubt(*origin.operand.words)
 
 
 def _move(products: list[Product]) -> Product | None:

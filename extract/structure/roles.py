@@ -96,6 +96,8 @@ class _Placed:
             sentence.is_full and not sentence.mentions and words.find("[IF MONTH] HA .* NOT STOP_MARK")
         )
         if self.of_clause == "example":
+            if words.find("[MONTHLY PER_MONTH] [^EQUALS]* YEN [^YEN]{0,6} [ADD SUBTRACT BILL] STOP_MARK"):
+                return "monthly"
             return "monthly" if is_exception else "example"  # an exception is a rule, wherever it stands
         if self._illustrates():
             return "example"

@@ -6,14 +6,24 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import product
+from typing import Literal
 
 from extract.examples.model import Case, Example, Kind
 from extract.examples.prose import USAGE
 from extract.language.phrases import words_of
 from extract.text.figures import number
 from tariffs.components import rider_names, stored_components
+from tariffs.index_model import IndexName
 from tariffs.model import FUELS, Schedule, Tariff
-from tariffs.request import AveragePrice, BaseRates, FixedAdjustment, FuelPrices, Pricing, Request
+from tariffs.request import (
+    AveragePrice,
+    BaseRates,
+    FixedAdjustment,
+    FuelPrices,
+    IndexPrices,
+    Pricing,
+    Request,
+)
 from tariffs.selection import fold
 from verify.checks.examples.business import quantities_in
 
@@ -37,6 +47,7 @@ _OTHER_BILL = (
     "DISCOUNT PRORATE SUBSIDY SERVICE_FEE NAMED_FEE ANNUAL INTEREST OTHER_TERMS SETTLEMENT SEASON"
     " LATE_CHARGE OCCURRENCE PER_DAY METHOD"
 )
+_MARKETS: tuple[Literal["cp", "mb", "fx"], ...] = ("cp", "mb", "fx")
 _OTHER_TARIFF = re.compile(r"現行|他社|一般(?:料金|契約)|年間|[2-9]か月")
 
 
@@ -77,7 +88,7 @@ def conditions_of(example: Example, tariff: Tariff) -> Conditions:
     found = _DAYS.search(text)
     days = int(found[found.lastindex or 0]) if found else None
     flow = _FLOW.search(text)
-    pricings = _pricings(example)
+    pricings = _pricings(example, tariff)
     names_base_rate = re.search(r"基準単位料金[はが:]?\d", text) and "調整" not in own_words
     is_unadjusted = bool(_UNADJUSTED.search(text) or names_base_rate)
     subsidy = _given(example, "subsidy")
@@ -171,8 +182,12 @@ def _given(example: Example, kind: Kind) -> Decimal | None:
     return Case(None, [*own, *example.given]).first(kind)
 
 
-def _pricings(example: Example) -> list[Pricing]:
+def _pricings(example: Example, tariff: Tariff) -> list[Pricing]:
     """From the earliest input that it prints. The later ones are then results."""
+    index = tariff.adjustment.index if tariff.adjustment else None
+    markets: dict[IndexName, Decimal] = {x: price for x in _MARKETS if (price := _given(example, x))}
+    if index and markets.keys() == index.inputs.keys():
+        return [IndexPrices(markets)]
     if fuels := {fuel: price for fuel in FUELS if (price := _given(example, fuel))}:
         return [FuelPrices(fuels)]
     if average := _given(example, "average"):

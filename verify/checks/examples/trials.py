@@ -20,7 +20,7 @@ from verify.checks.examples.conditions import Conditions, Setting
 from verify.checks.figures import last_place
 
 UNCHECKED = ("unknown", "earlier")
-_INPUTS = (*FUELS, "subsidy")
+_INPUTS = (*FUELS, "cp", "mb", "fx", "subsidy")
 _OF_PARTS = ("charge", "basic", "volume", "rate", "base-rate", "discount")
 _SAMPLE = 12  # the cases of a long reckoner on which settings are compared
 
