@@ -13,9 +13,9 @@ from extract.language.captions import is_incidental
 from extract.language.words import Unit, Words
 from extract.structure.sentence import Sentence
 
-NAMED = r"(?:計算|算定|算出|料金|請求額?)の?一?例(?!外)"
+_NAMED = r"(?:計算|算定|算出|料金|請求額?)の?一?例(?!外)"
 
-_OPENS = re.compile(rf"{NAMED}|^[(【<\[※]?(?:参考:?)?例\d?(?:[)】>\]:]|$)|^※?(?:例えば|たとえば|一例として)")
+_OPENS = re.compile(rf"{_NAMED}|^[(【<\[※]?(?:参考:?)?例\d?(?:[)】>\]:]|$)|^※?(?:例えば|たとえば|一例として)")
 _HEADS = ("#", "◆", "◇", "■", "□", "【", "＜", "<", "《", "［", "[")
 _INPUTS = "PRICE_INDEX EXCHANGE_RATE FUEL_PRICE AVERAGE ADJUSTMENT USAGE DIFFERENCE CHANGE"
 _OUTCOMES = "SUM CHARGE NET_CHARGE BILL PAY TAX VOLUME ADJUSTED_RATE"

@@ -19,6 +19,9 @@ REFUSED = {
     "16/21": "payment",
     "23/20": "charge",  # a fee that not everyone pays
     "24/21": "day-night",
+    "long-lp2/06": "unbound",  # 設備料金 as each customer's form gives it, and sums in questions and answers
+    "long-lp2/07": "missing",  # a 基準単価 for each 1,000 yen, with a base price that has no name
+    "long-lp2/08": "missing",  # an adjustment that is looked up in a table of prices
 }
 READ = [path for path in sorted(HERE.glob("*/*.txt")) if f"{path.parent.name}/{path.name[:2]}" not in REFUSED]
 
