@@ -16,7 +16,7 @@ class _Compiled(FileSystemBytecodeCache):
 
     def __init__(self) -> None:
         # Jinja notices a change to a template or to Python, but not one to itself or to its settings.
-        settings = jinja2.__version__.encode() + Path(__file__).with_name("pages.py").read_bytes()
+        settings = jinja2.__version__.encode() + Path(__file__).with_name("templating.py").read_bytes()
         pattern = f"template-%s.{hashlib.sha256(settings).hexdigest()[:12]}.cache"
         super().__init__(str(Path(cache_from_source(__file__)).parent), pattern)
         self._code: dict[str, CodeType | None] = {}

@@ -1,7 +1,4 @@
-"""The report's pages in one language: Jinja2 templates to Markdown.
-
-Every value that a template prints goes through `escaping.written`, so no template can forget to escape.
-"""
+"""The report's pages in one language: Jinja2 templates to Markdown."""
 
 import hashlib
 from collections.abc import Mapping
@@ -9,18 +6,18 @@ from functools import cache
 from typing import Any
 
 import yaml
-from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
+from jinja2 import Environment
 
 from reports import business, business_charts, charts, labels, search, workbook
 from reports.audited import STANDINGS, Audited, printed_columns, standing_label
-from reports.compiled import COMPILED
-from reports.escaping import printable, written
+from reports.escaping import printable
 from reports.evidence import Evidence
 from reports.marked import Marked
 from reports.matrix import matrix_of
 from reports.plot import Plot, fitted
 from reports.report import Report
 from reports.site import DOCS, Site
+from reports.templating import new_environment
 from tariffs import naming
 from tariffs.messages import Catalogue, Lang, show
 from tariffs.provenance import say as say_provenance
@@ -39,17 +36,7 @@ Compared = list[tuple[str, str]]  # each revision's page, with the label of the 
 
 @cache
 def _environment(lang: Lang) -> Environment:
-    environment = Environment(
-        loader=PackageLoader("reports"),
-        autoescape=True,
-        # Asking for the context keeps Jinja from applying it to constants while it compiles.
-        finalize=pass_context(lambda _, value: written(value, lang)),
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-        bytecode_cache=COMPILED,
-    )
+    environment = new_environment(lang)
     environment.filters["fitted"] = lambda text, columns: fitted(show(text, lang), columns)
     environment.globals |= {
         "t": say,

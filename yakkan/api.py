@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from extract.batch.loader import Loader
 from extract.reading import Reading
 from tariffs.errors import InputError, UnreadError
 from tariffs.messages import Lang
@@ -114,9 +113,9 @@ def audit(
 
     An unusable file does not stop the others: it is listed in `failures`.
     """
-    from reports import audit as reporting
-    from reports.journal import CACHE
+    from reports.audit import INDEX
     from reports.trail import Run
+    from yakkan.auditing import published
 
     folder = path_of("output", output)
     run = Run(
@@ -129,11 +128,9 @@ def audit(
     )
     if not run.paths:
         raise InputError(say("no-paths"))
-    report = reporting.audit(
-        Loader().all(run.paths, run.general, pair=True, cache=folder / CACHE), folder, run
-    )
+    report = published(run, folder)
     return Audit(
-        index=folder / reporting.INDEX if report.documents else None,
+        index=folder / INDEX if report.documents else None,
         results={each.reading.source: list(each.results) for each in report.documents},
         failures={each.source: InputError(each.message) for each in report.failures},
         exit_status=report.exit_status,

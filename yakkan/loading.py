@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def load_one(source: str, general: str | None = None) -> Reading:
-    with _loader() as loader:
+    with telling_loader() as loader:
         return loader.one(source, general)
 
 
@@ -26,20 +26,16 @@ def load_all(
     paths: Sequence[str],
     general: str | None = None,
     *,
-    pair: bool = False,
-    cache: Path | None = None,
     is_output: Callable[[Path], bool] = lambda path: False,
     meanwhile: Callable[[], None] = lambda: None,
 ) -> list[Reading | Failure]:
     """In the order given, folders sorted by name. Each failure is told on standard error."""
-    with _loader() as loader:
-        return replace(loader, meanwhile=meanwhile).all(
-            paths, general, pair=pair, cache=cache, is_output=is_output
-        )
+    with telling_loader() as loader:
+        return replace(loader, meanwhile=meanwhile).all(paths, general, is_output=is_output)
 
 
 @contextmanager
-def _loader() -> Iterator[Loader]:
+def telling_loader() -> Iterator[Loader]:
     """A bar appears on a terminal at the first report. No thread draws it, so workers may still fork."""
     bar = cache(_new_bar)
 

@@ -12,6 +12,11 @@ class TextOrJson(StrEnum):
     json = "json"
 
 
+class Level(StrEnum):
+    error = "error"
+    warning = "warning"
+
+
 Source = Annotated[
     str,
     Argument(
@@ -25,6 +30,7 @@ With = Annotated[
     str | None, Option("--with", metavar="SOURCE", help="The general terms that the tariff defers to.")
 ]
 Format = Annotated[TextOrJson, Option("--format", help="The form of the output.")]
+FailOn = Annotated[Level, Option(help="The mildest finding that gives exit status 1.")]
 Plan = Annotated[str | None, Option(metavar="TEXT", help="Any unambiguous part of the plan's printed name.")]
 
 _FUEL = "Fuel prices (give one kind)"

@@ -8,7 +8,7 @@ from pathlib import Path
 from threading import Lock
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
+from jinja2 import Environment
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
@@ -16,11 +16,12 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from extract.batch.attempt import guarded
 from extract.reading import Failure
 from reports import labels
-from reports.escaping import printable, written
+from reports.escaping import printable
 from reports.review.painter import Painter
 from reports.review.uploads import TooLargeError
 from reports.review.words import StaleError, say, without_flags
 from reports.review.workspace import Doc, Workspace
+from reports.templating import new_environment
 from tariffs.errors import InputError, YakkanError
 from tariffs.messages import Lang
 from verify.verdicts import say as say_verdict
@@ -126,16 +127,7 @@ async def _posted(request: Request) -> dict[str, str]:
 
 @cache
 def _environment(lang: Lang) -> Environment:
-    """Every value that a template prints goes through `written`, as in the report."""
-    environment = Environment(
-        loader=PackageLoader("reports"),
-        autoescape=True,
-        finalize=pass_context(lambda _, value: written(value, lang)),
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+    environment = new_environment(lang)
     environment.filters["unflagged"] = lambda message: without_flags(message, lang)
     environment.globals |= {"t": say, "verdicts": say_verdict, "labels": labels, "lang": lang}
     return environment

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from enum import StrEnum
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +9,7 @@ from typer import Option
 
 from tariffs.messages import Message
 from yakkan import options
-from yakkan.loading import load_all
+from yakkan.loading import telling_loader
 from yakkan.terminal import progress, settings, show, tell
 
 if TYPE_CHECKING:
@@ -20,16 +18,11 @@ if TYPE_CHECKING:
 MOST_LISTED = 20
 
 
-class FailOn(StrEnum):
-    error = "error"
-    warning = "warning"
-
-
 def command(
     paths: options.Paths,
     output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder for the report.")],
     general: options.With = None,
-    fail_on: Annotated[FailOn, Option(help="The mildest finding that gives exit status 1.")] = FailOn.error,
+    fail_on: options.FailOn = options.Level.error,
     waivers: Annotated[
         str | None, Option(metavar="FILE", help="Accepted findings, besides those kept beside a document.")
     ] = None,
@@ -39,34 +32,21 @@ def command(
     ] = None,
 ) -> int:
     """Extract, verify and publish a report: DIR/site/index.html."""
-    from reports.journal import CACHE
     from reports.trail import Run
+    from yakkan.auditing import published
 
     run = Run(paths, settings.lang, general, fail_on.value, waivers, include or ())
-    loaded = load_all(paths, general, pair=True, cache=output / CACHE, meanwhile=_get_ready)
+    report = published(run, output, telling_loader(), _stages())
 
-    from reports.audit import INDEX, audit
+    from reports.audit import INDEX
     from reports.report import say
 
-    with _stages() as show_progress:
-        report = audit(loaded, output, run, show_progress)
-    for failure in report.failures:
-        if failure not in loaded:  # the loader has told of its own
-            tell(failure.message)
     for waiver in report.lapsed:
         tell(say("lapsed", file=waivers, id=waiver.id))
     if report.documents:
         _show_verdict(report)
         show(say("where", file=output / INDEX))
     return report.exit_status
-
-
-def _get_ready() -> None:
-    """What can be loaded while the documents are read."""
-    from verify.checks import modules
-
-    modules()
-    import_module("reports.audit")
 
 
 @contextmanager

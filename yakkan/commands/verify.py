@@ -18,16 +18,11 @@ class Form(StrEnum):
     junit = "junit"
 
 
-class Level(StrEnum):
-    error = "error"
-    warning = "warning"
-
-
 def command(
     paths: options.Paths,
     general: options.With = None,
     form: Annotated[Form, Option("--format", help="The form of the output.")] = Form.text,
-    fail_on: Annotated[Level, Option(help="The mildest status that makes the exit status 1.")] = Level.error,
+    fail_on: options.FailOn = options.Level.error,
     waivers: Annotated[
         Path | None,
         Option(metavar="FILE", help="Accepted findings, besides NAME.waivers.yaml by each document."),
