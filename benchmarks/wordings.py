@@ -29,6 +29,7 @@ from tariffs.request import FuelPrices, PriceSeries, Request
 Verdict = Literal["same bills", "same bills, listed", "other bills", "flagged"]
 
 FRAME = Path(__file__).parent.parent / "tests/wordings/frame.txt"
+REPORTED: dict[str, Verdict] = {"unread": "flagged", "review": "same bills, listed", "check": "same bills"}
 BILLS = 260
 USAGES = (0, 7, 20, 21, 33, 80, 81, 133, 700)  # at the frame's limits, and past its discount's cap
 DAYS_TO_PAY = (5, 20, 21, 22, 50, 60, 61, 62, 90)
@@ -40,8 +41,16 @@ class Variant(NamedTuple):
     remark: str
     text: str
 
+    def noted(self, kind: str) -> str | None:
+        """What the heading's last bracket gives for a kind, as in (unread: 770円)."""
+        found = re.search(rf"\({kind}: (.+)\)$", self.remark)
+        return found[1] if found else None
+
     @property
     def accepted(self) -> tuple[Verdict, ...]:
+        for kind, verdict in REPORTED.items():
+            if self.noted(kind):
+                return (verdict,)
         if self.meaning == "same":
             return "same bills", "same bills, listed"
         if self.remark.endswith("(listed)"):

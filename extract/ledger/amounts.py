@@ -32,7 +32,9 @@ def close_amounts(sentences: list[Sentence], record: Record) -> None:
             if not record.is_open(mention.figure):
                 continue
             unit = next((each for each in sentence.words if each.start <= mention.start < each.end), None)
-            if reason := _reason(sentence, unit) or ("derived" if mention.figure in parts else None):
+            is_restated = unit and unit.is_("YEN") and unit.start < mention.start
+            reason = "repeated" if is_restated else _reason(sentence, unit)
+            if reason := reason or ("derived" if mention.figure in parts else None):
                 record.set_aside(mention.figure, reason)
             elif (
                 mention.figure.kind != "bare"

@@ -74,7 +74,7 @@ _STATUS = re.compile(
     r"|(?P<in_force>現行)"
     r"|(?P<subsidy>(?:値引き?|支援|補助|軽減|激変緩和)[^()]{0,6}後)"
     r"|(?P<derived>割引(?:適用)?後|割引適用時|遅収)"
-    r"|(?P<difference>差額|増減|^差$|^差\(|との差|改定[額幅率]|値[上下]げ[額幅]|前[月年]比|比較増|影響額)"
+    r"|(?P<difference>差額|増減|^差$|^差\(|との差|改定[額幅率]|値[上下]げ[額幅]|前[月年]比|比較増|影響額|に(?:対し|比べ)て?[+\-]$)"
     r"|(?P<adjusted_rate>調整(?:後|単位料金|単価|額|済)|適用(?:単価|単位料金)|^[当今前先]月)"
     rf"|(?P<tax_share>^\(?(?:うち|内)?(?:{TAX}|内?税額)(?:\(?\d+%\)?)?(?:$|[:()])|(?:うち|内)、?(?:消費)?税(?![込抜])"
     rf"|(?<=料金){TAX}$)"
@@ -246,6 +246,20 @@ def legend_in(text: str) -> Legend | None:
     if second[0].kind == "side" or second[0].value == "current":
         return Legend((Cue(second[0].kind, opposite),), second)
     return Legend(tuple(cue for cue in first if cue.kind == "side"), second)
+
+
+def charges_paired_in(text: str) -> Legend | None:
+    """From 各欄は「基本料金/基準単位料金」, or 基本料金と基準単位料金は、770円と190円."""
+    if not re.search(r"欄は.*/|円(?:と|及び|および)\d", text):
+        return None
+    charges = list(charge_pattern().finditer(text))
+    if len(charges) != 2 or len(sides := sides_in(text)) > 1:
+        return None
+    is_a_pair = re.fullmatch(
+        r"(?:\([^()]*\))?(?:/|と|及び|および)", text[charges[0].end() : charges[1].start()]
+    )
+    first, second = ((Cue("charge", _charge(x)), *(Cue("side", side) for side in sides)) for x in charges)
+    return Legend(first, second) if is_a_pair else None
 
 
 def _meaning(words: str) -> tuple[Cue, ...]:

@@ -12,7 +12,7 @@ from extract.text.passage import Mention, Passage
 _OPEN, _CLOSE = "([<【", ")]>】"
 # What may trail a price and belong to it: /月, (税込), (冬期).
 _TRAILER = re.compile(
-    r"/1?(?:か?月|㎥)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
+    r"/1?(?:か?月|㎥)(?!(?:につき|[当あ]たり)\d)(?:・[^\d()]{1,6})?|\([^()]*(?:\([^()]*\)[^()]*)?\)|税込み?|税抜き?|税別"
 )
 _WORKED_OUT = re.compile(
     r"[×x*] ?\(?\d[\d,.]*㎥|㎥[×x*] ?\d|\d円[×x*](?!1\.[01])\d+\.\d[=+]"
@@ -30,6 +30,7 @@ _OPERATED_ON = re.compile(
 )
 _DEMANDS = re.compile(r"申し受け|いただ[きく]|加算|加え|徴収|請求(?:いた)?し|別途|最低")
 _FEE = re.compile(r"[料費]$|賦課金|協力金")
+_PAIRS = re.compile(r" ?|と|及び|および|/(?:1?㎥(?:につき|[当あ]たり))?")
 _LASTING = ("label", "season", "band", "limits", "charge")
 
 
@@ -77,7 +78,7 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
             )  # it only stands below the basic charge
         if sightings and lead.text in ("→", "⇒"):
             sightings[-1].meaning = sightings[-1].meaning.refined([Cue("status", "superseded")])
-        if sightings and (is_bracketed or lead.text in ("", " ", "/")):
+        if sightings and (is_bracketed or _PAIRS.fullmatch(lead.text)):
             sighting.first = sightings[-1]
         has_own_words = any(cue.kind == "label" and not cue.value.is_sure for cue in before)
         is_demand = is_sentence and not is_example and not names_charge and bool(_DEMANDS.search(text))
@@ -108,6 +109,10 @@ def scan(passage: Passage, context: Context, clause: Clause, survey: Survey) -> 
     rest = cues_in(passage.cut(position), before_price=is_sentence) if position < len(text) else []
     for sighting in sightings if not any(cue.kind == "charge" for cue in rest) else ():
         sighting.meaning = sighting.meaning.refined(cue for cue in rest if _is_lacking(sighting, cue))
+    if [each.meaning.per for each in sightings] == ["basic", "unit"]:  # 770円/月、190円/㎥
+        for each in sightings:
+            if each.meaning.limits and not (each.meaning.charge or each.is_foreign):
+                each.meaning = replace(each.meaning, charge=each.meaning.per)
     survey.sightings += sightings
     return sightings
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 from extract.language.captions import side_words
 from extract.ledger.record import Record
 from extract.rates.context import Sighting
-from extract.rates.cues import Cue, legend_in
+from extract.rates.cues import Cue, charges_paired_in, legend_in
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
 from extract.structure.splitting import nearness
@@ -19,7 +19,11 @@ T = TypeVar("T")
 
 def apply_legends(sightings: list[Sighting], sentences: list[Sentence]) -> None:
     """Give each pair the meaning that its header, or the nearest note, gives to such pairs."""
-    notes = [(each.clause, legend) for each in sentences if (legend := legend_in(each.text))]
+    notes = [
+        (each.clause, legend)
+        for each in sentences
+        if (legend := legend_in(each.text) or charges_paired_in(each.text))
+    ]
     for second in sightings:
         if (first := second.first) is None:
             continue

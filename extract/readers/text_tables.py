@@ -21,6 +21,7 @@ _WIDELY_SPACED = re.compile(rf"{_SPREAD_OUT}[^ \u3000]+(?: [^ \u3000]+)*")
 _SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
 # Of one cell: it stands far from the margin, or gives the unit of the label above.
 _SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]")
+_SEASON_CAPTION = re.compile(r"[【<＜]?[一-龥ぁ-ん]{1,5}[期季][】>＞]?(?:[(（]\S{1,20}[)）])?")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _PRICE_IN_KANJI = re.compile(f"[{KANJI}]円(?!未満)")
 _BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
@@ -163,6 +164,12 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
     if field is _SPACED and len(first) != len(field.findall(head)):
         return None
     run = _run(lines, start, belongs)
+    while _SEASON_CAPTION.fullmatch(_text_at(lines, start + len(run))):
+        more = _run(lines, start + len(run), belongs)
+        opening = next((line.text for line in more[1:] if not _is_rule(line.text)), "")
+        if len(field.findall(opening)) != len(first) or not _PRICE.search(plain_characters(opening)):
+            break
+        run += more  # the next season's rows, under the same header
     rows = [line for line in run if not _is_rule(line.text)]
     end = start + len(run)
     while field is _WIDELY_SPACED and _goes_on(rows[-1].text, lines[end : end + 2]):
@@ -204,11 +211,12 @@ def _in_columns(rows: list[Line], field: re.Pattern[str]) -> list[Cell]:
     last = _price_columns(placed)
     cells = []
     for r, (line, fields) in enumerate(zip(rows, placed, strict=True)):
-        column = -1
+        column = 0 if _is_under_the_row_above(fields, len(fullest)) else -1
         for index, (text, left, right) in enumerate(fields):
             free = range(column + 1, len(fullest) - (len(fields) - index) + 1)
             overlap = {c: min(right, fullest[c][2]) - max(left, fullest[c][1]) for c in free}
             column = free[-1] if len(fields) - index <= last else max(free, key=overlap.__getitem__)
+            column = 0 if _SEASON_CAPTION.fullmatch(line.text) else column
             cells.append(_cell(line, text, r, column))
     _start_spans(cells)
     return cells
@@ -232,6 +240,12 @@ def _price_columns(placed: list[list[_Field]]) -> int:
     header, *body = placed
     counts = {len(list(takewhile(lambda each: _is_priced(each[0]), reversed(row)))) for row in body}
     return counts.pop() if len(counts) == 1 and len(header) in map(len, body) else 0
+
+
+def _is_under_the_row_above(fields: list[_Field], columns: int) -> bool:
+    """An indented bracket for each column but the labels', however they are lined up."""
+    are_brackets = all(text[0] in "(（" and text[-1] in ")）" for text, _, _ in fields)
+    return are_brackets and 1 < len(fields) == columns - 1 and fields[0][1] > 0
 
 
 def _cells_joined(fields: list[_Field], columns: int) -> list[_Field]:

@@ -90,7 +90,8 @@ class _Branches:
     @cached_property
     def _coefficients(self) -> dict[Sentence, list[Unit]]:
         found = {
-            s: [u for u in self.record.open_figures(s, "YEN NUM") if is_coefficient(s, u)] for s in self.about
+            s: [u for u in self.record.open_figures(s, "FIGURE NUM") if is_coefficient(s, u)]
+            for s in self.about
         }
         return {sentence: units for sentence, units in found.items() if units}
 
@@ -157,6 +158,8 @@ class _Branches:
             if printed
             else None
         )
+        if unit.value and unit.value < 0:  # △0.083円, for a formula that adds it
+            sign = "-" if not shape or shape.sign > 0 else "+"
         own = conditions(lead + (Words() if sign else tail))
         is_one_branch = sign or (len({direction for _, direction in own}) == 1 and self._is_repeated)
         earlier = conditions(lead) or (
@@ -186,7 +189,7 @@ class _Branches:
             self.record.put(
                 f"{path}.sign", sign if condition and sign else sign_in_words(self.about, name), at
             )
-            self.record.take(f"{path}.coefficient", sentence, unit)
+            self.record.take(f"{path}.coefficient", sentence, unit, unit.value and abs(unit.value))
             self.record.put(f"{path}.per", self._per(unit, shape, lead, tail))
             self._read_tax(path, sentence, unit, tail, source, formula, shape)
 
@@ -201,7 +204,10 @@ class _Branches:
         if shape and shape.per > 1:
             return shape.per
         elsewhere = (each.words for each in self.about if each.words.has("CHANGE COEFFICIENT"))
-        steps = (words.find("per:STEP | SLASH by:NUM") for words in (tail[:NEAR], lead, *elsewhere))
+        steps = (
+            words.find("per:STEP | (SLASH | (?<=CHANGE WO) (?=NUM DE DIVIDE)) by:NUM")
+            for words in (tail[:NEAR], lead, *elsewhere)
+        )
         found = next(filter(None, steps), None)
         per = (found.get("per") or found["by"]).value if found else None
         is_per_yen = unit.value is not None and unit.value < LARGEST_PER_YEN

@@ -70,9 +70,13 @@ def tax_factor_in(words: Words, sentence: Sentence) -> tuple[Sentence, Words, De
 
 def is_coefficient(sentence: Sentence, unit: Unit) -> bool:
     before, after = sentence.words.before(unit), sentence.words.after(unit)
-    if unit.value is not None and not 0 < unit.value < _LARGEST_COEFFICIENT:
+    if unit.value is not None and not 0 < abs(unit.value) < _LARGEST_COEFFICIENT:
         return False
     is_small = unit.value is not None and unit.value < 1
+    if unit.concept == "PERCENT":
+        return unit.text.startswith("1000分の") and bool(before.ends("CHANGE WO NUM DE DIVIDE COMMA?"))
+    if unit.value is not None and unit.value < 0:
+        return before.has("COEFFICIENT") and bool(before.ends("RELATION NO? IF HA? COMMA?"))
     is_named = (before[-NEAR:] + after[:NEAR]).has("CHANGE COEFFICIENT STEP")
     if unit.concept == "YEN":
         return is_named or is_small

@@ -22,6 +22,10 @@ _UNADJUSTED = (
     " | [ADJUSTMENT ADJUST] WO (EXCEPT | INCLUDE NOT | [ADD_OR_SUBTRACT ADD DO] EARLIER)"
     " | ADJUSTMENT [HA NI] .{0,6} NOT"
 )
+_NOT_WHEN_UNUSED = (
+    "NO_USAGE .*? (NOT | EXCEPT | NOT_SO | ZERO | YEN) | NOT [^COMMA]{0,5} NO_USAGE"
+    " | NO_USAGE [^COMMA MO]{0,4} HA COMMA? DISCOUNT APPLY? EARLIER NO CHARGE (WO BILL | BE)"
+)
 _OF_A_PART = (
     "(?<![TO AND PLUS]) part:[BASIC VOLUME] (NO AMOUNT"
     " | OPEN [^OPEN CLOSE]* CLOSE)? [NO NI TIMES] COMMA? [^SUM ADD VOLUME USAGE]{0,4}"
@@ -95,6 +99,8 @@ def read_terms(
     for stated in roundings:
         for name in discounts.concerned(stated.sentence) if stated.subject == "discount" else ():
             stated.put(f"{discounts.path(name)}.rounding", record)
+    for stated in roundings:
+        _doubt_cut_remainder(discounts, stated)
     for sentence in about:
         if sentence.speaks_of("ILLUSTRATION") or sentence.in_supplement:
             continue
@@ -155,10 +161,21 @@ def _claim_eligibility(sentence: Sentence) -> None:
         )
 
 
+def _doubt_cut_remainder(discounts: Discounts, stated: Stated) -> None:
+    """If only what remains is rounded, the discount keeps its fraction, which the model cannot hold."""
+    sentence, values = stated.sentence, discounts.record.values
+    if sentence.words.before(stated.unit).ends(
+        "PERCENT WO SUBTRACT COMMA? SUBTRACT? (AFTER NO)? [CHARGE AMOUNT] [NO NI]"
+    ):
+        paths = map(discounts.path, discounts.concerned(sentence))
+        if any(f"{path}.rate" in values and f"{path}.rounding" not in values for path in paths):
+            sentence.doubt(stated.unit)
+
+
 def _conditions(sentence: Sentence) -> list[tuple[str, object, Words]]:
     words = sentence.words
     found: list[tuple[str, object, Words]] = []
-    if unused := words.find("NO_USAGE .*? (NOT | EXCEPT | NOT_SO | ZERO | YEN) | NOT [^COMMA]{0,5} NO_USAGE"):
+    if unused := words.find(_NOT_WHEN_UNUSED):
         found.append(("at_zero_usage", False, Words(unused.units.all("NO_USAGE NOT EXCEPT NOT_SO ZERO"))))
     elif used := words.find(
         "[USAGE USE] [GA NO] (ARISE | zero:QUANTITY WO OVER) ([MONTH PLAIN PERIOD IF] (NI? ONLY | HA) | IF)"

@@ -41,7 +41,7 @@ def read_discounts(
             continue
         for unit in record.open_figures(sentence, "FIGURE NUM"):
             before = words.before(unit)
-            is_cap = _is_cap(before, words.after(unit)) and (
+            is_cap = (_is_cap(before, words.after(unit)) or _is_the_lesser(sentence, unit)) and (
                 unit.concept != "PERCENT"
                 or (
                     _is_of_all(sentence)
@@ -177,6 +177,18 @@ class _Reader:
 def _is_cap(before: Words, after: Words) -> bool:
     repeats = before.ends("[OVER AT_LEAST] NO? [IF MONTH] [HA NO]? COMMA? (DISCOUNT [HA WO] COMMA?)?")
     return bool(before.since("FIGURE").has("CAP") or after.starts(_CAP_AFTER) or repeats)
+
+
+def _is_the_lesser(item: Sentence, unit: Unit) -> bool:
+    """次のいずれか小さい額, over a share of the charge and an amount: the amount caps the share."""
+    lead = item.lead
+    choice = lead.words.first("CHOICE") if lead and lead.announces and not item.is_full else None
+    if not (lead and choice and choice.value == "lesser" and unit.is_("YEN")) or item.words.has("PER_M3"):
+        return False
+    others = (each for each in (item.previous, item.following) if each and each.lead is lead)
+    if is_a_cap := any(each.words.has("PERCENT") for each in others):
+        lead.claim(choice)
+    return is_a_cap
 
 
 def _is_of_all(sentence: Sentence) -> bool:

@@ -78,6 +78,9 @@ SAYINGS = {
     ),
     # The adjustment
     "the unit rate is adjusted": ADJUSTED,
+    "a printed rate is the one before the adjustment": Saying(
+        "[RATE BASE_RATE] OPEN [^CLOSE]{0,3} ADJUST own:EARLIER CLOSE", "ADJUST"
+    ),
     "with no change, the base rate stands": Saying("EQUAL .* BASE_RATE WO own:AS_IT_IS", "EQUAL"),
     "the base price is what the base rates rest on": Saying(
         "BASE_PRICE",

@@ -46,6 +46,9 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
             sentence.fields.append("months")
             if framed := sentence.words.find("(^ | COMMA) season:SEASON HA? COMMA SEASON HA [MONTHS PERIOD]"):
                 sentence.question(framed["season"])  # a definition that holds in one season only
+        elif rest := _define_by_the_item_before(sentence, calendar):
+            sentence.claim(rest)
+            sentence.fields.append("months")
         elif _restates(words, calendar):
             sentence.claim(words.all("MONTHS"))
             sentence.explain(_OF_SEASONS)
@@ -100,8 +103,8 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
             continue
         near = before if months_lead else after.before(following) if following else after
         months = near.first("MONTHS")
-        if not months:
-            continue
+        if not months or (len(months.value) == 1 and words.after(months).starts("NO RATE")):
+            continue  # 4月の適用単価 heads one month's prices
         if is_outside(name):
             used += [months] * (set(months.value) == set(others(taken)))
             continue
@@ -117,6 +120,22 @@ def _define(passage: Passage, words: Words, calendar: Calendar) -> list[Unit]:
             used += [each for each in near.all("MONTHS") if set(each.value) == set(months.value)]
             used += is_rest.units if is_rest else ()
     return used
+
+
+def _define_by_the_item_before(sentence: Sentence, calendar: Calendar) -> Words | None:
+    """イ 冬期 アに該当しないもの"""
+    found = sentence.words.starts(
+        "name:SEASON [HA COLON]? COMMA? cited:REF (NI APPLY NOT | EXCEPT NO)"
+        " [AMOUNT MONTH WHILE] BE? STOP_MARK? $"
+    )
+    before = sentence.previous
+    if not (found and before and "months" in before.fields and len(before.words.all("MONTHS")) == 1):
+        return None
+    if (before.clause.marker or "").strip("()") != found["cited"].text.strip("()"):
+        return None
+    name, months = season_name(found["name"]), others(set(before.words.all("MONTHS")[0].value))
+    calendar.definitions.setdefault(name, []).append(Period(name, months, sentence.locate(found["name"])))
+    return found.units
 
 
 def _restates(words: Words, calendar: Calendar) -> bool:

@@ -68,7 +68,9 @@ def _weighed(sentence: Sentence, unit: Unit, lead: Words, symbols: dict[str, Fue
     )
     if named and named["symbol"].text in symbols:
         return symbols[named["symbol"].text]
-    following = sentence.words.after(unit).starts("TIMES [OPEN BASIS NO]* factor:[FUEL SYMBOL]")
+    following = sentence.words.after(unit).starts(
+        "(TIMES [OPEN BASIS NO]* | (?=SYMBOL (PLUS | $))) factor:[FUEL SYMBOL]"
+    )
     if following and not term.ends("TIMES"):
         factor = following["factor"]
         return factor.value or symbols.get(factor.text)

@@ -21,8 +21,9 @@ _BLOTTED = rf"[\d{KANJI}][\d,.{KANJI}]{{0,12}}+(?:{_JUNK}|{_STRAY_POINT}) ?[円�
 _BLOTTED_OUT = r"[■□●〓\ufffd](?:[,.]?[■□●〓\ufffd]){1,11} ?[円%]"  # ■,■■■円; one mark alone is a bullet
 _FIGURE = re.compile(
     r"(?<![\d.,])(?P<whole>1(?:,?0){2,6})分の(?P<parts>\d(?:,?\d){0,4}(?:\.\d{1,4})?)"  # 100分の3
-    r"|(?<=[×x*])(?P<hundredths>\d\d?|0\.0[0-3]\d\d)/100(?![\d円])"  # ×3/100
+    r"|(?<=[×x*])(?P<hundredths>\d\d?|[1-9]\d?\.\d\d|0\.0[0-3]\d\d)/100(?![\d円])"  # ×3/100
     r"|(?<=日歩)(?P<daily>\d\d?銭(?:\d厘(?:\d毛)?)?)"  # sen a day on 100 yen
+    r"|(?<=料金)100円(?:につき|[当あ]たり)(?P<in_100>\d\d?)円(?=の割合)"
     rf"|(?P<blotted>{_BLOTTED}|{_BLOTTED_OUT})"
     r"|(?P<minus>[△▲])?(?P<mark>¥)?(?P<digits>\d(?:[\d,.]*\d)?)"
     r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
@@ -43,7 +44,7 @@ _BROKEN_BEFORE = re.compile(
     rf"(?:{_BLOT}|(?<![A-Za-z])[lIOo|]|(?<![一-龥ァ-ヶ])[口ロ〇○])[,.]? ?"  # ■45.31円, l45.31円
     rf"|[\d{KANJI}][,.]?(?:{_JUNK}|[{KANJI}])[,.]?"  # 1,O56円, 7口9円
     r"|(?<![ぁ-んァ-ー一-龥)」])[,]|(?<!\.\.)(?<!No)\.|(?<!\.)\.\."  # ,056円
-    r"|(?<![表第~\dA-Z.])\d{1,3}(?:,\d{1,3})? "  # 1 056円
+    r"|(?<![表第※注~\dA-Z.])\d{1,3}(?:,\d{1,3})? "  # 1 056円
     ")$"
 )
 # 925円7■銭 and 925円76 are cut short; 776円719円 and 759円1㎥につき are not.
@@ -105,7 +106,7 @@ def _printed(text: str, in_cell: bool) -> Iterator[Token]:
 
 
 def _kind(found: re.Match[str]) -> Kind:
-    if found[0].endswith("%") or found["hundredths"] or found["parts"] or found["daily"]:
+    if found[0].endswith("%") or found["hundredths"] or found["parts"] or found["daily"] or found["in_100"]:
         return "percent"
     return "yen" if found["yen"] or found["only_sen"] or found["mark"] or found["blotted"] else "bare"
 
@@ -116,6 +117,8 @@ def _stands_alone(found: re.Match[str]) -> bool:
         return True
     if found[0] != "1" and re.match(r"(?:米|US)?ドル(?!未満)", text[found.end() : found.end() + 6]):
         return True
+    if re.fullmatch(r"0\.\d{3,}", found[0]) and re.match(r"[A-Z](?:\+|$)", text[found.end() :]):
+        return text.endswith(("=", "+"), 0, found.start())  # P=0.9476L+0.0569G
     is_weight = re.fullmatch(r"0\.\d", found[0]) and text.endswith(("×", "価格に"), 0, found.start())
     is_range_end = text.endswith(("~", "超", "超え", "こえ", "以上"), 0, found.start())
     return (
@@ -134,6 +137,8 @@ def _value(found: re.Match[str]) -> Decimal | None:
     if found["daily"]:
         sen, *finer = re.findall(r"\d+", found["daily"])
         return Decimal(f"{sen}.{''.join(finer)}").scaleb(-4)
+    if found["in_100"]:
+        return Decimal(found["in_100"]).scaleb(-2)
     value = None if found["blotted"] else number(found["hundredths"] or found["parts"] or found["digits"])
     if value is None or len(found["yen"] or "") > 1:
         return None

@@ -8,6 +8,7 @@ from extract.language.phrases.grammar import REJECT, Rule
 from extract.language.words import Match
 
 _LARGEST_STEP = 1000
+_LARGEST_COEFFICIENT = 10
 
 
 def is_round(value: object) -> bool:
@@ -21,6 +22,21 @@ def is_round(value: object) -> bool:
 
 def _step(found: Match) -> Any:
     return found["yen"].value if is_round(found["yen"].value) else REJECT
+
+
+def _hundredth(found: Match) -> Any:
+    return Decimal(100) if found["share"].text == "100分の1" else REJECT
+
+
+def _restated(found: Match) -> Any:
+    """A coefficient, with a bracket that works it out or gives it for another step."""
+    own, inner, by = found["own"].value, found["inner"].value, found.get("by") or found["step"]
+    if not (own and inner and by.value and own < _LARGEST_COEFFICIENT):
+        return REJECT
+    if by.is_("STEP"):
+        step = found.before.ends("step:STEP")
+        return own if step and own * by.value == inner * step["step"].value else REJECT
+    return own if own == inner * by.value and found.before.ends("SIDE NO? COEFFICIENT?") else REJECT
 
 
 def _share(part: Decimal | None, whole: Decimal | None) -> Any:
@@ -85,4 +101,6 @@ RULES = (
     ),
     Rule("STEP", "(?<=SLASH) yen:YEN", _step),
     Rule("STEP", "(?<=GA) yen:YEN (?=[PLAIN ADD_OR_SUBTRACT RISE FALL] IF)", _step),
+    Rule("STEP", "(?<=CHANGE NO) share:PERCENT (?=WO MULTIPLY | TO)", _hundredth),
+    Rule("YEN", "own:YEN OPEN step:STEP? inner:YEN (TIMES by:NUM | (?<=STEP YEN)) CLOSE", _restated),
 )

@@ -46,6 +46,18 @@ def _rounded(found: Match) -> Rounded:
     return Rounded(found["place"].value, way.value if way else "down")
 
 
+def _by_its_half(found: Match) -> Any:
+    """四捨五入 spelt out: from a half upwards it goes up, and below that down."""
+    place = found["place"].value
+    is_the_half = all(each.value == place.size / 2 for each in found.units.all("YEN"))
+    ways = [
+        (case["side"].is_("BELOW"), case["way"].value in ("down", "lesser"))
+        for case in found.units.matches("side:[AT_LEAST BELOW YEN] NO? IF HA? way:[WAY PICK]")
+    ]
+    return Rounded(place, "half-up") if is_the_half and all(low == down for low, down in ways) else REJECT
+
+
+_CASE = "NO? IF HA? WAY"
 _SIZE = "size:[YEN EN SEN QUANTITY M3]"
 # 1円未満「の端数が生じた場合には、その端数の金額を」切り捨てます
 _BETWEEN = (
@@ -59,6 +71,13 @@ def is_modified(noun: Unit, text: str) -> bool:
 
 
 RULES = (
+    Rule("PLACE", "digit:DIGIT UNTIL", lambda found: Place(Decimal(found["digit"].value), "yen")),
+    Rule(
+        "PLACE",
+        "digit:DIGIT UP_TO? (?=[WO HA] WAY)",
+        lambda found: Place(10 * Decimal(found["digit"].value), "yen"),
+    ),
+    Rule("PLACE", f"{_SIZE} PLACE_WORD (?=NI WAY)", _sized),
     Rule(
         "PLACE",
         f"{_SIZE} (PLACE_WORD? NI? BELOW | NO PLACE_WORD UNTIL | [WO NO]? UNIT (?:UP_TO|BELOW)?"
@@ -86,6 +105,18 @@ RULES = (
             if found.units[0].text == "下" and whole(found["n"], 1, 3)
             else REJECT
         ),
+    ),
+    Rule(
+        "ROUNDING",
+        f"place:PLACE NO [PART FRACTIONS] GA (YEN AT_LEAST {_CASE} COMMA YEN BELOW | YEN BELOW {_CASE} COMMA"
+        f" YEN AT_LEAST) {_CASE}",
+        _by_its_half,
+    ),
+    Rule(
+        "ROUNDING",
+        "MOST NEAR place:PLACE (NO AMOUNT)?"
+        " OPEN FRACTIONS GA YEN NO IF HA (WAY | PICK CUSTOMER) [NO AMOUNT BE STOP_MARK]* CLOSE NI FRACTIONS",
+        _by_its_half,
     ),
     Rule(
         "ROUNDING",

@@ -30,6 +30,18 @@ def _choice(found: Match) -> Any:
     return found.units[-1].value if len(found.units) > 1 or found.after[0].text == "方" else REJECT
 
 
+def _other_months(found: Match) -> Any:
+    """After a case that is no season, その他の月 is every other case."""
+    is_of_cases = found.before.find("MONTH (HA | NI IF)") and not found.words.has("MONTHS TABLE")
+    is_alone = len(found.words.all("SEASON")) == 1
+    return None if found.units[0].text.endswith("の月") and is_of_cases and is_alone else REJECT
+
+
+def _subscripted(found: Match) -> Any:
+    letter, digit = found.units
+    return None if len(digit.text) == 1 and letter.end == digit.start and not digit.opens_line else REJECT
+
+
 def _no_usage(found: Match) -> Any:
     amount = found.get("amount")
     return REJECT if amount and amount.value else None
@@ -41,7 +53,9 @@ RULES = (
     Rule("FUEL", "MEAN FUEL", _fuel),
     Rule("NAME", "SEASON (?=[EQUIPMENT CONTRACT]) | [CHARGE NAMED_FEE GENERAL_RATES] (?=CONTRACT)", _joined),
     Rule("NAMED_FEE", "EQUIPMENT USE PLAIN", lambda found: None if found.units[-1].text == "料" else REJECT),
+    Rule("SYMBOL", "(?<!TABLE) SYMBOL NUMBER (?=TIMES NUM | [COLON HA]? FUEL)", _subscripted),
     Rule("SEASON", "SEASON (WO? EXCEPT)"),
+    Rule("OTHERWISE", "SEASON (?=HA | NI IF)", _other_months),
     Rule("OTHER_MONTH", "(?<!THAT) EARLIER NO MONTH"),
     Rule("IF", "IF NI IF"),
     Rule("NEXT", "MOST NEAR"),

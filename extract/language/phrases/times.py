@@ -1,6 +1,6 @@
 """Dates, months and counts of days: 令和元年10月1日, 12月検針分から3月検針分まで, 5か月前, 30日目."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, NamedTuple
 
 from extract.language.phrases.grammar import REJECT, Rule, whole
@@ -8,6 +8,7 @@ from extract.language.words import Match, Unit, Words
 from tariffs.dates import western_year
 
 _SHORTEST_MONTH = 28
+_COMMON_YEAR = 2001
 
 
 class Point(NamedTuple):
@@ -81,8 +82,21 @@ def _span(found: Match) -> Any:
         month = whole(first, 0, 99)
         return Span(Point(month, year=int(year.value) if year else None), last.value) if month else REJECT
     if last.is_("NUMBER"):  # 1月1日から3日
-        return Span(first.value, first.value._replace(day=whole(last, 0, 99))) if first.value.day else REJECT
+        day = whole(last, 0, 99)
+        if first.value.day and day and found.units.has("SPAN_WORD"):
+            return _lasting(first.value, day)
+        is_later = first.value.day and first.value.day <= (day or 0)
+        return Span(first.value, first.value._replace(day=day)) if is_later else REJECT
     return Span(first.value, last.value)
+
+
+def _lasting(first: Point, days: int) -> Any:
+    """12月31日から4日間"""
+    try:
+        last = date(_COMMON_YEAR, first.month, first.day or 0) + timedelta(days - 1)
+    except ValueError:
+        return REJECT
+    return Span(first, Point(last.month, last.day))
 
 
 def _glossed(found: Match) -> Any:
@@ -126,6 +140,11 @@ _READING = (
 _OF_THE_MONTH = "(NO? [PERIOD CHARGE USAGE WHILE PORTION])"
 # Brackets that say the same in other words: (うるう年は2月29日), (11月定例検針日の翌日から12月定例検針日まで)
 _GLOSS = "OPEN (?=[^OPEN CLOSE]* LEAP | POINT FROM POINT UNTIL? CLOSE) [^OPEN CLOSE]{1,24} CLOSE"
+# 12月分(12月の検針で算定する料金をいいます。以下同じ。)
+_DEFINED = (
+    "OPEN POINT [DE NI NO COMPUTE FOLLOW]* CHARGE? BE"
+    " [COMMA PLAIN NO MONTH MO UP_TO LIKEWISE BE STOP_MARK]* CLOSE"
+)
 
 RULES = (
     Rule("POINT", "day:NAMED_DAYS (?=FROM)", _named_day),
@@ -160,12 +179,13 @@ RULES = (
     ),
     Rule("POINT", "month:NUMBER (?=([COMMA AND] NUMBER){0,10} [COMMA AND] POINT)", _listed_month),
     Rule("POINT", f"point:POINT {_GLOSS}", _glossed),
+    Rule("POINT", f"point:POINT {_DEFINED}", _glossed),
     Rule("SPAN", "(year:RELATIVE_YEAR NO?)? first:NUMBER [FROM MINUS] last:POINT UNTIL?", _span),
     Rule("SPAN", f"first:POINT {_OF_THE_MONTH} FROM COMMA? last:POINT {_OF_THE_MONTH} UNTIL", _span),
     Rule(
         "SPAN",
         f"first:POINT ([FROM MINUS ONWARD] COMMA? (FESTIVAL NO?"
-        f" | THIS_MONTH)? (last:(POINT | NUMBER) DAY?) [UNTIL EARLIER]? ({_GLOSS})?)",
+        f" | THIS_MONTH)? (last:(POINT | NUMBER) (DAY SPAN_WORD?)?) [UNTIL EARLIER]? ({_GLOSS})?)",
         _span,
     ),
     Rule("SPAN", "first:POINT", _span),

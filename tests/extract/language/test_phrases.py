@@ -56,6 +56,20 @@ def test_every_phrase_has_examples_and_near_misses():
     assert made - {concept for concept, cases in PHRASES.items() if all(cases.values())} == set()
 
 
+@pytest.mark.parametrize(
+    ("text", "concept", "count"),
+    [
+        ("税込の0.0931円(0.083円×1.10)", "YEN", 2),
+        ("1,000円当たり0.38円(100円当たり0.083円)", "YEN", 2),
+        ("10円未満の端数が6円以上なら切り上げ、6円未満なら切り捨て", "WAY", 2),
+        ("10円未満の端数が5円以上なら切り捨て、5円未満なら切り上げ", "WAY", 2),
+        ("最も近い10円単位の額(端数が5円のときは低い方の額)に丸め", "ROUNDING", 0),
+    ],
+)
+def test_words_that_restate_something_else_stay_apart(text, concept, count):
+    assert len(found(concept, text)) == count, words_of(text)
+
+
 def test_a_phrase_knows_its_stretch_of_the_text():
     text = "割引額は、1円未満を切り上げます。"
     rounding = words_of(text).first("ROUNDING")
