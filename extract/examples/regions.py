@@ -68,6 +68,8 @@ def _opens(sentence: Sentence) -> bool:
 
 def _ends(opening: Sentence, sentence: Sentence) -> bool:
     clause = sentence.clause
+    if opening.in_table and sentence.headers and not _OPENS.search(opening.passage.spans[0].paragraph.text):
+        return True  # it names one column, and not the table or a row
     is_an_item = clause.parent in list(opening.clause.lineage()) and bool(sentence.words.find(_WORKS_OUT))
     if opening.clause not in clause.lineage():
         return not is_an_item

@@ -198,6 +198,8 @@ def _arithmetic(body: Words) -> dict[str, Any] | None:
         if key == "less" and len(rule) > 1:
             return None
         operands = found.group("x").without("TO AND")
+        if any(each.value is None for each in operands.all("NUMBER")):
+            return None  # blotted
         for operand in operands[-1:] if operands.starts("HEAT NUMBER") else operands:
             _add(rule, key, operand)
         rest = found.after

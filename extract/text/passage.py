@@ -51,7 +51,9 @@ class Paragraph:
     @cached_property
     def blots(self) -> list["Figure"]:
         """Every blotted number, whether it is an amount or counts something else."""
-        return [Figure(self, *span, "bare", None) for span in blots.blotted(self.text, in_cell=self.in_cell)]
+        is_item = bool(self.skip and self.raw[: self.skip].strip("#* \u3000"))
+        spans = blots.blotted(self.text, in_cell=self.in_cell, is_item=is_item)
+        return [Figure(self, *span, "bare", None) for span in spans]
 
     @cached_property
     def _layout(self) -> tuple[str, list[tuple[int, int]], list[int]]:

@@ -48,6 +48,7 @@ def test_each_blotted_number_is_reported_or_changes_nothing(name):
         ("使用量は0.■立方メートル単位で計量します。", "usage_step", "0.■"),
         ("使用量の■立方メートル未満は切り捨てます。", "usage_step", "■"),
         ("附則\nこの約款は、2023年■月1日から実施します。", "effective", "■"),
+        ("(1) ■2月から3月までを冬期とします。", None, "■2"),
         ("冬期とは、1■月検針分から3月検針分までをいいます。", None, "1■"),
     ],
 )
