@@ -121,7 +121,9 @@ def _only_states(sentence: Sentence) -> bool:
     """…は9,495円です. A rule would add, take off or demand its amount."""
     words = sentence.words.outside_brackets()
     ends = words.ends("YEN [PER_M3 PER_TON]? ([GA NO] [^YEN]{0,4} BE | WO BILL | DO? BE)? STOP_MARK")
-    return not words.has(_OF_A_RULE) and bool(ends or not sentence.is_full)
+    is_a_note = sentence.text.startswith(("※", "なお", "注", "(注")) or words.find("MONTH NO? [HA CHARGE]")
+    is_of_this_bill = ends and (words.has("QUANTITY") or not is_a_note)
+    return not words.has(_OF_A_RULE) and bool(is_of_this_bill or not sentence.is_full)
 
 
 def _is_given_or_outcome(words: Words, amount: Unit, has_usage: bool) -> bool:

@@ -12,16 +12,18 @@ from tariffs.provenance import SetAsideReason
 
 _MONEY = "TERM EN YEN"
 _EVENTS = "START END STOP ERRAND"
-_VISITS = f"{_EVENTS} EXCHANGE WORKS SERVICE_FEE"
+_VISITS = f"{_EVENTS} WORKS SERVICE_FEE"
 _A_CALL = re.compile(
-    "(?:点検|調査|訪問|出動|配送|作業)(?:[^、]{0,8}(?:とき|場合|際)|.{0,8}(?:つど|都度|1回))"
+    "(?:点検|調査|訪問|出動|(?:臨時|緊急)の?配送|作業)(?:[^、]{0,8}(?:とき|場合|際)|.{0,8}(?:つど|都度|1回))"
 )
 _AN_OUTLAY = re.compile("(?:設置|取得|購入)時?の?(?:価[額格]|費用?)(?!.*月)")
+_EVERY_TIME = re.compile("たび|毎回|請求ごと")
 # What would tie an amount to some month's bill.
 _OF_A_BILL = (
     "(?!CHARGE | DUE_DATE | DEADLINE | HOLIDAY | FUEL) TERM | CHARGE [NI FROM HA]"
     " | [BASIS MONTHLY MONTH MONTHS THIS_MONTH PER_DAY ANNUAL EVERY_YEAR YEAR QUANTITY SUBTRACT PERIOD]"
-    " | ONWARD | DURATION (?![PORTION AT_LEAST WO]) | PLAIN? WHILE | SPAN_WORD"
+    " | ONWARD | READING | READING_DAY | METHOD WO END"
+    " | DURATION (?![PORTION AT_LEAST WO]) | PLAIN? WHILE | SPAN_WORD"
 )
 
 
@@ -129,7 +131,7 @@ def _is_for_an_event(sentence: Sentence, amount: Unit) -> bool:
     is_then = words.find(f"[{_VISITS}] [^COMMA]{{0,5}} (IF | OCCURRENCE) | OCCURRENCE [^COMMA]* [{_VISITS}]")
     is_named = words.before(amount).ends(f"[{_EVENTS}] NO? [UNKNOWN PLAIN NAMED_FEE COST]{{1,2}} GLUE{{0,3}}")
     return bool(is_then or is_named or _A_CALL.search(sentence.text)) and not (
-        sentence.fields or words.find(_OF_A_BILL)
+        sentence.fields or words.find(_OF_A_BILL) or _EVERY_TIME.search(sentence.text)
     )
 
 

@@ -23,16 +23,17 @@ _ALIKE = (
     "LIKEWISE AMOUNT ONLY | RISE [IF TO] COMMA? [^RELATION NOT COMMA]{0,3} RISE COMMA"
     " [^RELATION NOT COMMA]{0,3} FALL [IF TO] COMMA? [^RELATION NOT COMMA]{0,3} FALL"
 )
+_MOVES_A_FIXED_CHARGE = "charge:[BASIC NAMED_FEE] MO [^NOT COMMA]{0,4} [ADD_OR_SUBTRACT ADJUST] STOP_MARK"
 _MOVES = "ADD_OR_SUBTRACT ADJUST ADJUSTMENT AMEND REVISE"
-_OF_FOLLOWING = (
-    f"{_PRICES} {_MOVES} RATE BASE_RATE COEFFICIENT ADJUSTED_RATE VOLUME UNKNOWN LIKEWISE EACH PICK SUM"
-)
+_OF_FOLLOWING = f"{_PRICES} {_MOVES} RATE BASE_RATE COEFFICIENT ADJUSTED_RATE VOLUME LIKEWISE EACH PICK SUM"
 
 
 def read_remarks(about: list[Sentence], record: Record) -> None:
     for sentence in about:
         _read_origin(sentence, record)
         _read_sensitivity(sentence, record)
+        if moved := sentence.words.find(_MOVES_A_FIXED_CHARGE):
+            sentence.doubt(moved["charge"])
     for sentence in (each for each in about if each.is_full):
         words, motive = sentence.words, _MOTIVE.match(sentence.text)
         why = Words(unit for unit in words if motive and unit.end <= motive.end())
@@ -48,9 +49,13 @@ def read_remarks(about: list[Sentence], record: Record) -> None:
 def _read_origin(sentence: Sentence, record: Record) -> None:
     """The indexes from which a base price that is printed was once worked out."""
     is_of_the_base = "adjustment.base_price" in sentence.fields or sentence.words.starts("BASE_PRICE HA")
-    if is_of_the_base and "adjustment.base_price" in record.values and not sentence.words.has("RELATION BUT"):
+    if (
+        is_of_the_base
+        and "adjustment.base_price" in record.values
+        and not sentence.words.has("RELATION BUT REVISE AMEND")
+    ):
         for found in sentence.words.matches(_AN_INDEX):
-            sentence.claim(found, found.after[:3].all("IF"))
+            sentence.claim(found, found.after[:3].find("IF (?=NO)"))
             record.dismiss(sentence, found["value"], "example")
 
 

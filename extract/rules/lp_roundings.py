@@ -104,6 +104,8 @@ def _results(indexes: list[Sum], slopes: list[Slope]) -> dict[Sentence, str]:
 
 def _read_remarks(sentence: Sentence, rounding: Rounding, record: Record) -> None:
     """0円に近い側 and 5円、10円、15円のように say what the rounding does anyway."""
+    unsigned = sentence.words.matches("PLUS_MINUS NO PLAIN WO EXCEPT AMOUNT")  # 符号を除いた金額
+    sentence.claim(*unsigned)
     toward_zero = sentence.words.matches(_TOWARD_ZERO) if rounding.mode == "down" else []
     for found in (*toward_zero, *sentence.words.matches("(YEN COMMA){2,} YEN NO")):
         if all(each.value % rounding.unit == 0 for each in found.units.all("YEN") if each.value):
