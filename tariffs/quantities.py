@@ -50,6 +50,10 @@ def quantity_key(tariff: Tariff, wanted: str) -> str:
     keys = quantity_keys(tariff)
     if wanted in keys:
         return wanted
+    if alike := [
+        key for key in keys if printed_name(tariff, key).replace("の", "") == wanted.replace("の", "")
+    ]:
+        return alike[0]  # 前月使用量 for 前月の使用量
     try:
         return keys[match_name([printed_name(tariff, key) for key in keys], wanted, refuse("quantity"))]
     except InputError as error:

@@ -14,6 +14,7 @@ class Calendar:
     definitions: dict[str, list[Period]] = field(default_factory=dict)
     applies: Period | None = None  # the months of tables that name no season
     deferred: Period | None = None
+    peak: Period | None = None  # 最大需要期, which is a season only where a table prices it
     is_by_name_alone: bool = False  # the 一般料金表 of those months may be one that the document prints
 
     @property
@@ -31,6 +32,8 @@ class Calendar:
             return self.applies or rest or Period(), []
         if period.months is not None or period.name is None:
             return period, []
+        if self.peak and period.name == self.peak.name:
+            return self.peak, []
         found = self.definitions.get(period.name, []) or [
             each for each in siblings if each.name == period.name and each.months
         ]

@@ -51,6 +51,9 @@ _USUAL_CHARGES = (
     rf"|(?P<unit>{spellings('RATE', 'BASE_RATE', 'VOLUME')}|基準単価|^従量)"
 )
 _ALL_YEAR = re.compile(spellings("ALL_YEAR"))
+_PEAK = re.compile(
+    r"(?<![一-龥])最大需要期(?:以外)?(?=$|[()]|の?(?:基準)?単位料金)|(?<=単位料金)最大需要期(?:以外)?$"
+)
 _ABOUT_A_CHARGE = re.compile(r"の(?:調整|見直し|変動|改定|日割)")  # 単位料金の調整 heads no rates
 _PER = re.compile(
     r"(?P<unit>1?㎥(?:につき|に付き?|当た?り|あたり|毎(?!時)|ごと)|/1?㎥)|(?P<basic>1か?月(?:及び|および|・|につき|当た?り|あたり)|/1?か?月|月額)"
@@ -157,6 +160,8 @@ def _seasons(passage: Passage) -> Iterator[tuple[int, int, Cue]]:
         del names[1 if months else 0]  # 暖房期(冬期) is one season
     if whole := _ALL_YEAR.search(text):
         yield *whole.span(), Cue("season", Period())
+    elif not names and not months and (peak := _PEAK.search(text)):
+        yield *peak.span(), Cue("season", Period(peak[0], None, passage.locate(*peak.span())))
     elif names and (len({season_name(name) for name in names}) == 1 or is_outside(names[-1])):
         start, end = names[0].start, names[0].end
         own = months if months and not is_outside(names[-1]) else None

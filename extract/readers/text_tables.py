@@ -20,7 +20,10 @@ _SPREAD_OUT = r"(?:[一-龥]\u3000(?=[一-龥](?![^\s(（])))*"  # a word with a
 _WIDELY_SPACED = re.compile(rf"{_SPREAD_OUT}[^ \u3000]+(?: [^ \u3000]+)*")
 _SPACED = re.compile(rf"{_SPREAD_OUT}(?:\S|(?<=\d[,，]) (?=\d{{3}}))+")
 # Of one cell: it stands far from the margin, or gives the unit of the label above.
-_SECOND_LINE = re.compile(r"(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]")
+_SECOND_LINE = re.compile(
+    r"\s+\d[^\s。円]{1,12}(?:まで|以下|未満)"
+    r"|(?: {8}|\u3000{4})\s*[^\s。]{1,16}|\s*[(（]\S{1,12}(?:につき|[当あ]た?り)[)）]"
+)
 _SEASON_CAPTION = re.compile(r"[【<＜]?[一-龥ぁ-ん]{1,5}[期季][】>＞]?(?:[(（]\S{1,20}[)）])?")
 _PRICE = re.compile(r"\d ?円|\d\.\d\d|\d,\d{3}|\d ?%")
 _PRICE_IN_KANJI = re.compile(f"[{KANJI}]円(?!未満)")
@@ -31,6 +34,7 @@ _NAMES_A_CHARGE = re.compile("基本料金|単位料金|従量|単価")
 _ONE_CELL = re.compile(
     r"(?:以上|[超こ越]え?|から|~)、?\n[\d,.]+㎥?[倍%号]?(?:未満|以下|まで|(?<=㎥))(?:の?(?:場合|とき|もの))?$"
     r"|\d[㎥倍%号]?\n(?:~|を?[超こ]|以[上下]|未満|まで|から)"
+    r"|円\n\([\d,.]+円[^()]{0,4}\)$|につき\n[\d,.]+円"
     r"|(?:料金|単価|量)\n(?:\([^()]*\)|(?:[冬夏]|その他)[期季])$"
     r"|(?:料金|単価)\n税[込抜]み?き?\(税[込抜]み?き?\)$"
 )
@@ -61,6 +65,10 @@ def take(lines: list[Line], start: int) -> Taken:
         return [lines[start]], start + 1
     if "\t" in text.strip() or (text.startswith("\t") and "\t" in _text_at(lines, start + 1).strip()):
         return _delimited(lines, start, lambda each: "\t" in each, lambda each: each.split("\t"))
+    if _stands_apart(text, lines[start + 1 : start + 3]) and (
+        found := _aligned([lines[start], *lines[start + 2 :]], 0, _WIDELY_SPACED)
+    ):
+        return found[0], start + found[1] + 1
     return (
         _aligned(lines, start, _WIDELY_SPACED)
         or _aligned(lines, start, _SPACED)
@@ -107,11 +115,14 @@ def _delimited(
     run = _run(lines, start, belongs)
     rows = [line for line in run if not _is_rule(line.text)]
     cells: list[list[Cell]] = []
+    after_rules = {id(below) for above, below in pairwise(run) if _is_rule(above.text)}
     for line in rows[:]:
         texts = split(_PART_OF_A_RULE.sub("││", line.text))
         row = [_cell(line, text, len(cells), c) for c, text in enumerate(texts)]
-        if cells and _PART_OF_A_RULE.search(line.text) and len(row) <= len(cells[-1]):
-            for above, below in zip(cells[-1], row, strict=False):  # the cells beside the rule run on
+        is_boxed = "│" in line.text and len(after_rules) > 1 and id(line) not in after_rules
+        is_beside_a_rule = cells and _PART_OF_A_RULE.search(line.text) and len(row) <= len(cells[-1])
+        if is_beside_a_rule or (cells and is_boxed and _runs_on(cells[-1], row)):
+            for above, below in zip(cells[-1], row, strict=False):
                 above.lines += below.lines
             rows.remove(line)
         else:
@@ -119,6 +130,14 @@ def _delimited(
     if len({len(row) for row in cells}) > 1:
         _span_as_drawn(cells, rows)
     return [Table([cell for row in cells for cell in row], exact_spans=False)], start + len(run)
+
+
+def _runs_on(above: list[Cell], below: list[Cell]) -> bool:
+    """Within one box, a line with no label and no price carries on the cells above it."""
+    if len(above) != len(below) or below[0].lines:
+        return False
+    pairs = [(upper, lower) for upper, lower in zip(above, below, strict=True) if lower.lines]
+    return all(upper.lines and not _is_priced(lower.lines[0].text) for upper, lower in pairs)
 
 
 def _span_as_drawn(cells: list[list[Cell]], rows: list[Line]) -> None:
@@ -161,7 +180,8 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         "[:：=＝]", "".join(first)
     ):
         return None
-    if field is _SPACED and len(first) != len(field.findall(head)):
+    columns = len(field.findall(head))
+    if field is _SPACED and len(_cells_joined([(text, 0, 0) for text in first], columns)) != columns:
         return None
     run = _run(lines, start, belongs)
     while _SEASON_CAPTION.fullmatch(_text_at(lines, start + len(run))):
@@ -177,6 +197,13 @@ def _aligned(lines: list[Line], start: int, field: re.Pattern[str]) -> Taken | N
         rows += [line for line in more if not _is_rule(line.text)]
         end += 1 + len(more)
     return [Table(_in_columns(rows, field), exact_spans=False)], end
+
+
+def _stands_apart(header: str, below: list[Line]) -> bool:
+    """An empty line parts a header from a row with as many fields."""
+    if len(below) < 2 or below[0].text or not _NAMES_A_CHARGE.search(header):
+        return False
+    return len(_WIDELY_SPACED.findall(header)) == len(_WIDELY_SPACED.findall(below[1].text)) > 2
 
 
 def _goes_on(above: str, below: list[Line]) -> bool:

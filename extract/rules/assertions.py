@@ -39,7 +39,7 @@ _IDLE = (
 _OF_THE_ADJUSTMENT = "ADJUST ADJUSTMENT ADD_OR_SUBTRACT FUEL_PRICE FOLLOW RATE"
 # …の月にも, …にかかわらず: of a charge that is always made, whatever is conceded changes nothing.
 _CONCESSION = (
-    f"[^HA COMMA {_CHARGES}]+ (MO | REGARDLESS | ONLY [DE HA]{{0,2}} NOT"
+    f"[^HA COMMA {_CHARGES}]+ (MO | REGARDLESS | DE IF | ONLY [DE HA]{{0,2}} NOT"
     " | IF (?=COMMA? (THAT WO)? [SUBTRACT WAIVE] NOT))"
     " | ALL_YEAR | REGARDLESS | [SEASONS USAGE] (NO PLAIN)? [DE APPLY] (?=PLAIN NOT)"
 )
@@ -69,7 +69,7 @@ def _read(sentence: Sentence, tables: "_Tables") -> None:
         scope = own if scoping else scope  # 冬期には…、…
         if limb.find(f"[{_CHARGES}] HA"):
             topic = charges
-        elif not charges and kind in ("unadjusted", "unvaried"):
+        elif not charges and (kind in ("unadjusted", "unvaried") or (kind == "charged" and scoping)):
             charges = topic
         if not (kind and charges):
             continue
@@ -204,7 +204,7 @@ class _Tables:
 
     def _is_fixed(self, charge: str) -> bool:
         """The usage does not move it."""
-        names = _fixed if charge == "fixed" else lambda each: {charge} & _fixed(each)
+        names = _fixed if charge == "fixed" else lambda each: {charge} & each.charges.keys() - {"unit"}
         prices = [each.charges[name] for each in self.seasons for name in names(each)]
         return bool(prices) and all(len(own) <= self.sides for own in prices)
 

@@ -26,6 +26,12 @@ _ADDS_UP = (
 )
 # What would make a named charge another than the one that is held, unless its kind explains it.
 _QUALIFIES = "FRACTION PERCENT RELATION WAIVE SUBTRACT MINUS DIVIDE NOT ONLY EXCEPT IF REQUEST SEASON MONTHS"
+# These say what the quantity is, which a bill is given. They are left to review.
+_OF_THE_QUANTITY = (
+    "MEASURED OPEN [^OPEN CLOSE FRACTION PERCENT]* BE STOP_MARK? CLOSE | OPEN NUMBER UNKNOWN RELATION CLOSE"
+    " | [SEASON MONTHS] NO [^COMMA HA]{0,4} MEASURED | MEASURED [WO GA] AMEND IF"
+    " | ^UNKNOWN DE PLAIN [PLAIN GA ARISE]* IF ONLY"
+)
 _EXPLAINS = {
     "contracted": "",
     "timed": "",
@@ -76,11 +82,23 @@ def read_components(sentences: list[Sentence], survey: Survey, structure: Struct
 def products(sentence: Sentence) -> Iterator[tuple[Unit, Unit]]:
     """Each charge with the quantity that its price is multiplied by, or is for a cubic metre of."""
     words, seen = sentence.named, set[Unit]()
+    if words.has("EACH") and words.has("MULTIPLY") and (pairs := _paired_by_name(words)):
+        yield from pairs
+        seen = {unit for pair in pairs for unit in pair} | {*words.all("COMPONENT")}
     for pattern in _PRODUCTS if words.has("MULTIPLY TIMES PER_M3 QUANTITY") else ():
         for found in words.matches(pattern):
             if not {found["charge"], found["on"]} & seen:
                 seen |= {found["charge"], found["on"]}
                 yield found["charge"], found["on"]
+
+
+def _paired_by_name(words: Words) -> list[tuple[Unit, Unit]]:
+    """AとBは、それぞれの単価にaとbを乗じ: if each of several charges has one quantity named like it."""
+    charges = words.all("COMPONENT")
+    akin = [{x.value: x for x in words.all("MEASURED") if stem(each.value) in x.value} for each in charges]
+    if len(_names(words)) < 2 or any(len(each) != 1 for each in akin):
+        return []
+    return [(charge, on) for charge, own in zip(charges, akin, strict=True) for on in own.values()]
 
 
 def _names(words: Words) -> list[str]:
@@ -201,8 +219,9 @@ def _claim(name: str, sentence: Sentence, structure: Structure) -> None:
     if kind == "fee" and words.ends("NOTIFY DO? STOP_MARK") and not words.has("OPERATION BILL FIGURE"):
         return  # it only says how the fee is shown
     if "proration" not in sentence.subjects and not words.ends("REVISE MAY STOP_MARK"):
-        adjusts = [x["by"] for x in words.matches("ADJUSTMENT WO ADD COMMA? OR by:SUBTRACT")]
-        qualifiers = (each for each in words.all(_QUALIFIES) if each not in adjusts)
+        aside = {x["by"] for x in words.matches("ADJUSTMENT WO ADD COMMA? OR by:SUBTRACT")}
+        aside |= {unit for found in words.matches(_OF_THE_QUANTITY) for unit in found.units}
+        qualifiers = (each for each in words.all(_QUALIFIES) if each not in aside)
         sentence.doubt(*(each for each in qualifiers if not (allowed.strip() and each.is_(allowed))))
     sentence.doubt(*(each["n"] for each in words.matches("((?<=TIMES) | (?=NUM WO MULTIPLY)) n:NUM")))
     if kind == "fee" and not words.has("EVERYONE"):

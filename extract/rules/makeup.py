@@ -67,7 +67,7 @@ def read_makeup(sentences: list[Sentence], live: list[Sentence], survey: Survey,
         structure.is_lp &= not any(each.words.find(_PICKS_ONE) for each in sentences)
     _read_only_season(sentences, survey)
     if not any(each.meaning.charge == "basic" for each in survey.sightings):
-        _read_no_basic(sentences, structure)
+        _read_no_basic(sentences, structure, record)
     return structure
 
 
@@ -119,12 +119,18 @@ def _read_only_season(sentences: list[Sentence], survey: Survey) -> None:
             price.meaning = replace(price.meaning, season=period)
 
 
-def _read_no_basic(sentences: list[Sentence], structure: Structure) -> None:
+def _read_no_basic(sentences: list[Sentence], structure: Structure, record: Record) -> None:
     for sentence in sentences:
         found = sentence.words.find(_NO_BASIC)
-        if found and not sentence.words.has("IF MONTH THIS_MONTH MONTHS SEASON BUT NO_USAGE"):
+        is_first = found and not found.before and found.after.starts("[NO DE]* COMMA NO_USAGE")  # …ので、
+        said = found.units if found and is_first else sentence.words
+        if found and not said.has("IF MONTH THIS_MONTH MONTHS SEASON BUT NO_USAGE"):
             structure.no_basic = sentence.locate(found.units[0], found.units[-1])
-            sentence.claim(found)
+            sentence.claim(*said.matches(_NO_BASIC))
+    for sentence in sentences if structure.no_basic else ():
+        free = sentence.words.find("NO_USAGE [^COMMA]{0,4} CHARGE HA COMMA? nothing:YEN")
+        if free and free["nothing"].value == 0:
+            record.dismiss(sentence, free["nothing"], "condition")
     if not any(each.words.has("BASIC") for each in sentences):
         for sentence in sentences:
             if sentence.words.find(

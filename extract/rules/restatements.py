@@ -13,7 +13,9 @@ _WINDOW = 3  # months
 _PRORATES = "^(?!.* TERMS) .* [BASIC CHARGE] .* how:[APPORTION PRORATE] [DO COMPUTE BE]? STOP_MARK"
 _WORKS_ON_A_SIDE = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE (.* [MULTIPLY SUM PLUS MINUS] | WO FOLLOW)"
 _USAGE_LIMIT = re.compile(r"\.bands\.\d+\.(?:over|up_to)$")
-_KEEPS_ITS_TABLE = "TABLE .* [AMEND PLAIN REVISE] [HA WO DO ARISE]{0,3} NOT STOP_MARK $"
+_KEEPS_ITS_TABLE = (
+    "TABLE .* [AMEND PLAIN REVISE] [HA WO DO ARISE]{0,3} NOT STOP_MARK $ | [FIRST START] .* TABLE"
+)
 _IS_NOT_SPLIT = "(DAY_COUNT [FOLLOW DE])? APPORTION [HA WO DO]{0,2} NOT"
 _BY_THE_LAST_DAY = "[LAST_DAY READING_DAY] [GA NO] ARISE (SEASONS | MONTH | WHILE | PLAIN)"
 _STAYS_UNADJUSTED = (
@@ -36,6 +38,8 @@ def read_restatements(sentences: list[Sentence], record: Record) -> None:
         _compare_with_no_change(sentence, record)
         if not has_bands and sentence.words.find(_KEEPS_ITS_TABLE):  # no month's usage picks one
             sentence.claim(sentence.words.all("ANNUAL RELATIVE_YEAR"))
+        if not has_bands and (any_usage := sentence.words.find("USAGE NI REGARDLESS (?=.* [BAND TABLE])")):
+            sentence.claim(any_usage)
         if "proration" in sentence.subjects:
             _compare_with_proration(sentence, month_days)
         if not prorates and sentence.is_full and not sentence.in_supplement:

@@ -6,6 +6,7 @@ from extract.language.seasons import is_outside, season_name
 from extract.language.words import Unit, Words
 from extract.rates.calendar import Calendar
 from extract.rates.cues import Period
+from extract.rules.neighbours import whole_document
 from extract.structure.grid import distinct
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence, words_in
@@ -52,6 +53,14 @@ def read_calendar(sentences: list[Sentence], root: Clause) -> Calendar:
         elif _restates(words, calendar):
             sentence.claim(words.all("MONTHS"))
             sentence.explain(_OF_SEASONS)
+    for sentence in whole_document(sentences):
+        found = sentence.words.starts(
+            "name:CONTRACT_QUANTITY [HA COLON]? COMMA? months:MONTHS [^MONTHS NOT EXCEPT]* $"
+        )
+        if found and found["name"].text == "最大需要期":
+            calendar.peak = Period(
+                found["name"].text, found["months"].value, sentence.locate(found["months"])
+            )
     for _, grid in grids(root) if sentences else ():
         if any(
             sum(words_in(cell, sentences[0].lexicon).has("SEASON") for cell in distinct(row)) > 1
@@ -210,11 +219,15 @@ def _read_closure(sentence: Sentence, calendar: Calendar) -> None:
     ):
         return
     rest = words.after(when)
-    is_of_it_all = rest.has("CHARGE TABLE") or any(unit.text == "供給" for unit in words)
-    if not is_of_it_all or [unit for unit in words.without(_OF_A_CLOSURE) if unit is not when]:
+    is_of_it_all = rest.has("CHARGE TABLE") or any(unit.text in ("供給", "閉栓") for unit in words)
+    also = words.find("BASIC (WO INCLUDE (?!NOT) | MO) | (METER WO)? END COMMA BASIC")
+    other = (unit for unit in words.without(_OF_A_CLOSURE) if not (also and unit in also.units))
+    if not is_of_it_all or any(unit is not when for unit in other):
         return
     is_only = bool(rest.starts("[WHILE AMONG NI DE NO]{0,3} ONLY")) and not words.has("NOT EXCEPT")
-    is_closed = words.ends("(NOT | STOP | UNUSABLE) BE? STOP_MARK") and not words.has("ONLY")
+    denial = words.ends("(verb:[BILL APPLY ARISE DO PLAIN] NOT | STOP | UNUSABLE) BE? STOP_MARK")
+    verb = denial.get("verb") if denial else None
+    is_closed = denial and not words.has("ONLY") and not (verb and verb.is_("PLAIN") and verb.text != "供給")
     period = Period(season_name(when)) if when.is_("SEASON") else Period(None, when.value)
     months = set(calendar.resolve(period, [period, Period()])[0].months or ())
     if months and (is_only or is_closed) and len(words.all("EXCEPT")) == bool(rest.starts("WO? EXCEPT")):

@@ -392,3 +392,43 @@ def test_a_period_in_two_seasons(rule, is_read):
 def test_headers_of_several_lines_in_plain_text(table):
     found = tariff(table, SUM, SEASONS)
     assert [total(found, plan="第2種", day=day) for day in ("2024-03-10", "2023-11-10")] == [1900, 1600]
+
+
+def test_charges_and_quantities_listed_apart_are_paired_by_their_names():
+    rule = "昼間基本料金と夜間基本料金は、それぞれの単価に契約昼間使用量と契約夜間使用量を乗じます。"
+    assert total(tariff(BY_TIME, SUM, rule), **HOURS) == 14343
+
+
+@pytest.mark.parametrize("rule", ["冬期の料金は変わりません。", "冬期の料金には、基本料金を含みません。"])
+def test_a_denial_about_a_season_closes_none(rule):
+    found = tariff(ONE_RATE, SUM, SEASONS, rule)
+    assert [each.months for each in found.plans[0].seasons] == [None]
+    assert kinds(found) or found.provenance.unreviewed
+
+
+def test_a_quantity_is_found_without_its_particle():
+    found = tariff(
+        TWO_TABLES.format("年換算使用量"), SUM, "「年換算使用量」とは、前月の使用量の12倍をいいます。"
+    )
+    assert total(found, quantity={"前月使用量": 501}) == 3400
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "料金表 使用量 基本料金 基準単位料金\nA 0m3から 20m3まで 700円 200円\nB 20m3超 1,100円 180円",
+        "料金表　使用量　基本料金　基準単位料金\n\nA　20m3まで　700円　200円\nB　20m3超　1,100円　180円",
+        "料金表　使用量　基本料金　基準単位料金\nA　20m3まで　1か月につき　700円　1m3につき　200円\n"
+        "B　20m3超　1か月につき　1,100円　1m3につき　180円",
+        "│区分│使用量│基本│基準単位│\n│　│　│料金│料金│\n├─┼─┼─┼─┤\n│A│20m3│700円│200円│\n│　│まで│　│　│\n"
+        "├─┼─┼─┼─┤\n│B│20m3超│1,100円│180円│",
+    ],
+)
+def test_cells_that_plain_text_breaks_up(table):
+    assert [total(tariff(table), usage) for usage in (20, 30)] == [700 + 4000, 1100 + 5400]
+
+
+def test_the_peak_season_as_a_season_of_the_tables():
+    table = "|基本料金|基準単位料金(最大需要期)|基準単位料金(その他期)|\n|700円|120円|90円|"
+    found = tariff(table, SUM, "「最大需要期」とは、12月から3月までをいいます。")
+    assert [total(found, day=day) for day in ("2024-03-10", "2024-04-10")] == [1900, 1600]
