@@ -61,8 +61,6 @@ def _opens(sentence: Sentence) -> bool:
     cue = _OPENS.search(sentence.text) if found else None
     if not cue or (sentence.words.has("TABLE") and not sentence.words.has("QUANTITY")):
         return False
-    if sentence.in_table and (sentence.words.has("BASE_RATE") or (sentence.headers and cue.start() > 1)):
-        return False  # it heads one column of a rate table
     return cue.start() <= 1 or not sentence.is_full or sentence.announces
 
 
