@@ -1,15 +1,14 @@
 """The names that a document coins for the parts of its LP formulas: 中東産原料価格, P0."""
 
-import re
 from collections.abc import Iterator
 
 from extract.language.phrases.grammar import phrase
+from extract.language.script import is_written_as_a_noun
 from extract.language.words import Unit, Words
 from extract.structure.sentence import Sentence
 
 ARITHMETIC = "PLUS MINUS PLUS_MINUS TIMES SLASH ADD SUBTRACT MULTIPLY DIVIDE"
 
-_NOUN = re.compile(r"[一-龥ァ-ヶーA-Za-z]+")
 _ASIDE = "(OPEN [^OPEN CLOSE]* CLOSE)?"
 # A name with one of these in it is that term, however it is qualified.
 _TERMS = (
@@ -53,7 +52,7 @@ def _compounds(words: Words) -> Iterator[tuple[int, int]]:
     """Each run of several words that is written as one noun."""
     start = 0
     for index, unit in enumerate([*words, None]):
-        is_noun = unit is not None and _NOUN.fullmatch(unit.text) and not unit.is_("AND OR TIMES")
+        is_noun = unit is not None and is_written_as_a_noun(unit)
         if is_noun and unit and index > start and words[index - 1].end == unit.start and not unit.opens_line:
             continue
         if index - start > 1:

@@ -1,14 +1,13 @@
 """What a dealer says to explain an index: why prices move, and that the rates follow them."""
 
-import re
 from decimal import Decimal
 
+from extract.language.script import motive_of
 from extract.language.words import Words
 from extract.ledger.record import Record
 from extract.rules.lp_terms import MARKETS
 from extract.structure.sentence import Sentence
 
-_MOTIVE = re.compile(r"[^。]*?(?:ために?|ので|ことから|ように?)、")
 _PRICES = f"{MARKETS} FUEL FUEL_PRICE AVERAGE PRICE STATISTICS"
 # With any of these, the words say more than that something moves.
 _SAYS_MORE = (
@@ -35,8 +34,8 @@ def read_remarks(about: list[Sentence], record: Record) -> None:
         if moved := sentence.words.find(_MOVES_A_FIXED_CHARGE):
             sentence.doubt(moved["charge"])
     for sentence in (each for each in about if each.is_full):
-        words, motive = sentence.words, _MOTIVE.match(sentence.text)
-        why = Words(unit for unit in words if motive and unit.end <= motive.end())
+        words = sentence.words
+        why = motive_of(words, sentence.text)
         if why and not why.has(_SAYS_MORE) and not why.find(_A_RULE_OF_ITS_OWN):
             sentence.claim(why)
         else:

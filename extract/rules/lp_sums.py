@@ -9,10 +9,11 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from extract.language.formulas import Expr, Formula, formulas_in
+from extract.language.script import own_step
 from extract.language.words import Unit, Words
 from extract.rules.lp_names import ARITHMETIC, made_up, spelt_out
 from extract.rules.lp_prose import in_plain_steps
-from extract.rules.lp_terms import BEFORE, NUMBERED_STEP, OPERANDS, Factor, Kind, Operand, Product
+from extract.rules.lp_terms import BEFORE, OPERANDS, Factor, Kind, Operand, Product
 from extract.structure.sentence import Sentence
 
 _MOST_PRODUCTS = 64
@@ -213,8 +214,7 @@ class Formulas:
 
 def _number_of(sentence: Sentence) -> str:
     """That of its item, or of the 手順 that it opens with."""
-    own = NUMBERED_STEP.match(sentence.text)
-    return own[1] if own else (sentence.clause.marker or "").strip("().")
+    return own_step(sentence.text) or (sentence.clause.marker or "").strip("().")
 
 
 def _carried_on(words: Words) -> Words:

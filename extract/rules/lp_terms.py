@@ -1,6 +1,5 @@
 """The operands of an LP formula: the markets, the prices, figures, names and earlier steps."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -9,6 +8,7 @@ from math import prod
 from typing import Literal, NamedTuple
 
 from extract.language.phrases.grammar import Grammar, Rule
+from extract.language.script import cited_step
 from extract.language.words import Match, Unit, Words
 from extract.ledger.record import Record
 from extract.structure.sentence import Sentence
@@ -17,7 +17,6 @@ Kind = Literal["cp", "mb", "fx", "price", "base", "change", "rate", "tax", "figu
 
 MARKETS = "PRICE_INDEX EXCHANGE_RATE"
 MONTHS_BACK = "OTHER_MONTH MONTHS_AGO THIS_MONTH LAG"
-NUMBERED_STEP = re.compile(r"\(?(?:手順|ステップ|STEP)(\d)(?![のでにをと]|から)")
 BEFORE = "^"  # the name of the step before
 
 _FIGURES = "NUMBER FIGURE FRACTION STEP QUANTITY TAX_PERCENT"
@@ -109,9 +108,7 @@ def _step(found: Match) -> Operand:
     """One that is cited by its number, or as the one before."""
     cited = found.units.first("REF NUMBER")
     is_before = not cited or cited.text in ("前項", "前号", "上記", "前記")
-    numbers = NUMBERED_STEP.findall(cited.text) if cited else []  # its own may stand right before it
-    marker = numbers[-1] if numbers else cited.text.strip("()") if cited else ""
-    return Operand("step", found.units, BEFORE if is_before else marker)
+    return Operand("step", found.units, cited_step(cited) if cited and not is_before else BEFORE)
 
 
 # EXPR stands for an operand until the last rule, so that no rule takes one for a printed symbol.
