@@ -11,6 +11,7 @@ from itertools import accumulate, combinations
 
 from extract.language.captions import is_incidental
 from extract.language.words import Unit, Words
+from extract.structure.billing import OF_SOME_BILLS
 from extract.structure.sentence import Sentence
 
 _NAMED = r"(?:計算|算定|算出|料金|請求額?)の?一?例(?!外)"
@@ -119,7 +120,7 @@ def _only_states(sentence: Sentence) -> bool:
     """…は9,495円です. A rule would add, take off or demand its amount."""
     words = sentence.words.outside_brackets()
     ends = words.ends("YEN [PER_M3 PER_TON]? ([GA NO] [^YEN]{0,4} BE | WO BILL | DO? BE)? STOP_MARK")
-    is_a_note = sentence.text.startswith(("※", "なお", "注", "(注")) or words.find("MONTH NO? [HA CHARGE]")
+    is_a_note = sentence.text.startswith(("※", "なお", "注", "(注")) or words.find(OF_SOME_BILLS)
     is_of_this_bill = ends and (words.has("QUANTITY") or not is_a_note)
     return not words.has(_OF_A_RULE) and bool(is_of_this_bill or not sentence.is_full)
 

@@ -15,6 +15,7 @@ from extract.rates.equipment import equipment_of
 from extract.rates.limits import Limits, Range, metering_step, ranges
 from extract.rates.plans import respelt
 from extract.rates.selection import put_basic_choices, put_bounds, put_marginal, settle_bounds
+from extract.structure.billing import prices_some_bills
 from extract.structure.outline import Clause
 from extract.structure.sentence import Sentence
 from tariffs.model import ALL_MONTHS, CHARGES, SIDES, Side
@@ -29,7 +30,11 @@ def set_aside_decoys(survey: Survey, sentences: list[Sentence], record: Record) 
     """Examples and superseded prices go first, so that no rule is read from them."""
     sides.apply_legends(survey.sightings, sentences)
     has_successor = any(each.meaning.status == "current" for each in survey.sightings)
+    priced = (each for each in sentences if each.mentions and each.role == "monthly")
+    of_rules = {x.figure for each in priced if prices_some_bills(each) for x in each.mentions}
     for sighting in survey.sightings:
+        if sighting.meaning.status == "example" and sighting.figure in of_rules:
+            continue
         if sighting.meaning.status == "in-force" and has_successor:
             sighting.meaning = replace(sighting.meaning, status="superseded")
         if sighting.meaning.status in ("example", "superseded") and not sighting.is_foreign:

@@ -29,6 +29,7 @@ ONLY_OF_BILLS = (
     " | PERIOD .* DAYS [UP_TO BELOW] [^PAY]* DAYS AT_LEAST"
     " | [INTEREST DISCOUNT LATE_CHARGE] .* FIGURE | FIGURE .* [INTEREST DISCOUNT LATE_CHARGE]"
 )
+OF_SOME_BILLS = "(?<!THAT) [MONTH IF CUSTOMER] NO? [HA CHARGE BILL PAY SUM]"
 SWAPS_SEASONS = "SEASON .* SEASON (BE? DEEM | BE STOP_MARK)"
 # Not even a clause on an occasion can hold these.
 WHEREVER_IT_STANDS = (
@@ -84,6 +85,13 @@ def overrides(words: Words) -> bool:
 def sets_a_month_apart(words: Words) -> bool:
     """…した月は、…: whatever sets the month apart, what follows is said of its bill."""
     return bool(words.find(_OF_A_MONTH)) and not _is_a_procedure(words)
+
+
+def prices_some_bills(sentence: Sentence) -> bool:
+    """…の月の料金は3,000円です: with no usage or index given, it is a rule even under an example."""
+    words = sentence.words
+    is_of_one_bill = words.has("QUANTITY EQUALS DOLLAR DATED_MONTH ILLUSTRATION ADJUSTMENT AVERAGE")
+    return sentence.is_full and bool(words.find(f"{OF_SOME_BILLS} .* YEN")) and not is_of_one_bill
 
 
 def defines_an_input(words: Words) -> bool:

@@ -98,7 +98,8 @@ class _Placed:
         if self.of_clause == "example":
             if words.find("[MONTHLY PER_MONTH] [^EQUALS]* YEN [^YEN]{0,6} [ADD SUBTRACT BILL] STOP_MARK"):
                 return "monthly"
-            return "monthly" if is_exception else "example"  # an exception is a rule, wherever it stands
+            is_a_rule = is_exception or billing.prices_some_bills(sentence)  # wherever it stands
+            return "monthly" if is_a_rule else "example"
         if self._illustrates():
             return "example"
         if words.find(_STATES_ITS_PURPOSE):

@@ -29,7 +29,13 @@ def test_an_example_runs_from_its_lead(example):
 
 
 @pytest.mark.parametrize(
-    "rule", ["※保安費として毎月330円を加算します。", "ただし、請求額が3,000円未満のときは3,000円とします。"]
+    "rule",
+    [
+        "※保安費として毎月330円を加算します。",
+        "ただし、請求額が3,000円未満のときは3,000円とします。",
+        "ご使用量が少ない月のご請求額は3,000円です。",
+        "休止中の場合の料金は3,000円です。",
+    ],
 )
 def test_a_rule_below_an_example_is_no_part_of_it(rule):
     tariff = read(f"{COVER}{TABLE}■計算例(10㎥)\n700円+200円×10㎥=2,700円\n{rule}\n").tariff
