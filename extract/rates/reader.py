@@ -32,9 +32,10 @@ def set_aside_decoys(survey: Survey, sentences: list[Sentence], record: Record) 
     has_successor = any(each.meaning.status == "current" for each in survey.sightings)
     priced = (each for each in sentences if each.mentions and each.role == "monthly")
     of_rules = {x.figure for each in priced if prices_some_bills(each) for x in each.mentions}
+    survey.sightings[:] = [
+        x for x in survey.sightings if x.meaning.status != "example" or x.figure not in of_rules
+    ]
     for sighting in survey.sightings:
-        if sighting.meaning.status == "example" and sighting.figure in of_rules:
-            continue
         if sighting.meaning.status == "in-force" and has_successor:
             sighting.meaning = replace(sighting.meaning, status="superseded")
         if sighting.meaning.status in ("example", "superseded") and not sighting.is_foreign:

@@ -14,6 +14,7 @@ from extract.rules.adjustment_formula import (
     Shape,
     holds_tax,
     is_coefficient,
+    is_said_to_hold_tax,
     is_twin,
     shape_of,
     tax_factor_elsewhere,
@@ -254,7 +255,7 @@ class _Branches:
         else:
             self.record.put(
                 f"{path}.tax",
-                "included" if holds_tax(unit) and not marked else "none",
+                "included" if (holds_tax(unit) or is_said_to_hold_tax(self.about)) and not marked else "none",
                 sentence.locate(unit, quote=True),
             )
 

@@ -106,11 +106,18 @@ def holds_tax(unit: Unit) -> bool:
     )
 
 
+def is_said_to_hold_tax(about: list[Sentence]) -> bool:
+    """基準単価は、消費税等相当額を含みます."""
+    found = (each.words.find("COEFFICIENT HA [^HA NOT OPERATION]* side:SIDE BE? STOP_MARK") for each in about)
+    return any(each["side"].value == "incl" for each in found if each)
+
+
 def tax_factor_elsewhere(about: list[Sentence]) -> tuple[Sentence, Words, Decimal | None] | None:
     """Prose may give it in a sentence of its own."""
     of_the_rate = (
         each
         for each in about
         if each.words.find(_OF_THE_RATE) and not each.words.has("EARLY_CHARGE INCLUDE BASIC VOLUME")
+        if not each.words.has("SIDE") or each.words.has("OPERATION TAX_FACTOR")  # else it only gives a side
     )
     return next(filter(None, (tax_factor_in(each.words, each) for each in of_the_rate)), None)

@@ -5,11 +5,11 @@ some plans. One that is true of the tables is read. One that is false is an unre
 word in it asserts nothing here, and is left to the ledger.
 """
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from extract.language.compounds import charge_kind, stem
+from extract.language.script import plans_named
 from extract.language.seasons import season_name
 from extract.language.words import Unit, Words
 from extract.ledger.record import Record
@@ -46,7 +46,6 @@ _CONCESSION = (
 _MAY_PRORATE = "START END STOP DAYS DAY_COUNT PER_DAY PRORATE FIGURE FRACTION QUANTITY DURATION AMEND"
 _CITATION = "[NUMBER REF] (OPEN [^OPEN CLOSE NOT ONLY EXCEPT FIGURE]{1,6} CLOSE)? REF? (?=NO | DEFINED_IN)"
 _TIMES = "SEASON MONTHS"
-_KIND_OF_PLAN = re.compile(r"第?[\d一二三四五]種|[23二三]部料金")
 _YEAR = set(ALL_MONTHS)
 
 
@@ -105,7 +104,7 @@ def _has_no_quantity(limb: Words, charges: list[str], rest: Words) -> bool:
     if lacks and not (lacks.get("none") or any(each.is_("NO_USAGE") for each in lacks["of"].parts)):
         return False
     other = rest.starts("of:UNKNOWN ONLY? IF? $") if not limb.has("MEASURED") else None
-    is_other = other and re.fullmatch("[低中高]圧", other["of"].text) and other["of"].text != own
+    is_other = other and other["of"].text in ("低圧", "中圧", "高圧") and other["of"].text != own
     return bool((lacks and lacks["of"].text.startswith(own)) or is_other)
 
 
@@ -182,11 +181,9 @@ class _Tables:
 
     def _plans(self, words: Words, text: str) -> Iterator[tuple[set[str], list[Unit]]]:
         names = {each.plan for each in self.seasons if each.plan}
-        pattern = "|".join((*map(re.escape, sorted(names, key=len, reverse=True)), _KIND_OF_PLAN.pattern))
-        for found in re.finditer(pattern, text):
-            units = [unit for unit in words if unit.start < found.end() and unit.end > found.start()]
-            if units:
-                yield {name for name in names if found[0] in name}, units
+        for start, end in plans_named(text, names):
+            if units := [unit for unit in words if unit.start < end and unit.end > start]:
+                yield {name for name in names if text[start:end] in name}, units
 
     def bear_out(self, kind: str, charges: list[str], scope: _Scope) -> bool | None:
         """None if the tables cannot tell."""

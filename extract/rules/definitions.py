@@ -18,7 +18,7 @@ from extract.text.passage import NONE_COINED
 from tariffs import custom
 from tariffs.component_model import BUILT_IN, DAYS, MONTH_DAYS, USAGE
 
-_OPERAND = "[MEASURED NUMBER HEAT CALENDAR_DAYS DAY_COUNT]"
+_OPERAND = "[MEASURED NUMBER HEAT CALENDAR_DAYS DAY_COUNT DAYS]"
 _STEPS = (
     ("by", f"NI? x:({_OPERAND} ([TO AND]? {_OPERAND})*) WO MULTIPLY"),
     ("by", f"[TO AND]? x:({_OPERAND} ([TO AND]? {_OPERAND})*) TO? MULTIPLY $"),  # A、BおよびCの積
@@ -198,7 +198,7 @@ def _arithmetic(body: Words) -> dict[str, Any] | None:
         if key == "less" and len(rule) > 1:
             return None
         operands = found.group("x").without("TO AND")
-        if any(each.value is None for each in operands.all("NUMBER")):
+        if any(each.value is None for each in operands.all("NUMBER DAYS")):
             return None  # blotted
         for operand in operands[-1:] if operands.starts("HEAT NUMBER") else operands:
             _add(rule, key, operand)
@@ -212,7 +212,7 @@ def _arithmetic(body: Words) -> dict[str, Any] | None:
 
 
 def _add(rule: dict[str, Any], key: str, operand: Unit) -> None:
-    if operand.is_("NUMBER FRACTION"):
+    if operand.is_("NUMBER FRACTION DAYS"):
         top, bottom = operand.value.as_integer_ratio()
         constant = "times" if key == "by" else "divisor"
         rule[constant] = rule.get(constant, 1) * Decimal(top) / bottom

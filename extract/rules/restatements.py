@@ -1,7 +1,5 @@
 """Claiming the words that restate what the calculator does, or a value that another rule has read."""
 
-import re
-
 from extract.language.phrases.times import may_be_one_month
 from extract.ledger.record import Record
 from extract.rules.charge_formulas import check_formulas
@@ -12,7 +10,6 @@ _USUAL_MONTH = 30
 _WINDOW = 3  # months
 _PRORATES = "^(?!.* TERMS) .* [BASIC CHARGE] .* how:[APPORTION PRORATE] [DO COMPUTE BE]? STOP_MARK"
 _WORKS_ON_A_SIDE = "[BASIC BASE_RATE] OPEN side:SIDE CLOSE (.* [MULTIPLY SUM PLUS MINUS] | WO FOLLOW)"
-_USAGE_LIMIT = re.compile(r"\.bands\.\d+\.(?:over|up_to)$")
 _KEEPS_ITS_TABLE = (
     "TABLE .* [AMEND PLAIN REVISE] [HA WO DO ARISE]{0,3} NOT STOP_MARK $ | [FIRST START] .* TABLE"
 )
@@ -29,7 +26,9 @@ _STAYS_UNADJUSTED = (
 def read_restatements(sentences: list[Sentence], record: Record) -> None:
     month_days = record.values.get("proration.month_days", _USUAL_MONTH)
     prorates = any(field.startswith("proration.") for field in record.values)
-    has_bands = any(_USAGE_LIMIT.search(field) for field in record.values)
+    has_bands = any(
+        field.split(".")[-3::2] in (["bands", "over"], ["bands", "up_to"]) for field in record.values
+    )
     for sentence in sentences:
         _read_sayings(sentence)
         _compare_with_the_tables(sentence, record)

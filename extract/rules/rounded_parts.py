@@ -1,8 +1,8 @@
 """Roundings of the charge's parts, made before the parts are added up."""
 
-import re
 from collections.abc import Iterator
 
+from extract.language.script import clauses_above
 from extract.language.words import Unit, Words
 from extract.rules.results import ROUNDED
 from extract.structure.sentence import Sentence
@@ -13,7 +13,6 @@ _BEFORE_THE_SUM = "SUM [NO DO WO]{0,2} EARLIER NI?"
 _ONE_BY_ONE = "EACH [^TERM SUM]{0,4} $"
 _LISTED = f"([{_PARTS}] [AND TO COMMA]{{1,2}})* [{_PARTS}]"
 _TOPIC = f"term:[{_PARTS} COMPONENT CHARGE EARLY_CHARGE] (NO AMOUNT)? ([HA EQUALS COLON] | (?<=^.))"
-_THOSE_ABOVE = re.compile(r"前(?P<count>[\d二三]|各)?[項号]")
 _MOST_SENTENCES_BACK = 12
 
 
@@ -58,8 +57,7 @@ def _cited(sentence: Sentence, lead: Words) -> list[Unit]:
     if lead.has("FROM"):
         return []
     for ref in lead.all("REF"):
-        if found := _THOSE_ABOVE.fullmatch(ref.text):
-            count = {"各": len(siblings), "二": 2, "三": 3}.get(found["count"]) or int(found["count"] or 1)
+        if count := clauses_above(ref, len(siblings)):
             own = siblings[:count]
         else:
             own = [each for each in siblings if each.clause.marker and each.clause.marker in ref.text]

@@ -26,8 +26,8 @@ _FIGURE = re.compile(
     r"|(?<=料金)100円(?:につき|[当あ]たり)(?P<in_100>\d\d?)円(?=の割合)"
     rf"|(?P<blotted>{_BLOTTED}|{_BLOTTED_OUT})"
     r"|(?P<minus>[△▲])?(?P<mark>¥)?(?P<digits>\d(?:[\d,.]*\d)?)"
-    r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?:(?P<rin>\d)厘)?)?"  # 925円76銭
-    r"|(?P<only_sen>銭)(?:(?P<only_rin>\d)厘)?|(?P<percent>%))?"
+    r"(?:(?P<yen>[.,]{0,2}円)(?:(?P<sen>\d{1,2}(?:\.\d{1,2})?)銭(?P<rin>\d厘(?:\d毛)?)?)?"  # 925円76銭
+    r"|(?P<only_sen>銭)(?P<only_rin>\d厘(?:\d毛)?)?|(?P<percent>%))?"
 )
 # A number with no unit is a figure if it is written like a price or a weight and measures nothing else.
 _SIGN_OF_A_FIGURE = re.compile(r"[円銭%¥,.?■□●〓_#\ufffd]|0分の|/100|ドル")
@@ -151,5 +151,5 @@ def _value(found: re.Match[str]) -> Decimal | None:
     if found["sen"]:
         value += Decimal(found["sen"]).scaleb(-2)
     if rin := found["rin"] or found["only_rin"]:
-        value += Decimal(rin).scaleb(-3)
+        value += Decimal(f"0.00{rin[::2]}")  # 9厘1毛
     return -value if found["minus"] else value
