@@ -20,7 +20,10 @@ demo: $(VENV)/.installed
 
 check: lint types quick
 
-test: lint types pytest docs wheel
+# The three in the middle each keep one core busy, and pytest all of them.
+test: lint
+	$(MAKE) --no-print-directory -j3 types docs wheel
+	$(MAKE) --no-print-directory pytest
 
 lint: $(VENV)/.installed-dev
 	"$(BIN)/ruff" check .
@@ -67,7 +70,9 @@ wheel: $(VENV)/.installed-dev
 	test $$status -eq 1; test -s out/site/index.html; test -s out/tariffs/tango-chubo.yaml
 
 bench: $(VENV)/.installed-dev
-	"$(BIN)/python" benchmarks/speed.py
+	status=0; for name in speed audit reconcile review; do \
+		"$(BIN)/python" -m benchmarks.$$name || status=1; \
+	done; exit $$status
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv "$(VENV)"

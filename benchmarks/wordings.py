@@ -9,6 +9,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache
@@ -73,8 +74,10 @@ def tariff_with(slot: str = "", text: str = "") -> Tariff:
         return load(str(path)).tariff
 
 
-def _bills(tariff: Tariff) -> Iterator[tuple[object, ...]]:
-    random = Random(1)
+@cache
+def _requests() -> list[tuple[Request, bool]]:
+    """Each with whether it asks for every discount and rider."""
+    random, drawn = Random(1), []
 
     def prices() -> FuelPrices:
         return FuelPrices({fuel: Decimal(random.randrange(40_000, 120_000, 10)) for fuel in ("lng", "lpg")})
@@ -82,16 +85,25 @@ def _bills(tariff: Tariff) -> Iterator[tuple[object, ...]]:
     for _ in range(BILLS):
         end = date(2024, 1, 1) + timedelta(random.randrange(365))
         firsts = [months_later((end.year, end.month), -lag) for lag in range(2, 9)]
+        usage = Decimal(random.choice((*USAGES, random.randrange(200))))
+        series = PriceSeries("drawn", {(first, months_later(first, 2)): prices() for first in firsts})
+        asks = bool(random.randrange(2))
         request = Request(
-            usage=Decimal(random.choice((*USAGES, random.randrange(200)))),
+            usage=usage,
             period_end=end,
-            pricing=PriceSeries("drawn", {(first, months_later(first, 2)): prices() for first in firsts}),
-            discounts=(*(each.name for each in tariff.discounts), *rider_names(tariff)) * random.randrange(2),
+            pricing=series,
             period_start=end - timedelta(random.randrange(20, 38)),
             period_kind=random.choice(("regular", "first", "last")),
             paid_on=end + timedelta(random.choice(DAYS_TO_PAY)),
         )
-        bill = calculate(tariff, request)
+        drawn.append((request, asks))
+    return drawn
+
+
+def _bills(tariff: Tariff) -> Iterator[tuple[object, ...]]:
+    names = (*(each.name for each in tariff.discounts), *rider_names(tariff))
+    for request, asks in _requests():
+        bill = calculate(tariff, replace(request, discounts=names) if asks else request)
         yield tariff.effective, bill.total, bill.tax, bill.interest, bill.early_until, bill.due_date
 
 

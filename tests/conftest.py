@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from contextlib import suppress
@@ -37,6 +38,7 @@ def pytest_collection_finish(session):
             for module in walk_packages(import_module(package).__path__, f"{package}."):
                 with suppress(ImportError):  # OCR's, without the extra
                     import_module(module.name)
+    gc.freeze()  # the tests and the modules stay to the end, and looking through them for garbage takes long
 
 
 class Outcome(NamedTuple):

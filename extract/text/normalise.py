@@ -130,7 +130,9 @@ _MISSPELT = {
     if group[0] in term
 }
 _MISSPELLING = re.compile("|".join(_MISSPELT))
-_COMMA_OF_PROSE = re.compile(r"(?<=[ぁ-んァ-ー一-龥」)%㎥]),|,(?=[ぁ-んァ-ー一-龥「])(?![円銭])")
+_COMMA_OF_PROSE = re.compile(
+    r"(?<=[ぁ-んァ-ー一-龥」)%㎥]),(?![,\d]{0,3}銭)|,(?=[ぁ-んァ-ー一-龥「])(?![円銭])"
+)
 
 
 @lru_cache(8192)  # several stages ask for each line

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.documents import read
-from tests.extract.cases import TABLE, tariff_of, with_table
+from tests.extract.cases import COVER, TABLE, tariff_of, with_table
 from tests.verify.checks.samples import results
 from verify.verdicts import verdict_of
 
@@ -87,3 +87,8 @@ def test_a_blotted_step_is_no_gap_between_the_bands(step):
 )
 def test_a_bullet_is_no_blot(line):
     assert not with_table(f"1. 料金\n{line}\n").provenance.unread
+
+
+@pytest.mark.parametrize("printed", ["500円,,銭", "500円,2銭"])
+def test_a_comma_among_the_sen_is_damage_and_no_pause(printed):
+    assert read(f"{COVER}別表\n基本料金 {printed}\n基準単位料金 310円\n").tariff.provenance.unread

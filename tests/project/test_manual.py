@@ -23,11 +23,16 @@ MANUAL = [
     page for page in (ROOT / "docs").rglob("*.md") if not page.is_relative_to(ROOT / "docs" / "example")
 ]
 PAGES = sorted([ROOT / "README.md", *EXAMPLES.rglob("*.md"), *MANUAL])
+# A page and its translation may have the same commands, but for their comments.
+DISTINCT = {
+    tuple(
+        (*shlex.split(each, comments=True), *re.findall(r"#.*\bexits (\d)", each)) for each in commands(page)
+    ): page
+    for page in filter(commands, PAGES)
+}
 
 
-@pytest.mark.parametrize(
-    "page", list(filter(commands, PAGES)), ids=lambda page: page.relative_to(ROOT).as_posix()
-)
+@pytest.mark.parametrize("page", DISTINCT.values(), ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_the_commands_exit_as_the_page_says(page, run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)

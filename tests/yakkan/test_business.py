@@ -31,6 +31,7 @@ def test_every_new_field_has_a_label():
     models = [each for module in (component_model, index_model) for each in vars(module).values()]
     own = [each for each in models if isinstance(each, type) and issubclass(each, Model)]
     own = [each for each in own if each.__module__.endswith("_model")]
+    own = [each for each in own if not each.__subclasses__()]  # a base class is never a field's value
     keys = {f"{each.__name__}-{name}".lower().replace("_", "-") for each in own for name in each.model_fields}
     assert keys and keys <= set(templates("verify/diff"))
 

@@ -10,7 +10,7 @@ from yakkan.cli import COMMANDS, command_named
 from yakkan.help_pages import choices_of
 
 # Names of things, and values that a user types.
-NAMES = """yakkan ja en CSV Excel JSON LNG LP LPG OCR PDF Parquet Schema Word YAML
+NAMES = """yakkan yakkan-report ja en CSV Excel JSON LNG LP LPG OCR PDF Parquet Schema Word YAML
     csv jsonl cp mb fx national from to lng lpg usage examples"""
 FLAG_OR_FILE = re.compile(r"(?<![A-Za-z])--?[a-z][a-z-]*|[a-z/.]*\.[a-z]+")
 
