@@ -56,7 +56,7 @@ def tax_factor_in(words: Words, sentence: Sentence) -> tuple[Sentence, Words, De
     """(1+消費税率) in any words, with its value where that is printed: ×1.10, (1+10%), ×110/100."""
     for found in words.matches(
         "ONE PLUS part:[PERCENT TAX_PERCENT NUM]"
-        " | (?<=[TIMES NI]) (whole:[NUM PERCENT FRACTION] (SLASH of:NUM)?)"
+        " | ((?<=[TIMES NI]) | (?=NUM WO MULTIPLY)) (whole:[NUM PERCENT FRACTION] (SLASH of:NUM)?)"
     ):
         part, whole, of = found.get("part"), found.get("whole"), found.get("of")
         value = part.value and 1 + part.value if part else whole.value if whole else None

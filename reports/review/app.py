@@ -27,7 +27,7 @@ _VIEWS: tuple[tuple[str, str, Callable[[Call], Response]], ...] = (
     ("GET", "/notice", jobs.notice),
     ("POST", "/publish", jobs.publish),
     ("GET", _DOC, settling.document),
-    ("GET", f"{_DOC}/pages/{{sha256}}/{{page:int}}.png", settling.picture),
+    ("GET", f"{_DOC}/pages/{{sha256}}/{{page:int}}.jpg", settling.picture),
     ("GET", f"{_DOC}/state", settling.state),
     ("GET", f"{_DOC}/form", settling.form),
     ("POST", f"{_DOC}/preview", settling.preview),

@@ -30,7 +30,7 @@ class Painter:
         """Of each page. There are none if the file has changed since it was read."""
         return self._ask(path, sha256, None) or []
 
-    def png(self, path: Path, sha256: str, page: int) -> bytes | None:
+    def jpeg(self, path: Path, sha256: str, page: int) -> bytes | None:
         picture: bytes | None = self._ask(path, sha256, page)
         return picture
 
@@ -93,9 +93,9 @@ def _drawn(document: Any, number: int) -> bytes:
     """In colour, for the sake of seals and corrections in red."""
     with closing(document[number - 1]) as page:
         image = page.render(scale=min(SCALE, MAX_PIXELS / max(page.get_size()))).to_pil()
-    png = io.BytesIO()
-    image.save(png, "PNG", compress_level=1)
-    return png.getvalue()
+    picture = io.BytesIO()
+    image.convert("RGB").save(picture, "JPEG", quality=90, subsampling=0)  # several times as quick as PNG
+    return picture.getvalue()
 
 
 if __name__ == "__main__":

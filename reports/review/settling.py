@@ -42,10 +42,10 @@ def document(call: Call) -> Response:
 
 def picture(call: Call) -> Response:
     names = call.request.path_params
-    png = call.desk.painter.png(Path(call.doc().file.source), names["sha256"], names["page"] or 1)
-    if png is None:
+    jpeg = call.desk.painter.jpeg(Path(call.doc().file.source), names["sha256"], names["page"] or 1)
+    if jpeg is None:
         raise StaleError(say("document-changed"))
-    return Response(png, media_type="image/png", headers={"cache-control": "private, max-age=3600"})
+    return Response(jpeg, media_type="image/jpeg", headers={"cache-control": "private, max-age=3600"})
 
 
 def form(call: Call) -> Response:
@@ -135,7 +135,7 @@ def _pictures(call: Call, doc: Doc) -> dict[int, Picture]:
         return {}
     sizes = call.desk.painter.sizes(Path(doc.file.source), doc.sha256)
     folder = f"{call.base}documents/{doc.id}/pages/{doc.sha256}"
-    return {page: Picture(f"{folder}/{page}.png", *size) for page, size in enumerate(sizes, 1)}
+    return {page: Picture(f"{folder}/{page}.jpg", *size) for page, size in enumerate(sizes, 1)}
 
 
 def _subject(doc: Doc, key: str) -> Subject:

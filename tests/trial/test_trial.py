@@ -10,6 +10,10 @@ HERE = Path(__file__).parent
 FLAGGED = {
     "19/16-retailer-sen.txt",  # an amount for each paper statement, not called a fee, may be part of the bill
     "24/18-prose-retailer.txt",  # a paper statement again
+    "long-q1/8-katei-riders.txt",  # a rider whose name is a phrase
+    "long-q2/3-cogene.txt",  # an assertion in the sentence that announces a charge's prices
+    "long-q2/4-lp-tsukushino.txt",  # costs named inside the formula of its index
+    "long-q2/6-gasto.txt",  # the heat value is asked for, though a definition gives it
 }
 # Each is refused, and names the reason, or the kind of rule, that is given here.
 REFUSED = {
