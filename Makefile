@@ -9,7 +9,7 @@ INSTALL := $(PIP) --constraint "$(CURDIR)/constraints.txt"
 # pip leaves an editable install uncompiled, and with PYTHONDONTWRITEBYTECODE set it would stay so.
 COMPILE := "$(BIN)/python" -m compileall -q tariffs extract verify reports yakkan
 
-.PHONY: demo check test lint types quick pytest lowest docs wheel bench
+.PHONY: demo check test lint types quick pytest slow lowest docs wheel bench
 
 # Status 1 is the right answer here.
 demo: $(VENV)/.installed
@@ -39,6 +39,10 @@ quick: $(VENV)/.installed-dev
 pytest: $(VENV)/.installed-dev
 	@$(COMPILE)
 	"$(BIN)/pytest" -q -n auto --dist worksteal
+
+slow: $(VENV)/.installed-dev
+	@$(COMPILE)
+	"$(BIN)/pytest" -q -n auto --dist worksteal -m slow
 
 # The quick tests on the lowest versions that pyproject.toml allows; TESTS picks others.
 # The dev extra is left out, because its tools would ask for newer ones.

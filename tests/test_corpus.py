@@ -35,8 +35,7 @@ def comparable(row):
         ("pdf", "*", 11),
         ("layouts", "*", 17),
         ("long", "*", 1),
-        ("scans", "a*", 1),
-        pytest.param("scans", "[!a]*", 1, marks=pytest.mark.slow),
+        pytest.param("scans", "*", 2, marks=pytest.mark.slow),
     ],
 )
 def test_rates(corpus, folder, names, count):

@@ -1,5 +1,7 @@
 """A small seeded sample of the mutation benchmark."""
 
+import pytest
+
 from benchmarks.mutations import corpus_documents, example_documents, second_trials, trials
 
 
@@ -13,6 +15,7 @@ def test_every_required_fault_is_found_in_the_examples():
     assert [(trial.document, trial.context) for trial in done if not trial.is_where_expected] == []
 
 
+@pytest.mark.slow
 def test_every_required_fault_is_found_in_the_corpus(corpus):
     done = required(corpus_documents(corpus), sample=1)
     assert len({trial.fault.kind for trial in done}) >= 22

@@ -11,12 +11,16 @@ from tariffs.selection import band_index
 from tests.extract.cases import to_review, with_table
 from tests.verify.checks.samples import results
 
+SAMPLE = 6  # of the cases that mean the same, one in so many runs always, and the rest with `make slow`
+
 
 def cases(noting=None):
     for path in sorted(Path(__file__).parent.glob("[0-9]*.txt")):
         for index, variant in enumerate(variants(path)):
             if not noting or variant.noted(noting):
-                yield pytest.param(variant, id=f"{path.stem}/{index}-{variant.slot}")
+                is_sampled = noting or variant.meaning == "differs" or index % SAMPLE == 0
+                marks = () if is_sampled else pytest.mark.slow
+                yield pytest.param(variant, id=f"{path.stem}/{index}-{variant.slot}", marks=marks)
 
 
 @pytest.mark.parametrize("variant", list(cases()))

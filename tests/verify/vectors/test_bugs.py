@@ -117,6 +117,7 @@ def test_every_price_that_is_a_sen_out_is_caught():
                         assert any(failures(suite("city").vectors, Biller(wrong))), (p, s, b, charge, slip)
 
 
+@pytest.mark.slow
 def test_on_every_corpus_tariff(corpus):
     documents = [*(corpus / "text").glob("*.txt"), *(corpus / "layouts").glob("*.txt")]
     assert len(documents) >= 13
