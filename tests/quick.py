@@ -18,6 +18,7 @@ HEAVY = """
     extract/readers/pdf/test_scans.py
     extract/readers/word/test_drawings.py
     extract/roundtrip
+    extract/test_blots.py
     extract/test_comparison_tables.py
     extract/test_fuzz.py
     extract/test_lp_adjustment.py
