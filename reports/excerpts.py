@@ -63,7 +63,7 @@ def _pieces(row: list[Line], places: list[Location]) -> list[Piece]:
     owners: list[list[tuple[Location, ...]]] = [[() for _ in line.text] for line in row]
     for at in places:
         held = [i for i, line in enumerate(row) if _holds(line, at)]
-        spans = [(i, span) for i in held for span in _spans(row[i], at)]
+        spans = [(i, span) for i in held for span in token_spans(row[i], at)]
         for i, span in spans or [(i, range(len(row[i].text))) for i in held]:
             for index in span:
                 owners[i][index] += (at,)
@@ -75,7 +75,7 @@ def _pieces(row: list[Line], places: list[Location]) -> list[Piece]:
     return pieces
 
 
-def _spans(line: Line, at: Location) -> list[range]:
+def token_spans(line: Line, at: Location) -> list[range]:
     if not at.text:
         return []
     whole_token = rf"(?<![\d.．])(?<!\d[,，]){re.escape(at.text)}(?![.,．，]?\d)"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from extract.readers.document import Box, Cell, Document, Line, Table, lines_in
 from extract.reading import Reading
+from reports.excerpts import token_spans
 from reports.marked.marks import KINDS, Mark, Stretch, marks_in, say
 from tariffs.messages import Message
 from tariffs.provenance import Location
@@ -160,6 +161,5 @@ def _as_printed(stretch: Stretch, lines: list[Line]) -> Stretch:
 def _stretches_at(at: Location, lines: list[Line]) -> list[Stretch]:
     """A token wherever it stands on its line; anything else, or a token that wraps, takes the whole line."""
     lines = [each for each in lines if at.line is not None and (not at.cell or each.cell == at.cell)]
-    token = rf"(?<![\d.．])(?<!\d[,，]){re.escape(at.text or '')}(?![.,．，]?\d)"
-    found = [(x, *each.span()) for x in lines if at.text for each in re.finditer(token, x.text)]
+    found = [(line, span.start, span.stop) for line in lines for span in token_spans(line, at)]
     return found or [(each, 0, len(each.text)) for each in lines]
