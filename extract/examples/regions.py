@@ -11,7 +11,7 @@ from itertools import accumulate, combinations
 
 from extract.language.captions import is_incidental
 from extract.language.words import Unit, Words
-from extract.structure.billing import OF_SOME_BILLS
+from extract.structure.billing import OF_SOME_BILLS, prices_some_bills
 from extract.structure.sentence import Sentence
 
 _NAMED = r"(?:計算|算定|算出|料金|請求額?)の?一?例(?!外)"
@@ -99,7 +99,7 @@ def _accounted_for(region: list[Sentence], quoted: set[Decimal | None]) -> Itera
                 for index, unit in enumerate(amounts)
             )
         )
-        if is_known:
+        if is_known and (amounts or not prices_some_bills(sentence)):
             yield sentence
         if is_known or sentence.role == "example":
             earlier += [unit.value for unit in (amounts[-1:] if words.has("EQUALS") else amounts)]

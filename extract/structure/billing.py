@@ -88,10 +88,15 @@ def sets_a_month_apart(words: Words) -> bool:
 
 
 def prices_some_bills(sentence: Sentence) -> bool:
-    """…の月の料金は3,000円です: with no usage or index given, it is a rule even under an example."""
+    """…の月の料金は3,000円です, 基本料金を半分にします: with no usage or index given, it is no example."""
     words = sentence.words
-    is_of_one_bill = words.has("QUANTITY EQUALS DOLLAR DATED_MONTH ILLUSTRATION ADJUSTMENT AVERAGE")
-    return sentence.is_full and bool(words.find(f"{OF_SOME_BILLS} .* YEN")) and not is_of_one_bill
+    if not sentence.is_full or words.has("QUANTITY EQUALS DOLLAR DATED_MONTH ADJUSTMENT AVERAGE"):
+        return False
+    if words.has("YEN"):
+        return bool(words.find(f"{OF_SOME_BILLS} .* YEN")) and not words.has("ILLUSTRATION")
+    is_of_the_example = sentence.announces or words[1:].has("ILLUSTRATION") or words.has("NUM SIDE")
+    has_an_operation = words.has("FRACTION PERCENT WAIVE TIMES_WORD") or works_on_the_bill(sentence)
+    return has_an_operation and words.has("TERM") and not is_of_the_example
 
 
 def defines_an_input(words: Words) -> bool:

@@ -101,7 +101,7 @@ class _Placed:
             is_a_rule = is_exception or billing.prices_some_bills(sentence)  # wherever it stands
             return "monthly" if is_a_rule else "example"
         if self._illustrates():
-            return "example"
+            return "monthly" if billing.prices_some_bills(sentence) else "example"
         if words.find(_STATES_ITS_PURPOSE):
             return "other-subject"
         is_under_a_rule = lead and lead.role == "monthly" and lead.is_full

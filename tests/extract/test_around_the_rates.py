@@ -63,3 +63,17 @@ def test_an_example_confirms_the_index(price, total, status):
 def test_a_fee_is_occasional_if_it_is_due_on_an_event(sentence, is_occasional):
     tariff = with_table(f"第1条(お支払い)\n{sentence}\n")
     assert (not unread(tariff)) == is_occasional
+
+
+@pytest.mark.parametrize("lead", ["", "■計算例(10㎥)\n700円+200円×10㎥=2,700円\n"])
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "例えば、集会所については、基本料金を半分にします。",
+        "ただし、降雪の月は、従量料金を二割減とします。",
+        "たとえば、学校では基本料金を免除します。",
+    ],
+)
+def test_a_rule_with_no_figures_to_work_out_is_no_example(lead, rule):
+    tariff = read(f"{COVER}{TABLE}{lead}{rule}\n").tariff
+    assert unread(tariff) or bill(tariff).unreviewed
